@@ -1,0 +1,87 @@
+package org.truebus.core.grid;
+
+/**
+ * A line, transformer or switch: an ideal transformer at the from end, followed by a π section.
+ * Values are per unit of the grid's base. A branch without series impedance or ratio joins its two
+ * buses into one node while both its ends are closed.
+ *
+ * @param id unique among the branches of a grid
+ * @param name for display; may be empty
+ * @param circuit tells parallel branches apart; may be empty
+ * @param from index of the bus at the tap side
+ * @param to index of the other bus
+ * @param ratio off-nominal turns ratio; 1 on a line
+ * @param shift radians by which the to side lags at no load
+ * @param rating apparent-power limit; 0 when there is none
+ */
+public record Branch(
+    String id,
+    String name,
+    String circuit,
+    Kind kind,
+    int from,
+    int to,
+    PiSection section,
+    double ratio,
+    double shift,
+    boolean fromClosed,
+    boolean toClosed,
+    double rating) {
+
+  /** The kinds of equipment that connect two buses. */
+  public enum Kind {
+    LINE,
+    TRANSFORMER,
+    SWITCH
+  }
+
+  /** A closed, unnamed line with total charging susceptance {@code b}. */
+  public static Branch line(String id, int from, int to, double r, double x, double b) {
+    return new Branch(id, "", "", Kind.LINE, from, to, PiSection.of(r, x, b), 1, 0, true, true, 0);
+  }
+
+  /** An unnamed switch. */
+  public static Branch switchBetween(String id, int from, int to, boolean closed) {
+    PiSection none = PiSection.of(0, 0, 0);
+    return new Branch(id, "", "", Kind.SWITCH, from, to, none, 1, 0, closed, closed, 0);
+  }
+
+  /** Whether both ends are closed. */
+  public boolean closed() {
+    return fromClosed && toClosed;
+  }
+
+  /** The bus at the other end from {@code bus}. */
+  public int farBus(int bus) {
+    return bus == from ? to : from;
+  }
+
+  /** This branch with other impedances. */
+  public Branch withSection(PiSection other) {
+    return new Branch(
+        id, name, circuit, kind, from, to, other, ratio, shift, fromClosed, toClosed, rating);
+  }
+
+  /** This branch as a transformer with the given ratio and shift. */
+  public Branch withTap(double newRatio, double newShift) {
+    return new Branch(
+        id,
+        name,
+        circuit,
+        Kind.TRANSFORMER,
+        from,
+        to,
+        section,
+        newRatio,
+        newShift,
+        fromClosed,
+        toClosed,
+        rating);
+  }
+
+  /** This branch with its ends switched as given. */
+  public Branch withStatus(boolean closeFrom, boolean closeTo) {
+    return new Branch(
+        id, name, circuit, kind, from, to, section, ratio, shift, closeFrom, closeTo, rating);
+  }
+}

@@ -1,0 +1,31 @@
+package org.truebus.core.grid;
+
+/**
+ * A busbar.
+ *
+ * @param id unique among the buses of a grid
+ * @param name for display; may be empty
+ * @param baseKv rated line-to-line voltage; 0 when the case is in per unit alone
+ * @param role what a load flow holds at this bus; estimation uses only {@link Role#REFERENCE}
+ * @param inService false takes the bus out, with all that is connected to it
+ * @param vm the case's stored voltage magnitude, pu
+ * @param va the case's stored voltage angle, radians
+ */
+public record Bus(
+    String id, String name, double baseKv, Role role, boolean inService, double vm, double va) {
+
+  /** The bus types of a load flow. */
+  public enum Role {
+    /** Active and reactive injection are given. */
+    PQ,
+    /** Active injection and voltage magnitude are given. */
+    PV,
+    /** Voltage magnitude and angle are given. */
+    REFERENCE
+  }
+
+  /** An unnamed bus in service, at 1 pu, with no rated voltage. */
+  public static Bus of(String id, Role role) {
+    return new Bus(id, "", 0, role, true, 1, 0);
+  }
+}

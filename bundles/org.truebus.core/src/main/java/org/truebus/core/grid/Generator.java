@@ -1,0 +1,34 @@
+package org.truebus.core.grid;
+
+/**
+ * A generator in service. Powers are per unit; an absent limit is infinite.
+ *
+ * @param bus index of its bus
+ * @param voltage set-point in pu, held where the bus is a PV or reference bus
+ * @param linearCost cost an hour for each per unit of output
+ * @param quadraticCost cost an hour for each per unit of output, squared
+ */
+public record Generator(
+    int bus,
+    double p,
+    double q,
+    double voltage,
+    double minP,
+    double maxP,
+    double minQ,
+    double maxQ,
+    double linearCost,
+    double quadraticCost) {
+
+  /** A generator without limits or costs. */
+  public static Generator of(int bus, double p, double voltage) {
+    double none = Double.POSITIVE_INFINITY;
+    return new Generator(bus, p, 0, voltage, -none, none, -none, none, 0, 0);
+  }
+
+  /** This generator at another output. */
+  public Generator withOutput(double newP, double newQ) {
+    return new Generator(
+        bus, newP, newQ, voltage, minP, maxP, minQ, maxQ, linearCost, quadraticCost);
+  }
+}

@@ -1,0 +1,56 @@
+package org.truebus.core.meter;
+
+import org.truebus.core.grid.Grid;
+
+/**
+ * What a meter measures and where: all that stays the same from scan to scan. A flow is positive
+ * from the meter's bus into the branch. An injection is generation minus load.
+ *
+ * @param id unique within a scan
+ * @param bus index of the bus at which it sits
+ * @param branch index of the branch whose flow it measures, or {@link #AT_BUS}
+ * @param unit the unit in which its readings are shown; inside a {@link Scan} they are per unit
+ * @param biasSigma standard deviation of a constant unknown bias, in per unit or radians
+ * @param min a reading below this is bad without further test; negative infinity for no limit
+ * @param max the upper limit, likewise
+ */
+public record Meter(
+    String id,
+    MeterType type,
+    int bus,
+    int branch,
+    Unit unit,
+    double biasSigma,
+    double min,
+    double max) {
+
+  /** The branch of a meter that measures a voltage or an injection. */
+  public static final int AT_BUS = -1;
+
+  /** A meter without bias or limits, in its type's default unit, or in pu if it is an ammeter. */
+  public static Meter of(String id, MeterType type, int bus, int branch) {
+    Unit unit = type == MeterType.I ? Unit.PU : type.defaultUnit();
+    double none = Double.POSITIVE_INFINITY;
+    return new Meter(id, type, bus, branch, unit, 0, -none, none);
+  }
+
+  /** Whether it measures a power or current at a branch end. */
+  public boolean isFlow() {
+    return branch != AT_BUS && !type.isVoltage();
+  }
+
+  /** Whether it measures a power or current that enters the network at a bus. */
+  public boolean isInjection() {
+    return branch == AT_BUS && !type.isVoltage();
+  }
+
+  /** The factor from per unit or radians to this meter's own unit. */
+  public double scale(Grid grid) {
+    return unit.scale(grid.baseMva(), grid.bus(bus).baseKv());
+  }
+
+  /** This meter with another bias. */
+  public Meter withBiasSigma(double sigma) {
+    return new Meter(id, type, bus, branch, unit, sigma, min, max);
+  }
+}
