@@ -1,0 +1,74 @@
+package org.truebus.launcher.internal;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.CRC32;
+
+/** The folders of an unpacked distribution. Nothing is written inside it, except plug-ins. */
+record Installation(Path home, Path dropins, Path cache) {
+
+  /** The installation whose {@code lib} folder holds this class. */
+  static Installation current() throws IOException {
+    Path home;
+    try {
+      var source = Installation.class.getProtectionDomain().getCodeSource();
+      home = Path.of(source.getLocation().toURI()).getParent().getParent();
+    } catch (URISyntaxException e) {
+      throw new IOException(e);
+    }
+    Path userCache = Path.of(System.getProperty("user.home"), ".cache", "truebus");
+    return new Installation(
+        home,
+        folder("TRUEBUS_DROPINS", home.resolve("dropins")),
+        folder("TRUEBUS_CACHE", userCache));
+  }
+
+  private static Path folder(String variable, Path byDefault) {
+    String given = System.getenv(variable);
+    return given == null || given.isEmpty() ? byDefault : Path.of(given).toAbsolutePath();
+  }
+
+  /** The distribution's own bundles, then those that a user added. */
+  List<File> bundles() {
+    List<File> bundles = new ArrayList<>();
+    for (Path folder : List.of(home.resolve("plugins"), dropins)) {
+      File[] files = folder.toFile().listFiles();
+      if (files != null) {
+        Arrays.sort(files);
+        for (File file : files) {
+          if (file.getName().endsWith(".jar") || new File(file, "META-INF").isDirectory()) {
+            bundles.add(file);
+          }
+        }
+      }
+    }
+    return bundles;
+  }
+
+  /** Where Equinox remembers this set of bundles: another set has another folder. */
+  Path configuration(String application, List<File> bundles) {
+    StringBuilder identity = new StringBuilder(System.getProperty("java.version"));
+    for (File bundle : bundles) {
+      identity.append(bundle).append(bundle.length()).append(bundle.lastModified());
+    }
+    CRC32 checksum = new CRC32();
+    checksum.update(identity.toString().getBytes(StandardCharsets.UTF_8));
+    return cache.resolve(application + "-" + Long.toHexString(checksum.getValue()));
+  }
+
+  /** A folder for this process alone, in the cache if that can be written. */
+  Path scratch() throws IOException {
+    try {
+      return Files.createTempDirectory(Files.createDirectories(cache), "starting-");
+    } catch (IOException e) {
+      return Files.createTempDirectory("truebus-");
+    }
+  }
+}

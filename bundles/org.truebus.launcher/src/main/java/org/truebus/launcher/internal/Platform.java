@@ -1,0 +1,99 @@
+package org.truebus.launcher.internal;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.core.runtime.adaptor.EclipseStarter;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.wiring.FrameworkWiring;
+
+/** Equinox, with the bundles of one installation. */
+final class Platform {
+  /** The engine reports system properties with this prefix as plug-ins that did not load. */
+  private static final String PROBLEM = "truebus.problem.";
+
+  private static final List<String> STARTED =
+      List.of(
+          "org.apache.felix.scr",
+          "org.eclipse.equinox.common",
+          "org.eclipse.equinox.event",
+          "org.eclipse.equinox.registry",
+          "org.eclipse.equinox.app");
+
+  private final BundleContext context;
+
+  /** Starts the framework on a configuration folder, which may be empty. */
+  Platform(Path configuration, Map<String, String> properties) throws Exception {
+    Map<String, String> all = new HashMap<>(properties);
+    all.put("osgi.configuration.area", "file:" + configuration + "/");
+    all.put("osgi.user.area", "@none");
+    all.put("osgi.support.class.certificate", "false"); // Signed classes cannot be archived.
+    all.put("osgi.framework.useSystemProperties", "true");
+    all.put("osgi.compatibility.bootdelegation", "true");
+    all.put("eclipse.stateSaveDelayInterval", "600000");
+    EclipseStarter.setInitialProperties(all);
+    context = EclipseStarter.startup(new String[0], null);
+  }
+
+  /** Installs the bundles that the configuration lacks, and notes those that cannot work. */
+  void load(List<File> files) throws BundleException {
+    Map<Bundle, File> loaded = new HashMap<>();
+    boolean added = false;
+    for (File file : files) {
+      String location = "reference:file:" + file;
+      Bundle bundle = context.getBundle(location);
+      try {
+        if (bundle == null) {
+          bundle = context.installBundle(location);
+          added = true;
+        }
+        loaded.put(bundle, file);
+      } catch (BundleException e) {
+        note(file, e.getMessage());
+      }
+    }
+    if (added) {
+      context.getBundle().adapt(FrameworkWiring.class).resolveBundles(null);
+    }
+    Map<String, Bundle> byName = new HashMap<>();
+    for (Map.Entry<Bundle, File> entry : loaded.entrySet()) {
+      prepare(entry.getKey(), entry.getValue());
+      byName.put(entry.getKey().getSymbolicName(), entry.getKey());
+    }
+    for (String name : STARTED) {
+      if (byName.containsKey(name)) {
+        byName.get(name).start(Bundle.START_TRANSIENT);
+      }
+    }
+  }
+
+  private static void prepare(Bundle bundle, File file) {
+    if (bundle.getSymbolicName() == null) {
+      note(file, "it is not a plug-in: its manifest has no Bundle-SymbolicName");
+    } else if (bundle.getState() == Bundle.INSTALLED) {
+      try {
+        bundle.start(Bundle.START_TRANSIENT); // The refusal names what is missing.
+      } catch (BundleException e) {
+        note(file, e.getMessage());
+      }
+    }
+  }
+
+  private static void note(File file, String cause) {
+    System.setProperty(PROBLEM + file.getName(), String.valueOf(cause));
+  }
+
+  /** Runs the application, and returns its exit code. */
+  int run(String[] arguments) throws Exception {
+    return EclipseStarter.run(arguments) instanceof Integer code ? code : 0;
+  }
+
+  /** Stops the framework, which saves its configuration. */
+  void stop() throws Exception {
+    EclipseStarter.shutdown();
+  }
+}

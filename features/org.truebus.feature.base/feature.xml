@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<feature id="org.truebus.feature.base" label="TrueBus Base" version="1.0.0" provider-name="TrueBus">
+  <description>The command line, least squares, the largest-residual test, and the native, MATPOWER and meter formats.</description>
+  <plugin id="org.truebus.cli" version="0.0.0"/>
+  <plugin id="org.truebus.core" version="0.0.0"/>
+  <plugin id="org.truebus.launcher" version="0.0.0"/>
+</feature>

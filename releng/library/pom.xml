@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.truebus</groupId>
+    <artifactId>truebus-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../..</relativePath>
+  </parent>
+
+  <artifactId>truebus</artifactId>
+  <packaging>pom</packaging>
+  <name>TrueBus library</name>
+  <description>One dependency that brings the engine with every estimator, scheme and format</description>
+
+  <dependencies>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.core</artifactId><version>${project.version}</version></dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,24 @@
+package org.truebus.acceptance;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Finds files in the checkout, and in the reference data that may lie beside it. */
+public final class Shared {
+  private Shared() {}
+
+  /** A path in the checkout, such as {@code examples/ipalco58.m}. */
+  public static Path project(String relative) {
+    Path root = Path.of(System.getProperty("truebus.root", "../.."));
+    return root.resolve(relative).toAbsolutePath().normalize();
+  }
+
+  /** A path in {@code ../shared}. Skips the calling test where that folder is absent. */
+  public static Path path(String relative) {
+    Path shared = project("../shared");
+    assumeTrue(Files.isDirectory(shared), "the reference data is not at " + shared);
+    return shared.resolve(relative);
+  }
+}

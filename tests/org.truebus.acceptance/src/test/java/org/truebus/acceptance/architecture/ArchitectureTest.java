@@ -1,0 +1,67 @@
+package org.truebus.acceptance.architecture;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import org.junit.jupiter.api.Test;
+
+/** The direction in which bundles may depend on each other. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(location -> !location.contains("/org/truebus/acceptance/"))
+          .importPackages("org.truebus");
+
+  private static void forbid(String[] from, String... to) {
+    noClasses()
+        .that()
+        .resideInAnyPackage(from)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(to)
+        .check(PRODUCT);
+  }
+
+  private static String[] ours(String... names) {
+    String[] packages = new String[names.length];
+    for (int i = 0; i < names.length; i++) {
+      packages[i] = "org.truebus." + names[i] + "..";
+    }
+    return packages;
+  }
+
+  @Test
+  void numericsKnowNothingOfEmfSwtOrOsgi() {
+    forbid(ours("sparse", "core", "estimator", "baddata"), "org.eclipse..", "org.osgi..");
+  }
+
+  @Test
+  void numericsKnowNothingOfFilesOrTheEngine() {
+    forbid(
+        ours("sparse", "core", "estimator", "baddata"),
+        ours("model", "io", "format", "engine", "report", "study", "cli"));
+  }
+
+  @Test
+  void theHeadlessProductNeedsNoUserInterface() {
+    forbid(
+        new String[] {"org.truebus.."},
+        "org.eclipse.swt..",
+        "org.eclipse.jface..",
+        "org.eclipse.ui..",
+        "org.truebus.workbench..",
+        "org.truebus.diagram..");
+  }
+
+  @Test
+  void pluginsAreFoundOnlyThroughTheirExtensionPoints() {
+    forbid(ours("engine", "report", "study", "cli"), ours("estimator", "baddata", "format"));
+  }
+
+  @Test
+  void bundlesHaveNoCycles() {
+    slices().matching("org.truebus.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
+}
