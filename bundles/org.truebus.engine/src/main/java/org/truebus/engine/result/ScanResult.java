@@ -1,0 +1,65 @@
+package org.truebus.engine.result;
+
+import java.util.List;
+import java.util.Optional;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.BadMeter;
+import org.truebus.core.plugin.Finding;
+
+/**
+ * All that was learnt from one scan. Immutable. The tables follow the order of the grid and the
+ * scan.
+ *
+ * @noimplement Later releases may add methods.
+ */
+public interface ScanResult {
+
+  /** The grid as it was given. */
+  Grid grid();
+
+  /** The scan as it was given, followed by any zero injections and pseudo-meters that were used. */
+  Scan scan();
+
+  /** The id of the estimator. */
+  String estimator();
+
+  /** The id of the bad-data scheme. */
+  String badDataScheme();
+
+  Status status();
+
+  /** The iterations to the first converged state, before any meter was set aside. */
+  int iterations();
+
+  /** How often the estimator factorized a matrix on the way to that state. */
+  int factorizations();
+
+  /** The sum of squared weighted residuals of the meters in use; NaN without an estimate. */
+  double objective();
+
+  /** The meters in use less the states that they determine. */
+  int degreesOfFreedom();
+
+  /** Empty without redundancy, and without an estimate. */
+  Optional<ChiSquare> chiSquare();
+
+  /** The normalized residual above which a meter was suspect. */
+  double threshold();
+
+  /** The meters that were named as bad, in the order of the scan. */
+  List<BadMeter> badMeters();
+
+  /** The meters of {@link #scan} that were made from the case's schedule to fill gaps. */
+  List<String> pseudoMeters();
+
+  List<Finding> findings();
+
+  Timing timing();
+
+  List<BusResult> buses();
+
+  List<BranchResult> branches();
+
+  List<MeterResult> meters();
+}
