@@ -4,4 +4,6 @@
   <plugin id="org.truebus.cli" version="0.0.0"/>
   <plugin id="org.truebus.core" version="0.0.0"/>
   <plugin id="org.truebus.launcher" version="0.0.0"/>
+  <plugin id="org.truebus.io" version="0.0.0"/>
+  <plugin id="org.truebus.model" version="0.0.0"/>
 </feature>

@@ -15,5 +15,7 @@
 
   <dependencies>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.core</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.io</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.model</artifactId><version>${project.version}</version></dependency>
   </dependencies>
 </project>

@@ -21,7 +21,9 @@ public record Bus(
     /** Active injection and voltage magnitude are given. */
     PV,
     /** Voltage magnitude and angle are given. */
-    REFERENCE
+    REFERENCE,
+    /** The inner node of a three-winding transformer: a PQ bus whose injection is exactly zero. */
+    STAR_POINT
   }
 
   /** An unnamed bus in service, at 1 pu, with no rated voltage. */

@@ -1,0 +1,162 @@
+package org.truebus.io;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.truebus.core.grid.Branch;
+import org.truebus.core.grid.Bus;
+import org.truebus.core.grid.Generator;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.Load;
+import org.truebus.core.grid.PiSection;
+import org.truebus.core.grid.Shunt;
+import org.truebus.model.CostModel;
+import org.truebus.model.Equipment;
+import org.truebus.model.ImpedanceBranch;
+import org.truebus.model.Network;
+import org.truebus.model.Switch;
+import org.truebus.model.Transformer;
+import org.truebus.model.validation.NetworkValidator;
+
+/** Turns the model, in engineering units, into the immutable per-unit grid of the computations. */
+public final class GridMapping {
+  private final double base;
+  private final Map<org.truebus.model.Bus, Integer> buses;
+
+  private GridMapping(Network network) {
+    base = network.getBaseMva();
+    buses = indices(network.getBuses());
+  }
+
+  /**
+   * The grid of a network in which {@link NetworkValidator} finds no error. Buses and branches keep
+   * their places in the network's lists.
+   */
+  public static Grid toGrid(Network network) {
+    GridMapping mapping = new GridMapping(network);
+    return new Grid(
+        text(network.getName()),
+        network.getBaseMva(),
+        network.getBuses().stream().map(GridMapping::bus).toList(),
+        network.getBranches().stream().map(mapping::branch).toList(),
+        inService(network.getLoads()).map(mapping::load).toList(),
+        inService(network.getShunts()).map(mapping::shunt).toList(),
+        inService(network.getGenerators()).map(mapping::generator).toList());
+  }
+
+  static <T> Map<T, Integer> indices(List<T> elements) {
+    Map<T, Integer> indices = new IdentityHashMap<>(elements.size());
+    for (T element : elements) {
+      indices.put(element, indices.size());
+    }
+    return indices;
+  }
+
+  private static <T extends Equipment> Stream<T> inService(List<T> equipment) {
+    return equipment.stream().filter(Equipment::isInService);
+  }
+
+  /** An editor may clear a text attribute to null. */
+  private static String text(String value) {
+    return Objects.requireNonNullElse(value, "");
+  }
+
+  private static Bus bus(org.truebus.model.Bus bus) {
+    Bus.Role role =
+        switch (bus.getType()) {
+          case PQ -> bus.isStarPoint() ? Bus.Role.STAR_POINT : Bus.Role.PQ;
+          case PV -> Bus.Role.PV;
+          case REFERENCE -> Bus.Role.REFERENCE;
+        };
+    return new Bus(
+        bus.getId(),
+        text(bus.getName()),
+        bus.getBaseKv(),
+        role,
+        bus.isInService(),
+        storedVoltage(bus),
+        Math.toRadians(bus.getVa()));
+  }
+
+  /** Files store 0 for a bus that was dead or never solved, which is no place to start from. */
+  private static double storedVoltage(org.truebus.model.Bus bus) {
+    return bus.getVm() > 0 ? bus.getVm() : 1;
+  }
+
+  private Branch branch(org.truebus.model.Branch branch) {
+    Branch.Kind kind = branch instanceof Switch ? Branch.Kind.SWITCH : Branch.Kind.LINE;
+    double ratio = 1;
+    double shift = 0;
+    if (branch instanceof Transformer transformer) {
+      kind = Branch.Kind.TRANSFORMER;
+      ratio = transformer.getRatio();
+      shift = Math.toRadians(transformer.getShift());
+    }
+    return new Branch(
+        branch.getId(),
+        text(branch.getName()),
+        text(branch.getCircuit()),
+        kind,
+        buses.get(branch.getFrom()),
+        buses.get(branch.getTo()),
+        branch instanceof ImpedanceBranch pi ? section(pi, ratio) : PiSection.of(0, 0, 0),
+        ratio,
+        shift,
+        branch.isFromClosed(),
+        branch.isToClosed(),
+        branch.getRating() / base);
+  }
+
+  /** The model's terminal shunt lies outside the tap, and the section's behind it. */
+  private static PiSection section(ImpedanceBranch branch, double ratio) {
+    return new PiSection(
+        branch.getR(),
+        branch.getX(),
+        branch.getG() / 2 + branch.getGFrom() * ratio * ratio,
+        branch.getB() / 2 + branch.getBFrom() * ratio * ratio,
+        branch.getG() / 2 + branch.getGTo(),
+        branch.getB() / 2 + branch.getBTo());
+  }
+
+  /** The grid's loads are constant powers, so the other parts are taken at the stored voltage. */
+  private Load load(org.truebus.model.Load load) {
+    double v = storedVoltage(load.getBus());
+    double p = load.getP() + v * (load.getPCurrent() + v * load.getPImpedance());
+    double q = load.getQ() + v * (load.getQCurrent() + v * load.getQImpedance());
+    return new Load(buses.get(load.getBus()), p / base, q / base);
+  }
+
+  private Shunt shunt(org.truebus.model.Shunt shunt) {
+    return new Shunt(buses.get(shunt.getBus()), shunt.getG() / base, shunt.getB() / base);
+  }
+
+  private Generator generator(org.truebus.model.Generator generator) {
+    return new Generator(
+        buses.get(generator.getBus()),
+        generator.getP() / base,
+        generator.getQ() / base,
+        generator.getVoltageSetpoint(),
+        generator.getPMin() / base,
+        generator.getPMax() / base,
+        generator.getQMin() / base,
+        generator.getQMax() / base,
+        cost(generator, 1) * base,
+        cost(generator, 2) * base * base);
+  }
+
+  /** The cost of a power of the output. A piecewise linear curve gives its mean slope. */
+  private static double cost(org.truebus.model.Generator generator, int power) {
+    List<Double> terms = generator.getCostTerms();
+    int count = terms.size();
+    if (generator.getCostModel() == CostModel.POLYNOMIAL && count > power) {
+      return terms.get(count - 1 - power);
+    }
+    if (generator.getCostModel() == CostModel.PIECEWISE_LINEAR && power == 1 && count >= 4) {
+      double span = terms.get(count - 2) - terms.get(0);
+      return span > 0 ? (terms.get(count - 1) - terms.get(1)) / span : 0;
+    }
+    return 0;
+  }
+}

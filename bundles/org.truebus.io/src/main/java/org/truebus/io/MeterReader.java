@@ -1,0 +1,20 @@
+package org.truebus.io;
+
+import java.io.IOException;
+import org.truebus.core.grid.Grid;
+
+/** A format from which meters and their readings can be read. */
+public interface MeterReader extends Format {
+
+  /**
+   * Opens a meter file. In a file of one scan all faults are errors, thrown together; in a series a
+   * faulty row is a warning, and is skipped.
+   */
+  ScanSource readScans(Input input, Grid grid) throws IOException;
+
+  /** Reads the meters of a file's first scan, as the file states them. Readings may be absent. */
+  MeterTable readMeters(Input input, Grid grid) throws IOException;
+
+  /** Opens a historian's export: a time column, then a column for each of the given meters. */
+  ScanSource readHistory(Input input, MeterTable meters) throws IOException;
+}

@@ -1,0 +1,17 @@
+package org.truebus.io;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.function.Consumer;
+import org.truebus.model.Network;
+
+/** A format in which networks can be written. */
+public interface NetworkWriter extends Format {
+
+  /**
+   * Writes a network, and leaves the stream open. Use {@link AtomicFile} to write a file.
+   *
+   * @param warnings told of everything that the format cannot hold
+   */
+  void write(Network network, OutputStream out, Consumer<String> warnings) throws IOException;
+}

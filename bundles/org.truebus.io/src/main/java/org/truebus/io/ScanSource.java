@@ -1,0 +1,40 @@
+package org.truebus.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.truebus.core.meter.Scan;
+
+/**
+ * A series of scans, read one at a time. While the meters stay the same, successive scans share one
+ * instance of {@link Scan#meters}.
+ */
+@FunctionalInterface
+public interface ScanSource extends Closeable {
+
+  /** A series held in memory. */
+  static ScanSource of(List<Scan> scans) {
+    Iterator<Scan> rest = List.copyOf(scans).iterator();
+    return () -> rest.hasNext() ? Optional.of(rest.next()) : Optional.empty();
+  }
+
+  /** The next scan, as soon as it is complete; empty at the end. */
+  Optional<Scan> next() throws IOException;
+
+  /** Reads all remaining scans into memory. */
+  default List<Scan> toList() throws IOException {
+    List<Scan> scans = new ArrayList<>();
+    for (Optional<Scan> scan = next(); scan.isPresent(); scan = next()) {
+      scans.add(scan.get());
+    }
+    return scans;
+  }
+
+  @Override
+  default void close() throws IOException {
+    // A source that holds no file has nothing to release.
+  }
+}

@@ -1,0 +1,134 @@
+package org.truebus.model.validation;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.truebus.model.Branch;
+import org.truebus.model.Bus;
+import org.truebus.model.Element;
+import org.truebus.model.Generator;
+import org.truebus.model.ImpedanceBranch;
+import org.truebus.model.Load;
+import org.truebus.model.Network;
+import org.truebus.model.NetworkPackage.Literals;
+import org.truebus.model.Shunt;
+import org.truebus.model.Transformer;
+import org.truebus.model.support.Elements;
+
+/** Finds what keeps a network from being computed, in time proportional to its size. */
+public final class NetworkValidator {
+  private final Violations violations;
+
+  private NetworkValidator(Network network) {
+    violations = new Violations(network);
+  }
+
+  /** All violations, each naming its element. A network without errors can be computed. */
+  public static List<Violation> validate(Network network) {
+    NetworkValidator validator = new NetworkValidator(network);
+    validator.checkNetwork(network);
+    return validator.violations.list();
+  }
+
+  private void checkNetwork(Network network) {
+    violations.requirePositive(network, Literals.NETWORK__BASE_MVA);
+    if (network.getBuses().isEmpty()) {
+      violations.error(network, Literals.NETWORK__BUSES, "there are no buses");
+    }
+    check(network.getBuses(), this::checkBus);
+    check(network.getBranches(), this::checkBranch);
+    check(network.getLoads(), this::checkLoad);
+    check(network.getGenerators(), this::checkGenerator);
+    check(network.getShunts(), this::checkShunt);
+    check(network.getMeters(), new MeterRules(violations)::check);
+  }
+
+  private <E extends Element> void check(List<E> elements, Consumer<E> rules) {
+    Set<String> ids = new HashSet<>();
+    for (E element : elements) {
+      String id = element.getId();
+      if (id == null || id.isBlank()) {
+        violations.error(element, Literals.ELEMENT__ID, "it has no id");
+      } else if (!ids.add(id)) {
+        violations.error(element, Literals.ELEMENT__ID, "its id is used twice");
+      }
+      rules.accept(element);
+    }
+  }
+
+  private void checkBus(Bus bus) {
+    violations.requireNotNegative(bus, Literals.BUS__BASE_KV, Literals.BUS__VM);
+    violations.requireFinite(bus, Literals.BUS__VA);
+  }
+
+  private void checkBranch(Branch branch) {
+    boolean fromSound = violations.requireMember(branch, Literals.BRANCH__FROM);
+    boolean toSound = violations.requireMember(branch, Literals.BRANCH__TO);
+    if (fromSound && toSound && branch.getFrom().equals(branch.getTo())) {
+      violations.error(
+          branch, Literals.BRANCH__TO, "both ends are at " + Elements.label(branch.getTo()));
+    }
+    violations.requireNotNegative(branch, Literals.BRANCH__RATING);
+    if (branch instanceof ImpedanceBranch) {
+      violations.requireFinite(
+          branch,
+          Literals.IMPEDANCE_BRANCH__R,
+          Literals.IMPEDANCE_BRANCH__X,
+          Literals.IMPEDANCE_BRANCH__G,
+          Literals.IMPEDANCE_BRANCH__B,
+          Literals.IMPEDANCE_BRANCH__GFROM,
+          Literals.IMPEDANCE_BRANCH__BFROM,
+          Literals.IMPEDANCE_BRANCH__GTO,
+          Literals.IMPEDANCE_BRANCH__BTO);
+    }
+    if (branch instanceof Transformer transformer) {
+      checkTransformer(transformer);
+    }
+  }
+
+  private void checkTransformer(Transformer transformer) {
+    violations.requirePositive(transformer, Literals.TRANSFORMER__RATIO);
+    violations.requireFinite(
+        transformer, Literals.TRANSFORMER__SHIFT, Literals.TRANSFORMER__TAP_STEP);
+    boolean transforms = transformer.getRatio() != 1 || transformer.getShift() != 0;
+    if (transforms && transformer.getR() == 0 && transformer.getX() == 0) {
+      violations.error(
+          transformer, Literals.IMPEDANCE_BRANCH__X, "it has a ratio or shift but no impedance");
+    }
+  }
+
+  private void checkLoad(Load load) {
+    violations.requireMember(load, Literals.EQUIPMENT__BUS);
+    violations.requireFinite(
+        load,
+        Literals.LOAD__P,
+        Literals.LOAD__Q,
+        Literals.LOAD__PCURRENT,
+        Literals.LOAD__QCURRENT,
+        Literals.LOAD__PIMPEDANCE,
+        Literals.LOAD__QIMPEDANCE);
+  }
+
+  private void checkGenerator(Generator generator) {
+    violations.requireMember(generator, Literals.EQUIPMENT__BUS);
+    violations.requireFinite(generator, Literals.GENERATOR__P, Literals.GENERATOR__Q);
+    violations.requireNumber(
+        generator,
+        Literals.GENERATOR__PMIN,
+        Literals.GENERATOR__PMAX,
+        Literals.GENERATOR__QMIN,
+        Literals.GENERATOR__QMAX);
+    if (generator.isInService()) {
+      violations.requirePositive(generator, Literals.GENERATOR__VOLTAGE_SETPOINT);
+      if (generator.getQMin() > generator.getQMax()) {
+        violations.warning(generator, Literals.GENERATOR__QMIN, "qMin is above qMax");
+      }
+    }
+  }
+
+  private void checkShunt(Shunt shunt) {
+    violations.requireMember(shunt, Literals.EQUIPMENT__BUS);
+    violations.requireFinite(shunt, Literals.SHUNT__G, Literals.SHUNT__B);
+  }
+}
