@@ -6,4 +6,7 @@
   <plugin id="org.truebus.launcher" version="0.0.0"/>
   <plugin id="org.truebus.io" version="0.0.0"/>
   <plugin id="org.truebus.model" version="0.0.0"/>
+  <plugin id="org.truebus.format.matpower" version="0.0.0"/>
+  <plugin id="org.truebus.format.meters" version="0.0.0"/>
+  <plugin id="org.truebus.format.truebus" version="0.0.0"/>
 </feature>

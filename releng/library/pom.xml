@@ -17,5 +17,8 @@
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.core</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.io</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.model</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.matpower</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.meters</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.truebus</artifactId><version>${project.version}</version></dependency>
   </dependencies>
 </project>
