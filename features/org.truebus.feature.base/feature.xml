@@ -9,4 +9,6 @@
   <plugin id="org.truebus.format.matpower" version="0.0.0"/>
   <plugin id="org.truebus.format.meters" version="0.0.0"/>
   <plugin id="org.truebus.format.truebus" version="0.0.0"/>
+  <plugin id="org.truebus.engine" version="0.0.0"/>
+  <plugin id="org.truebus.report" version="0.0.0"/>
 </feature>

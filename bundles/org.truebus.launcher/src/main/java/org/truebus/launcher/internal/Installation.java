@@ -2,13 +2,17 @@ package org.truebus.launcher.internal;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.StringReader;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Properties;
 import java.util.zip.CRC32;
 
 /** The folders of an unpacked distribution. Nothing is written inside it, except plug-ins. */
@@ -50,6 +54,21 @@ record Installation(Path home, Path dropins, Path cache) {
       }
     }
     return bundles;
+  }
+
+  /** The name, icon and default options of a custom distribution, as system properties. */
+  Map<String, String> branding() throws IOException {
+    Map<String, String> branding = new HashMap<>();
+    Path file = home.resolve("distribution.properties");
+    if (Files.exists(file)) {
+      Properties properties = new Properties();
+      properties.load(new StringReader(Files.readString(file)));
+      for (String key : properties.stringPropertyNames()) {
+        String value = properties.getProperty(key);
+        branding.put("truebus." + key, key.equals("icon") ? home.resolve(value).toString() : value);
+      }
+    }
+    return branding;
   }
 
   /** Where Equinox remembers this set of bundles: another set has another folder. */

@@ -20,9 +20,10 @@ public final class Launcher {
   private final List<File> bundles;
   private final Map<String, String> properties = new HashMap<>();
 
-  private Launcher(Installation installation) {
+  private Launcher(Installation installation) throws IOException {
     this.installation = installation;
     bundles = installation.bundles();
+    properties.putAll(installation.branding());
     properties.put("truebus.home", installation.home().toString());
     properties.put("truebus.dropins", installation.dropins().toString());
     properties.put("osgi.install.area", "file:" + installation.home() + "/");

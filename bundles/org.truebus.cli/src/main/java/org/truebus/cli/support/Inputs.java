@@ -1,0 +1,116 @@
+package org.truebus.cli.support;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.RefusalException;
+import org.truebus.engine.TrueBus;
+import org.truebus.io.GridMapping;
+import org.truebus.io.Input;
+import org.truebus.io.MeterMapping;
+import org.truebus.io.MeterTable;
+import org.truebus.io.ScanSource;
+import org.truebus.model.Network;
+
+/** Opens the files that a command names, where {@code -} is standard input. */
+public final class Inputs {
+  private final TrueBus truebus;
+  private final Optional<String> networkFormat;
+  private final Console console;
+  private final List<Path> files = new ArrayList<>();
+  private Optional<Input> latest = Optional.empty();
+  private boolean standardInputTaken;
+
+  /** A network as it was read from a file, and as computations take it. */
+  public record Case(Path file, Network network, Grid grid) {}
+
+  Inputs(TrueBus truebus, Optional<String> networkFormat, Console console) {
+    this.truebus = truebus;
+    this.networkFormat = networkFormat;
+    this.console = console;
+  }
+
+  public TrueBus truebus() {
+    return truebus;
+  }
+
+  public Case open(Path file) throws IOException {
+    files.add(file);
+    Network network =
+        networkFormat.isPresent()
+            ? truebus.readNetwork(file, networkFormat.get())
+            : truebus.readNetwork(file);
+    return new Case(file, network, GridMapping.toGrid(network));
+  }
+
+  /** The meters of a file or, without one, those that the network holds. */
+  public MeterTable meters(Case given, Optional<Path> file) throws IOException {
+    if (file.isPresent()) {
+      return truebus.readMeters(input(file.get()), given.grid());
+    }
+    MeterTable table = MeterMapping.toTable(given.network(), given.grid());
+    if (table.rows().isEmpty()) {
+      throw new RefusalException(given.file() + ": it holds no meters; name a meter file after it");
+    }
+    return table;
+  }
+
+  /** The scans of a meter file, of a historian's export, or of the network's own meters. */
+  public ScanSource scans(Case given, Optional<Path> meters, Optional<Path> readings)
+      throws IOException {
+    if (readings.isPresent()) {
+      MeterTable table = meters(given, meters);
+      return truebus.openHistory(input(readings.get()), table);
+    }
+    return meters.isPresent()
+        ? truebus.openScans(input(meters.get()), given.grid())
+        : ScanSource.of(List.of(meters(given, meters).scan()));
+  }
+
+  /** The first scan of the source that was opened last. */
+  public Scan first(ScanSource scans) throws IOException {
+    String name = latest.map(Input::name).orElse("the input");
+    return scans.next().orElseThrow(() -> new RefusalException(name + ": it holds no readings"));
+  }
+
+  public Input input(Path file) throws IOException {
+    Input input;
+    if (file.toString().equals("-")) {
+      if (standardInputTaken) {
+        throw new RefusalException("only one input can be '-' (standard input)");
+      }
+      standardInputTaken = true;
+      input = truebus.input("standard input", console.in());
+    } else {
+      files.add(file);
+      input = truebus.input(file);
+    }
+    latest = Optional.of(input);
+    return input;
+  }
+
+  /** The share that has been read of the input opened last; NaN for a stream. */
+  public double progress() {
+    return Double.NaN;
+  }
+
+  /** The files opened so far. */
+  public List<Path> files() {
+    return List.copyOf(files);
+  }
+
+  /** Refuses an output file that is one of the files opened so far. */
+  public void protect(Path output) throws IOException {
+    for (Path file : files) {
+      if (Files.exists(output) && Files.isSameFile(output, file)) {
+        throw new RefusalException(
+            output + ": this is an input; choose another name for the result");
+      }
+    }
+  }
+}

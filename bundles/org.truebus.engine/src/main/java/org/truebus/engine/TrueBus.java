@@ -1,0 +1,175 @@
+package org.truebus.engine;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.PluginException;
+import org.truebus.core.plugin.RefusalException;
+import org.truebus.core.plugin.Settings;
+import org.truebus.engine.FormatChooser.Choice;
+import org.truebus.io.AtomicFile;
+import org.truebus.io.Format;
+import org.truebus.io.GridMapping;
+import org.truebus.io.Input;
+import org.truebus.io.InputException;
+import org.truebus.io.MeterReader;
+import org.truebus.io.MeterTable;
+import org.truebus.io.NetworkReader;
+import org.truebus.io.NetworkWriter;
+import org.truebus.io.Problem;
+import org.truebus.io.ScanSource;
+import org.truebus.model.Network;
+
+/**
+ * The way in for programs: reads and writes files in any installed format, and sets up estimates.
+ * Immutable. A faulty file throws {@link InputException}, a request that cannot be met {@link
+ * RefusalException}, and a faulty plug-in {@link PluginException}.
+ */
+public final class TrueBus {
+  /** The id of the estimator that is used unless another is chosen. */
+  public static final String DEFAULT_ESTIMATOR = "wls";
+
+  private final Plugins plugins;
+  private final Settings readOptions;
+  private final Consumer<String> warnings;
+  private final FormatChooser formats;
+
+  @FunctionalInterface
+  private interface FormatCall<F, R> {
+    R apply(F format) throws IOException;
+  }
+
+  /** Uses the installed plug-ins, and prints warnings on standard error. */
+  public TrueBus() {
+    this(Plugins.installed(), Settings.DEFAULTS, System.err::println);
+  }
+
+  private TrueBus(Plugins plugins, Settings readOptions, Consumer<String> warnings) {
+    this.plugins = plugins;
+    this.readOptions = readOptions;
+    this.warnings = warnings;
+    this.formats = new FormatChooser(plugins, warnings);
+  }
+
+  /** A copy that uses other plug-ins. */
+  public TrueBus withPlugins(Plugins others) {
+    return new TrueBus(others, readOptions, warnings);
+  }
+
+  /** A copy that reads files with these values of their formats' options. */
+  public TrueBus withReadOptions(Settings options) {
+    return new TrueBus(plugins, options, warnings);
+  }
+
+  /** A copy that sends its warnings, such as {@code file:line: cause}, to a listener. */
+  public TrueBus withWarnings(Consumer<String> listener) {
+    return new TrueBus(plugins, readOptions, listener);
+  }
+
+  public Plugins plugins() {
+    return plugins;
+  }
+
+  /** A file, with our read options and warnings. */
+  public Input input(Path file) throws IOException {
+    return Input.of(file, readOptions, problem -> warnings.accept(problem.toString()));
+  }
+
+  /** A stream, with our read options and warnings. */
+  public Input input(String name, InputStream stream) throws IOException {
+    return Input.of(name, stream, readOptions, problem -> warnings.accept(problem.toString()));
+  }
+
+  /** Reads a network as the grid that computations take. */
+  public Grid readGrid(Path file) throws IOException {
+    return GridMapping.toGrid(readNetwork(file));
+  }
+
+  /** Reads and validates a network, in whichever format its content shows. */
+  public Network readNetwork(Path file) throws IOException {
+    Input input = input(file);
+    return call(formats.networkReader(input), reader -> reader.read(input));
+  }
+
+  /** Reads and validates a network in the format with this id. */
+  public Network readNetwork(Path file, String formatId) throws IOException {
+    Choice<NetworkReader> choice = formats.named(formatId, NetworkReader.class, "read networks");
+    return call(choice, reader -> reader.read(input(file)));
+  }
+
+  /** Reads a network without validating it, as an editor of unfinished work needs. */
+  public Network parseNetwork(Path file) throws IOException {
+    Input input = input(file);
+    return call(formats.networkReader(input), reader -> reader.parse(input));
+  }
+
+  /** Reads the first scan of a meter file. */
+  public Scan readScan(Path file, Grid grid) throws IOException {
+    Input input = input(file);
+    try (ScanSource scans = openScans(input, grid)) {
+      Optional<Scan> first = scans.next();
+      return first.orElseThrow(() -> input.log().fatal(Problem.WHOLE_FILE, "it holds no readings"));
+    }
+  }
+
+  /** Opens a meter file of any number of scans, which are read one at a time. */
+  public ScanSource openScans(Path file, Grid grid) throws IOException {
+    return openScans(input(file), grid);
+  }
+
+  /** As {@link #openScans(Path, Grid)}, for any input. */
+  public ScanSource openScans(Input input, Grid grid) throws IOException {
+    return call(formats.meterReader(input), reader -> reader.readScans(input, grid));
+  }
+
+  /** Reads the meters of a file's first scan as the file states them; readings may be absent. */
+  public MeterTable readMeters(Input input, Grid grid) throws IOException {
+    return call(formats.meterReader(input), reader -> reader.readMeters(input, grid));
+  }
+
+  /** Opens a historian's export: a time column, then a column for each of the meters. */
+  public ScanSource openHistory(Input input, MeterTable meters) throws IOException {
+    Choice<MeterReader> choice = formats.meterReader(input);
+    return call(choice, reader -> reader.readHistory(input, meters));
+  }
+
+  /** Writes a network, atomically, in the format that the file's ending names. */
+  public void write(Network network, Path file) throws IOException {
+    write(network, file, formats.writer(file));
+  }
+
+  /** Writes a network, atomically, in the format with this id. */
+  public void write(Network network, Path file, String formatId) throws IOException {
+    write(network, file, formats.named(formatId, NetworkWriter.class, "write networks"));
+  }
+
+  private void write(Network network, Path file, Choice<NetworkWriter> choice) throws IOException {
+    Consumer<String> losses = message -> warnings.accept(file + ": " + message);
+    call(
+        choice,
+        writer -> {
+          AtomicFile.write(file, out -> writer.write(network, out, losses));
+          return file;
+        });
+  }
+
+  private static <F extends Format, R> R call(Choice<F> choice, FormatCall<F, R> call)
+      throws IOException {
+    R result;
+    try {
+      result = call.apply(choice.format());
+    } catch (RefusalException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError e) {
+      throw new PluginException(choice.id(), "failed", e);
+    }
+    if (result == null) {
+      throw new PluginException(choice.id(), "returned null");
+    }
+    return result;
+  }
+}

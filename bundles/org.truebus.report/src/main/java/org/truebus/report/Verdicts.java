@@ -1,0 +1,107 @@
+package org.truebus.report;
+
+import static org.truebus.report.table.Numbers.count;
+import static org.truebus.report.table.Numbers.fixed;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.truebus.engine.result.BusResult;
+import org.truebus.engine.result.CheckResult;
+import org.truebus.engine.result.ChiSquare;
+import org.truebus.engine.result.MeterResult;
+import org.truebus.engine.result.PowerFlowResult;
+import org.truebus.engine.result.ScanResult;
+import org.truebus.engine.result.Status;
+
+/** The sentences with which a report begins. */
+public final class Verdicts {
+  private Verdicts() {}
+
+  /** How an estimate ended. */
+  public static String outcome(ScanResult result) {
+    String how = " by " + result.estimator() + " in " + count(result.iterations(), "iteration");
+    int estimated = buses(result, bus -> bus.state() == BusResult.State.ESTIMATED).size();
+    return switch (result.status()) {
+      case SOLVED -> "Solved: " + count(estimated, "bus") + " estimated" + how + ".";
+      case PARTIAL ->
+          "Partly solved: "
+              + estimated
+              + " of "
+              + count(result.grid().busCount(), "bus")
+              + " estimated"
+              + how
+              + ".";
+      case UNOBSERVABLE -> "Unobservable: these readings determine no bus's voltage.";
+      case DIVERGED ->
+          "Diverged: "
+              + result.estimator()
+              + " found no state in "
+              + count(result.iterations(), "iteration")
+              + ".";
+    };
+  }
+
+  /** How a load flow ended. */
+  public static String outcome(PowerFlowResult result) {
+    String iterations = count(result.iterations(), "iteration");
+    return switch (result.status()) {
+      case SOLVED -> "Solved: " + count(result.buses().size(), "bus") + " in " + iterations + ".";
+      case PARTIAL -> "Partly solved: some islands have no load flow.";
+      case UNOBSERVABLE -> "Not solved: no island has a source.";
+      case DIVERGED -> "Diverged: no load flow was found in " + iterations + ".";
+    };
+  }
+
+  /** What a check found. */
+  public static String outcome(CheckResult result) {
+    return result.observable()
+        ? "Observable: the meters determine the voltage of every live bus."
+        : "Not observable: the meters leave "
+            + count(result.unobservableBuses().size(), "bus")
+            + " undetermined.";
+  }
+
+  /** Whether the readings agree, for an estimate that {@link #hasState}. */
+  public static String agreement(ScanResult result) {
+    if (result.chiSquare().isEmpty()) {
+      return "No reading checks another, so a bad meter cannot be seen.";
+    }
+    ChiSquare test = result.chiSquare().get();
+    return (result.badMeters().isEmpty() ? "The readings " : "The other readings ")
+        + (test.passed() ? "agree" : "do NOT agree")
+        + ": chi-square "
+        + fixed(test.statistic(), 2)
+        + (test.passed() ? " is within its limit of " : " is above its limit of ")
+        + fixed(test.limit(), 2)
+        + " ("
+        + count(result.degreesOfFreedom(), "degree")
+        + " of freedom).";
+  }
+
+  /** How many meters played each part. */
+  public static String meters(ScanResult result) {
+    int[] counts = new int[MeterResult.State.values().length];
+    result.meters().forEach(meter -> counts[meter.status().ordinal()]++);
+    StringBuilder text = new StringBuilder(count(result.scan().size(), "meter")).append(':');
+    for (MeterResult.State state : MeterResult.State.values()) {
+      if (counts[state.ordinal()] > 0 || state == MeterResult.State.BAD) {
+        text.append(' ')
+            .append(counts[state.ordinal()])
+            .append(' ')
+            .append(state.code())
+            .append(',');
+      }
+    }
+    text.setCharAt(text.length() - 1, '.');
+    return text.toString();
+  }
+
+  /** Whether any bus was estimated. */
+  public static boolean hasState(ScanResult result) {
+    return result.status() == Status.SOLVED || result.status() == Status.PARTIAL;
+  }
+
+  static List<String> buses(ScanResult result, Predicate<BusResult> test) {
+    return result.buses().stream().filter(test).map(BusResult::id).toList();
+  }
+}

@@ -1,0 +1,49 @@
+package org.truebus.report.table;
+
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A column of a table, declared once for JSON, CSV and text.
+ *
+ * @param <R> the type of a row
+ */
+public sealed interface Column<R> {
+  /** Its name in JSON and CSV. */
+  String key();
+
+  /** Its name for a person, with the unit. */
+  String heading();
+
+  /** A cell as a person reads it. */
+  String display(R row);
+
+  static <R> Column<R> text(String key, String heading, Function<R, String> cell) {
+    return new Text<>(key, heading, cell);
+  }
+
+  static <R> Column<R> number(String key, String heading, int decimals, ToDoubleFunction<R> cell) {
+    return new Numeric<>(key, heading, decimals, cell);
+  }
+
+  /** A column of text. An empty cell is {@code null} in JSON. */
+  record Text<R>(String key, String heading, Function<R, String> cell) implements Column<R> {
+    @Override
+    public String display(R row) {
+      return cell.apply(row);
+    }
+  }
+
+  /**
+   * A column of numbers. NaN is {@code null} in JSON and empty in CSV.
+   *
+   * @param decimals how many a person is shown; files get full precision
+   */
+  record Numeric<R>(String key, String heading, int decimals, ToDoubleFunction<R> cell)
+      implements Column<R> {
+    @Override
+    public String display(R row) {
+      return Numbers.fixed(cell.applyAsDouble(row), decimals);
+    }
+  }
+}
