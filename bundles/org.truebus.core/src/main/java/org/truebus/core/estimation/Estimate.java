@@ -1,0 +1,109 @@
+package org.truebus.core.estimation;
+
+import java.util.Optional;
+import org.truebus.core.grid.State;
+
+/** An estimator's answer to a {@link Problem}. Not thread-safe, since it keeps its residuals. */
+public final class Estimate {
+  private static final double[] NO_VARIANCES = {};
+
+  private final Problem problem;
+  private final State state;
+  private final int iterations;
+  private final int factorizations;
+  private final String failure;
+  private final double[] variances;
+  private Residuals residuals;
+
+  private Estimate(
+      Problem problem,
+      State state,
+      int iterations,
+      int factorizations,
+      String failure,
+      double[] variances) {
+    this.problem = problem;
+    this.state = state;
+    this.iterations = iterations;
+    this.factorizations = factorizations;
+    this.failure = failure;
+    this.variances = variances;
+  }
+
+  /** A state that the estimator stands by. */
+  public static Estimate converged(Problem problem, State state, int iterations) {
+    return new Estimate(problem, state, iterations, 0, "", NO_VARIANCES);
+  }
+
+  /**
+   * The last state of a run that failed.
+   *
+   * @param reason what went wrong, for the user, as a clause: "it did not settle in 30 iterations"
+   */
+  public static Estimate diverged(Problem problem, State last, int iterations, String reason) {
+    String failure = reason.isEmpty() ? "it diverged" : reason;
+    return new Estimate(problem, last, iterations, 0, failure, NO_VARIANCES);
+  }
+
+  /** This estimate, with the number of matrices that were factorized for it. */
+  public Estimate withFactorizations(int count) {
+    return new Estimate(problem, state, iterations, count, failure, variances);
+  }
+
+  /**
+   * This estimate, with the estimator's own variance for each number of the state vector, or NaN
+   * where it has none. Without this, those of least squares on the meters in use are reported.
+   */
+  public Estimate withVariances(double[] stateVariances) {
+    return new Estimate(
+        problem, state, iterations, factorizations, failure, stateVariances.clone());
+  }
+
+  /** The same state as the answer to another problem, such as the one before a reweighting. */
+  public Estimate withProblem(Problem other) {
+    return other == problem
+        ? this
+        : new Estimate(other, state, iterations, factorizations, failure, variances);
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  public State state() {
+    return state;
+  }
+
+  public boolean converged() {
+    return failure.isEmpty();
+  }
+
+  /** Why the run failed, if it did. */
+  public Optional<String> failure() {
+    return converged() ? Optional.empty() : Optional.of(failure);
+  }
+
+  public int iterations() {
+    return iterations;
+  }
+
+  public int factorizations() {
+    return factorizations;
+  }
+
+  /** The variance of one number of the state vector. */
+  public double variance(int stateIndex) {
+    return variances.length > 0 ? variances[stateIndex] : residuals().stateVariance(stateIndex);
+  }
+
+  /**
+   * The statistics of the residuals at this state, with any meter bias counted as noise. The first
+   * call costs a factorization and a selected inversion.
+   */
+  public Residuals residuals() {
+    if (residuals == null) {
+      residuals = Residuals.of(problem.withBiasAsNoise(), state);
+    }
+    return residuals;
+  }
+}

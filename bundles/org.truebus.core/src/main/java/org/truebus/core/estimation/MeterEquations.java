@@ -1,0 +1,82 @@
+package org.truebus.core.estimation;
+
+import java.util.Arrays;
+import java.util.List;
+import org.truebus.core.grid.Angles;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.State;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.internal.equations.Linearization;
+import org.truebus.core.internal.equations.PortEquations;
+import org.truebus.core.internal.equations.PortLayout;
+import org.truebus.core.meter.Meter;
+
+/**
+ * What a list of meters would read at any state of a network: h(x) and its Jacobian. The ordering
+ * and symbolic analysis of the gain are kept here, so make one and reuse it. Thread-safe.
+ */
+public final class MeterEquations {
+  final PortEquations ports;
+  final PortLayout layout;
+  private final List<Meter> meters;
+  private final boolean biased;
+
+  private MeterEquations(Topology topology, List<Meter> meters) {
+    this.meters = List.copyOf(meters);
+    layout = new PortLayout(topology, this.meters);
+    ports = new PortEquations(layout);
+    biased = this.meters.stream().anyMatch(meter -> meter.biasSigma() > 0);
+  }
+
+  public static MeterEquations of(Topology topology, List<Meter> meters) {
+    return new MeterEquations(topology, meters);
+  }
+
+  public static MeterEquations of(Grid grid, List<Meter> meters) {
+    return of(Topology.of(grid), meters);
+  }
+
+  public Topology topology() {
+    return layout.topology();
+  }
+
+  public List<Meter> meters() {
+    return meters;
+  }
+
+  /** False for a meter on a dead bus or an open branch end, which reads 0 at any state. */
+  public boolean isEnergized(int meter) {
+    return layout.channel(meter) != PortLayout.NONE;
+  }
+
+  boolean hasBiasedMeters() {
+    return biased;
+  }
+
+  /** What each meter would read. */
+  public double[] readings(State state) {
+    return readings(linearize(state));
+  }
+
+  double[] readings(Linearization at) {
+    double[] readings = new double[meters.size()];
+    Arrays.setAll(readings, at::reading);
+    return readings;
+  }
+
+  /** The readings and their derivatives at a state. */
+  public Jacobian jacobian(State state) {
+    return new Jacobian(layout, linearize(state));
+  }
+
+  /** A reading minus an estimate of it; for an angle, the shorter way round. */
+  public double residual(int meter, double reading, double estimate) {
+    int channel = layout.channel(meter);
+    double residual = reading - estimate;
+    return channel != PortLayout.NONE && layout.isAngle(channel) ? Angles.wrap(residual) : residual;
+  }
+
+  Linearization linearize(State state) {
+    return new Linearization(ports).at(state.on(topology()).vector());
+  }
+}

@@ -1,0 +1,154 @@
+package org.truebus.core.estimation;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.truebus.core.grid.State;
+import org.truebus.core.internal.equations.PortLayout;
+import org.truebus.sparse.internal.HalfSolver;
+import org.truebus.sparse.internal.HalfSolver.Half;
+import org.truebus.sparse.internal.NormalInverse;
+
+/**
+ * The residuals of a problem and their statistics, from one factorization and selected inversion.
+ *
+ * <p>They are the residuals of the least-squares fit <em>near</em> the given state, which is one
+ * linear step away. So they have their proper distribution whichever estimator found that state.
+ * Not thread-safe.
+ */
+public final class Residuals {
+  /** A meter whose residual shows less than this share of its error's variance is critical. */
+  private static final double CRITICAL = 1e-6;
+
+  private static final int HALVES_KEPT = 20_000;
+
+  private final Problem problem;
+  private final PortLayout layout;
+  private final Gain gain;
+  private final NormalInverse inverse;
+  private final double[] channelVariances;
+  private final double[] residuals;
+  private final HalfSolver solver;
+  private final Map<Integer, Half> halves = new HashMap<>();
+
+  private Residuals(Problem problem, State state) {
+    this.problem = problem;
+    layout = problem.equations().layout;
+    gain = Gain.of(problem, state);
+    inverse = new NormalInverse(gain.factor.factor());
+    channelVariances = gain.factor.channelVariances(inverse, gain.at);
+    solver = new HalfSolver(gain.factor.factor());
+    residuals = gain.jacobian().times(gain.step(problem, state));
+    for (int i = 0; i < residuals.length; i++) {
+      double atState = problem.equations().residual(i, problem.value(i), gain.at.reading(i));
+      residuals[i] = atState - residuals[i];
+    }
+  }
+
+  public static Residuals of(Problem problem, State state) {
+    return new Residuals(problem, state);
+  }
+
+  /** The problem whose sigmas these statistics assume. */
+  public Problem problem() {
+    return problem;
+  }
+
+  public Gain gain() {
+    return gain;
+  }
+
+  /** A reading minus its fitted value, also for a meter that is set aside; NaN if it is lost. */
+  public double residual(int meter) {
+    return residuals[meter];
+  }
+
+  /** The variance of a meter's fitted value: hΣhᵀ. */
+  public double estimateVariance(int meter) {
+    int channel = layout.channel(meter);
+    return channel == PortLayout.NONE ? 0 : Math.max(0, channelVariances[channel]);
+  }
+
+  /** The variance of a residual: σ² - hΣhᵀ for a meter in use, and σ² + hΣhᵀ for another. */
+  public double variance(int meter) {
+    double own = problem.sigma(meter) * problem.sigma(meter);
+    return problem.isInUse(meter)
+        ? Math.max(0, own - estimateVariance(meter))
+        : own + estimateVariance(meter);
+  }
+
+  /** The share of a meter's error that shows in its own residual: 0 if critical, at most 1. */
+  public double redundancy(int meter) {
+    return variance(meter) / (problem.sigma(meter) * problem.sigma(meter));
+  }
+
+  /** Whether a meter is in use, and no other checks it. An exact constraint is never critical. */
+  public boolean isCritical(int meter) {
+    return problem.isInUse(meter) && !problem.isExact(meter) && !(redundancy(meter) > CRITICAL);
+  }
+
+  /** A residual over its standard deviation, with its sign; NaN if critical, exact or lost. */
+  public double normalized(int meter) {
+    return problem.isExact(meter) || isCritical(meter)
+        ? Double.NaN
+        : residuals[meter] / Math.sqrt(variance(meter));
+  }
+
+  /** What the other meters say that this one should read; NaN if it is critical. */
+  public double shouldRead(int meter) {
+    if (problem.scan().isLost(meter)) {
+      return gain.at.reading(meter);
+    }
+    if (!problem.isInUse(meter) || problem.isExact(meter)) {
+      return problem.value(meter) - residuals[meter];
+    }
+    return isCritical(meter)
+        ? Double.NaN
+        : problem.value(meter) - residuals[meter] / redundancy(meter);
+  }
+
+  /** The least sum of squared weighted residuals: chi-square distributed on clean readings. */
+  public double objective() {
+    return problem.sumOfSquares(residuals);
+  }
+
+  /** The independent readings in use, less the states that they determine. */
+  public int degreesOfFreedom() {
+    int noisy = (int) problem.metersInUse().filter(i -> !problem.isExact(i)).count();
+    int exact = problem.targets().exactCount() - gain.factor.factor().dependentConstraints();
+    return noisy + Math.max(0, exact) - problem.freeStateCount();
+  }
+
+  /** The variance of one number of the least-squares state vector; 0 if it is fixed. */
+  public double stateVariance(int stateIndex) {
+    return Math.max(0, inverse.variance(stateIndex));
+  }
+
+  /**
+   * The covariance of two meters' fitted values, hᵢΣhⱼᵀ. For two different meters in use, the
+   * covariance of their residuals is minus this. It costs far less than a solve.
+   */
+  public double estimateCovariance(int first, int second) {
+    int a = layout.channel(first);
+    int b = layout.channel(second);
+    if (a == PortLayout.NONE || b == PortLayout.NONE) {
+      return 0;
+    }
+    return a == b ? estimateVariance(first) : solver.dot(half(a), half(b));
+  }
+
+  /** The variance of a weighted sum of the fitted values of a few meters. */
+  public double estimateVariance(int[] meters, double[] factors) {
+    int[] channels = Arrays.stream(meters).map(layout::channel).toArray();
+    Half sum = solver.solve(gain.at.jacobian(), channels, factors);
+    return solver.dot(sum, sum);
+  }
+
+  private Half half(int channel) {
+    if (halves.size() > HALVES_KEPT) {
+      halves.clear();
+    }
+    return halves.computeIfAbsent(
+        channel, c -> solver.solve(gain.at.jacobian(), new int[] {c}, new double[] {1}));
+  }
+}

@@ -1,0 +1,116 @@
+package org.truebus.core.grid;
+
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The voltage of every live node and the flow through every tie, in per unit and radians. The
+ * layout of its vector is that of its {@link Topology}. Immutable.
+ */
+public final class State {
+  private final Topology topology;
+  private final double[] x;
+
+  private State(Topology topology, double[] x) {
+    this.topology = topology;
+    this.x = x;
+  }
+
+  /** The state with the given vector. */
+  public static State of(Topology topology, double[] vector) {
+    if (vector.length != topology.stateCount()) {
+      throw new IllegalArgumentException(
+          "a state of this topology has " + topology.stateCount() + " numbers");
+    }
+    return new State(topology, vector.clone());
+  }
+
+  /** The state with the given magnitude and angle at each bus, and no flow through ties. */
+  public static State of(Topology topology, IntToDoubleFunction vm, IntToDoubleFunction va) {
+    double[] x = new double[topology.stateCount()];
+    for (int node = 0; node < topology.nodeCount(); node++) {
+      x[2 * node] = va.applyAsDouble(topology.bus(node));
+      x[2 * node + 1] = vm.applyAsDouble(topology.bus(node));
+    }
+    return new State(topology, x);
+  }
+
+  public Topology topology() {
+    return topology;
+  }
+
+  /** A copy of the state vector. */
+  public double[] vector() {
+    return x.clone();
+  }
+
+  /** One number of the state vector. */
+  public double get(int index) {
+    return x[index];
+  }
+
+  /** The voltage magnitude of a bus; 0 if it is dead. */
+  public double vm(int bus) {
+    return topology.isLive(bus) ? x[topology.angleIndex(bus) + 1] : 0;
+  }
+
+  /** The voltage angle of a bus, not wrapped; 0 if it is dead. */
+  public double va(int bus) {
+    return topology.isLive(bus) ? x[topology.angleIndex(bus)] : 0;
+  }
+
+  /** The power into both ends of a branch. */
+  public BranchFlow flow(int branch) {
+    Branch at = topology.grid().branch(branch);
+    BranchFlow flow =
+        topology.twoPort(branch).flow(vm(at.from()), vm(at.to()), va(at.from()) - va(at.to()));
+    if (topology.tie(branch) == Topology.NONE) {
+      return flow;
+    }
+    double p = x[topology.flowIndex(branch)];
+    double q = x[topology.flowIndex(branch) + 1];
+    return new BranchFlow(flow.pFrom() + p, flow.qFrom() + q, flow.pTo() - p, flow.qTo() - q);
+  }
+
+  /** Active generation minus load at a bus. */
+  public double p(int bus) {
+    double sum = topology.shuntG(bus) * vm(bus) * vm(bus);
+    for (int k = 0; k < topology.degree(bus); k++) {
+      int branch = topology.branchAt(bus, k);
+      sum += startsAt(branch, bus) ? flow(branch).pFrom() : flow(branch).pTo();
+    }
+    return sum;
+  }
+
+  /** Reactive generation minus load at a bus. */
+  public double q(int bus) {
+    double sum = -topology.shuntB(bus) * vm(bus) * vm(bus);
+    for (int k = 0; k < topology.degree(bus); k++) {
+      int branch = topology.branchAt(bus, k);
+      sum += startsAt(branch, bus) ? flow(branch).qFrom() : flow(branch).qTo();
+    }
+    return sum;
+  }
+
+  private boolean startsAt(int branch, int bus) {
+    return topology.grid().branch(branch).from() == bus;
+  }
+
+  /** This state after a step. */
+  public State plus(double[] step) {
+    double[] moved = x.clone();
+    for (int k = 0; k < moved.length; k++) {
+      moved[k] += step[k];
+    }
+    return new State(topology, moved);
+  }
+
+  /**
+   * The same voltages on another topology of the same buses, such as one with a corrected tap or
+   * status. A bus that has come alive gets 1 pu.
+   */
+  public State on(Topology other) {
+    return topology.hasSameStates(other)
+        ? new State(other, x)
+        : of(other, bus -> topology.isLive(bus) ? vm(bus) : 1, this::va);
+  }
+}

@@ -1,0 +1,226 @@
+package org.truebus.core.internal.equations;
+
+import java.util.BitSet;
+import org.truebus.core.grid.Branch;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.plugin.Cancellation;
+
+/**
+ * Minimizes the weighted squared residuals of one set of equations, again and again, in the same
+ * memory. It keeps a factor of the gain for as long as the steps shrink quickly with it.
+ */
+public final class GaussNewton {
+  /** An old factor is renewed when a step is more than this share of the one before. */
+  private static final double SLOW = 0.15;
+
+  /** After a longer step than this, the gain has changed too much to try the old one. */
+  private static final double FAR = 0.1;
+
+  /** Ammeters join in once the other meters have settled the state to this. */
+  private static final double ROUGH = 1e-3;
+
+  private static final double LONGEST_ANGLE_STEP = 0.7;
+  private static final double LONGEST_MAGNITUDE_STEP = 0.4;
+  private static final int HALVINGS = 8;
+
+  /** The first steps may raise the misfit by this factor: on a stiff network good ones do. */
+  private static final double EARLY_RISE = 10;
+
+  private static final int EARLY_STEPS = 4;
+  private static final double LATE_RISE = 1 + 1e-6;
+  private static final double LONGEST_EXTRAPOLATION = 20;
+
+  /** How a run ended. */
+  public enum End {
+    CONVERGED,
+    OUT_OF_ITERATIONS,
+    SINGULAR
+  }
+
+  /** When to stop. */
+  public record Limits(double tolerance, int iterations, Cancellation cancellation) {}
+
+  private final PortEquations equations;
+  private final Topology topology;
+  private final Linearization at;
+  private final double[] step;
+  private final double[] previousStep;
+  private final double[] base;
+  private LinearModel linearModel;
+  private GainFactor gain;
+  private boolean gainIsReusable;
+  private int iterations;
+  private int factorizations;
+
+  public GaussNewton(PortEquations equations) {
+    this.equations = equations;
+    topology = equations.layout().topology();
+    at = new Linearization(equations);
+    step = new double[topology.stateCount()];
+    previousStep = new double[step.length];
+    base = new double[step.length];
+  }
+
+  public PortEquations equations() {
+    return equations;
+  }
+
+  /** The iterations since the counts were reset. */
+  public int iterations() {
+    return iterations;
+  }
+
+  public int factorizations() {
+    return factorizations;
+  }
+
+  public void resetCounts() {
+    iterations = 0;
+    factorizations = 0;
+  }
+
+  /** The index of the state that the last step moved most. */
+  public int mostRestlessState() {
+    int worst = 0;
+    for (int k = 0; k < 2 * topology.nodeCount(); k++) {
+      worst = Math.abs(step[k]) > Math.abs(step[worst]) ? k : worst;
+    }
+    return worst;
+  }
+
+  /** A state from the readings alone. */
+  public double[] coldStart(Targets targets, BitSet fixed) {
+    if (linearModel == null) {
+      linearModel = new LinearModel(equations);
+    }
+    ColdStart start = new ColdStart(linearModel, targets, fixed);
+    start.prepare(at);
+    factorize(start.targets(), start.fixed(), false);
+    gainIsReusable = false;
+    return start.fit(at, gain);
+  }
+
+  /** Iterates from a cold start, first without the ammeters, which could pull a flow round. */
+  public End runCold(double[] x, Targets targets, BitSet fixed, Limits limits) {
+    Targets rest = targets.withoutLoneAmmeters();
+    if (rest != targets) {
+      run(x, rest, fixed, new Limits(ROUGH, limits.iterations() / 2, limits.cancellation()));
+    }
+    return run(x, targets, fixed, limits);
+  }
+
+  /** Moves x to the optimum. */
+  public End run(double[] x, Targets targets, BitSet fixed, Limits limits) {
+    at.at(x);
+    boolean renew = !gainIsReusable || !gain.suits(targets, fixed);
+    gainIsReusable = false;
+    double previousLength = Double.POSITIVE_INFINITY;
+    boolean previousWasPlain = false;
+    for (int taken = 0; iterations < limits.iterations(); taken++) {
+      limits.cancellation().check();
+      double length = renew ? Double.NaN : nextStep(targets);
+      boolean fresh = !(length <= Math.min(FAR, SLOW * previousLength) || length < SLOW * limits.tolerance());
+      if (fresh) {
+        factorize(targets, fixed, true);
+        length = nextStep(targets);
+      }
+      iterations++;
+      if (!Double.isFinite(length)) {
+        return End.SINGULAR;
+      }
+      if (length < limits.tolerance()) {
+        move(x, x, 1);
+        gainIsReusable = !gain.isSingular();
+        return gainIsReusable ? End.CONVERGED : End.SINGULAR;
+      }
+      double wanted = fresh && previousWasPlain ? extrapolation() : 1;
+      double share = advance(x, targets, wanted, taken);
+      previousWasPlain = fresh && share == 1;
+      renew = share != 1 || length > FAR || length > SLOW * previousLength;
+      previousLength = length;
+      System.arraycopy(step, 0, previousStep, 0, step.length);
+    }
+    return End.OUT_OF_ITERATIONS;
+  }
+
+  private void factorize(Targets targets, BitSet fixed, boolean curved) {
+    if (gain == null) {
+      gain = new GainFactor(at, targets, fixed);
+    } else {
+      gain.refactorize(at, targets, fixed, curved);
+    }
+    factorizations++;
+  }
+
+  /** Computes the step, and returns its largest change of an angle or magnitude. */
+  private double nextStep(Targets targets) {
+    gain.step(at, targets, step);
+    double length = 0;
+    for (int k = 0; k < 2 * topology.nodeCount(); k++) {
+      length = Math.max(length, Math.abs(step[k]));
+    }
+    return length;
+  }
+
+  /** Large residuals make the steps a geometric series; this is the factor that sums it. */
+  private double extrapolation() {
+    double dot = 0;
+    double now = 0;
+    double before = 0;
+    for (int k = 0; k < 2 * topology.nodeCount(); k++) {
+      dot += step[k] * previousStep[k];
+      now += step[k] * step[k];
+      before += previousStep[k] * previousStep[k];
+    }
+    double ratio = dot / before;
+    boolean geometric = dot * dot > 0.98 * now * before && Math.abs(ratio) > 0.4 && ratio < 1;
+    return geometric && now < ROUGH ? Math.min(LONGEST_EXTRAPOLATION, 1 / (1 - ratio)) : 1;
+  }
+
+  /** Takes as much of the step as is safe and helps, and returns that share. */
+  private double advance(double[] x, Targets targets, double wanted, int taken) {
+    // Meeting a constraint may cost misfit at any time.
+    double rise = taken < EARLY_STEPS || gain.hasMultipliers() ? EARLY_RISE : LATE_RISE;
+    double allowed = rise * gain.misfit(at, targets) + (gain.hasMultipliers() ? step.length : 1e-9);
+    double share = Math.min(wanted, longestSafeShare(x));
+    System.arraycopy(x, 0, base, 0, x.length);
+    for (int halving = 0; ; halving++) {
+      move(base, x, share);
+      if (gain.misfit(at.at(x), targets) <= allowed || halving == HALVINGS) {
+        return share;
+      }
+      share /= 2;
+    }
+  }
+
+  private void move(double[] from, double[] to, double share) {
+    for (int k = 0; k < to.length; k++) {
+      to[k] = from[k] + share * step[k];
+    }
+  }
+
+  /** A wild reading must not turn a magnitude negative, or an angle across a branch round. */
+  private double longestSafeShare(double[] x) {
+    double magnitude = 0;
+    double angle = 0;
+    for (int node = 0; node < topology.nodeCount(); node++) {
+      angle = Math.max(angle, Math.abs(step[2 * node]));
+      magnitude = Math.max(magnitude, Math.abs(step[2 * node + 1]) / x[2 * node + 1]);
+    }
+    double across = 2 * angle < LONGEST_ANGLE_STEP ? 2 * angle : widestAngleStep();
+    return Math.min(LONGEST_MAGNITUDE_STEP / magnitude, LONGEST_ANGLE_STEP / across);
+  }
+
+  private double widestAngleStep() {
+    double widest = 0;
+    for (int k = 0; k < topology.grid().branchCount(); k++) {
+      if (topology.isSeries(k)) {
+        Branch branch = topology.grid().branch(k);
+        double across =
+            step[topology.angleIndex(branch.from())] - step[topology.angleIndex(branch.to())];
+        widest = Math.max(widest, Math.abs(across));
+      }
+    }
+    return widest;
+  }
+}

@@ -1,0 +1,90 @@
+package org.truebus.core.internal.equations;
+
+import org.truebus.core.grid.Angles;
+import org.truebus.core.grid.Branch;
+import org.truebus.core.grid.PiSection;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.grid.TwoPort;
+import org.truebus.core.internal.equations.PortLayout.Kind;
+import org.truebus.sparse.internal.BlockMatrix;
+import org.truebus.sparse.internal.RowPattern;
+
+/**
+ * The power at every port as a linear function of the angles and of the logarithms of the
+ * magnitudes. Each branch is linearized where its own series current is zero: the flow is conj(yδ),
+ * with δ the complex logarithm of the voltage ratio across the impedance. Unlike the Jacobian at a
+ * flat start, this holds for any tap and shift. Current ports give their power too.
+ */
+final class LinearModel {
+  private final PortLayout layout;
+  private final Topology topology;
+  private final RowPattern pattern;
+  private final double[] noLoad;
+  private final BlockMatrix slopes;
+  private final double[] offsets;
+
+  LinearModel(PortEquations equations) {
+    layout = equations.layout();
+    topology = layout.topology();
+    pattern = equations.pattern();
+    noLoad = NoLoad.state(topology);
+    slopes = new BlockMatrix(pattern);
+    offsets = new double[layout.channelCount()];
+    int[] entryOfColumn = new int[pattern.columns()];
+    for (int port = 0; port < layout.portCount(); port++) {
+      for (int e = pattern.start(port); e < pattern.end(port); e++) {
+        entryOfColumn[pattern.column(e)] = e;
+      }
+      if (layout.kind(port) == Kind.VOLTAGE) {
+        slopes.set(pattern.start(port), 1, 0, 0, 1);
+      } else if (layout.isInjection(port)) {
+        addShunt(port, topology.shuntG(layout.bus(port)), topology.shuntB(layout.bus(port)));
+      }
+      for (int k = 0; k < layout.branchCount(port); k++) {
+        addBranch(port, layout.branch(port, k), entryOfColumn);
+      }
+    }
+  }
+
+  /** The state from which the model's unknowns are measured. */
+  double[] origin() {
+    return noLoad.clone();
+  }
+
+  /** Sets a linearization to this model at its origin, where voltage ports read zero. */
+  void copyTo(Linearization into) {
+    into.jacobian.copyFrom(slopes);
+    System.arraycopy(offsets, 0, into.values, 0, offsets.length);
+  }
+
+  private void addBranch(int port, int index, int[] entryOfColumn) {
+    Branch branch = topology.grid().branch(index);
+    boolean atFrom = branch.from() == layout.bus(port);
+    double sign = atFrom ? 1 : -1;
+    if (!topology.isSeries(index)) {
+      TwoPort t = topology.twoPort(index);
+      addShunt(port, atFrom ? t.gFf() : t.gTt(), atFrom ? t.bFf() : t.bTt());
+      if (topology.tie(index) != Topology.NONE) {
+        slopes.set(entryOfColumn[topology.flowIndex(index) / 2], sign, 0, 0, sign);
+      }
+      return;
+    }
+    PiSection pi = branch.section();
+    addShunt(port, atFrom ? pi.gFrom() : pi.gTo(), atFrom ? pi.bFrom() : pi.bTo());
+    double g = sign * TwoPort.seriesG(branch);
+    double b = sign * TwoPort.seriesB(branch);
+    slopes.add(entryOfColumn[topology.node(branch.from())], -b, g, -g, -b);
+    slopes.add(entryOfColumn[topology.node(branch.to())], b, -g, g, b);
+    double drop = branch.ratio() == 1 ? 0 : -Math.log(branch.ratio());
+    double across =
+        noLoad[topology.angleIndex(branch.from())] - noLoad[topology.angleIndex(branch.to())];
+    double angle = Angles.wrap(across - branch.shift());
+    offsets[2 * port] += g * drop - b * angle;
+    offsets[2 * port + 1] -= g * angle + b * drop;
+  }
+
+  private void addShunt(int port, double g, double b) {
+    offsets[2 * port] += g;
+    offsets[2 * port + 1] -= b;
+  }
+}

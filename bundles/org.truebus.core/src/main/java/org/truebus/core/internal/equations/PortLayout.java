@@ -1,0 +1,143 @@
+package org.truebus.core.internal.equations;
+
+import java.util.Arrays;
+import java.util.List;
+import org.truebus.core.grid.Branch;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.MeterType;
+
+/**
+ * Groups meters by what they look at. A <em>port</em> is one complex quantity: a node's voltage, or
+ * the power or current into the network at a bus or a branch end. Its two real parts are its
+ * <em>channels</em>, 2p and 2p + 1. Any number of meters may read one channel.
+ */
+public final class PortLayout {
+  /** The channel of a meter on a dead bus or an open branch end. */
+  public static final int NONE = -1;
+
+  /** The quantity at a port. */
+  public enum Kind {
+    /** Angle, then magnitude. */
+    VOLTAGE,
+    /** Active, then reactive. */
+    POWER,
+    /** Angle, then magnitude. */
+    CURRENT
+  }
+
+  private final Topology topology;
+  private final Meter[] firstMeter;
+  private final Kind[] kind;
+  private final int[] channelOfMeter;
+
+  public PortLayout(Topology topology, List<Meter> meters) {
+    this.topology = topology;
+    int places = topology.grid().busCount() + 2 * topology.grid().branchCount();
+    int[] portOfKey = new int[topology.nodeCount() + 2 * places];
+    Arrays.fill(portOfKey, NONE);
+    Meter[] first = new Meter[meters.size()];
+    channelOfMeter = new int[meters.size()];
+    int ports = 0;
+    for (int i = 0; i < channelOfMeter.length; i++) {
+      Meter meter = meters.get(i);
+      if (!isEnergized(meter)) {
+        channelOfMeter[i] = NONE;
+        continue;
+      }
+      int key = key(meter, places);
+      if (portOfKey[key] == NONE) {
+        first[ports] = meter;
+        portOfKey[key] = ports++;
+      }
+      boolean isFirstPart = meter.type().isAngle() || meter.type() == MeterType.P;
+      channelOfMeter[i] = 2 * portOfKey[key] + (isFirstPart ? 0 : 1);
+    }
+    firstMeter = Arrays.copyOf(first, ports);
+    kind = new Kind[ports];
+    Arrays.setAll(kind, port -> kindOf(firstMeter[port].type()));
+  }
+
+  private boolean isEnergized(Meter meter) {
+    return meter.isFlow()
+        ? topology.isEnergized(meter.branch(), meter.bus())
+        : topology.isLive(meter.bus());
+  }
+
+  private int key(Meter meter, int places) {
+    if (meter.type().isVoltage()) {
+      return topology.node(meter.bus());
+    }
+    int place = meter.bus();
+    if (meter.isFlow()) {
+      Branch branch = topology.grid().branch(meter.branch());
+      if (meter.bus() != branch.from() && meter.bus() != branch.to()) {
+        throw new IllegalArgumentException(
+            "meter " + meter.id() + " is not at an end of branch " + branch.id());
+      }
+      int end = meter.bus() == branch.from() ? 0 : 1;
+      place = topology.grid().busCount() + 2 * meter.branch() + end;
+    }
+    return topology.nodeCount() + (meter.type().isPower() ? 0 : places) + place;
+  }
+
+  private static Kind kindOf(MeterType type) {
+    if (type.isVoltage()) {
+      return Kind.VOLTAGE;
+    }
+    return type.isPower() ? Kind.POWER : Kind.CURRENT;
+  }
+
+  public Topology topology() {
+    return topology;
+  }
+
+  public int portCount() {
+    return kind.length;
+  }
+
+  public int channelCount() {
+    return 2 * kind.length;
+  }
+
+  public int meterCount() {
+    return channelOfMeter.length;
+  }
+
+  public int channel(int meter) {
+    return channelOfMeter[meter];
+  }
+
+  public Kind kind(int port) {
+    return kind[port];
+  }
+
+  public boolean isAngle(int channel) {
+    return channel % 2 == 0 && kind[channel / 2] != Kind.POWER;
+  }
+
+  public int bus(int port) {
+    return firstMeter[port].bus();
+  }
+
+  public int node(int port) {
+    return topology.node(bus(port));
+  }
+
+  public boolean isInjection(int port) {
+    return firstMeter[port].isInjection();
+  }
+
+  /** How many branches share the flow at a port: one for a flow, and none for a voltage. */
+  public int branchCount(int port) {
+    if (kind[port] == Kind.VOLTAGE) {
+      return 0;
+    }
+    return isInjection(port) ? topology.degree(bus(port)) : 1;
+  }
+
+  /** The k-th of those branches. */
+  public int branch(int port, int k) {
+    return isInjection(port) ? topology.branchAt(bus(port), k) : firstMeter[port].branch();
+  }
+}
