@@ -22,5 +22,9 @@
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.truebus</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.engine</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.report</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.largestresidual</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.none</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.wls</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.sparse</artifactId><version>${project.version}</version></dependency>
   </dependencies>
 </project>

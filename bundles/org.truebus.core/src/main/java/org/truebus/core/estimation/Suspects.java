@@ -13,6 +13,8 @@ public final class Suspects {
   /** Below this share of its first variance, a residual is taken to have become critical. */
   private static final double EXHAUSTED = 1e-6;
 
+  private static final double TIE = 1 - 1e-4;
+
   private final Residuals residuals;
   private final int[] meters;
   private final double largestLeftOut;
@@ -38,6 +40,7 @@ public final class Suspects {
     largestLeftOut = ranked.length > most ? size(ranked[most]) : threshold;
     residual = IntStream.of(meters).mapToDouble(residuals::residual).toArray();
     variance = IntStream.of(meters).mapToDouble(residuals::variance).toArray();
+    findWorst();
   }
 
   /** At most {@code most} of the meters in use whose normalized residual exceeds a threshold. */
@@ -86,9 +89,20 @@ public final class Suspects {
     }
     variance[removed] = 0;
     removals.add(column);
-    for (int k = 0; k < meters.length; k++) {
-      worst = current(k) > current(worst) ? k : worst;
-    }
+    findWorst();
     return meters[removed];
+  }
+
+  /** Of meters that cannot be told apart, the one with the largest reading is the likeliest. */
+  private void findWorst() {
+    double largest = IntStream.range(0, meters.length).mapToDouble(this::current).max().orElse(0);
+    double largestReading = -1;
+    for (int k = 0; k < meters.length; k++) {
+      double reading = Math.abs(residuals.problem().value(meters[k]));
+      if (current(k) >= TIE * largest && reading > largestReading) {
+        worst = k;
+        largestReading = reading;
+      }
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.truebus.core.grid;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -7,6 +8,9 @@ import java.util.function.IntToDoubleFunction;
  * layout of its vector is that of its {@link Topology}. Immutable.
  */
 public final class State {
+  private static final double LOWEST_VOLTAGE = 0.5;
+  private static final double HIGHEST_VOLTAGE = 1.6;
+
   private final Topology topology;
   private final double[] x;
 
@@ -93,6 +97,20 @@ public final class State {
 
   private boolean startsAt(int branch, int bus) {
     return topology.grid().branch(branch).from() == bus;
+  }
+
+  /** Whether every number is finite, and every magnitude is between 0.5 and 1.6 pu. */
+  public boolean isRealistic() {
+    for (int node = 0; node < topology.nodeCount(); node++) {
+      if (x[2 * node + 1] < LOWEST_VOLTAGE || x[2 * node + 1] > HIGHEST_VOLTAGE) {
+        return false;
+      }
+    }
+    return isFinite();
+  }
+
+  public boolean isFinite() {
+    return Arrays.stream(x).allMatch(Double::isFinite);
   }
 
   /** This state after a step. */

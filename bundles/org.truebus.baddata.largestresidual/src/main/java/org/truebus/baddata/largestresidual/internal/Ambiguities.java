@@ -1,0 +1,112 @@
+package org.truebus.baddata.largestresidual.internal;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.truebus.baddata.largestresidual.internal.Review.Place;
+import org.truebus.baddata.largestresidual.internal.SubsetSearch.Explanation;
+import org.truebus.core.estimation.Residuals;
+import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.Identification;
+import org.truebus.core.plugin.Inquiry;
+import org.truebus.core.plugin.Phrases;
+
+/**
+ * Reports the places where another set of meters explains the readings about as well. Where it
+ * explains them just as well, no meter is blamed: a guess would pass the chi-square test and hide
+ * an error that is still in the state.
+ */
+final class Ambiguities {
+  /** A rival within this cost is more than a tenth as likely. */
+  private static final double RIVAL = 4.6;
+
+  /** Within this cost it is a toss-up. */
+  private static final double EQUAL = 0.2;
+
+  /** A reading this many times its rivals', and as many sigmas off, has slipped a decimal point. */
+  private static final double ABSURD = 100;
+
+  private static final int MOST_LISTED = 8;
+
+  private final Inquiry inquiry;
+  private final Elimination elimination;
+  private final Residuals residuals;
+  private final List<Finding> findings = new ArrayList<>();
+  private final BitSet reported = new BitSet();
+  private final BitSet spared = new BitSet();
+
+  Ambiguities(Inquiry inquiry, Elimination elimination) {
+    this.inquiry = inquiry;
+    this.elimination = elimination;
+    residuals = elimination.estimate().residuals();
+  }
+
+  Identification settle(List<Place> places) {
+    List<BitSet> doubted = new ArrayList<>();
+    for (Place place : places) {
+      place.removed().stream().forEach(meter -> examine(meter, place, doubted));
+    }
+    if (!spared.isEmpty()) {
+      BitSet certain = elimination.removed();
+      certain.andNot(spared);
+      elimination.trial(certain).ifPresent(estimate -> elimination.adopt(certain, estimate));
+    }
+    doubted.forEach(this::report);
+    return elimination.verdict(findings);
+  }
+
+  /** Collects the meters that rival explanations blame in place of a removed one. */
+  private void examine(int meter, Place place, List<BitSet> doubted) {
+    BitSet group = new BitSet();
+    for (Explanation rival : place.explanations()) {
+      if (rival.extraCost() < RIVAL && isSwapOf(meter, place.removed(), rival.meters())) {
+        BitSet difference = (BitSet) rival.meters().clone();
+        difference.xor(place.removed());
+        group.or(difference);
+        if (rival.extraCost() < EQUAL && !isAbsurd(meter)) {
+          spared.set(meter);
+        }
+      }
+    }
+    if (group.intersects(reported)) {
+      doubted.stream().filter(group::intersects).findFirst().ifPresent(known -> known.or(group));
+    } else if (!group.isEmpty()) {
+      doubted.add(group);
+    }
+    reported.or(group);
+  }
+
+  /** Whether a rival is as large as the present set, and clears the given meter. */
+  private static boolean isSwapOf(int meter, BitSet removed, BitSet rival) {
+    return !rival.get(meter) && rival.cardinality() == removed.cardinality();
+  }
+
+  private boolean isAbsurd(int meter) {
+    double reading = Math.abs(inquiry.problem().value(meter));
+    return reading > ABSURD * Math.abs(residuals.shouldRead(meter))
+        && Math.abs(residuals.normalized(meter)) > ABSURD;
+  }
+
+  private void report(BitSet group) {
+    BitSet blamed = elimination.removed();
+    blamed.and(group);
+    List<String> ids = ids(group);
+    String outcome =
+        blamed.isEmpty()
+            ? "All were kept, so the state near them is in doubt."
+            : "The likeliest, " + Phrases.listed(ids(blamed), MOST_LISTED) + ", is set aside.";
+    String message =
+        "There is bad data among meters "
+            + Phrases.listed(ids, MOST_LISTED)
+            + ", but the readings cannot tell which is wrong. "
+            + outcome;
+    String element = (blamed.isEmpty() ? ids : ids(blamed)).get(0);
+    findings.add(
+        Finding.of(Finding.Kind.AMBIGUOUS, Finding.Subject.METER, element, message)
+            .withMeters(ids));
+  }
+
+  private List<String> ids(BitSet meters) {
+    return meters.stream().mapToObj(i -> inquiry.problem().meter(i).id()).toList();
+  }
+}

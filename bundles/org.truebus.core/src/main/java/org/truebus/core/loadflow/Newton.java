@@ -1,0 +1,165 @@
+package org.truebus.core.loadflow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.internal.equations.Linearization;
+import org.truebus.core.internal.equations.PortEquations;
+import org.truebus.core.internal.equations.PortLayout;
+import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.MeterType;
+import org.truebus.sparse.internal.BlockLu;
+import org.truebus.sparse.internal.BlockMatrix;
+import org.truebus.sparse.internal.RowPattern;
+
+/**
+ * The Newton-Raphson iteration on the power balance of each node. A node's balance is the sum of
+ * the injections at its buses, in which the flows through its ties cancel.
+ */
+final class Newton {
+  private static final int ITERATIONS = 40;
+  private static final double MISMATCH = 1e-10;
+  private static final double NEGLIGIBLE_STEP = 1e-11;
+  private static final double LONGEST_MAGNITUDE_STEP = 0.4;
+
+  private final Topology topology;
+  private final Schedule schedule;
+  private final PortLayout layout;
+  private final Linearization injections;
+  /** For each entry of the buses' Jacobian, its entry in the nodes'; -1 for a tie's flow. */
+  private final int[] nodeEntry;
+
+  private final BlockMatrix jacobian;
+  private final BlockMatrix zero;
+  private final BlockLu solver;
+  private final double[] power;
+  private final double[] mismatch;
+  private int iterations;
+
+  Newton(Topology topology, Schedule schedule) {
+    this.topology = topology;
+    this.schedule = schedule;
+    List<Meter> meters = new ArrayList<>();
+    for (int bus = 0; bus < topology.grid().busCount(); bus++) {
+      if (topology.isLive(bus)) {
+        meters.add(Meter.of("", MeterType.P, bus, Meter.AT_BUS));
+      }
+    }
+    meters.sort((a, b) -> topology.node(a.bus()) - topology.node(b.bus()));
+    layout = new PortLayout(topology, meters);
+    injections = new Linearization(new PortEquations(layout));
+    RowPattern byBus = injections.jacobian().pattern();
+    nodeEntry = new int[byBus.entries()];
+    RowPattern.Builder byNode = new RowPattern.Builder(topology.nodeCount());
+    for (int port = 0; port < layout.portCount(); port++) {
+      for (int e = byBus.start(port); e < byBus.end(port); e++) {
+        nodeEntry[e] = byBus.column(e) < topology.nodeCount() ? byNode.add(byBus.column(e)) : -1;
+      }
+      if (port + 1 == layout.portCount() || layout.node(port + 1) != layout.node(port)) {
+        byNode.endRow();
+      }
+    }
+    jacobian = new BlockMatrix(byNode.build());
+    zero = new BlockMatrix(jacobian.pattern());
+    solver = new BlockLu(jacobian.pattern());
+    power = new double[2 * topology.nodeCount()];
+    mismatch = new double[power.length];
+  }
+
+  int iterations() {
+    return iterations;
+  }
+
+  /** The reactive injection of a node at the last state. */
+  double reactivePower(int node) {
+    return power[2 * node + 1];
+  }
+
+  /** Moves x to a solution, and says whether it found one. */
+  boolean run(double[] x) {
+    for (int k = 0; k < ITERATIONS; k++) {
+      double worst = evaluate(x);
+      if (worst < MISMATCH || !Double.isFinite(worst)) {
+        return worst < MISMATCH;
+      }
+      assemble();
+      solver.solve(jacobian, mismatch);
+      iterations++;
+      // Round-off in a very stiff branch puts a floor under the mismatch, but not under the step.
+      if (advance(x) < NEGLIGIBLE_STEP) {
+        return Double.isFinite(evaluate(x));
+      }
+    }
+    return false;
+  }
+
+  /** Gives x the set-points, and returns its largest mismatch. */
+  double evaluate(double[] x) {
+    for (int node = 0; node < topology.nodeCount(); node++) {
+      if (schedule.holdsVoltage(node)) {
+        x[2 * node + 1] = schedule.setPoint[node];
+      }
+    }
+    injections.at(x);
+    Arrays.fill(power, 0);
+    for (int channel = 0; channel < layout.channelCount(); channel++) {
+      power[2 * layout.node(channel / 2) + channel % 2] += injections.value(channel);
+    }
+    double worst = 0;
+    for (int k = 0; k < power.length; k++) {
+      double scheduled = k % 2 == 0 ? schedule.p[k / 2] : schedule.q[k / 2];
+      mismatch[k] = isBalanced(k / 2, k % 2) ? scheduled - power[k] : 0;
+      worst = Math.max(worst, Math.abs(mismatch[k]));
+    }
+    return worst;
+  }
+
+  /** The node with the largest mismatch at the state that was last evaluated. */
+  int worstNode() {
+    int worst = 0;
+    for (int k = 0; k < mismatch.length; k++) {
+      worst = Math.abs(mismatch[k]) > Math.abs(mismatch[worst]) ? k : worst;
+    }
+    return worst / 2;
+  }
+
+  private boolean isBalanced(int node, int part) {
+    return part == 0 ? !schedule.isReference(node) : !schedule.holdsVoltage(node);
+  }
+
+  /** Where an angle or magnitude is held, its row says just that. */
+  private void assemble() {
+    jacobian.copyFrom(zero);
+    BlockMatrix h = injections.jacobian();
+    for (int port = 0; port < layout.portCount(); port++) {
+      double p = isBalanced(layout.node(port), 0) ? 1 : 0;
+      double q = isBalanced(layout.node(port), 1) ? 1 : 0;
+      for (int e = h.pattern().start(port); e < h.pattern().end(port); e++) {
+        if (nodeEntry[e] >= 0) {
+          jacobian.add(
+              nodeEntry[e],
+              p * h.get(e, 0, 0),
+              p * h.get(e, 0, 1),
+              q * h.get(e, 1, 0),
+              q * h.get(e, 1, 1));
+        }
+      }
+      jacobian.add(nodeEntry[h.pattern().start(port)], 1 - p, 0, 0, 1 - q);
+    }
+  }
+
+  private double advance(double[] x) {
+    double longest = 0;
+    double share = 1;
+    for (int node = 0; node < topology.nodeCount(); node++) {
+      double magnitude = Math.abs(mismatch[2 * node + 1]);
+      longest = Math.max(longest, Math.max(magnitude, Math.abs(mismatch[2 * node])));
+      share = Math.min(share, LONGEST_MAGNITUDE_STEP * x[2 * node + 1] / magnitude);
+    }
+    for (int k = 0; k < mismatch.length; k++) {
+      x[k] += share * mismatch[k];
+    }
+    return longest;
+  }
+}
