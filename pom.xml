@@ -45,16 +45,6 @@
         </plugin>
         <plugin>
           <groupId>org.eclipse.tycho</groupId>
-          <artifactId>tycho-packaging-plugin</artifactId>
-          <version>${tycho.version}</version>
-          <configuration>
-            <archive>
-              <addMavenDescriptor>false</addMavenDescriptor>
-            </archive>
-          </configuration>
-        </plugin>
-        <plugin>
-          <groupId>org.eclipse.tycho</groupId>
           <artifactId>tycho-p2-director-plugin</artifactId>
           <version>${tycho.version}</version>
         </plugin>
@@ -186,9 +176,10 @@
             <groupId>org.eclipse.tycho</groupId>
             <artifactId>target-platform-configuration</artifactId>
             <configuration>
-              <target>
-                <file>${root}/target-platform/headless.target</file>
-                <file>${root}/target-platform/workbench.target</file>
+              <!-- Tycho reads only the first of several <file> elements. -->
+              <target combine.self="override">
+                <uri>${project.baseUri}../../target-platform/headless.target</uri>
+                <uri>${project.baseUri}../../target-platform/workbench.target</uri>
               </target>
             </configuration>
           </plugin>

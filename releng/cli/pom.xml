@@ -14,6 +14,16 @@
 
   <build>
     <plugins>
+      <!-- Given the chance, p2 would add the Eclipse runtime, which EMF can use but does not need. -->
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>target-platform-configuration</artifactId>
+        <configuration>
+          <target combine.self="override">
+            <file>${root}/target-platform/headless.target</file>
+          </target>
+        </configuration>
+      </plugin>
       <plugin>
         <groupId>org.eclipse.tycho</groupId>
         <artifactId>tycho-p2-director-plugin</artifactId>
