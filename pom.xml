@@ -12,6 +12,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <failIfNoTests>true</failIfNoTests>
     <tycho.version>4.0.13</tycho.version>
     <root>${maven.multiModuleProjectDirectory}</root>
   </properties>
@@ -60,7 +61,6 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <failIfNoTests>true</failIfNoTests>
             <systemPropertyVariables>
               <truebus.root>${root}</truebus.root>
             </systemPropertyVariables>

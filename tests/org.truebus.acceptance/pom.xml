@@ -58,6 +58,7 @@
         <configuration>
           <systemPropertyVariables>
             <truebus.root>${root}</truebus.root>
+            <truebus.repository>${settings.localRepository}</truebus.repository>
           </systemPropertyVariables>
         </configuration>
         <executions>

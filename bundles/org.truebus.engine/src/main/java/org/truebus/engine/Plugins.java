@@ -10,6 +10,8 @@ import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.IExtensionRegistry;
 import org.eclipse.core.runtime.RegistryFactory;
 import org.eclipse.core.runtime.spi.RegistryContributor;
+import org.truebus.core.plugin.BadDataScheme;
+import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.internal.registry.ClassPathRegistry;
 import org.truebus.io.Format;
@@ -23,6 +25,8 @@ public final class Plugins {
   private static final String LAUNCHER_PROBLEM = "truebus.problem.";
 
   private final List<String> problems;
+  private final List<Plugin<Estimator>> estimators;
+  private final List<Plugin<BadDataScheme>> schemes;
   private final List<Plugin<Format>> formats;
 
   private static final class Installed {
@@ -31,6 +35,8 @@ public final class Plugins {
 
   private Plugins(IExtensionRegistry registry, List<String> loadingProblems) {
     problems = new ArrayList<>(loadingProblems);
+    estimators = read(registry, "estimators", Estimator.class);
+    schemes = read(registry, "badDataSchemes", BadDataScheme.class);
     formats = read(registry, "formats", Format.class);
   }
 
@@ -90,11 +96,33 @@ public final class Plugins {
         : Long.MAX_VALUE;
   }
 
+  public List<Plugin<Estimator>> estimators() {
+    return estimators;
+  }
+
+  public List<Plugin<BadDataScheme>> badDataSchemes() {
+    return schemes;
+  }
+
   public List<Plugin<Format>> formats() {
     return formats;
   }
 
-  /** The format with this id. */
+  /**
+   * The estimator with this id.
+   *
+   * @throws RefusalException if there is none; the message lists those that there are
+   */
+  public Plugin<Estimator> estimator(String id) {
+    return find(estimators, "estimator", id);
+  }
+
+  /** The bad-data scheme with this id, refused like {@link #estimator}. */
+  public Plugin<BadDataScheme> badDataScheme(String id) {
+    return find(schemes, "bad-data scheme", id);
+  }
+
+  /** The format with this id, refused like {@link #estimator}. */
   public Plugin<Format> format(String id) {
     return find(formats, "format", id);
   }

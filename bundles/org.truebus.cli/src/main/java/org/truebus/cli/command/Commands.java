@@ -37,7 +37,13 @@ public final class Commands extends Subcommand {
   public static final String VERSION = "1.0.0";
 
   /** In the order of the help. */
-  private static final List<Class<?>> ALL = List.of(ConvertCommand.class, WorkbenchCommand.class);
+  private static final List<Class<?>> ALL =
+      List.of(
+          ConvertCommand.class,
+          WorkbenchCommand.class,
+          PluginsCommand.class,
+          NewPluginCommand.class,
+          DistributionCommand.class);
 
   @Option(
       names = {"-V", "--version"},

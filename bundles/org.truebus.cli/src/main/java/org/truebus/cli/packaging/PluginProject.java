@@ -1,0 +1,159 @@
+package org.truebus.cli.packaging;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.lang.model.SourceVersion;
+import org.truebus.core.plugin.RefusalException;
+import org.truebus.engine.Plugins;
+
+/** A new plug-in's Maven project, written from the templates beside this class. */
+public final class PluginProject {
+  private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9]*([-_ ][A-Za-z0-9]+)*");
+  private static final int LONGEST_NAME = 40;
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{(\\w+)}}");
+  private static final List<String> METHOD_LIBRARIES =
+      List.of("org.truebus.core", "org.truebus.testkit");
+  private static final List<String> FORMAT_LIBRARIES =
+      List.of(
+          "org.truebus.core",
+          "org.truebus.io",
+          "org.truebus.model",
+          "org.eclipse.emf.common",
+          "org.eclipse.emf.ecore",
+          "org.truebus.testkit");
+
+  private final Kind kind;
+  private final Map<String, String> values = new HashMap<>();
+
+  /** The extension points, with what tells their projects apart. */
+  private enum Kind {
+    ESTIMATOR("estimator", "Estimator", "estimators", "estimator", "--estimator"),
+    SCHEME("bad-data", "Scheme", "badDataSchemes", "scheme", "--bad-data"),
+    FORMAT("format", "Format", "formats", "format", "--format");
+
+    private final String word;
+    private final String suffix;
+    private final Map<String, String> values;
+
+    Kind(String word, String suffix, String point, String element, String flag) {
+      this.word = word;
+      this.suffix = suffix;
+      this.values =
+          Map.of("point", point, "element", element, "flag", flag, "contract", suffix + "Contract");
+    }
+
+    static Kind of(String word) {
+      for (Kind kind : values()) {
+        if (kind.word.equals(word)) {
+          return kind;
+        }
+      }
+      throw new RefusalException(
+          "the kind of plug-in must be estimator, bad-data or format, not '" + word + "'");
+    }
+  }
+
+  /**
+   * Names a project.
+   *
+   * @param javaPackage also the bundle's name; if empty, it is made from the name
+   */
+  public PluginProject(String kindWord, String name, String javaPackage) {
+    kind = Kind.of(kindWord);
+    if (name.length() > LONGEST_NAME || !NAME.matcher(name).matches()) {
+      throw new RefusalException(
+          "a name is up to "
+              + LONGEST_NAME
+              + " letters, digits and hyphens, and begins with a letter; not '"
+              + name
+              + "'");
+    }
+    String id = name.replaceAll("[_ ]", "-");
+    String type =
+        Pattern.compile("(?:^|-)(.)")
+            .matcher(id)
+            .replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));
+    String last = type.toLowerCase(Locale.ROOT);
+    String made = "org.example." + (SourceVersion.isName(last) ? last : last + "plugin");
+    String chosen = javaPackage.isEmpty() ? made : javaPackage;
+    if (!SourceVersion.isName(chosen) || !chosen.matches("[\\w.]+")) {
+      throw new RefusalException("'" + chosen + "' is not the name of a Java package");
+    }
+    values.putAll(kind.values);
+    values.putAll(
+        Map.of("id", id, "extension", last, "package", chosen, "class", type + kind.suffix));
+  }
+
+  public String id() {
+    return values.get("id");
+  }
+
+  /** Writes the project into a folder that does not exist yet. */
+  public void write(Path folder, Installation installation, Plugins plugins) throws IOException {
+    if (!Installation.bundlesWith(id(), plugins).isEmpty()) {
+      throw new RefusalException("an installed plug-in is already called '" + id() + "'");
+    }
+    describe(installation);
+    String source = values.get("package").replace('.', '/') + "/" + values.get("class");
+    Map<String, String> files =
+        Map.of(
+            "pom.xml",
+            "pom.xml",
+            "README.md",
+            "README.md",
+            "src/main/resources/plugin.xml",
+            "plugin.xml",
+            "src/main/resources/META-INF/MANIFEST.MF",
+            "MANIFEST.MF",
+            "src/main/java/" + source + ".java",
+            kind.suffix + ".java",
+            "src/test/java/" + source + "Test.java",
+            "Test.java");
+    try (Scratch scratch = Scratch.beside(folder)) {
+      Path project = scratch.folder().resolve("project");
+      for (Map.Entry<String, String> file : files.entrySet()) {
+        Path target = project.resolve(file.getKey());
+        Files.createDirectories(target.getParent());
+        Files.writeString(target, fill(file.getValue()));
+      }
+      Files.move(project, folder);
+    }
+  }
+
+  /** The POM names the installation, and those of its jars that the project compiles against. */
+  private void describe(Installation installation) throws IOException {
+    values.put("home", installation.home().toString().replace("&", "&amp;").replace("<", "&lt;"));
+    values.put("required", kind == Kind.FORMAT ? "org.truebus.io" : "org.truebus.core");
+    StringBuilder dependencies = new StringBuilder();
+    for (String library : kind == Kind.FORMAT ? FORMAT_LIBRARIES : METHOD_LIBRARIES) {
+      Path jar =
+          installation.shipped().stream()
+              .filter(file -> Installation.symbolicName(file).equals(library))
+              .findAny()
+              .orElseThrow(() -> new RefusalException("this distribution lacks the feature 'sdk'"));
+      values.putAll(Map.of("library", library, "jar", jar.getFileName().toString()));
+      dependencies.append(fill("dependency.xml"));
+    }
+    values.put("dependencies", dependencies.toString());
+  }
+
+  private String fill(String template) throws IOException {
+    try (InputStream in = PluginProject.class.getResourceAsStream(template + ".template")) {
+      String text = new String(Objects.requireNonNull(in, template).readAllBytes(), UTF_8);
+      return PLACEHOLDER
+          .matcher(text)
+          .replaceAll(match -> Matcher.quoteReplacement(values.get(match.group(1))));
+    }
+  }
+}
