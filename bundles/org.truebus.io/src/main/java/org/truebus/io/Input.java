@@ -1,6 +1,7 @@
 package org.truebus.io;
 
 import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -26,6 +27,7 @@ public final class Input {
   private final Settings settings;
   private final ProblemLog log;
   private final String head;
+  private volatile long bytesRead;
 
   @FunctionalInterface
   private interface Opener {
@@ -142,7 +144,20 @@ public final class Input {
 
   /** Opens its bytes from the start, with no limit of size. */
   public InputStream open() throws IOException {
-    return source.opener().open();
+    bytesRead = 0;
+    return new FilterInputStream(source.opener().open()) {
+      @Override
+      public int read(byte[] buffer, int start, int length) throws IOException {
+        int count = super.read(buffer, start, length);
+        bytesRead += Math.max(count, 0);
+        return count;
+      }
+    };
+  }
+
+  /** Roughly the share of it that has been read since it was last opened; NaN for a stream. */
+  public double progress() {
+    return isStream() ? Double.NaN : (double) bytesRead / source.size();
   }
 
   /** Opens its text from the start, with no limit of size and no byte-order mark. */

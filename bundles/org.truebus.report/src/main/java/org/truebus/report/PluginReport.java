@@ -138,8 +138,10 @@ public final class PluginReport {
     page.heading("  " + plugin.id() + ": " + plugin.name() + " (" + plugin.bundle() + ")");
     StringBuilder about = new StringBuilder(plugin.description());
     for (Trait trait : entry.traits()) {
-      about.append(' ').append(trait.label()).append(": ");
-      about.append(String.join(", ", trait.values())).append('.');
+      if (!trait.values().isEmpty()) {
+        about.append(' ').append(trait.label()).append(": ");
+        about.append(String.join(", ", trait.values())).append('.');
+      }
     }
     page.paragraph(INDENT, INDENT, about.toString().strip());
     for (Option<?> option : entry.options()) {

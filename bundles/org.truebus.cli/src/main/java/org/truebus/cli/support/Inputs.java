@@ -96,7 +96,7 @@ public final class Inputs {
 
   /** The share that has been read of the input opened last; NaN for a stream. */
   public double progress() {
-    return Double.NaN;
+    return latest.map(Input::progress).orElse(Double.NaN);
   }
 
   /** The files opened so far. */
