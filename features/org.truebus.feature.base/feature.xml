@@ -14,4 +14,5 @@
   <plugin id="org.truebus.baddata.largestresidual" version="0.0.0"/>
   <plugin id="org.truebus.estimator.wls" version="0.0.0"/>
   <plugin id="org.truebus.sparse" version="0.0.0"/>
+  <plugin id="org.truebus.baddata.none" version="0.0.0"/>
 </feature>

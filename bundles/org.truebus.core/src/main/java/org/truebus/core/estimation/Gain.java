@@ -57,6 +57,13 @@ public final class Gain {
     return step;
   }
 
+  /** How the fitted state moves, to first order, when each reading changes by a given amount. */
+  public double[] response(double[] changeOfReadings) {
+    double[] step = new double[problem.stateCount()];
+    factor.respond(at, problem.channelMeans(changeOfReadings), step);
+    return step;
+  }
+
   /** Σ·vector, where Σ is the covariance of the state: the inverse of the gain. */
   public double[] solve(double[] vector) {
     double[] solution = vector.clone();

@@ -7,7 +7,7 @@ import org.truebus.core.internal.equations.PortLayout;
 import org.truebus.core.internal.observability.Coupling;
 import org.truebus.core.internal.observability.Determined;
 import org.truebus.core.internal.observability.ObservablePart;
-import org.truebus.core.meter.Meter;
+import org.truebus.core.internal.observability.Redundancy;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
 
@@ -25,6 +25,8 @@ public final class Observability {
   private final Coupling coupling;
   private final BitSet usable;
   private final Determined determined;
+  private BitSet lastAsked = new BitSet();
+  private BitSet lastCritical = new BitSet();
 
   private Observability(MeterEquations equations, BitSet available, Coupling coupling) {
     this.equations = equations;
@@ -90,6 +92,11 @@ public final class Observability {
     return determined.isComplete();
   }
 
+  /** Whether flows and voltmeters settle every voltage, with no equations to be solved. */
+  public boolean isPlain() {
+    return determined.isPlain();
+  }
+
   /** Whether a meter has a part in the estimate. */
   public boolean isUsable(int meter) {
     return usable.get(meter);
@@ -119,9 +126,8 @@ public final class Observability {
   /** Whether it is known what a meter should read, even if it is lost or not usable. */
   public boolean knows(int meter) {
     int channel = equations.layout.channel(meter);
-    Meter at = equations.meters().get(meter);
     return channel == PortLayout.NONE
-        ? !at.type().isAngle()
+        ? !equations.meters().get(meter).type().isAngle()
         : determined.channel(equations.layout, channel);
   }
 
@@ -129,6 +135,15 @@ public final class Observability {
   boolean isKeptBy(BitSet meters) {
     BitSet fixedThen = new ObservablePart(equations.layout, meters, coupling).fixedStates();
     return fixedThen.cardinality() <= fixed.cardinality();
+  }
+
+  /** The critical ones among some meters. A series asks of the same ones again and again. */
+  synchronized BitSet criticalAmong(BitSet meters) {
+    if (!meters.equals(lastAsked)) {
+      lastCritical = new Redundancy(topology(), equations.meters(), meters).criticalMeters();
+      lastAsked = meters;
+    }
+    return (BitSet) lastCritical.clone();
   }
 
   private static int part(MeterType power) {

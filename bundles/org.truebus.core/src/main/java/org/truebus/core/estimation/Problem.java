@@ -157,6 +157,19 @@ public final class Problem {
     return observability.isKeptBy(without(meters).inUse);
   }
 
+  /**
+   * The meters in use that no others can replace, from their places alone. Active and reactive
+   * power do not count as checks on each other here, as they do in {@link Residuals#isCritical}.
+   */
+  public BitSet criticalMeters() {
+    return observability.criticalAmong(inUse);
+  }
+
+  /** Whether another problem has the same readings, and the same meters in use. */
+  public boolean isSameAs(Problem other) {
+    return observability == other.observability && scan == other.scan && inUse.equals(other.inUse);
+  }
+
   /** 1 pu everywhere, with the reference angles carried through any phase shifters. */
   public State flatStart() {
     return State.of(topology(), NoLoad.state(topology()));
@@ -198,6 +211,11 @@ public final class Problem {
       targets = known;
     }
     return known;
+  }
+
+  /** For each channel, the weighted mean of one number for each meter in use. */
+  double[] channelMeans(double[] byMeter) {
+    return targets().means(scan, inUse, byMeter);
   }
 
   BitSet fixed() {

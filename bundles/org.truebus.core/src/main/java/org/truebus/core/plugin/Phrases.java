@@ -20,6 +20,11 @@ public final class Phrases {
         : number.stripTrailingZeros().toPlainString();
   }
 
+  /** "bus 4", or "buses 4 and 7". */
+  public static String named(String singular, String plural, List<String> names, int most) {
+    return (names.size() == 1 ? singular : plural) + " " + listed(names, most);
+  }
+
   /** "A, B and C", or for a long list its start and "and 12 more". */
   public static String listed(List<String> names, int most) {
     if (names.size() > most) {

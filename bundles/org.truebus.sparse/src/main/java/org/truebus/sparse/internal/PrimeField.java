@@ -42,6 +42,26 @@ public final class PrimeField {
     return result;
   }
 
+  /** The reciprocals of many numbers for the price of one; zero stays zero. */
+  public static long[] inverses(long[] numbers) {
+    long[] result = new long[numbers.length];
+    long product = 1;
+    for (int k = 0; k < numbers.length; k++) {
+      if (numbers[k] != 0) {
+        result[k] = product;
+        product = multiply(product, numbers[k]);
+      }
+    }
+    long undo = inverse(product);
+    for (int k = numbers.length - 1; k >= 0; k--) {
+      if (numbers[k] != 0) {
+        result[k] = multiply(result[k], undo);
+        undo = multiply(undo, numbers[k]);
+      }
+    }
+    return result;
+  }
+
   /** A random number other than zero. */
   public static long random(SplittableRandom random) {
     return random.nextLong(1, PRIME);

@@ -19,8 +19,10 @@ public final class RowSpace {
   private final long[] coefficients;
   private final SymbolicFactor shape;
   private final SplittableRandom random = new SplittableRandom(1);
+
   /** Zero for a row that is not in use. */
   private final long[] weight;
+
   /** L below the diagonal, and D on it. */
   private final long[] factor;
 
@@ -143,6 +145,16 @@ public final class RowSpace {
         scatter(row, multiply(weight[row], z[row]));
       }
     }
+    return solve();
+  }
+
+  /** The solution of AᵀWA x = aᵀ, for any row a. Not valid after {@link #add}. */
+  public long[] response(int row) {
+    scatter(row, 1);
+    return solve();
+  }
+
+  private long[] solve() {
     long[] x = new long[shape.size];
     for (int j = 0; j < shape.size; j++) {
       subtractColumn(j, shape.columnStart[j] + 1, work[j]);

@@ -153,7 +153,8 @@ public final class GainFactor {
     goal.residuals(at, residual);
     double sum = 0;
     for (int channel = 0; channel < residual.length; channel++) {
-      double w = slack[channel] == Double.POSITIVE_INFINITY ? goal.weight[channel] : weight[channel];
+      double w =
+          slack[channel] == Double.POSITIVE_INFINITY ? goal.weight[channel] : weight[channel];
       sum += w * residual[channel] * residual[channel];
     }
     return sum;
@@ -179,6 +180,16 @@ public final class GainFactor {
     for (int channel : bordered) {
       multiplier[channel] -= rowValues[channel];
     }
+  }
+
+  /** Sets the linear fit to a change of each channel's target. */
+  public void respond(Linearization at, double[] change, double[] into) {
+    Arrays.setAll(rowValues, channel -> weight[channel] * change[channel]);
+    at.jacobian.multiplyTransposed(rowValues, into);
+    for (int channel : bordered) {
+      rowValues[channel] = change[channel];
+    }
+    factor.solve(into, rowValues);
   }
 
   /** Overwrites a vector with its product with the covariance of the state. */

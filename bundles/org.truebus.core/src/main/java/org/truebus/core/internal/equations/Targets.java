@@ -15,6 +15,7 @@ public final class Targets {
 
   final PortLayout layout;
   final double[] value;
+
   /** For an exact channel, a typical weight: it keeps the gain definite, and moves no optimum. */
   final double[] weight;
 
@@ -94,6 +95,20 @@ public final class Targets {
   /** Whether both parts of a port are metered. */
   boolean isPaired(int port) {
     return weight[2 * port] > 0 && weight[2 * port + 1] > 0;
+  }
+
+  /** For each channel, the mean of one number for each of the meters that made these targets. */
+  public double[] means(Scan scan, BitSet inUse, double[] byMeter) {
+    double[] means = new double[value.length];
+    for (int i = inUse.nextSetBit(0); i >= 0; i = inUse.nextSetBit(i + 1)) {
+      int channel = layout.channel(i);
+      if (scan.sigma(i) == 0) {
+        means[channel] = byMeter[i];
+      } else if (!exact.get(channel)) {
+        means[channel] += byMeter[i] / (scan.sigma(i) * scan.sigma(i) * weight[channel]);
+      }
+    }
+    return means;
   }
 
   public int exactCount() {

@@ -16,6 +16,7 @@ public final class Determined {
   private final long[] unseen;
   private final BitSet free = new BitSet();
   private final boolean complete;
+  private final boolean plain;
 
   Determined(PortLayout layout, Evidence evidence, Coupling coupling) {
     topology = layout.topology();
@@ -32,6 +33,7 @@ public final class Determined {
       allVoltages &= unseen[state] == 0 || state >= 2 * topology.nodeCount();
     }
     complete = allVoltages;
+    plain = groups.columns() == 0 || groups.state(0) >= 2 * topology.nodeCount();
     for (int column = 0; column < groups.columns(); column++) {
       free.set(groups.state(column), space.isFree(column));
     }
@@ -45,6 +47,10 @@ public final class Determined {
   /** Equal for two nodes exactly when their difference in angle and magnitude is determined. */
   long islandKey(int node) {
     return PrimeField.add(unseen[2 * node], PrimeField.multiply(unseen[2 * node + 1], 1L << 31));
+  }
+
+  public boolean isPlain() {
+    return plain;
   }
 
   public boolean isComplete() {
@@ -79,7 +85,8 @@ public final class Determined {
   /** Whether the value of a channel is determined. */
   public boolean channel(PortLayout layout, int channel) {
     int port = channel / 2;
-    boolean voltage = layout.isAngle(channel) ? angle(layout.node(port)) : magnitude(layout.node(port));
+    boolean voltage =
+        layout.isAngle(channel) ? angle(layout.node(port)) : magnitude(layout.node(port));
     return voltage
         && switch (layout.kind(port)) {
           case VOLTAGE -> true;

@@ -113,7 +113,7 @@ final class StructuralRows {
     }
   }
 
-  private void addState(int state, long times) {
+  void addState(int state, long times) {
     int column = equalities.column(state);
     if (column != Equalities.KNOWN) {
       int entry = pattern.add(column);

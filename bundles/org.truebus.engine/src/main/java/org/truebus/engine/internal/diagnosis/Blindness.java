@@ -1,0 +1,116 @@
+package org.truebus.engine.internal.diagnosis;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.truebus.core.estimation.Observability;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.MeterType;
+import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.Finding.Kind;
+import org.truebus.core.plugin.Finding.Subject;
+
+/** Says what the meters cannot see, and why. */
+public final class Blindness {
+  private static final int MOST_AMMETERS = 50;
+
+  private Blindness() {}
+
+  /** The findings on an analysis of the available meters of a scan. */
+  public static List<Finding> findings(Observability seen, Scan scan, BitSet available) {
+    Topology topology = seen.equations().topology();
+    List<Finding> findings = new ArrayList<>();
+    if (topology.nodeCount() == 0) {
+      findings.add(
+          Finding.general(Kind.TOPOLOGY, "No bus is live, so there is nothing to estimate."));
+    }
+    if (seen.isComplete()) {
+      return findings;
+    }
+    BitSet withVoltmeter = new BitSet();
+    available.stream()
+        .mapToObj(scan::meter)
+        .filter(meter -> meter.type() == MeterType.V)
+        .forEach(meter -> withVoltmeter.set(topology.island(topology.node(meter.bus()))));
+    IntPredicate levelled = bus -> withVoltmeter.get(topology.island(topology.node(bus)));
+    about(
+            topology,
+            levelled.negate(),
+            "No voltage reading is in use in the island of %s, so nothing fixes its voltage level.")
+        .ifPresent(findings::add);
+    about(
+            topology,
+            levelled.and(bus -> !seen.knowsMagnitude(bus)),
+            "The readings do not determine the voltage of %s.")
+        .ifPresent(findings::add);
+    about(
+            topology,
+            bus -> seen.knowsMagnitude(bus) && !seen.knowsAngle(bus),
+            "No metered path ties %s to the angle reference: magnitudes are known there, but"
+                + " angles are not.")
+        .ifPresent(findings::add);
+    available.stream()
+        .filter(i -> scan.meter(i).type() == MeterType.I && !seen.isUsable(i))
+        .limit(MOST_AMMETERS)
+        .forEach(i -> findings.add(loneAmmeter(topology.grid(), scan.meter(i))));
+    return findings;
+  }
+
+  /** The buses that only the branches' resistance makes observable, if there are any. */
+  public static Optional<Finding> weakSpots(Observability seen, Observability decoupled) {
+    return about(
+        seen.equations().topology(),
+        bus ->
+            seen.knowsAngle(bus) && !decoupled.knowsAngle(bus)
+                || seen.knowsMagnitude(bus) && !decoupled.knowsMagnitude(bus),
+        "A P or Q meter is missing near %s. Only the resistance of the branches links the"
+            + " readings to the voltage there, which may be too weak for an estimate.");
+  }
+
+  /** Lists the pseudo-meters that were used, if there are any. */
+  public static Optional<Finding> pseudoMeters(List<String> ids) {
+    if (ids.isEmpty()) {
+      return Optional.empty();
+    }
+    String message =
+        "The case's own loads and set-points fill the gaps, as pseudo-" + Names.meters(ids) + ".";
+    return Optional.of(Finding.general(Kind.OBSERVABILITY, message).withMeters(ids));
+  }
+
+  private static Finding loneAmmeter(Grid grid, Meter meter) {
+    String bus = grid.bus(meter.bus()).id();
+    String flow =
+        meter.isFlow()
+            ? "flow in " + Names.branch(grid, meter.branch())
+            : "injection at bus " + bus;
+    String message =
+        "Ammeter %s gives the size of the %s, but its direction is ambiguous. Power meters there would settle it."
+            .formatted(meter.id(), flow);
+    Finding finding =
+        meter.isFlow()
+            ? Finding.of(Kind.AMBIGUOUS, Subject.BRANCH, grid.branch(meter.branch()).id(), message)
+            : Finding.of(Kind.AMBIGUOUS, Subject.BUS, bus, message);
+    return finding.withMeters(List.of(meter.id()));
+  }
+
+  private static Optional<Finding> about(Topology topology, IntPredicate which, String message) {
+    List<String> ids =
+        IntStream.range(0, topology.grid().busCount())
+            .filter(topology::isLive)
+            .filter(which)
+            .mapToObj(bus -> topology.grid().bus(bus).id())
+            .toList();
+    return ids.stream()
+        .findFirst()
+        .map(
+            id ->
+                Finding.of(
+                    Kind.OBSERVABILITY, Subject.BUS, id, message.formatted(Names.buses(ids))));
+  }
+}

@@ -1,0 +1,234 @@
+package org.truebus.engine.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.truebus.core.estimation.Problem;
+import org.truebus.core.estimation.Residuals;
+import org.truebus.core.grid.Branch;
+import org.truebus.core.grid.BranchFlow;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.grid.TwoPort;
+import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.MeterType;
+import org.truebus.engine.internal.pipeline.Parameter.Kind;
+
+/** Proposes the errors of the model that might explain a solution's residuals, likeliest first. */
+final class Hypotheses {
+  private static final int MOST_BRANCHES = 24;
+  private static final int MOST_SWITCHES = 4;
+  private static final int MOST_PROPOSED = 6;
+
+  /** A residual this far under the threshold is still a hint, beside one that is over it. */
+  private static final double HINT = 1.5;
+
+  /** Only what lowers the objective by this share of the best is worth a full estimate. */
+  private static final double CONTENDER = 0.7;
+
+  /**
+   * One thing that might be wrong.
+   *
+   * @param changed the branch with its new status; or as it is, if a parameter is to float
+   * @param gain by how much the objective would fall, to first order
+   */
+  record Hypothesis(int branch, Branch changed, Optional<Parameter> parameter, double gain) {}
+
+  private final Solution solution;
+  private final Grid grid;
+  private final Topology topology;
+
+  /** By bus and by branch: the bad meters that sit there, and the meters that nearly are. */
+  private final int[] badAtBus;
+
+  private final int[] badOnBranch;
+  private final int[] hintsAtBus;
+  private final int[] hintsOnBranch;
+
+  Hypotheses(Solution solution) {
+    this.solution = solution;
+    grid = solution.grid();
+    topology = solution.problem().topology();
+    badAtBus = new int[grid.busCount()];
+    badOnBranch = new int[grid.branchCount()];
+    hintsAtBus = new int[grid.busCount()];
+    hintsOnBranch = new int[grid.branchCount()];
+    BitSet bad = solution.bad();
+    Residuals residuals = solution.estimate().residuals();
+    double hint = solution.threshold() - HINT;
+    for (int i = 0; i < solution.scan().size(); i++) {
+      if (bad.get(i)) {
+        count(i, badAtBus, badOnBranch);
+      } else if (!solution.problem().equations().isEnergized(i)) {
+        if (Math.abs(solution.scan().value(i)) > solution.threshold() * solution.scan().sigma(i)) {
+          count(i, badAtBus, badOnBranch);
+        }
+      } else if (solution.problem().isInUse(i) && Math.abs(residuals.normalized(i)) > hint) {
+        count(i, hintsAtBus, hintsOnBranch);
+      }
+    }
+  }
+
+  private void count(int index, int[] atBus, int[] onBranch) {
+    Meter meter = solution.scan().meter(index);
+    if (meter.isFlow()) {
+      onBranch[meter.branch()]++;
+    } else {
+      atBus[meter.bus()]++;
+    }
+  }
+
+  List<Hypothesis> propose() {
+    List<Hypothesis> proposed = new ArrayList<>();
+    List<Integer> suspects = suspectBranches();
+    List<Integer> others = suspects.stream().filter(k -> topology.tie(k) == Topology.NONE).toList();
+    if (!others.isEmpty()) {
+      Residuals all = withBadMetersBack();
+      others.forEach(branch -> screen(all, branch, proposed));
+    }
+    proposed.sort(Comparator.comparingDouble(h -> -h.gain()));
+    double bar = proposed.isEmpty() ? 0 : CONTENDER * proposed.get(0).gain();
+    List<Hypothesis> chosen =
+        new ArrayList<>(
+            proposed.stream().filter(h -> h.gain() >= bar).limit(MOST_PROPOSED).toList());
+    // A closed switch has no equation that could be relaxed, so it is simply tried open.
+    suspects.stream()
+        .filter(k -> topology.tie(k) != Topology.NONE && nearbyBad(k) > 1)
+        .limit(MOST_SWITCHES)
+        .forEach(k -> chosen.add(status(k, false, false, 0)));
+    return chosen;
+  }
+
+  /** The branches with two or more signs of trouble; one bad meter explains itself. */
+  private List<Integer> suspectBranches() {
+    List<Integer> suspects = new ArrayList<>();
+    for (int k = 0; k < grid.branchCount(); k++) {
+      if (own(k, badAtBus, badOnBranch) + own(k, hintsAtBus, hintsOnBranch) > 0
+          || topology.tie(k) != Topology.NONE) {
+        if (signs(k) > 2) {
+          suspects.add(k);
+        }
+      }
+    }
+    suspects.sort(Comparator.comparingInt(k -> -signs(k)));
+    return suspects.subList(0, Math.min(MOST_BRANCHES, suspects.size()));
+  }
+
+  /** Twice the bad meters on a branch or beside it, plus the hints on it. */
+  private int signs(int branch) {
+    return 2 * nearbyBad(branch) + own(branch, hintsAtBus, hintsOnBranch);
+  }
+
+  private int own(int index, int[] atBus, int[] onBranch) {
+    Branch branch = grid.branch(index);
+    return onBranch[index] + atBus[branch.from()] + atBus[branch.to()];
+  }
+
+  private int nearbyBad(int index) {
+    int count = own(index, badAtBus, badOnBranch);
+    for (int bus : new int[] {grid.branch(index).from(), grid.branch(index).to()}) {
+      for (int k = 0; k < topology.degree(bus); k++) {
+        int beside = topology.branchAt(bus, k);
+        if (beside != index) {
+          count += badOnBranch[beside] + badAtBus[grid.branch(beside).farBus(bus)];
+        }
+      }
+    }
+    return count;
+  }
+
+  /** The residuals of all the readings, linearized where the healthy ones put the state. */
+  private Residuals withBadMetersBack() {
+    Problem problem = solution.problem();
+    int[] back = solution.bad().stream().filter(solution.seen()::isUsable).toArray();
+    return Residuals.of(problem.with(back).withBiasAsNoise(), solution.estimate().state());
+  }
+
+  private void screen(Residuals all, int index, List<Hypothesis> proposed) {
+    Branch branch = grid.branch(index);
+    double bar = Math.max(Math.pow(solution.threshold(), 2), worstMeter(all, index));
+    double stray = strayPower(all, index).gain();
+    if (!branch.closed()) {
+      boolean reads = badOnBranch[index] > 0;
+      if (stray > bar || reads) {
+        proposed.add(status(index, true, true, reads ? Math.max(stray, bar) : stray));
+      }
+      return;
+    }
+    if (stray <= bar || !topology.isSeries(index)) {
+      return;
+    }
+    for (Kind kind : kinds(branch)) {
+      Parameter parameter = new Parameter(index, kind);
+      double gain = FreedParameters.of(all, List.of(parameter)).gain();
+      if (gain > bar) {
+        proposed.add(new Hypothesis(index, branch, Optional.of(parameter), gain));
+      }
+    }
+    if (couldBeOpen(index)) {
+      proposed.add(status(index, false, false, stray));
+      if (branch.section().bFrom() + branch.section().bTo() > 0) {
+        proposed.add(status(index, true, false, stray));
+        proposed.add(status(index, false, true, stray));
+      }
+    }
+  }
+
+  /** Frees the power that the model loses or gains along a branch, whatever the cause. */
+  private FreedParameters strayPower(Residuals all, int index) {
+    return new FreedParameters(
+        all,
+        List.of(
+            FreedParameters.effect(all, index, new BranchFlow(1, 0, -1, 0)),
+            FreedParameters.effect(all, index, new BranchFlow(0, 1, 0, 0)),
+            FreedParameters.effect(all, index, new BranchFlow(0, 0, 0, 1))));
+  }
+
+  /** What removing one meter on the branch would gain; an error of the model must do better. */
+  private double worstMeter(Residuals all, int index) {
+    double[] touched = FreedParameters.effect(all, index, new BranchFlow(1, 1, 1, 1));
+    double worst = 0;
+    for (int i = 0; i < touched.length; i++) {
+      double size = touched[i] == 0 ? 0 : Math.abs(all.normalized(i));
+      worst = size > worst ? size : worst;
+    }
+    return worst * worst;
+  }
+
+  /** An open branch carries no active power, and its own meters would say so. */
+  private boolean couldBeOpen(int index) {
+    for (int i = 0; i < solution.scan().size(); i++) {
+      Meter meter = solution.scan().meter(i);
+      if (meter.branch() == index
+          && meter.type() == MeterType.P
+          && Math.abs(solution.scan().value(i)) > solution.threshold() * solution.scan().sigma(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static List<Kind> kinds(Branch branch) {
+    List<Kind> kinds = new ArrayList<>();
+    if (branch.kind() == Branch.Kind.TRANSFORMER) {
+      kinds.addAll(List.of(Kind.RATIO, Kind.SHIFT));
+    }
+    if (branch.section().x() != 0 && !TwoPort.isTie(branch)) {
+      kinds.add(Kind.REACTANCE);
+    }
+    if (branch.section().r() != 0) {
+      kinds.addAll(List.of(Kind.IMPEDANCE, Kind.RESISTANCE));
+    }
+    if (branch.section().bFrom() + branch.section().bTo() > 0) {
+      kinds.add(Kind.CHARGING);
+    }
+    return kinds;
+  }
+
+  private Hypothesis status(int index, boolean fromClosed, boolean toClosed, double gain) {
+    Branch changed = grid.branch(index).withStatus(fromClosed, toClosed);
+    return new Hypothesis(index, changed, Optional.empty(), gain);
+  }
+}

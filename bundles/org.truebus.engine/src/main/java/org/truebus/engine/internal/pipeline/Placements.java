@@ -1,0 +1,69 @@
+package org.truebus.engine.internal.pipeline;
+
+import java.util.BitSet;
+import org.truebus.core.estimation.MeterEquations;
+import org.truebus.core.estimation.Observability;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.meter.MeterType;
+import org.truebus.core.meter.Scan;
+
+/** Keeps the analysis of a grid and its meters for as long as the scans leave it valid. */
+public final class Placements {
+  /** A voltmeter above this, in pu, shows that its bus is live. */
+  public static final double LIVE_VOLTAGE = 0.5;
+
+  private final Grid grid;
+  private final Topology asSwitched;
+  private final boolean hasDeadBuses;
+  private BitSet energized = new BitSet();
+  private Topology topology;
+  private MeterEquations equations;
+  private BitSet observed = new BitSet();
+  private Observability observability;
+
+  public Placements(Grid grid) {
+    this.grid = grid;
+    asSwitched = Topology.of(grid);
+    topology = asSwitched;
+    boolean dead = false;
+    for (int bus = 0; bus < grid.busCount(); bus++) {
+      dead |= !asSwitched.isLive(bus);
+    }
+    hasDeadBuses = dead;
+  }
+
+  /** The equations of a scan's meters, with any island that its voltmeters show to be live. */
+  public MeterEquations equations(Scan scan) {
+    BitSet shownLive = new BitSet();
+    for (int i = 0; hasDeadBuses && i < scan.size(); i++) {
+      int bus = scan.meter(i).bus();
+      if (!asSwitched.isLive(bus)
+          && scan.meter(i).type() == MeterType.V
+          && scan.value(i) > LIVE_VOLTAGE) {
+        shownLive.set(bus);
+      }
+    }
+    if (!shownLive.equals(energized)) {
+      energized = shownLive;
+      topology = Topology.of(grid, shownLive);
+    }
+    if (equations == null
+        || equations.topology() != topology
+        || !equations.meters().equals(scan.meters())) {
+      equations = MeterEquations.of(topology, scan.meters());
+    }
+    return equations;
+  }
+
+  /** What some of the meters of the last {@link #equations} determine. */
+  Observability observability(BitSet meters) {
+    if (observability == null
+        || observability.equations() != equations
+        || !observed.equals(meters)) {
+      observed = (BitSet) meters.clone();
+      observability = Observability.of(equations, meters);
+    }
+    return observability;
+  }
+}

@@ -1,0 +1,143 @@
+package org.truebus.engine.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.truebus.core.estimation.MeterEquations;
+import org.truebus.core.grid.Branch;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.BadMeter;
+import org.truebus.core.plugin.Cancellation;
+import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.RefusalException;
+import org.truebus.engine.internal.diagnosis.Blindness;
+import org.truebus.engine.internal.diagnosis.ClassMistakes;
+import org.truebus.engine.internal.diagnosis.Failures;
+import org.truebus.engine.internal.diagnosis.Plausibility;
+import org.truebus.engine.internal.pipeline.ModelErrors.Corrected;
+import org.truebus.engine.internal.pipeline.ScanSolver.FirstPass;
+import org.truebus.engine.result.ScanResult;
+import org.truebus.engine.result.Timing;
+
+/** Takes each scan of a series through its steps, from the readings to the result. */
+public final class ScanFlow {
+  private final Grid grid;
+  private final Method method;
+  private final Supplements supplements;
+  private final List<Parameter> taps;
+  private final boolean correctsModel;
+  private ScanSolver solver;
+
+  public ScanFlow(
+      Grid grid, Method method, Supplements supplements, List<String> tapIds, boolean modelErrors) {
+    this.grid = grid;
+    this.method = method;
+    this.supplements = supplements;
+    taps = tapIds.stream().distinct().map(this::tap).toList();
+    correctsModel = modelErrors && method.doubtsReadings();
+  }
+
+  private Parameter tap(String id) {
+    for (int k = 0; k < grid.branchCount(); k++) {
+      if (grid.branch(k).id().equals(id)) {
+        if (grid.branch(k).kind() != Branch.Kind.TRANSFORMER) {
+          throw new RefusalException("branch " + id + " is not a transformer, so it has no tap");
+        }
+        return new Parameter(k, Parameter.Kind.RATIO);
+      }
+    }
+    throw new RefusalException("the network has no branch " + id + " whose tap could be estimated");
+  }
+
+  public ScanResult estimate(Scan given, Cancellation cancellation) {
+    long start = System.nanoTime();
+    if (solver == null) {
+      solver = new ScanSolver(grid, method);
+    }
+    Scan measured = supplements.withZeroInjections(given);
+    Scan scan = supplements.fillsGaps() ? solver.fillGaps(measured, supplements) : measured;
+    FirstPass first = solver.start(scan, List.of(), cancellation);
+    long firstState = System.nanoTime();
+
+    MeterEquations equations = first.estimate().problem().equations();
+    ClassMistakes mistakes = new ClassMistakes(equations, scan);
+    List<BadMeter> known = method.doubtsReadings() ? mistakes.provenBad() : List.of();
+    Solution plain =
+        known.isEmpty()
+            ? solver.finish(first, cancellation)
+            : solver.solve(scan, known, cancellation);
+    Calibration calibration = new Calibration(solver, scan, known, cancellation);
+    Corrected corrected = withTaps(plain, calibration);
+    if (correctsModel && corrected.solution().isSolved() && mistakes.findings().isEmpty()) {
+      corrected = new ModelErrors(grid, calibration).correct(corrected);
+    }
+    Solution solution = corrected.solution();
+    if (solution.isSolved()) {
+      method.accept(solution.estimate());
+    }
+
+    Optional<FreedParameters> freed =
+        solution.isSolved() && !corrected.parameters().isEmpty()
+            ? Optional.of(
+                FreedParameters.of(solution.estimate().residuals(), corrected.parameters()))
+            : Optional.empty();
+    List<String> pseudo =
+        scan.meters().subList(measured.size(), scan.size()).stream().map(Meter::id).toList();
+    List<Finding> findings = modelFindings(corrected, freed);
+    findings.addAll(
+        scanFindings(
+            solution, solution == plain ? Optional.of(mistakes) : Optional.empty(), pseudo));
+    Outcome outcome = new Outcome(solution, freed);
+    Timing timing = new Timing((firstState - start) / 1e6, (System.nanoTime() - firstState) / 1e6);
+    return outcome.result(grid, method, first.estimate(), pseudo, findings, timing);
+  }
+
+  private Corrected withTaps(Solution plain, Calibration calibration) {
+    if (taps.isEmpty()) {
+      return new Corrected(plain, List.of(), List.of());
+    }
+    // A stale tap makes healthy meters look bad, so they are first given the benefit of the doubt.
+    Solution solution =
+        calibration
+            .solve(grid, taps, new BitSet())
+            .or(() -> calibration.solve(grid, taps, plain.bad()))
+            .orElse(plain);
+    return new Corrected(solution, taps, List.of());
+  }
+
+  private List<Finding> modelFindings(Corrected corrected, Optional<FreedParameters> freed) {
+    ModelFindings wording = new ModelFindings(grid, corrected.solution().grid());
+    List<Finding> findings = new ArrayList<>();
+    corrected.switched().forEach(branch -> findings.add(wording.wrongStatus(branch)));
+    for (int k = 0; k < corrected.parameters().size() && freed.isPresent(); k++) {
+      Parameter parameter = corrected.parameters().get(k);
+      double sigma = freed.get().sigma(k);
+      findings.add(
+          taps.contains(parameter)
+              ? wording.estimatedTap(parameter, sigma)
+              : wording.wrongParameter(parameter, sigma));
+    }
+    return findings;
+  }
+
+  private List<Finding> scanFindings(
+      Solution solution, Optional<ClassMistakes> mistakes, List<String> pseudo) {
+    MeterEquations equations = solution.problem().equations();
+    ClassMistakes classes = mistakes.orElseGet(() -> new ClassMistakes(equations, solution.scan()));
+    List<Finding> findings = new ArrayList<>();
+    if (!solution.estimate().converged()) {
+      findings.add(Failures.divergence(solution.estimate()));
+    }
+    findings.addAll(Plausibility.unexplained(classes, solution.bad()));
+    findings.addAll(Blindness.findings(solution.seen(), solution.scan(), solution.offered()));
+    Blindness.pseudoMeters(pseudo).ifPresent(findings::add);
+    findings.addAll(solution.findings());
+    if (solution.isSolved()) {
+      findings.addAll(Failures.doubts(solution.estimate()));
+    }
+    return findings;
+  }
+}

@@ -1,0 +1,147 @@
+package org.truebus.engine.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.MeterEquations;
+import org.truebus.core.estimation.Observability;
+import org.truebus.core.estimation.Problem;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.BadMeter;
+import org.truebus.core.plugin.Cancellation;
+import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.Identification;
+import org.truebus.engine.internal.diagnosis.Blindness;
+import org.truebus.engine.internal.diagnosis.Limits;
+
+/** Solves scans on one model of the network: limits, observability, estimate and bad data. */
+final class ScanSolver {
+  /** A magnitude (pu) or angle (rad) with a larger sigma is a guess, not an estimate. */
+  private static final double WEAK_MAGNITUDE = 0.03;
+
+  private static final double WEAK_ANGLE = 0.1;
+
+  /**
+   * The estimate from all usable readings.
+   *
+   * @param offered the meters that the estimator chose
+   * @param bad the meters that were rejected without an estimate
+   */
+  record FirstPass(BitSet offered, List<BadMeter> bad, Estimate estimate) {}
+
+  private final Placements placements;
+  private final Method method;
+
+  ScanSolver(Grid grid, Method method) {
+    placements = new Placements(grid);
+    this.method = method;
+  }
+
+  /** A solver with the same method for another model. */
+  ScanSolver on(Grid other) {
+    return new ScanSolver(other, method);
+  }
+
+  /** The scan, with pseudo-meters where its own meters leave gaps. */
+  Scan fillGaps(Scan scan, Supplements supplements) {
+    MeterEquations equations = placements.equations(scan);
+    BitSet available = Observability.available(equations, scan);
+    Limits.violations(equations, scan, method.doubtsReadings())
+        .forEach(bad -> available.clear(bad.meter()));
+    Observability seen = Observability.of(equations, available).decoupled();
+    return seen.isComplete() ? scan : supplements.withPseudoMeters(scan, seen, available);
+  }
+
+  /** Solves a scan in which some meters are known to be bad. */
+  Solution solve(Scan scan, List<BadMeter> known, Cancellation cancellation) {
+    return finish(start(scan, known, cancellation), cancellation);
+  }
+
+  /** Goes as far as the estimate from all usable readings. */
+  FirstPass start(Scan scan, List<BadMeter> known, Cancellation cancellation) {
+    MeterEquations equations = placements.equations(scan);
+    List<BadMeter> bad = new ArrayList<>(known);
+    bad.addAll(Limits.violations(equations, scan, method.doubtsReadings()));
+    BitSet available = Observability.available(equations, scan);
+    bad.forEach(meter -> available.clear(meter.meter()));
+    BitSet offered = method.select(equations, scan, available);
+    Problem problem = placements.observability(offered).problem(scan);
+    return new FirstPass(offered, bad, estimate(problem, cancellation));
+  }
+
+  /** Goes on from there to the estimate without bad data. */
+  Solution finish(FirstPass pass, Cancellation cancellation) {
+    Estimate first = pass.estimate();
+    Observability seen = first.problem().observability();
+    Scan scan = first.problem().scan();
+    List<BadMeter> bad = new ArrayList<>(pass.bad());
+    List<Finding> findings = new ArrayList<>();
+    if (!first.converged() || isVague(first)) {
+      Observability firm = seen.decoupled();
+      Optional<Finding> weak = Blindness.weakSpots(seen, firm);
+      if (weak.isPresent()) {
+        findings.add(weak.get());
+        first = estimate(firm.problem(scan), cancellation);
+      }
+    }
+    double threshold = method.threshold(first.problem());
+    Estimate last = first;
+    if (method.doubtsReadings() && first.problem().inUseCount() > 0) {
+      last = new WildReadings(method, cancellation).screen(first, bad);
+    }
+    if (last.converged() && first.problem().inUseCount() > 0) {
+      Identification verdict = method.identify(last, cancellation);
+      bad.addAll(verdict.badMeters());
+      findings.addAll(verdict.findings());
+      last = onOriginalReadings(verdict.estimate(), first.problem(), bad);
+    }
+    return new Solution(pass.offered(), last, completed(bad, last), findings, threshold);
+  }
+
+  private Estimate estimate(Problem problem, Cancellation cancellation) {
+    return problem.inUseCount() == 0
+        ? Estimate.converged(problem, problem.flatStart(), 0)
+        : method.estimate(problem, cancellation);
+  }
+
+  /** Whether some voltage is known too poorly for the linearization around it to hold. */
+  private static boolean isVague(Estimate estimate) {
+    Problem problem = estimate.problem();
+    if (problem.observability().isPlain() || problem.inUseCount() == 0) {
+      return false;
+    }
+    for (int k = 0; k < 2 * problem.topology().nodeCount(); k++) {
+      double limit = k % 2 == 0 ? WEAK_ANGLE : WEAK_MAGNITUDE;
+      if (estimate.residuals().stateVariance(k) > limit * limit) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A scheme may have corrected or reweighted readings; the statistics are on those as read. */
+  private static Estimate onOriginalReadings(Estimate last, Problem all, List<BadMeter> bad) {
+    Problem rest = all.without(bad.stream().mapToInt(BadMeter::meter).toArray());
+    return last.problem().isSameAs(rest) ? last : last.withProblem(rest);
+  }
+
+  /** The bad meters in order and once each, with what each should have read where that is known. */
+  private static List<BadMeter> completed(List<BadMeter> named, Estimate last) {
+    Map<Integer, BadMeter> byIndex = new TreeMap<>();
+    for (BadMeter bad : named) {
+      int meter = bad.meter();
+      boolean canTell =
+          Double.isNaN(bad.shouldRead())
+              && last.converged()
+              && last.problem().observability().knows(meter);
+      double shouldRead = canTell ? last.residuals().shouldRead(meter) : bad.shouldRead();
+      byIndex.putIfAbsent(meter, new BadMeter(meter, bad.statistic(), bad.evidence(), shouldRead));
+    }
+    return List.copyOf(byIndex.values());
+  }
+}

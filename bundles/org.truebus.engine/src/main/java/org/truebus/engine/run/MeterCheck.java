@@ -1,0 +1,107 @@
+package org.truebus.engine.run;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.truebus.core.estimation.MeterEquations;
+import org.truebus.core.estimation.Observability;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.internal.observability.Gaps;
+import org.truebus.core.internal.observability.Redundancy;
+import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.Finding;
+import org.truebus.engine.internal.diagnosis.Blindness;
+import org.truebus.engine.internal.diagnosis.Limits;
+import org.truebus.engine.internal.diagnosis.Plausibility;
+import org.truebus.engine.internal.pipeline.Placements;
+import org.truebus.engine.internal.pipeline.Supplements;
+import org.truebus.engine.result.CheckResult;
+
+/** Finds all that can be known of a network and its meters without solving. */
+public final class MeterCheck {
+  private final Grid grid;
+  private final Scan scan;
+
+  private record Result(
+      boolean observable,
+      List<List<String>> islands,
+      List<String> unobservableBuses,
+      List<String> deadBuses,
+      List<String> criticalMeters,
+      List<List<String>> criticalSets,
+      List<Meter> suggestedMeters,
+      List<Meter> reinforcingMeters,
+      List<Finding> findings,
+      double checkMs)
+      implements CheckResult {}
+
+  private MeterCheck(Grid grid, Scan scan) {
+    this.grid = grid;
+    this.scan = scan;
+  }
+
+  /**
+   * Checks one scan. A reading that is lost, or outside its limits, counts as no meter.
+   *
+   * @param zeroInjection whether each bus without load or generator is an exact zero injection
+   */
+  public static CheckResult run(Grid grid, Scan scan, boolean zeroInjection) {
+    long start = System.nanoTime();
+    Scan whole = new Supplements(grid, zeroInjection, false).withZeroInjections(scan);
+    return new MeterCheck(grid, whole).check(start);
+  }
+
+  private CheckResult check(long start) {
+    MeterEquations equations = new Placements(grid).equations(scan);
+    Topology topology = equations.topology();
+    BitSet available = Observability.available(equations, scan);
+    Limits.violations(equations, scan, true).forEach(bad -> available.clear(bad.meter()));
+    Observability seen = Observability.of(equations, available);
+    Gaps gaps = new Gaps(topology, scan.meters(), available);
+
+    BitSet usable = new BitSet();
+    available.stream().filter(seen::isUsable).forEach(usable::set);
+    Redundancy redundancy = new Redundancy(topology, scan.meters(), usable);
+    BitSet critical = new BitSet();
+    redundancy.criticalMeters().stream().filter(this::canBeWrong).forEach(critical::set);
+
+    List<Finding> findings = new ArrayList<>(Plausibility.findings(equations, scan));
+    findings.addAll(Blindness.findings(seen, scan, available));
+    Blindness.weakSpots(seen, seen.decoupled()).ifPresent(findings::add);
+    return new Result(
+        seen.isComplete() && topology.nodeCount() > 0,
+        gaps.observableIslands().stream()
+            .map(island -> island.stream().map(bus -> grid.bus(bus).id()).toList())
+            .toList(),
+        buses(bus -> topology.isLive(bus) && !seen.knowsAngle(bus)),
+        buses(bus -> !topology.isLive(bus)),
+        ids(critical.stream()),
+        redundancy.criticalSets().stream()
+            .map(set -> ids(set.stream().mapToInt(Integer::intValue).filter(this::canBeWrong)))
+            .filter(set -> set.size() > 1)
+            .toList(),
+        seen.isComplete() ? List.of() : List.copyOf(gaps.suggestions()),
+        List.copyOf(redundancy.reinforcements(scan.meters(), critical)),
+        List.copyOf(findings),
+        (System.nanoTime() - start) / 1e6);
+  }
+
+  private boolean canBeWrong(int meter) {
+    return scan.sigma(meter) > 0;
+  }
+
+  private List<String> buses(IntPredicate test) {
+    return IntStream.range(0, grid.busCount())
+        .filter(test)
+        .mapToObj(b -> grid.bus(b).id())
+        .toList();
+  }
+
+  private List<String> ids(IntStream meters) {
+    return meters.mapToObj(i -> scan.meter(i).id()).toList();
+  }
+}
