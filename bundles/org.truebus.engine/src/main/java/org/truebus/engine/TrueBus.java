@@ -7,10 +7,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.FormatChooser.Choice;
+import org.truebus.engine.run.Pipeline;
 import org.truebus.io.AtomicFile;
 import org.truebus.io.Format;
 import org.truebus.io.GridMapping;
@@ -155,6 +157,22 @@ public final class TrueBus {
           AtomicFile.write(file, out -> writer.write(network, out, losses));
           return file;
         });
+  }
+
+  /** Starts a pipeline of an estimator and the bad-data scheme that it prefers. */
+  public Pipeline.Builder pipeline(Grid grid, String estimatorId) {
+    Estimator estimator = plugins.estimator(estimatorId).create();
+    return pipeline(grid, estimatorId, estimator, estimator.defaultScheme());
+  }
+
+  /** Starts a pipeline of an estimator and a bad-data scheme. */
+  public Pipeline.Builder pipeline(Grid grid, String estimatorId, String schemeId) {
+    return pipeline(grid, estimatorId, plugins.estimator(estimatorId).create(), schemeId);
+  }
+
+  private Pipeline.Builder pipeline(Grid grid, String id, Estimator estimator, String schemeId) {
+    return Pipeline.builder(grid, id, estimator)
+        .badData(schemeId, plugins.badDataScheme(schemeId).create());
   }
 
   private static <F extends Format, R> R call(Choice<F> choice, FormatCall<F, R> call)

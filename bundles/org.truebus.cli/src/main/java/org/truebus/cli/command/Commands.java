@@ -39,6 +39,9 @@ public final class Commands extends Subcommand {
   /** In the order of the help. */
   private static final List<Class<?>> ALL =
       List.of(
+          EstimateCommand.class,
+          CheckCommand.class,
+          PowerFlowCommand.class,
           ConvertCommand.class,
           WorkbenchCommand.class,
           PluginsCommand.class,
