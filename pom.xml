@@ -167,6 +167,7 @@
         </property>
       </activation>
       <modules>
+        <module>releng/workbench</module>
         <module>releng/library</module>
         <module>tests/org.truebus.acceptance</module>
       </modules>
