@@ -1,0 +1,89 @@
+package org.truebus.acceptance.packaging;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.LeastSquares;
+import org.truebus.core.grid.State;
+import org.truebus.core.plugin.Estimator;
+import org.truebus.core.plugin.Settings;
+
+/** Writes the jar of a small estimator, sound or faulty. */
+public final class TestJar {
+  private TestJar() {}
+
+  /** Works. */
+  public static final class Sound implements Estimator {
+    @Override
+    public Session open(Settings settings) {
+      return new LeastSquares()::solve;
+    }
+  }
+
+  /** Throws on every scan. */
+  public static final class Throwing implements Estimator {
+    @Override
+    public Session open(Settings settings) {
+      return (problem, cancellation) -> {
+        throw new IllegalStateException("out of cheese");
+      };
+    }
+  }
+
+  /** Calls a state of NaN converged. */
+  public static final class Undefined implements Estimator {
+    @Override
+    public Session open(Settings settings) {
+      return (problem, cancellation) -> {
+        double[] vector = new double[problem.stateCount()];
+        Arrays.fill(vector, Double.NaN);
+        return Estimate.converged(problem, State.of(problem.topology(), vector), 1);
+      };
+    }
+  }
+
+  /** Writes the bundle {@code test.NAME} as {@code NAME.jar}, requiring one other bundle. */
+  static Path write(Path folder, String name, String id, Class<?> type, String required)
+      throws IOException {
+    String headers =
+        """
+        Manifest-Version: 1.0
+        Bundle-ManifestVersion: 2
+        Bundle-SymbolicName: test.%s;singleton:=true
+        Bundle-Version: 1.0.0
+        Require-Bundle: %s
+        """
+            .formatted(name, required);
+    String registration =
+        """
+        <plugin><extension point="org.truebus.engine.estimators">
+          <estimator id="%s" class="%s"/>
+        </extension></plugin>
+        """
+            .formatted(id, type.getName());
+    Path file = Files.createDirectories(folder).resolve(name + ".jar");
+    Manifest manifest = new Manifest(new ByteArrayInputStream(headers.getBytes(UTF_8)));
+    String resource = type.getName().replace('.', '/') + ".class";
+    try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(file), manifest);
+        InputStream code = TestJar.class.getResourceAsStream("/" + resource)) {
+      jar.putNextEntry(new JarEntry("plugin.xml"));
+      jar.write(registration.getBytes(UTF_8));
+      jar.putNextEntry(new JarEntry(resource));
+      code.transferTo(jar);
+    }
+    return file;
+  }
+
+  static Path write(Path folder, String id, Class<?> type) throws IOException {
+    return write(folder, id, id, type, "org.truebus.core");
+  }
+}
