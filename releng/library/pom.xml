@@ -26,5 +26,14 @@
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.none</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.wls</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.sparse</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.hypothesistest</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.independentequations</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.injectioncorrection</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.iterativecorrection</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.nonquadratic</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.perturbation</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.reweighting</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.support</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.suspectcorrection</artifactId><version>${project.version}</version></dependency>
   </dependencies>
 </project>

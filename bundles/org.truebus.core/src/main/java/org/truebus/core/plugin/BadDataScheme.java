@@ -3,6 +3,7 @@ package org.truebus.core.plugin;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
 
 /**
@@ -20,6 +21,11 @@ public interface BadDataScheme {
   /** The types of the meters that it can name. */
   default Set<MeterType> meterTypes() {
     return EnumSet.allOf(MeterType.class);
+  }
+
+  /** Whether it can name a meter: by default, any of its {@link #meterTypes}, wherever it sits. */
+  default boolean canName(Meter meter) {
+    return meterTypes().contains(meter.type());
   }
 
   /**

@@ -1,0 +1,67 @@
+package org.truebus.baddata.iterativecorrection.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.truebus.baddata.support.internal.Accusation;
+import org.truebus.baddata.support.internal.Examination;
+import org.truebus.baddata.support.internal.Procedure;
+import org.truebus.core.plugin.BadDataScheme;
+import org.truebus.core.plugin.Option;
+import org.truebus.core.plugin.Settings;
+
+/**
+ * Zou's scheme III (1991, section 2.4). Every meter stays in the estimate. The readings of the
+ * suspects are replaced by their estimates, again and again, until they settle; those that have
+ * then moved by more than noise explains are bad.
+ */
+public final class IterativeCorrection implements BadDataScheme {
+  private static final Option<Integer> CORRECTIONS =
+      Option.integer("corrections", 40, 1, 1000, "Correct the suspects at most this many times");
+
+  /** The corrections have settled when none moves by this share of a sigma. */
+  private static final double SETTLED = 0.05;
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(Examination.SUSPECT_THRESHOLD, CORRECTIONS, Procedure.REVIEW);
+  }
+
+  @Override
+  public Session open(Settings settings) {
+    double low = settings.get(Examination.SUSPECT_THRESHOLD);
+    int limit = settings.get(CORRECTIONS);
+    return Procedure.correcting(settings, examination -> accuse(examination, low, limit));
+  }
+
+  private static List<Accusation> accuse(Examination examination, double low, int limit) {
+    int[] suspects = examination.separableSuspects(low);
+    double[] corrected = corrected(examination, suspects, limit);
+    List<Accusation> bad = new ArrayList<>();
+    for (int meter : suspects) {
+      double change = corrected[meter] - examination.problem().value(meter);
+      // A good meter that is corrected alone changes by its residual over its redundancy.
+      double deviation =
+          examination.sigma(meter) / Math.sqrt(examination.residuals().redundancy(meter));
+      if (Math.abs(change) > examination.threshold() * deviation) {
+        bad.add(examination.correction(meter, change, Math.abs(change) / deviation));
+      }
+    }
+    return bad;
+  }
+
+  private static double[] corrected(Examination examination, int[] suspects, int limit) {
+    double[] values = examination.problem().scan().values();
+    Optional<double[]> misfits = Optional.of(examination.misfits());
+    for (int round = 1; misfits.isPresent(); round++) {
+      double largest = 0;
+      for (int meter : suspects) {
+        values[meter] -= misfits.get()[meter] * examination.sigma(meter);
+        largest = Math.max(largest, Math.abs(misfits.get()[meter]));
+      }
+      boolean done = largest < SETTLED || round == limit;
+      misfits = done ? Optional.empty() : examination.misfitsWithValues(values);
+    }
+    return values;
+  }
+}

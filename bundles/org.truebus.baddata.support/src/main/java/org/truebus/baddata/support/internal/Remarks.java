@@ -1,0 +1,103 @@
+package org.truebus.baddata.support.internal;
+
+import static org.truebus.core.plugin.Phrases.rounded;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.truebus.core.estimation.Problem;
+import org.truebus.core.estimation.Suspects;
+import org.truebus.core.meter.Meter;
+import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.Phrases;
+
+/** The findings that go with a scheme's verdict. */
+final class Remarks {
+  private static final int MOST_LISTED = 8;
+  private static final int MOST_REBUILT = 20;
+
+  private final Examination last;
+  private final Problem problem;
+  private final Set<Integer> named;
+
+  Remarks(Examination last, Set<Integer> named) {
+    this.last = last;
+    this.named = named;
+    problem = last.problem();
+  }
+
+  List<Finding> onAmbiguity(List<Rivals> contested) {
+    return contested.stream().map(this::ambiguity).toList();
+  }
+
+  private Finding ambiguity(Rivals rivals) {
+    List<String> ids = ids(rivals.group());
+    String outcome =
+        named.contains(rivals.accused())
+            ? "The likeliest, " + ids.get(0) + ", is set aside."
+            : "All were kept, so the state near them is in doubt.";
+    String message =
+        "There is bad data among meters "
+            + Phrases.listed(ids, MOST_LISTED)
+            + ", but this scheme cannot tell which is wrong. "
+            + outcome;
+    return about(Finding.Kind.AMBIGUOUS, ids, message);
+  }
+
+  /** Tells of errors that the method left in the state, so that it never fails in silence. */
+  List<Finding> onRemainingErrors(List<Rivals> contested) {
+    Set<Integer> reported = new HashSet<>();
+    contested.forEach(rivals -> reported.addAll(rivals.group()));
+    Suspects suspects =
+        Suspects.above(last.residuals(), last.threshold(), Examination.MOST_SUSPECTS);
+    List<Integer> left = new ArrayList<>();
+    while (suspects.hasNext()) {
+      left.add(suspects.removeWorst());
+    }
+    left.removeAll(reported);
+    if (left.isEmpty()) {
+      return List.of();
+    }
+    String message =
+        "Bad data remain that this scheme did not name. The residuals point to "
+            + Phrases.listed(ids(left), MOST_LISTED)
+            + " (normalized residual up to "
+            + rounded(last.size(left.get(0)), 3)
+            + "). The scheme largest-residual tests every type of meter.";
+    return List.of(about(Finding.Kind.PLAUSIBILITY, ids(left), message));
+  }
+
+  List<Finding> onLostReadings() {
+    List<Integer> rebuilt =
+        IntStream.range(0, problem.meterCount())
+            .filter(i -> problem.scan().isLost(i) && problem.observability().knows(i))
+            .boxed()
+            .toList();
+    if (rebuilt.size() <= MOST_REBUILT) {
+      return rebuilt.stream().map(this::rebuilt).toList();
+    }
+    String message =
+        rebuilt.size() + " lost readings were rebuilt. Their values are the meters' estimates.";
+    return List.of(Finding.general(Finding.Kind.OBSERVABILITY, message).withMeters(ids(rebuilt)));
+  }
+
+  private Finding rebuilt(int index) {
+    Meter meter = problem.meter(index);
+    double value = last.residuals().shouldRead(index);
+    String message =
+        "The lost reading of meter " + meter.id() + " is rebuilt as " + last.amount(index, value);
+    return about(Finding.Kind.OBSERVABILITY, List.of(meter.id()), message + ".")
+        .withValue(value * meter.scale(problem.grid()));
+  }
+
+  private static Finding about(Finding.Kind kind, List<String> ids, String message) {
+    return Finding.of(kind, Finding.Subject.METER, ids.get(0), message).withMeters(ids);
+  }
+
+  private List<String> ids(Collection<Integer> meters) {
+    return meters.stream().map(i -> problem.meter(i).id()).toList();
+  }
+}
