@@ -1,6 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <feature id="org.truebus.feature.workbench" label="TrueBus Workbench" version="1.0.0" provider-name="TrueBus">
   <description>The desktop application.</description>
+  <plugin id="org.truebus.diagram" version="0.0.0"/>
+  <plugin id="org.truebus.model.edit" version="0.0.0"/>
+  <plugin id="org.truebus.workbench" version="0.0.0"/>
   <!-- Its libraries are all listed, so that a distribution without this feature drops them. -->
   <plugin id="com.github.weisj.jsvg" version="0.0.0"/>
   <plugin id="com.google.guava" version="0.0.0"/>
@@ -67,6 +70,7 @@
   <plugin id="org.eclipse.ui.workbench" version="0.0.0"/>
   <plugin id="org.eclipse.urischeme" version="0.0.0"/>
   <plugin id="org.eclipse.xtext.xbase.lib" version="0.0.0"/>
+  <plugin id="org.jfree.chart" version="0.0.0"/>
   <plugin id="org.osgi.service.component" version="0.0.0"/>
   <plugin id="org.osgi.service.event" version="0.0.0"/>
   <plugin id="org.osgi.service.prefs" version="0.0.0"/>

@@ -1,0 +1,163 @@
+package org.truebus.diagram.internal.paint;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.truebus.diagram.internal.paint.Caption.Phrase;
+import org.truebus.diagram.internal.scene.Box;
+import org.truebus.diagram.internal.scene.Figure;
+import org.truebus.diagram.internal.scene.Figure.Bar;
+import org.truebus.diagram.internal.scene.Figure.Dial;
+import org.truebus.diagram.internal.scene.Figure.Symbol;
+import org.truebus.diagram.internal.scene.Figure.Wire;
+import org.truebus.diagram.internal.scene.Vec;
+import org.truebus.model.Element;
+import org.truebus.model.Line;
+
+/**
+ * Finds each label a place that no other label and no symbol has. Text stays legible at any zoom,
+ * so from afar labels lose lines or are left out, the least important first.
+ */
+public final class CaptionPlacer {
+  private static final double SIZE = 11;
+  private static final double SMALLEST_PIXELS = 9.5;
+  private static final double NAME_ZOOM = 0.1;
+  private static final double FLOW_ZOOM = 0.42;
+  private static final List<Vec> SIDES =
+      List.of(
+          new Vec(-1, 0),
+          new Vec(1, 0),
+          new Vec(0, -1),
+          new Vec(0, 1),
+          new Vec(-1, -1),
+          new Vec(1, -1),
+          new Vec(-1, 1),
+          new Vec(1, 1));
+
+  private final Picture picture;
+  private final double zoom;
+  private final double size;
+  private final Wording wording;
+  private final Occupancy occupancy;
+  private final List<Caption> placed = new ArrayList<>();
+
+  private CaptionPlacer(Picture picture, Box region, double zoom) {
+    this.picture = picture;
+    this.zoom = zoom;
+    size = Math.max(SIZE, SMALLEST_PIXELS / zoom);
+    wording = new Wording(picture);
+    occupancy = new Occupancy(region, 6 * size);
+  }
+
+  /** The labels of the figures in a region. Earlier labels there stay put, so a pan moves none. */
+  public static List<Caption> place(
+      Picture picture, Box region, double zoom, List<Caption> earlier) {
+    CaptionPlacer placer = new CaptionPlacer(picture, region, zoom);
+    List<Figure> figures =
+        picture.scene().touching(region).stream()
+            .filter(
+                figure ->
+                    zoom >= NAME_ZOOM
+                        ? picture.shows(figure, zoom)
+                        : figure instanceof Dial dial && picture.standsOut(dial))
+            .sorted(Comparator.comparingInt(CaptionPlacer::rank))
+            .toList();
+    figures.forEach(placer::occupy);
+    earlier.stream().filter(caption -> caption.box().overlaps(region)).forEach(placer::keep);
+    Set<Element> done = placer.placed.stream().map(Caption::owner).collect(Collectors.toSet());
+    figures.stream()
+        .filter(figure -> !done.contains(figure.element()))
+        .filter(figure -> zoom >= FLOW_ZOOM || figure instanceof Bar || figure instanceof Dial)
+        .forEach(placer::place);
+    return placer.placed;
+  }
+
+  private static int rank(Figure figure) {
+    return figure instanceof Dial ? 0 : figure instanceof Bar ? 1 : figure instanceof Wire ? 2 : 3;
+  }
+
+  private void occupy(Figure figure) {
+    if (figure instanceof Wire wire) {
+      occupancy.addWire(wire.route().points());
+      if (zoom >= Picture.SYMBOL_ZOOM
+          && (!(wire.element() instanceof Line)
+              || picture.overlay().flows().containsKey(wire.element()))) {
+        occupancy.add(body(figure));
+      }
+    } else {
+      occupancy.add(body(figure));
+      if (figure instanceof Symbol symbol) {
+        occupancy.add(Box.spanning(symbol.anchor(), symbol.centre()).grown(1));
+      }
+    }
+  }
+
+  /** The box beside which a figure's label goes. */
+  private Box body(Figure figure) {
+    if (figure instanceof Bar bar) {
+      boolean hatched = picture.overlay().sight(bar.element()) == Overlay.Sight.UNOBSERVABLE;
+      return bar.bounds().grown(hatched ? Caption.HATCH : 0);
+    }
+    double radius = Symbol.RADIUS;
+    if (figure instanceof Dial dial) {
+      radius = Dial.RADIUS * (picture.standsOut(dial) ? 1.5 * Picture.emphasis(zoom) : 1);
+    } else if (figure.element() instanceof Line) {
+      radius = 7;
+    }
+    return Box.around(figure.centre(), 2 * radius, 2 * radius);
+  }
+
+  /** Covering a wire is the last resort, and only for the labels that matter most. */
+  private void place(Figure figure) {
+    List<Phrase> phrases = wording.of(figure.element());
+    boolean vital = figure instanceof Bar || figure instanceof Dial;
+    for (int lines = phrases.size(); lines > 0; lines--) {
+      List<Phrase> kept = phrases.subList(0, lines);
+      List<Box> spots = spots(figure, Caption.extent(kept, size));
+      Optional<Box> spot =
+          spots.stream()
+              .filter(box -> occupancy.isFree(box) && !occupancy.crossesWire(box))
+              .findFirst();
+      if (spot.isEmpty() && vital && (lines == 1 || zoom >= FLOW_ZOOM || figure instanceof Dial)) {
+        spot = spots.stream().filter(occupancy::isFree).findFirst();
+      }
+      if (spot.isPresent()) {
+        keep(new Caption(figure.element(), kept, spot.get(), size));
+        return;
+      }
+    }
+  }
+
+  private void keep(Caption caption) {
+    occupancy.add(caption.box().grown(1));
+    placed.add(caption);
+  }
+
+  private List<Box> spots(Figure figure, Vec extent) {
+    List<Box> bodies = new ArrayList<>(List.of(body(figure)));
+    if (figure instanceof Wire wire) {
+      for (double part : new double[] {0.5, 0.35, 0.65, 0.2, 0.8}) {
+        bodies.add(Box.around(wire.route().at(part * wire.route().length()).at(), 4, 4));
+      }
+    } else if (figure instanceof Dial) {
+      bodies.add(body(figure).grown(size));
+      bodies.add(body(figure).grown(2 * size));
+    } else if (figure instanceof Bar) {
+      bodies.add(body(figure).grown(Dial.RADIUS));
+    }
+    List<Box> spots = new ArrayList<>();
+    for (Box body : bodies) {
+      double dx = (body.width() + extent.x()) / 2 + size / 3;
+      double dy = (body.height() + extent.y()) / 2 + size / 5;
+      for (Vec side : SIDES) {
+        spots.add(
+            Box.around(
+                body.centre().plus(new Vec(side.x() * dx, side.y() * dy)), extent.x(), extent.y()));
+      }
+    }
+    return spots;
+  }
+}

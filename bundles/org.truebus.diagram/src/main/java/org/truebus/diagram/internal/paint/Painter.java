@@ -1,0 +1,217 @@
+package org.truebus.diagram.internal.paint;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.truebus.diagram.internal.paint.Overlay.Flow;
+import org.truebus.diagram.internal.paint.Overlay.Sight;
+import org.truebus.diagram.internal.paint.Picture.Layer;
+import org.truebus.diagram.internal.paint.Surface.Pen;
+import org.truebus.diagram.internal.scene.Box;
+import org.truebus.diagram.internal.scene.Figure;
+import org.truebus.diagram.internal.scene.Figure.Bar;
+import org.truebus.diagram.internal.scene.Figure.Dial;
+import org.truebus.diagram.internal.scene.Figure.Symbol;
+import org.truebus.diagram.internal.scene.Figure.Wire;
+import org.truebus.diagram.internal.scene.Route;
+import org.truebus.diagram.internal.scene.Route.Station;
+import org.truebus.diagram.internal.scene.Vec;
+import org.truebus.model.Branch;
+import org.truebus.model.Bus;
+import org.truebus.model.Equipment;
+import org.truebus.model.Line;
+import org.truebus.model.Load;
+import org.truebus.model.Shunt;
+import org.truebus.model.Switch;
+import org.truebus.model.Transformer;
+
+/** Draws a picture, with as much detail as the zoom can show. */
+public final class Painter {
+  private static final double WIRE = 1.6;
+  private static final double SKETCH_ZOOM = 0.06;
+
+  /** How far along a wire the arrow and the gauge are from its middle. */
+  private static final double CLEARANCE = 24;
+
+  private final Surface surface;
+  private final Symbols symbols;
+  private final Picture picture;
+  private final Overlay overlay;
+  private final double zoom;
+
+  public Painter(Surface surface, Picture picture, double zoom) {
+    this.surface = surface;
+    this.picture = picture;
+    this.zoom = zoom;
+    symbols = new Symbols(surface);
+    overlay = picture.overlay();
+  }
+
+  public void paint(Box region, List<Caption> captions) {
+    double emphasis = Picture.emphasis(zoom);
+    List<Figure> figures = picture.scene().touching(region.grown(24 * emphasis));
+    for (Figure figure : figures) {
+      if (figure instanceof Bar bar && overlay.sight(bar.element()) == Sight.UNOBSERVABLE) {
+        unobservable(bar);
+      }
+    }
+    List<Dial> outstanding = new ArrayList<>();
+    for (Figure figure : figures) {
+      if (figure instanceof Dial dial && picture.standsOut(dial)) {
+        outstanding.add(dial);
+      } else if (picture.shows(figure, zoom)) {
+        paint(figure);
+      }
+    }
+    captions.stream()
+        .filter(caption -> caption.box().grown(4 / zoom).overlaps(region))
+        .forEach(caption -> caption.paint(surface));
+    outstanding.forEach(dial -> dial(dial, emphasis));
+    for (Figure figure : figures) {
+      if (picture.faulty().contains(figure.element())) {
+        symbols.alert(figure.centre().plus(new Vec(11, -11), emphasis), emphasis);
+      }
+    }
+  }
+
+  private void paint(Figure figure) {
+    if (figure instanceof Wire wire) {
+      wire(wire);
+    } else if (figure instanceof Symbol symbol) {
+      symbol(symbol);
+    } else if (figure instanceof Dial dial) {
+      dial(dial, 1);
+    } else if (figure instanceof Bar bar) {
+      Bus bus = bar.element();
+      boolean dead = overlay.sight(bus) == Sight.DEAD;
+      if (zoom < Picture.SYMBOL_ZOOM) {
+        surface.line(
+            List.of(bar.start(), bar.end()),
+            new Pen(colour(bus), (zoom < SKETCH_ZOOM ? 1 : 2) / zoom, dead));
+      } else {
+        symbols.bar(bar.start(), bar.end(), colour(bus), dead);
+      }
+    }
+  }
+
+  private void unobservable(Bar bar) {
+    if (zoom < Picture.SYMBOL_ZOOM) {
+      surface.polygon(
+          bar.bounds().grown(3 / zoom).corners(),
+          Colours.CAUTION_FILL,
+          Pen.solid(Colours.CAUTION, 1));
+    } else {
+      symbols.hatch(bar.bounds().grown(Caption.HATCH));
+    }
+  }
+
+  private void wire(Wire wire) {
+    Branch branch = wire.element();
+    Flow flow = picture.layers().contains(Layer.FLOWS) ? overlay.flows().get(branch) : null;
+    boolean overloaded = flow != null && flow.loading() > 100;
+    boolean open = !branch.isFromClosed() || !branch.isToClosed();
+    double width = overloaded ? Math.max(2 * WIRE, 3 / zoom) : WIRE;
+    Pen from =
+        new Pen(
+            overloaded ? Colours.BAD : colour(branch.getFrom()),
+            width,
+            open || isDead(branch.getFrom()));
+    Pen to =
+        new Pen(
+            overloaded ? Colours.BAD : colour(branch.getTo()),
+            width,
+            open || isDead(branch.getTo()));
+    Route route = wire.route();
+    if (zoom < Picture.SYMBOL_ZOOM) {
+      boolean straight = zoom < SKETCH_ZOOM && branch.getBendPoints().isEmpty();
+      surface.line(straight ? List.of(route.start(), route.end()) : route.points(), from);
+      return;
+    }
+    if (from.equals(to)) {
+      surface.line(route.points(), from);
+    } else {
+      surface.line(route.between(0, wire.middle()), from);
+      surface.line(route.between(wire.middle(), route.length()), to);
+    }
+    Station middle = route.at(wire.middle());
+    if (branch instanceof Transformer) {
+      symbols.transformer(middle.at(), middle.direction(), from, to);
+    } else if (branch instanceof Switch) {
+      symbols.breaker(middle.at(), middle.direction(), from.colour(), !open);
+    }
+    if (open && !(branch instanceof Switch)) {
+      openEnd(route, branch.isFromClosed(), wire.middle() - CLEARANCE, from);
+      openEnd(route, branch.isToClosed(), wire.middle() + CLEARANCE, to);
+    } else if (flow != null) {
+      flow(wire, flow);
+    }
+  }
+
+  private void openEnd(Route route, boolean closed, double distance, Pen pen) {
+    if (!closed) {
+      Station station = route.at(distance);
+      symbols.breaker(station.at(), station.direction(), pen.colour(), false);
+    }
+  }
+
+  private void flow(Wire wire, Flow flow) {
+    int colour = overlay.stale() ? Colours.FAINT : flow.loading() > 100 ? Colours.BAD : Colours.INK;
+    double sense = Math.signum(flow.p());
+    boolean line = wire.element() instanceof Line;
+    boolean rated = !Double.isNaN(flow.loading());
+    if (rated) {
+      symbols.gauge(
+          wire.route().at(wire.middle() - (line ? 0 : flow.p() < 0 ? -CLEARANCE : CLEARANCE)).at(),
+          flow.loading(),
+          colour);
+    }
+    if (Math.abs(flow.p()) > 1e-6) {
+      Station station =
+          wire.route().at(wire.middle() + sense * (line ? rated ? 15 : 0 : CLEARANCE - 2));
+      symbols.arrow(
+          station.at(),
+          station.direction().times(sense),
+          colour,
+          Math.min(1.6, Picture.emphasis(zoom)));
+    }
+  }
+
+  private void symbol(Symbol symbol) {
+    Equipment item = symbol.element();
+    boolean idle = !item.isInService() || isDead(item.getBus());
+    Pen pen = new Pen(idle ? Colours.FAINT : colour(item.getBus()), 1.4, idle);
+    Vec direction = symbol.anchor().towards(symbol.centre());
+    surface.line(
+        List.of(
+            symbol.anchor(),
+            symbol.centre().plus(direction, item instanceof Load ? -5 : -Symbol.RADIUS)),
+        pen);
+    if (item instanceof Shunt shunt && shunt.getB() < 0) {
+      symbols.reactor(symbol.centre(), direction, pen);
+    } else {
+      symbols.equipment(item.eClass(), symbol.centre(), direction, pen);
+    }
+  }
+
+  private void dial(Dial dial, double scale) {
+    if (!dial.anchor().equals(dial.centre())) {
+      surface.line(List.of(dial.anchor(), dial.centre()), Pen.solid(Colours.FAINT, 1));
+    }
+    if (dial.isSuggested()) {
+      symbols.suggestion(dial.centre(), scale);
+    } else {
+      symbols.meter(
+          dial.centre(),
+          Symbols.letter(dial.element().getType()),
+          overlay.mark(dial.element()),
+          scale);
+    }
+  }
+
+  private boolean isDead(Bus bus) {
+    return overlay.sight(bus) == Sight.DEAD;
+  }
+
+  private int colour(Bus bus) {
+    return isDead(bus) ? Colours.FAINT : Colours.level(bus.getBaseKv());
+  }
+}

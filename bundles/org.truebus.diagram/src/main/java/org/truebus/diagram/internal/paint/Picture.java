@@ -1,0 +1,40 @@
+package org.truebus.diagram.internal.paint;
+
+import java.util.Set;
+import org.truebus.diagram.internal.scene.Figure;
+import org.truebus.diagram.internal.scene.Scene;
+import org.truebus.model.Element;
+
+/**
+ * Everything that decides how the diagram looks.
+ *
+ * @param faulty the elements that have an error
+ */
+public record Picture(Scene scene, Overlay overlay, Set<Element> faulty, Set<Layer> layers) {
+  /** The parts of the picture that a user can hide. */
+  public enum Layer {
+    METERS,
+    VOLTAGES,
+    FLOWS
+  }
+
+  /** The zoom below which symbols are too small to see, and are left out. */
+  static final double SYMBOL_ZOOM = 0.18;
+
+  /** Whether a figure is drawn at a zoom. What is wrong or suggested always is. */
+  public boolean shows(Figure figure, double zoom) {
+    if (figure instanceof Figure.Dial dial) {
+      return zoom >= SYMBOL_ZOOM && layers.contains(Layer.METERS) || standsOut(dial);
+    }
+    return zoom >= SYMBOL_ZOOM || !(figure instanceof Figure.Symbol);
+  }
+
+  public boolean standsOut(Figure.Dial dial) {
+    return dial.isSuggested() || overlay.mark(dial.element()) == Overlay.Mark.BAD;
+  }
+
+  /** How much marks are enlarged, so that they can be found from afar. */
+  public static double emphasis(double zoom) {
+    return Math.max(1, 0.8 / zoom);
+  }
+}

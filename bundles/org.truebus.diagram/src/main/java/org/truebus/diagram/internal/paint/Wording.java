@@ -1,0 +1,131 @@
+package org.truebus.diagram.internal.paint;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import org.truebus.diagram.internal.paint.Caption.Phrase;
+import org.truebus.diagram.internal.paint.Overlay.Flow;
+import org.truebus.diagram.internal.paint.Overlay.Sight;
+import org.truebus.diagram.internal.paint.Overlay.Verdict;
+import org.truebus.diagram.internal.paint.Overlay.Voltage;
+import org.truebus.diagram.internal.paint.Picture.Layer;
+import org.truebus.io.MeterMapping;
+import org.truebus.io.text.Decimals;
+import org.truebus.model.Branch;
+import org.truebus.model.Bus;
+import org.truebus.model.Element;
+import org.truebus.model.Meter;
+import org.truebus.model.edit.internal.Parts;
+
+/** What labels say, most important line first: a crowded label loses its last lines. */
+public final class Wording {
+  private static final int LONGEST_NAME = 24;
+
+  private final Picture picture;
+  private final Overlay overlay;
+
+  Wording(Picture picture) {
+    this.picture = picture;
+    overlay = picture.overlay();
+  }
+
+  List<Phrase> of(Element element) {
+    List<Phrase> phrases = new ArrayList<>();
+    if (element instanceof Bus bus) {
+      phrases.add(new Phrase(name(bus), Colours.INK, true));
+      addVoltage(phrases, bus);
+    } else if (element instanceof Meter meter) {
+      addVerdict(phrases, meter);
+    } else if (element instanceof Branch branch) {
+      addFlow(phrases, branch);
+    }
+    // The numbers that programs give to branches and equipment would be clutter.
+    boolean named =
+        !(element instanceof Bus || element instanceof Meter)
+            && name(element).chars().anyMatch(Character::isLetter);
+    if (named) {
+      phrases.add(new Phrase(name(element), Colours.QUIET, false));
+    }
+    return phrases;
+  }
+
+  private void addVoltage(List<Phrase> phrases, Bus bus) {
+    Voltage voltage = overlay.buses().get(bus);
+    if (overlay.sight(bus) == Sight.DEAD) {
+      phrases.add(result("dead", Colours.QUIET));
+    } else if (overlay.sight(bus) == Sight.UNOBSERVABLE) {
+      phrases.add(result("unobservable", Colours.CAUTION));
+    } else if (voltage != null
+        && !Double.isNaN(voltage.vm())
+        && picture.layers().contains(Layer.VOLTAGES)) {
+      String limit = voltage.vm() < bus.getVmMin() ? "▼" : voltage.vm() > bus.getVmMax() ? "▲" : "";
+      phrases.add(
+          result(
+              limit + fixed(voltage.vm(), 4) + " pu", limit.isEmpty() ? Colours.INK : Colours.BAD));
+      phrases.add(result(fixed(voltage.va(), 2) + "°", Colours.QUIET));
+    }
+  }
+
+  private void addFlow(List<Phrase> phrases, Branch branch) {
+    Flow flow = overlay.flows().get(branch);
+    if (flow != null && picture.layers().contains(Layer.FLOWS)) {
+      // Both powers are given in the direction of the arrow.
+      double sense = flow.p() < 0 ? -1 : 1;
+      phrases.add(result(power(sense * flow.p()) + " MW", Colours.QUIET));
+      phrases.add(result(power(sense * flow.q()) + " Mvar", Colours.QUIET));
+      if (flow.loading() > 100) {
+        phrases.add(0, result(fixed(flow.loading(), 0) + "% overload", Colours.BAD));
+      } else if (flow.loading() >= 0) {
+        phrases.add(result(fixed(flow.loading(), 0) + "%", Colours.QUIET));
+      }
+    }
+  }
+
+  private void addVerdict(List<Phrase> phrases, Meter meter) {
+    if (meter.eContainer() == null) {
+      phrases.add(new Phrase("add " + Symbols.letter(meter.getType()), Colours.SUGGESTED, true));
+    } else if (overlay.mark(meter) == Overlay.Mark.BAD) {
+      Verdict verdict = overlay.meters().get(meter);
+      String unit = " " + MeterMapping.unit(meter).symbol();
+      phrases.add(
+          new Phrase(name(meter) + " is bad", overlay.stale() ? Colours.FAINT : Colours.BAD, true));
+      phrases.add(result("reads " + rounded(verdict.value(), 4) + unit, Colours.BAD));
+      if (!Double.isNaN(verdict.estimate())) {
+        phrases.add(result("expected " + rounded(verdict.estimate(), 4), Colours.BAD));
+      }
+    }
+  }
+
+  private Phrase result(String text, int colour) {
+    return overlay.stale()
+        ? new Phrase("(" + text + ")", Colours.FAINT, false)
+        : new Phrase(text, colour, false);
+  }
+
+  private static String name(Element element) {
+    String name = Parts.caption(element).replaceAll("[\\s\\p{Cntrl}]+", " ");
+    return name.codePointCount(0, name.length()) > LONGEST_NAME
+        ? name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 1)) + "…"
+        : name;
+  }
+
+  private static String power(double value) {
+    return fixed(value, Math.abs(value) < 1 ? 3 : 1);
+  }
+
+  /** A number with so many decimals; empty if it is unknown. */
+  public static String fixed(double value, int decimals) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
+        : "";
+  }
+
+  /** A number with at most so many significant digits; empty if it is unknown. */
+  public static String rounded(double value, int digits) {
+    return Double.isFinite(value)
+        ? Decimals.format(new BigDecimal(value).round(new MathContext(digits)).doubleValue())
+        : "";
+  }
+}

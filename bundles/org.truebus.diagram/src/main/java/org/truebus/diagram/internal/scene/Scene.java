@@ -1,0 +1,76 @@
+package org.truebus.diagram.internal.scene;
+
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.truebus.diagram.internal.scene.Figure.Dial;
+import org.truebus.diagram.internal.scene.Figure.Wire;
+import org.truebus.model.Bus;
+import org.truebus.model.Element;
+import org.truebus.model.Meter;
+import org.truebus.model.Network;
+
+/** The figures of a network as it stands. Immutable; it is built anew after every edit. */
+public final class Scene {
+  /** The distance between neighbouring connections on a busbar. */
+  public static final double PITCH = 30;
+
+  private final List<Figure> figures;
+  private final Map<Element, Figure> byElement;
+  private final Box bounds;
+
+  public Scene(Network network, List<Meter> suggested) {
+    figures = new SceneBuilder().build(network, suggested);
+    byElement = new IdentityHashMap<>(figures.size());
+    figures.forEach(figure -> byElement.put(figure.element(), figure));
+    bounds = figures.stream().map(Figure::bounds).reduce(Box::union).orElse(new Box(0, 0, 0, 0));
+  }
+
+  /** Whether a point lies straight above or below a busbar, so that a wire can run to it. */
+  public static boolean faces(Bus bus, Vec point) {
+    return new Busbar(bus).faces(point);
+  }
+
+  public List<Figure> figures() {
+    return figures;
+  }
+
+  public Box bounds() {
+    return bounds;
+  }
+
+  public Optional<Figure> figure(Element element) {
+    return Optional.ofNullable(byElement.get(element));
+  }
+
+  /** The figures that may show in a region, in the order of painting. */
+  public List<Figure> touching(Box region) {
+    return figures.stream().filter(figure -> figure.bounds().overlaps(region)).toList();
+  }
+
+  /** The elements that a marquee catches. */
+  public List<Element> enclosed(Box region) {
+    return figures.stream()
+        .filter(figure -> !(figure instanceof Dial dial && dial.isSuggested()))
+        .filter(
+            figure ->
+                region.contains(
+                    figure instanceof Wire wire
+                        ? wire.route().bounds()
+                        : Box.around(figure.centre(), 0, 0)))
+        .map(Figure::element)
+        .toList();
+  }
+
+  /** The nearest of the wanted figures within reach of a point. Wires yield to what is on them. */
+  public Optional<Figure> hit(Vec point, double reach, Predicate<Figure> wanted) {
+    return touching(Box.around(point, 2 * reach, 2 * reach)).stream()
+        .filter(figure -> wanted.test(figure) && figure.distance(point) <= reach)
+        .min(
+            Comparator.comparingDouble(
+                figure -> figure.distance(point) + (figure instanceof Wire ? reach / 2 : 0)));
+  }
+}

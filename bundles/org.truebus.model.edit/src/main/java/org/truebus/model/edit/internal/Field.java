@@ -1,0 +1,217 @@
+package org.truebus.model.edit.internal;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EEnum;
+import org.eclipse.emf.ecore.EEnumLiteral;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.EcorePackage;
+import org.eclipse.emf.edit.command.SetCommand;
+import org.truebus.core.plugin.RefusalException;
+import org.truebus.io.MeterMapping;
+import org.truebus.io.text.Decimals;
+import org.truebus.model.Branch;
+import org.truebus.model.Bus;
+import org.truebus.model.Element;
+import org.truebus.model.Meter;
+import org.truebus.model.NetworkPackage.Literals;
+import org.truebus.model.support.Elements;
+import org.truebus.model.support.Features;
+
+/** An attribute or reference as a user reads and types it, in a form or in a table. */
+public record Field(EStructuralFeature feature) {
+  private static final Map<String, String> LABELS =
+      Map.ofEntries(
+          Map.entry("baseMva", "Base power"),
+          Map.entry("baseKv", "Base voltage"),
+          Map.entry("vm", "Voltage"),
+          Map.entry("va", "Angle"),
+          Map.entry("vmMin", "Min voltage"),
+          Map.entry("vmMax", "Max voltage"),
+          Map.entry("percentOfReading", "Of reading"),
+          Map.entry("percentOfScale", "Of scale"),
+          Map.entry("voltageSetpoint", "Setpoint"));
+
+  /** The fields of a class: everything but its parts and its place on the diagram. */
+  public static List<Field> of(EClass type) {
+    return type.getEAllStructuralFeatures().stream()
+        .filter(feature -> !(feature instanceof EReference part && part.isContainment()))
+        .map(Field::new)
+        .toList();
+  }
+
+  public String label() {
+    String name = feature.getName();
+    String words = name.replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT);
+    return LABELS.getOrDefault(name, Character.toUpperCase(words.charAt(0)) + words.substring(1));
+  }
+
+  /** The unit that all elements share; empty if there is none. */
+  public String unit() {
+    return Features.unit(feature).orElse("");
+  }
+
+  /** The unit for one element: a meter's numbers are in the meter's own. */
+  public String unit(EObject owner) {
+    return owner instanceof Meter meter && isNumber() && unit().isEmpty()
+        ? MeterMapping.unit(meter).symbol()
+        : unit();
+  }
+
+  public boolean appliesTo(EObject owner) {
+    return feature.getEContainingClass().isInstance(owner);
+  }
+
+  public boolean isFlag() {
+    return feature.getEType() == EcorePackage.Literals.EBOOLEAN;
+  }
+
+  public boolean isNumber() {
+    return feature.getEType() == EcorePackage.Literals.EDOUBLE || isInteger();
+  }
+
+  private boolean isInteger() {
+    return feature.getEType() == EcorePackage.Literals.EINT;
+  }
+
+  /** The words allowed; empty if the value is typed freely. */
+  public List<String> choices() {
+    if (feature.getEType() instanceof EEnum words) {
+      return words.getELiterals().stream().map(EEnumLiteral::getLiteral).toList();
+    }
+    return isFlag() ? List.of("yes", "no") : List.of();
+  }
+
+  /** The value as text that reads back unchanged. No reading and no limit are empty. */
+  public String text(EObject owner) {
+    return appliesTo(owner) ? spell(owner.eGet(feature)) : "";
+  }
+
+  private static String spell(Object value) {
+    if (value instanceof Double number) {
+      return Double.isFinite(number) ? Decimals.format(number) : "";
+    } else if (value instanceof Boolean flag) {
+      return flag ? "yes" : "no";
+    } else if (value instanceof Element element) {
+      return element.getId();
+    } else if (value instanceof List<?> list) {
+      return list.stream().map(Field::spell).collect(Collectors.joining(" "));
+    }
+    return Objects.toString(value, "");
+  }
+
+  /**
+   * Adds to an edit the change that a user typed.
+   *
+   * @throws RefusalException if the text is no value of this field
+   */
+  public void enter(Edit edit, Ids ids, EObject owner, String text) {
+    if (text.strip().equals(text(owner))) {
+      return;
+    }
+    Object value = parse(ids, owner, text.strip());
+    if (owner instanceof Branch branch && value instanceof Bus bus) {
+      edit.reconnect(branch, feature, bus);
+    } else {
+      edit.set(owner, feature, value);
+    }
+  }
+
+  /** Gives this field of some elements the value that a user typed, as one step of the history. */
+  public void enter(Document document, List<? extends EObject> owners, String text) {
+    Edit edit = document.edit("Set " + label());
+    Ids ids = new Ids(document.network());
+    owners.forEach(owner -> enter(edit, ids, owner, text));
+    document.apply(edit);
+  }
+
+  /** Sets the field of an element that is not yet in the network. */
+  void initialize(Ids ids, Element fresh, String text) {
+    if (!text.isBlank()) {
+      fresh.eSet(feature, parse(ids, fresh, text.strip()));
+    }
+  }
+
+  private Object parse(Ids ids, EObject owner, String text) {
+    if (feature == Literals.ELEMENT__ID) {
+      return id(ids, (Element) owner, text);
+    } else if (feature instanceof EReference reference) {
+      return target(ids, reference, text);
+    } else if (feature.isMany()) {
+      return Pattern.compile("[\\s;]+")
+          .splitAsStream(text)
+          .filter(t -> !t.isEmpty())
+          .map(this::number)
+          .toList();
+    } else if (isNumber()) {
+      boolean optional = feature.getDefaultValue() instanceof Double d && !Double.isFinite(d);
+      return optional && (text.isEmpty() || text.equalsIgnoreCase("NaN"))
+          ? SetCommand.UNSET_VALUE
+          : number(text);
+    } else if (isFlag()) {
+      return flag(text);
+    }
+    return feature.getEType() instanceof EEnum words ? word(words, text) : text;
+  }
+
+  private static String id(Ids ids, Element owner, String text) {
+    if (text.isEmpty()) {
+      throw new RefusalException("The id cannot be empty.");
+    }
+    Optional<Element> holder = ids.find(owner.eClass(), text).filter(other -> other != owner);
+    if (holder.isPresent()) {
+      throw new RefusalException("The id is taken by " + Elements.label(holder.get()) + ".");
+    }
+    ids.claim(owner, text);
+    return text;
+  }
+
+  private Object target(Ids ids, EReference reference, String text) {
+    if (text.isEmpty() && !reference.isRequired()) {
+      return SetCommand.UNSET_VALUE;
+    }
+    EClass type = reference.getEReferenceType();
+    String expected = "the id of a " + type.getName().toLowerCase(Locale.ROOT);
+    return ids.find(type, text).orElseThrow(() -> refusal(expected, text));
+  }
+
+  private Object number(String text) {
+    // 1,234 may mean either of two numbers; any other comma is a decimal mark.
+    if (text.matches("[+-]?[1-9]\\d{0,2},\\d{3}")) {
+      throw refusal("written without a thousands separator, or with a decimal point", text);
+    }
+    double value = Decimals.parse(text.replace(',', '.').replace('−', '-'));
+    if (!Double.isFinite(value) || isInteger() && value != (int) value) {
+      throw refusal(isInteger() ? "a whole number" : "a number", text);
+    }
+    return isInteger() ? (Object) (int) value : (Object) value;
+  }
+
+  private boolean flag(String text) {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "yes", "true", "1" -> true;
+      case "no", "false", "0" -> false;
+      default -> throw refusal("yes or no", text);
+    };
+  }
+
+  private Object word(EEnum words, String text) {
+    return words.getELiterals().stream()
+        .filter(word -> word.getLiteral().equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(() -> refusal("one of " + String.join(", ", choices()), text))
+        .getInstance();
+  }
+
+  private RefusalException refusal(String expected, String text) {
+    return new RefusalException(label() + " must be " + expected + ", not '" + text + "'.");
+  }
+}

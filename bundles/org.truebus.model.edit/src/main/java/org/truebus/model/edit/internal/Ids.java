@@ -1,0 +1,80 @@
+package org.truebus.model.edit.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EReference;
+import org.truebus.model.Branch;
+import org.truebus.model.Bus;
+import org.truebus.model.Element;
+import org.truebus.model.Meter;
+import org.truebus.model.Network;
+
+/** Finds elements by id, and gives new ones ids that are free. Good for the span of one edit. */
+public final class Ids {
+  private final Network network;
+  private final Map<EReference, Map<String, Element>> lists = new HashMap<>();
+
+  public Ids(Network network) {
+    this.network = network;
+  }
+
+  public Optional<Element> find(EClass type, String id) {
+    return Optional.ofNullable(taken(type).get(id));
+  }
+
+  /** Notes that an element is to have an id. */
+  public void claim(Element element, String id) {
+    taken(element.eClass()).put(id, element);
+  }
+
+  /** Gives an element that is not yet in the network an id, keeping its own if that is free. */
+  public <E extends Element> E name(E element) {
+    Map<String, Element> taken = taken(element.eClass());
+    String id = element.getId();
+    if (id.isEmpty() || taken.containsKey(id)) {
+      id = element instanceof Meter meter ? meterId(meter, taken) : number(taken);
+    }
+    element.setId(id);
+    taken.put(id, element);
+    return element;
+  }
+
+  private static String number(Map<String, Element> taken) {
+    int number = taken.size() + 1;
+    while (taken.containsKey(Integer.toString(number))) {
+      number++;
+    }
+    return Integer.toString(number);
+  }
+
+  /** Says what and where: v3, p1-2, and p1-2.2 for a second meter in that place. */
+  private static String meterId(Meter meter, Map<String, Element> taken) {
+    String place = meter.getBus() == null ? "" : meter.getBus().getId();
+    Branch branch = meter.getBranch();
+    if (branch != null) {
+      Bus far = branch.getFrom() == meter.getBus() ? branch.getTo() : branch.getFrom();
+      place += far == null ? "" : "-" + far.getId();
+    }
+    String stem = meter.getType().getLiteral() + place;
+    String id = stem;
+    for (int n = 2; taken.containsKey(id); n++) {
+      id = stem + "." + n;
+    }
+    return id;
+  }
+
+  private Map<String, Element> taken(EClass type) {
+    return lists.computeIfAbsent(Parts.listOf(type), this::index);
+  }
+
+  private Map<String, Element> index(EReference list) {
+    Map<String, Element> byId = new HashMap<>();
+    for (Object member : (List<?>) network.eGet(list)) {
+      byId.putIfAbsent(((Element) member).getId(), (Element) member);
+    }
+    return byId;
+  }
+}

@@ -1,0 +1,89 @@
+package org.truebus.workbench.internal.editor;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.jface.dialogs.Dialog;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.Text;
+import org.truebus.model.Element;
+import org.truebus.model.edit.internal.Parts;
+import org.truebus.workbench.internal.session.Descriptions;
+import org.truebus.workbench.internal.session.Session;
+import org.truebus.workbench.internal.widget.Icons;
+import org.truebus.workbench.internal.widget.Messages;
+import org.truebus.workbench.internal.widget.Widgets;
+
+/** Finds an element by its name or id, and zooms in on it. */
+public final class FindDialog extends Dialog {
+  private static final int MOST_LISTED = 100;
+
+  private final Session session;
+  private Table matches;
+
+  public FindDialog(Session session) {
+    super(Messages.shell());
+    this.session = session;
+  }
+
+  @Override
+  protected boolean isResizable() {
+    return true;
+  }
+
+  @Override
+  protected Control createDialogArea(Composite parent) {
+    getShell().setText("Find");
+    Composite area = (Composite) super.createDialogArea(parent);
+    Text query = Widgets.stretch(new Text(area, SWT.BORDER));
+    query.setMessage("A name or an id, such as: bus 12");
+    matches = new Table(area, SWT.BORDER | SWT.SINGLE | SWT.FULL_SELECTION);
+    GridDataFactory.fillDefaults().grab(true, true).hint(460, 300).applyTo(matches);
+    matches.addListener(SWT.DefaultSelection, event -> okPressed());
+    query.addListener(SWT.Modify, event -> list(query.getText()));
+    query.addListener(
+        SWT.KeyDown,
+        event -> {
+          if (event.keyCode == SWT.ARROW_DOWN || event.keyCode == SWT.ARROW_UP) {
+            event.doit = false;
+            int next = matches.getSelectionIndex() + (event.keyCode == SWT.ARROW_DOWN ? 1 : -1);
+            matches.setSelection(Math.max(0, Math.min(matches.getItemCount() - 1, next)));
+          }
+        });
+    list("");
+    return area;
+  }
+
+  @Override
+  protected void createButtonsForButtonBar(Composite parent) {
+    createButton(parent, OK, "Go To", true);
+    createButton(parent, CANCEL, "Cancel", false);
+  }
+
+  private void list(String query) {
+    matches.removeAll();
+    for (Element element : Parts.search(session.network(), query, MOST_LISTED)) {
+      TableItem item = new TableItem(matches, SWT.NONE);
+      item.setText((Parts.title(element) + "    " + Descriptions.place(element)).strip());
+      item.setImage(Icons.image(element.eClass()));
+      item.setData(element);
+    }
+    matches.setSelection(0);
+    Optional.ofNullable(getButton(OK))
+        .ifPresent(button -> button.setEnabled(matches.getItemCount() > 0));
+  }
+
+  @Override
+  protected void okPressed() {
+    List<Element> chosen =
+        Stream.of(matches.getSelection()).map(item -> (Element) item.getData()).toList();
+    super.okPressed();
+    Editors.open(session);
+    session.goTo(chosen, true);
+  }
+}

@@ -1,0 +1,102 @@
+package org.truebus.workbench.internal.editor;
+
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.ISaveablePart2;
+import org.truebus.diagram.internal.canvas.DiagramCanvas;
+import org.truebus.diagram.internal.canvas.LegendStrip;
+import org.truebus.diagram.internal.canvas.Palette;
+import org.truebus.workbench.internal.file.Recovery;
+import org.truebus.workbench.internal.file.Saving;
+import org.truebus.workbench.internal.session.Descriptions;
+import org.truebus.workbench.internal.session.Session;
+import org.truebus.workbench.internal.session.Session.Change;
+import org.truebus.workbench.internal.widget.Messages;
+import org.truebus.workbench.internal.widget.Widgets;
+
+/** The one-line editor: palette, diagram and legend, under the verdict of the latest run. */
+public final class NetworkEditor extends Page implements ISaveablePart2 {
+  private DiagramCanvas canvas;
+  private String remark = "";
+
+  public DiagramCanvas canvas() {
+    return canvas;
+  }
+
+  @Override
+  public void createPartControl(Composite parent) {
+    Session session = session();
+    Composite root = Widgets.flush(parent, 1);
+    new VerdictBar(root, session);
+    Composite middle = Widgets.fill(Widgets.flush(root, 2));
+    Palette palette = new Palette(middle);
+    GridDataFactory.fillDefaults().grab(false, true).applyTo(palette);
+    Composite sheet = Widgets.fill(Widgets.flush(middle, 1));
+    canvas =
+        Widgets.fill(new DiagramCanvas(sheet, session.diagram(), new Descriptions(session)::tip));
+    GridDataFactory.fillDefaults().applyTo(new LegendStrip(sheet, canvas));
+    new TimeSlider(root, session);
+    palette.serve(canvas);
+    new DiagramEdits(session, canvas::mouse).attachTo(canvas);
+    ElementMenu.attach(canvas);
+    canvas.onChange(this::remark);
+    canvas.onComplaint(message -> Messages.status(getSite(), message, true));
+    session.onReveal(canvas::revealSelection);
+    session.addListener(this::changed);
+    setPartName(session.origin().title());
+    Recovery.protect(session, root);
+    root.addListener(SWT.Dispose, event -> session.close());
+  }
+
+  private void changed(Change change) {
+    if (change == Change.RESULTS) {
+      canvas.refresh();
+    } else if (change == Change.MODEL || change == Change.FILE) {
+      setPartName(session().origin().title());
+      firePropertyChange(IEditorPart.PROP_DIRTY);
+      remark = "";
+      remark();
+    }
+  }
+
+  private void remark() {
+    String next = Math.round(100 * canvas.view().zoom()) + "%   ·   " + canvas.tool().hint();
+    if (!next.equals(remark)) {
+      remark = next;
+      Messages.status(getSite(), next, false);
+    }
+  }
+
+  @Override
+  public void setFocus() {
+    canvas.forceFocus();
+  }
+
+  @Override
+  public boolean isDirty() {
+    return session().isDirty();
+  }
+
+  @Override
+  public void doSave(IProgressMonitor monitor) {
+    monitor.setCanceled(!Saving.save(session()));
+  }
+
+  @Override
+  public int promptToSaveOnClose() {
+    int answer =
+        Messages.ask(
+            MessageDialog.QUESTION,
+            "Unsaved Changes",
+            "Save the changes to " + session().origin().title() + "?",
+            "&Save",
+            "&Don't Save",
+            "Cancel");
+    // Saving here lets a failed or cancelled save keep the editor open.
+    return answer == 1 || answer == 0 && Saving.save(session()) ? NO : CANCEL;
+  }
+}

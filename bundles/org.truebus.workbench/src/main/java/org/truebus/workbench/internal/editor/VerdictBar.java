@@ -1,0 +1,129 @@
+package org.truebus.workbench.internal.editor;
+
+import java.util.Optional;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Link;
+import org.truebus.diagram.internal.paint.Colours;
+import org.truebus.model.Network;
+import org.truebus.report.table.Numbers;
+import org.truebus.workbench.internal.app.Command;
+import org.truebus.workbench.internal.run.Frame;
+import org.truebus.workbench.internal.run.Note.Tone;
+import org.truebus.workbench.internal.session.Session;
+import org.truebus.workbench.internal.widget.Icons;
+import org.truebus.workbench.internal.widget.JobProgress;
+import org.truebus.workbench.internal.widget.Widgets;
+
+/** The line above the diagram: what is running, how the last run ended, or what to do next. */
+public final class VerdictBar {
+  private final Session session;
+  private final Composite bar;
+  private final Label icon;
+  private final Label text;
+  private final Link link;
+  private final JobProgress progress;
+  private Command offered = Command.ESTIMATE;
+
+  VerdictBar(Composite parent, Session session) {
+    this.session = session;
+    bar = Widgets.stretch(Widgets.grid(parent, 4, 5));
+    bar.setBackgroundMode(SWT.INHERIT_FORCE);
+    icon = new Label(bar, SWT.NONE);
+    text = new Label(bar, SWT.WRAP);
+    GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.CENTER)
+        .grab(true, false)
+        .hint(40, SWT.DEFAULT)
+        .applyTo(text);
+    progress = new JobProgress(bar, session.activity());
+    link = Widgets.link(bar, "", () -> offered.run());
+    Runnable update = Widgets.coalesced(bar, this::update);
+    session.addListener(change -> update.run());
+    update();
+  }
+
+  private void update() {
+    Optional<String> running = session.activity().title();
+    progress.update();
+    if (running.isPresent()) {
+      show(Tone.INFO, running.get() + " is running…");
+      offer("Stop", Command.STOP);
+    } else if (session.frame().isPresent()) {
+      showResult(session.frame().get());
+    } else {
+      showNextStep(session.network());
+    }
+    bar.requestLayout();
+    text.requestLayout();
+  }
+
+  private void showResult(Frame frame) {
+    int suggested = session.suggestions().size();
+    if (session.isStale()) {
+      show(
+          Tone.WARNING, "The results are stale: the network has changed since they were computed.");
+      offer(
+          "Run again",
+          session.outcome().orElseThrow().scans().isEmpty()
+              ? frame.buses().isEmpty() ? Command.CHECK : Command.LOAD_FLOW
+              : Command.ESTIMATE);
+    } else {
+      show(frame.tone(), frame.headline());
+      offer("Clear", Command.CLEAR_RESULTS);
+    }
+    if (suggested > 0) {
+      offer("Add " + Numbers.count(suggested, "suggested meter"), Command.ADD_SUGGESTED);
+    }
+  }
+
+  private void showNextStep(Network network) {
+    String size =
+        Numbers.count(network.getBuses().size(), "bus")
+            + ", "
+            + Numbers.count(network.getBranches().size(), "branch")
+            + ", "
+            + Numbers.count(network.getMeters().size(), "meter")
+            + ".";
+    if (network.getBuses().isEmpty()) {
+      show(
+          Tone.INFO,
+          "Draw a network with the palette, or paste rows from a spreadsheet into the tables.");
+      offer("Mouse and keys", Command.KEYS);
+    } else if (network.getMeters().isEmpty() && session.series().isEmpty()) {
+      show(
+          Tone.INFO,
+          size + " An estimate needs meters: place them from the palette, or import them.");
+      offer("Import meters", Command.IMPORT_METERS);
+    } else {
+      show(
+          Tone.INFO,
+          size
+              + session
+                  .series()
+                  .map(series -> " Readings come from " + series.file().getFileName() + ".")
+                  .orElse(""));
+      offer("Estimate (F5)", Command.ESTIMATE);
+    }
+  }
+
+  private void show(Tone tone, String message) {
+    icon.setImage(Icons.image(tone));
+    text.setText(Widgets.literal(message));
+    bar.setBackground(
+        Widgets.colour(
+            switch (tone) {
+              case DONE -> 0xE6F4EA;
+              case INFO -> 0xEAF1FB;
+              case WARNING -> Colours.UNSEEN_FILL;
+              case ERROR -> 0xFCE8E6;
+            }));
+  }
+
+  private void offer(String words, Command command) {
+    link.setText("<a>" + words + "</a>");
+    offered = command;
+  }
+}

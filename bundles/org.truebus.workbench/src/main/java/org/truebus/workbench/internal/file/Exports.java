@@ -1,0 +1,160 @@
+package org.truebus.workbench.internal.file;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.ImageData;
+import org.eclipse.swt.graphics.ImageLoader;
+import org.truebus.diagram.internal.paint.SvgSurface;
+import org.truebus.engine.result.ScanResult;
+import org.truebus.io.AtomicFile;
+import org.truebus.io.NetworkWriter;
+import org.truebus.model.Network;
+import org.truebus.report.CsvReport;
+import org.truebus.report.Part;
+import org.truebus.report.ResultSink;
+import org.truebus.report.table.CsvFolder;
+import org.truebus.workbench.internal.run.Frame;
+import org.truebus.workbench.internal.run.Series;
+import org.truebus.workbench.internal.session.Runs;
+import org.truebus.workbench.internal.session.Session;
+import org.truebus.workbench.internal.session.Views;
+import org.truebus.workbench.internal.widget.Messages;
+import org.truebus.workbench.internal.widget.Waiting;
+
+/** Writes networks, diagrams and results for other programs. Every file is written atomically. */
+public final class Exports {
+  private Exports() {}
+
+  public static void network(Session session) {
+    List<Formats.Kind> kinds =
+        Formats.of(NetworkWriter.class).stream()
+            .filter(kind -> !kind.id().equals(Saving.NATIVE.id()))
+            .toList();
+    Runs.snapshot(session, "Export")
+        .flatMap(valid -> FileChooser.toWrite("Export Network", session.origin().stem(), kinds))
+        .ifPresent(
+            target -> {
+              List<String> losses = new ArrayList<>();
+              Network copy = EcoreUtil.copy(session.network());
+              boolean written =
+                  write(
+                      target.file(),
+                      () ->
+                          Formats.engine(losses::add)
+                              .write(copy, target.file(), target.kind().id()));
+              if (written && !losses.isEmpty()) {
+                Messages.ask(
+                    MessageDialog.INFORMATION,
+                    "Export Network",
+                    "The file is written, but its format cannot hold everything.\n\n"
+                        + String.join("\n", losses).replace(target.file() + ": ", ""),
+                    "OK");
+              }
+            });
+  }
+
+  public static void svg(Session session) {
+    FileChooser.toWrite("Export Diagram", session.origin().stem(), "svg")
+        .ifPresent(file -> text(file, SvgSurface.render(session.diagram().picture())));
+  }
+
+  public static void png(Session session, ImageData image) {
+    FileChooser.toWrite("Export Image", session.origin().stem(), "png")
+        .ifPresent(
+            file ->
+                write(
+                    file,
+                    () -> {
+                      ImageLoader encoder = new ImageLoader();
+                      encoder.data = new ImageData[] {image};
+                      AtomicFile.write(file, out -> encoder.save(out, SWT.IMAGE_PNG));
+                    }));
+  }
+
+  /** The tables of every scan, as the command line's --out writes them. */
+  public static void tables(Session session) {
+    List<ScanResult> scans = session.outcome().orElseThrow().scans();
+    Frame frame = session.frame().orElseThrow();
+    List<Path> inputs =
+        Stream.concat(session.origin().file().stream(), session.series().map(Series::file).stream())
+            .toList();
+    FileChooser.folder("Export Results into a Folder")
+        .filter(Exports::mayFill)
+        .ifPresent(
+            folder ->
+                write(
+                    folder,
+                    () -> {
+                      if (scans.isEmpty()) {
+                        try (CsvFolder files = new CsvFolder(folder, inputs)) {
+                          for (Frame.Linked<?> linked : frame.tables()) {
+                            files.add(linked.table(), "");
+                          }
+                          files.commit();
+                        }
+                      } else {
+                        feed(new CsvReport(folder, inputs, EnumSet.allOf(Part.class)), scans);
+                      }
+                    }));
+  }
+
+  private static boolean mayFill(Path folder) {
+    return Stream.of("buses", "branches", "meters", "findings", "scans", "islands", "suggested")
+            .noneMatch(table -> Files.exists(folder.resolve(table + ".csv")))
+        || Messages.ask(
+                MessageDialog.WARNING,
+                "Export Results",
+                folder
+                    + " has files with the names of result tables, such as buses.csv or meters.csv.",
+                "&Replace",
+                "Cancel")
+            == 0;
+  }
+
+  private static void feed(ResultSink sink, List<ScanResult> scans) throws IOException {
+    try {
+      for (ScanResult scan : scans) {
+        sink.accept(scan);
+      }
+      sink.finish();
+    } finally {
+      sink.close();
+    }
+  }
+
+  private static void text(Path file, String content) {
+    write(
+        file,
+        () -> AtomicFile.write(file, out -> out.write(content.getBytes(StandardCharsets.UTF_8))));
+  }
+
+  /** Something that writes files. */
+  @FunctionalInterface
+  public interface Writing {
+    void run() throws IOException;
+  }
+
+  /** Writes while the user waits, and says whether that succeeded. */
+  public static boolean write(Path file, Writing writing) {
+    Optional<Path> written =
+        Waiting.on(
+            "Writing " + file.getFileName(),
+            progress -> {
+              writing.run();
+              return file;
+            });
+    written.ifPresent(
+        done -> Messages.status(Views.page().getActivePart().getSite(), "Wrote " + file, false));
+    return written.isPresent();
+  }
+}

@@ -1,0 +1,133 @@
+package org.truebus.workbench.internal.file;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.truebus.core.plugin.RefusalException;
+import org.truebus.engine.TrueBus;
+import org.truebus.io.InputException;
+import org.truebus.io.MeterMapping;
+import org.truebus.io.MeterReader;
+import org.truebus.io.MeterRow;
+import org.truebus.io.MeterTable;
+import org.truebus.io.ScanSource;
+import org.truebus.model.Meter;
+import org.truebus.model.Network;
+import org.truebus.report.table.Numbers;
+import org.truebus.workbench.internal.run.Series;
+import org.truebus.workbench.internal.run.Snapshot;
+import org.truebus.workbench.internal.session.Runs;
+import org.truebus.workbench.internal.session.Session;
+import org.truebus.workbench.internal.session.Views;
+import org.truebus.workbench.internal.widget.Messages;
+import org.truebus.workbench.internal.widget.Waiting;
+
+/** Brings meters and series of readings into an open network. */
+public final class MeterImport {
+  private MeterImport() {}
+
+  private record Content(MeterTable meters, boolean series) {}
+
+  public static void chooseMeters(Session session) {
+    FileChooser.toRead("Import Meters", Formats.of(MeterReader.class))
+        .ifPresent(file -> meters(session, file));
+  }
+
+  /** The meters of the file's first scan join the network; a longer file becomes its series. */
+  public static void meters(Session session, Path file) {
+    List<String> warnings = new ArrayList<>();
+    TrueBus engine = Formats.engine(warnings::add);
+    Optional<Content> content =
+        Runs.snapshot(session, "Import")
+            .flatMap(
+                snapshot ->
+                    Waiting.on(
+                        "Importing " + file.getFileName(),
+                        progress ->
+                            new Content(
+                                engine.readMeters(engine.input(file), snapshot.grid()),
+                                isSeries(file, snapshot))));
+    if (content.isPresent() && merge(session, content.get().meters())) {
+      session.useSeries(
+          Optional.of(new Series(file, false, Formats.options()))
+              .filter(series -> content.get().series()));
+      session.addFileWarnings(warnings);
+      Views.bringToTop(warnings.isEmpty() ? Views.METERS : Views.PROBLEMS);
+    }
+  }
+
+  private static boolean isSeries(Path file, Snapshot snapshot) throws IOException {
+    try (ScanSource scans = Formats.engine(warning -> {}).openScans(file, snapshot.grid())) {
+      return scans.next().isPresent() && scans.next().isPresent();
+    } catch (InputException e) {
+      return false; // It only places meters, and has no readings.
+    }
+  }
+
+  private static boolean merge(Session session, MeterTable table) {
+    Network network = session.network();
+    List<Meter> replaced = new ArrayList<>(network.getMeters());
+    int answer =
+        replaced.isEmpty()
+            ? 0
+            : Messages.ask(
+                MessageDialog.QUESTION,
+                "Import Meters",
+                "The network has "
+                    + Numbers.count(replaced.size(), "meter")
+                    + ", and the file has "
+                    + table.rows().size()
+                    + ". A merge replaces only those with the same id.",
+                "&Replace All",
+                "&Merge",
+                "Cancel");
+    if (answer == 1) {
+      Set<String> ids = table.rows().stream().map(MeterRow::id).collect(Collectors.toSet());
+      replaced.removeIf(meter -> !ids.contains(meter.getId()));
+    } else if (answer != 0) {
+      return false;
+    }
+    List<Meter> fresh =
+        table.rows().stream().map(row -> MeterMapping.toMeter(network, row)).toList();
+    session.document().apply(session.document().edit("Import Meters").delete(replaced).add(fresh));
+    return true;
+  }
+
+  public static void chooseHistory(Session session) {
+    String title = "Import Historian's Readings";
+    if (session.network().getMeters().isEmpty()) {
+      Messages.ask(
+          MessageDialog.INFORMATION,
+          title,
+          "A historian's export has a column for each meter id, so the network needs its meters first.",
+          "OK");
+    } else {
+      FileChooser.toRead(title, Formats.of(MeterReader.class))
+          .ifPresent(file -> history(session, file));
+    }
+  }
+
+  private static void history(Session session, Path file) {
+    Series series = new Series(file, true, Formats.options());
+    // Reading one scan shows now, and not at the next estimate, whether the file fits.
+    Runs.snapshot(session, "Import")
+        .flatMap(
+            snapshot ->
+                Waiting.on(
+                    "Importing " + file.getFileName(),
+                    progress -> {
+                      try (Series.Opened opened = series.open(snapshot, warning -> {})) {
+                        return opened
+                            .scans()
+                            .next()
+                            .orElseThrow(() -> new RefusalException(file + " holds no readings."));
+                      }
+                    }))
+        .ifPresent(first -> session.useSeries(Optional.of(series)));
+  }
+}

@@ -1,0 +1,234 @@
+package org.truebus.workbench.internal.run;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.truebus.core.meter.Meter;
+import org.truebus.core.plugin.BadMeter;
+import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.Finding.Subject;
+import org.truebus.diagram.internal.paint.Overlay;
+import org.truebus.diagram.internal.paint.Overlay.Flow;
+import org.truebus.diagram.internal.paint.Overlay.Mark;
+import org.truebus.diagram.internal.paint.Overlay.Sight;
+import org.truebus.diagram.internal.paint.Overlay.Verdict;
+import org.truebus.diagram.internal.paint.Overlay.Voltage;
+import org.truebus.diagram.internal.paint.Wording;
+import org.truebus.engine.result.BranchResult;
+import org.truebus.engine.result.BusResult;
+import org.truebus.engine.result.CheckResult;
+import org.truebus.engine.result.MeterResult;
+import org.truebus.engine.result.PowerFlowResult;
+import org.truebus.engine.result.ScanResult;
+import org.truebus.engine.result.Status;
+import org.truebus.model.Branch;
+import org.truebus.model.Bus;
+import org.truebus.model.Element;
+import org.truebus.report.Tables;
+import org.truebus.report.Verdicts;
+import org.truebus.report.table.Column;
+import org.truebus.report.table.Numbers;
+import org.truebus.report.table.Table;
+import org.truebus.workbench.internal.run.Frame.Linked;
+import org.truebus.workbench.internal.run.Note.Tone;
+
+/** Makes one frame from a result of the engine. */
+final class Frames {
+  private static final int MOST_IDS = 12;
+
+  private final Snapshot snapshot;
+  private final Overlay overlay =
+      new Overlay(new HashMap<>(), new HashMap<>(), new HashMap<>(), new ArrayList<>(), false);
+  private final List<Linked<?>> tables = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
+
+  Frames(Snapshot snapshot) {
+    this.snapshot = snapshot;
+  }
+
+  Frame of(ScanResult result, List<Meter> suggested, List<Note> others) {
+    List<BusResult> buses = List.copyOf(result.buses());
+    List<MeterResult> meters = List.copyOf(result.meters());
+    addState(buses, List.copyOf(result.branches()), true);
+    tables.add(
+        new Linked<>(
+            "Meters",
+            Tables.meters(result),
+            i -> snapshot.find(Subject.METER, meters.get(i).id())));
+    for (MeterResult meter : meters) {
+      mark(
+          meter.id(),
+          new Verdict(Mark.valueOf(meter.status().name()), meter.value(), meter.estimate()));
+    }
+    for (BadMeter bad : result.badMeters()) {
+      Meter meter = result.scan().meter(bad.meter());
+      MeterResult row = meters.get(bad.meter());
+      String unit = " " + meter.unit().symbol();
+      String expected =
+          Double.isNaN(row.estimate())
+              ? ""
+              : " but should read " + Wording.rounded(row.estimate(), 4) + unit;
+      String message =
+          "%s (%s) reads %s%s%s: %s."
+              .formatted(
+                  meter.id(),
+                  Tables.place(meter, result.grid()),
+                  Wording.rounded(row.value(), 6),
+                  unit,
+                  expected,
+                  bad.evidence());
+      notes.add(
+          new Note(Tone.ERROR, "bad meter", message, snapshot.find(Subject.METER, meter.id())));
+    }
+    result.findings().forEach(this::addFinding);
+    addCritical(
+        meters.stream()
+            .filter(meter -> meter.status() == MeterResult.State.CRITICAL)
+            .map(MeterResult::id)
+            .toList());
+    suggest(suggested);
+    notes.addAll(others);
+
+    String headline = Verdicts.outcome(result);
+    if (Verdicts.hasState(result)) {
+      int bad = result.badMeters().size();
+      headline +=
+          (bad == 0 ? " " : " " + Numbers.count(bad, "bad meter") + " set aside. ")
+              + Verdicts.agreement(result);
+    }
+    return new Frame(Outcome.tone(result), headline, overlay, tables, notes, buses, meters);
+  }
+
+  Frame of(PowerFlowResult result) {
+    addState(result.buses(), result.branches(), false);
+    result.findings().forEach(this::addFinding);
+    Tone tone = result.status() == Status.SOLVED ? Tone.DONE : Tone.ERROR;
+    return new Frame(
+        tone,
+        "Load flow. " + Verdicts.outcome(result),
+        overlay,
+        tables,
+        notes,
+        result.buses(),
+        List.of());
+  }
+
+  Frame of(CheckResult result, List<Finding> findings, List<Note> others) {
+    sight(result.unobservableBuses(), Sight.UNOBSERVABLE);
+    sight(result.deadBuses(), Sight.DEAD);
+    result
+        .criticalMeters()
+        .forEach(id -> mark(id, new Verdict(Mark.CRITICAL, Double.NaN, Double.NaN)));
+    findings.forEach(this::addFinding);
+    addCritical(result.criticalMeters());
+    for (List<String> set : result.criticalSets()) {
+      notes.add(
+          new Note(
+              Tone.INFO,
+              "critical set",
+              "An error shows, but cannot be traced to one of " + some(set) + ".",
+              snapshot.find(Subject.METER, set)));
+    }
+    notes.addAll(others);
+    List<Column<List<String>>> columns =
+        List.of(
+            Column.number("size", "Buses", 0, List::size),
+            Column.text("buses", "Ids", Frames::some));
+    tables.add(
+        new Linked<>(
+            "Observable islands",
+            new Table<>("islands", columns, result.islands()),
+            ids -> snapshot.find(Subject.BUS, ids)));
+    suggest(result.observable() ? result.reinforcingMeters() : result.suggestedMeters());
+    int critical = result.criticalMeters().size();
+    Tone tone =
+        result.observable() && critical == 0 && findings.isEmpty() ? Tone.DONE : Tone.WARNING;
+    return new Frame(
+        tone,
+        Verdicts.outcome(result) + " " + Numbers.count(critical, "critical meter") + ".",
+        overlay,
+        tables,
+        notes,
+        List.of(),
+        List.of());
+  }
+
+  private void addState(List<BusResult> buses, List<BranchResult> branches, boolean sigmas) {
+    for (int i = 0; i < buses.size(); i++) {
+      BusResult bus = buses.get(i);
+      Sight sight =
+          switch (bus.state()) {
+            case ESTIMATED -> Sight.SEEN;
+            case UNOBSERVABLE -> Sight.UNOBSERVABLE;
+            case DEAD -> Sight.DEAD;
+          };
+      overlay.buses().put(snapshot.buses().get(i), new Voltage(sight, bus.vm(), bus.va()));
+    }
+    Map<String, Double> loadings = new HashMap<>();
+    for (int i = 0; i < branches.size(); i++) {
+      BranchResult flow = branches.get(i);
+      Branch branch = snapshot.branches().get(i);
+      double mva =
+          Math.max(Math.hypot(flow.pFrom(), flow.qFrom()), Math.hypot(flow.pTo(), flow.qTo()));
+      double loading = branch.getRating() > 0 ? 100 * mva / branch.getRating() : Double.NaN;
+      loadings.put(flow.id(), loading);
+      if (!Double.isNaN(mva)) {
+        overlay.flows().put(branch, new Flow(flow.pFrom(), flow.qFrom(), loading));
+      }
+    }
+    List<Column<BranchResult>> columns = new ArrayList<>(Tables.branches(branches).columns());
+    columns.add(Column.number("loading", "Loading (%)", 1, flow -> loadings.get(flow.id())));
+    tables.add(
+        new Linked<>(
+            "Buses", Tables.buses(buses, sigmas), bus -> snapshot.find(Subject.BUS, bus.id())));
+    tables.add(
+        new Linked<>(
+            "Branches",
+            new Table<>("branches", columns, branches),
+            flow -> snapshot.find(Subject.BRANCH, flow.id())));
+  }
+
+  private void sight(List<String> ids, Sight sight) {
+    snapshot
+        .find(Subject.BUS, ids)
+        .forEach(bus -> overlay.buses().put((Bus) bus, new Voltage(sight, Double.NaN, Double.NaN)));
+  }
+
+  private void mark(String id, Verdict verdict) {
+    snapshot.meter(id).ifPresent(meter -> overlay.meters().put(meter, verdict));
+  }
+
+  private void addFinding(Finding finding) {
+    List<Element> elements = new ArrayList<>(snapshot.find(finding.subject(), finding.element()));
+    elements.addAll(snapshot.find(Subject.METER, finding.meters()));
+    notes.add(new Note(Tone.WARNING, finding.kind().code(), finding.message(), elements));
+  }
+
+  private void addCritical(List<String> ids) {
+    if (!ids.isEmpty()) {
+      notes.add(
+          new Note(
+              Tone.INFO,
+              "critical",
+              "No other meter checks " + some(ids) + ", so an error there cannot be seen.",
+              snapshot.find(Subject.METER, ids)));
+    }
+  }
+
+  private void suggest(List<Meter> places) {
+    if (!places.isEmpty()) {
+      places.stream().map(snapshot::propose).forEach(overlay.suggested()::add);
+      tables.add(
+          new Linked<>(
+              "Suggested meters",
+              Tables.placements("suggested", places, snapshot.grid()),
+              place -> List.of(snapshot.buses().get(place.bus()))));
+    }
+  }
+
+  private static String some(List<String> ids) {
+    String first = String.join(", ", ids.subList(0, Math.min(MOST_IDS, ids.size())));
+    return ids.size() > MOST_IDS ? first + " and " + (ids.size() - MOST_IDS) + " more" : first;
+  }
+}

@@ -1,0 +1,106 @@
+package org.truebus.workbench.internal.session;
+
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.truebus.diagram.internal.paint.Overlay;
+import org.truebus.diagram.internal.paint.Overlay.Flow;
+import org.truebus.diagram.internal.paint.Overlay.Verdict;
+import org.truebus.diagram.internal.paint.Overlay.Voltage;
+import org.truebus.diagram.internal.paint.Wording;
+import org.truebus.io.MeterMapping;
+import org.truebus.model.Branch;
+import org.truebus.model.Bus;
+import org.truebus.model.Element;
+import org.truebus.model.Equipment;
+import org.truebus.model.Meter;
+import org.truebus.model.edit.internal.Parts;
+import org.truebus.model.validation.Violation;
+
+/** An element and its results in words, for tool tips and the Properties view. */
+public record Descriptions(Session session) {
+  public String tip(Element element) {
+    if (element.eContainer() == null) {
+      return "Suggested: " + place(element) + "\nClick to add it.";
+    }
+    Stream<String> problems =
+        session.document().violations().stream()
+            .filter(violation -> violation.element() == element)
+            .map(Violation::message);
+    return Stream.concat(Stream.of(Parts.title(element), place(element), result(element)), problems)
+        .filter(line -> !line.isEmpty())
+        .collect(Collectors.joining("\n"));
+  }
+
+  /** Where an element is, and for a meter what it reads. */
+  public static String place(Element element) {
+    if (element instanceof Bus bus) {
+      return bus.getBaseKv() > 0 ? Wording.rounded(bus.getBaseKv(), 6) + " kV" : "";
+    } else if (element instanceof Branch branch) {
+      return id(branch.getFrom()) + " – " + id(branch.getTo());
+    } else if (element instanceof Meter meter) {
+      Branch branch = meter.getBranch();
+      String towards =
+          branch == null
+              ? ""
+              : " towards "
+                  + id(branch.getFrom() == meter.getBus() ? branch.getTo() : branch.getFrom());
+      String reading =
+          Double.isNaN(meter.getValue()) ? "" : ", " + reading(meter, meter.getValue());
+      return meter.getType().getLiteral() + " at bus " + id(meter.getBus()) + towards + reading;
+    }
+    return "at bus " + id(((Equipment) element).getBus());
+  }
+
+  /** What the latest run says of an element; empty if it says nothing. */
+  public String result(Element element) {
+    String result = session.frame().map(frame -> result(frame.overlay(), element)).orElse("");
+    return result.isEmpty() ? "" : (session.isStale() ? "Stale result: " : "Result: ") + result;
+  }
+
+  private static String result(Overlay overlay, Element element) {
+    if (element instanceof Bus bus && overlay.buses().containsKey(bus)) {
+      Voltage voltage = overlay.buses().get(bus);
+      String kv =
+          bus.getBaseKv() > 0
+              ? " (" + Wording.rounded(voltage.vm() * bus.getBaseKv(), 4) + " kV)"
+              : "";
+      return voltage.sight() == Overlay.Sight.SEEN && !Double.isNaN(voltage.vm())
+          ? Wording.fixed(voltage.vm(), 4)
+              + " pu"
+              + kv
+              + " at "
+              + Wording.fixed(voltage.va(), 3)
+              + "°"
+          : voltage.sight() == Overlay.Sight.DEAD ? "dead" : "undetermined";
+    } else if (element instanceof Branch branch && overlay.flows().containsKey(branch)) {
+      Flow flow = overlay.flows().get(branch);
+      String loading =
+          Double.isNaN(flow.loading())
+              ? ""
+              : ", " + Wording.fixed(flow.loading(), 0) + "% of its rating";
+      return Wording.fixed(flow.p(), 2)
+          + " MW and "
+          + Wording.fixed(flow.q(), 2)
+          + " Mvar from bus "
+          + id(branch.getFrom())
+          + loading;
+    } else if (element instanceof Meter meter && overlay.meters().containsKey(meter)) {
+      Verdict verdict = overlay.meters().get(meter);
+      String estimate =
+          Double.isNaN(verdict.estimate())
+              ? ""
+              : ", estimated at " + reading(meter, verdict.estimate());
+      return verdict.mark().name().toLowerCase(Locale.ROOT) + estimate;
+    }
+    return "";
+  }
+
+  private static String reading(Meter meter, double value) {
+    return Wording.rounded(value, 5) + " " + MeterMapping.unit(meter).symbol();
+  }
+
+  private static String id(Bus bus) {
+    return bus == null ? "?" : bus.getId();
+  }
+}

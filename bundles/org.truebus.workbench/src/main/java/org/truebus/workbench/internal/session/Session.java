@@ -1,0 +1,198 @@
+package org.truebus.workbench.internal.session;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.truebus.diagram.internal.gesture.Diagram;
+import org.truebus.diagram.internal.paint.Overlay;
+import org.truebus.model.Element;
+import org.truebus.model.Meter;
+import org.truebus.model.Network;
+import org.truebus.model.edit.internal.Document;
+import org.truebus.model.edit.internal.Selection;
+import org.truebus.workbench.internal.run.Frame;
+import org.truebus.workbench.internal.run.Method;
+import org.truebus.workbench.internal.run.Note;
+import org.truebus.workbench.internal.run.Outcome;
+import org.truebus.workbench.internal.run.Series;
+
+/** One open network: its document, its file, its selection, and its latest results. */
+public final class Session {
+  /** What can change in a session. */
+  public enum Change {
+    MODEL,
+    SELECTION,
+    RESULTS,
+    FILE,
+    ACTIVITY
+  }
+
+  private final Document document;
+  private final Selection selection;
+  private final Diagram diagram;
+  private final Method method = new Method();
+  private final List<Consumer<Change>> listeners = new CopyOnWriteArrayList<>();
+  private final Activity activity = new Activity(() -> fire(Change.ACTIVITY));
+  private Origin origin;
+  private List<Note> fileWarnings = List.of();
+  private Optional<Series> series = Optional.empty();
+  private Optional<Outcome> outcome = Optional.empty();
+  private Optional<Frame> frame = Optional.empty();
+  private int scan;
+  private Consumer<Boolean> revealer = close -> {};
+
+  public Session(Network network, Origin origin) {
+    this.origin = origin;
+    document = new Document(network);
+    selection = new Selection(document);
+    diagram = new Diagram(document, selection);
+    document.onChange(
+        () -> {
+          updateOverlay();
+          fire(Change.MODEL);
+        });
+    selection.onChange(
+        source -> {
+          if (source != diagram && source != selection) {
+            revealer.accept(false);
+          }
+          fire(Change.SELECTION);
+        });
+  }
+
+  public Document document() {
+    return document;
+  }
+
+  public Network network() {
+    return document.network();
+  }
+
+  public Selection selection() {
+    return selection;
+  }
+
+  public Diagram diagram() {
+    return diagram;
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  public Activity activity() {
+    return activity;
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  public boolean isDirty() {
+    return document.isDirty() || origin.recovered();
+  }
+
+  public void savedAs(Origin saved) {
+    origin = saved;
+    document.markSaved();
+    fire(Change.FILE);
+  }
+
+  /** What the readers of its files had to say. */
+  public List<Note> fileWarnings() {
+    return fileWarnings;
+  }
+
+  public void addFileWarnings(List<String> warnings) {
+    fileWarnings =
+        Stream.concat(
+                fileWarnings.stream(), warnings.stream().map(text -> Note.warning("file", text)))
+            .distinct()
+            .toList();
+    fire(Change.FILE);
+  }
+
+  public Optional<Series> series() {
+    return series;
+  }
+
+  public void useSeries(Optional<Series> chosen) {
+    series = chosen;
+    fire(Change.FILE);
+  }
+
+  public Optional<Outcome> outcome() {
+    return outcome;
+  }
+
+  public Optional<Frame> frame() {
+    return frame;
+  }
+
+  /** The index of the scan on show. */
+  public int scan() {
+    return scan;
+  }
+
+  public boolean isStale() {
+    return outcome.filter(results -> results.snapshot().isStale(document)).isPresent();
+  }
+
+  public void show(Optional<Outcome> results) {
+    outcome = results;
+    showScan(0);
+  }
+
+  public void showScan(int index) {
+    scan = index;
+    frame = outcome.map(results -> results.frames().apply(index));
+    updateOverlay();
+    fire(Change.RESULTS);
+  }
+
+  /** The suggested meters that have not been added yet. */
+  public List<Meter> suggestions() {
+    return frame
+        .map(shown -> outcome.orElseThrow().snapshot().stillOpen(shown.overlay().suggested()))
+        .orElse(List.of());
+  }
+
+  /** Selects those of the elements that still exist; if close is set, zooms in on them. */
+  public void goTo(List<? extends Element> elements, boolean close) {
+    selection.set(elements.stream().filter(element -> element.eContainer() != null).toList(), this);
+    revealer.accept(close);
+  }
+
+  /** Sets what brings the selection into view, near enough to read if it is passed true. */
+  public void onReveal(Consumer<Boolean> action) {
+    revealer = action;
+  }
+
+  public void addListener(Consumer<Change> listener) {
+    listeners.add(listener);
+  }
+
+  public void removeListener(Consumer<Change> listener) {
+    listeners.remove(listener);
+  }
+
+  /** Stops what is running, and tells no one of anything more. */
+  public void close() {
+    listeners.clear();
+    revealer = close -> {};
+    activity.cancel();
+  }
+
+  private void updateOverlay() {
+    diagram.show(
+        frame
+            .map(shown -> shown.overlay().withStale(isStale()).withSuggested(suggestions()))
+            .orElse(Overlay.NONE));
+  }
+
+  private void fire(Change change) {
+    listeners.forEach(listener -> listener.accept(change));
+  }
+}

@@ -1,0 +1,81 @@
+package org.truebus.workbench.internal.session;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.ui.IViewPart;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.PlatformUI;
+import org.truebus.workbench.internal.run.Note;
+import org.truebus.workbench.internal.widget.Messages;
+
+/** The views of the window. */
+public final class Views {
+  public static final String PREFIX = "org.truebus.workbench.";
+  public static final String PROPERTIES = PREFIX + "properties";
+  public static final String METHOD = PREFIX + "method";
+  public static final String OUTLINE = PREFIX + "outline";
+  public static final String METERS = PREFIX + "meters";
+  public static final String PROBLEMS = PREFIX + "problems";
+  public static final String RESULTS = PREFIX + "results";
+  public static final String FINDINGS = PREFIX + "findings";
+  public static final String PLOTS = PREFIX + "plots";
+
+  /** The views under the diagram, from left to right. */
+  public static final List<String> TABLES =
+      List.of(
+          PREFIX + "buses",
+          PREFIX + "branches",
+          PREFIX + "equipment",
+          METERS,
+          PROBLEMS,
+          RESULTS,
+          FINDINGS);
+
+  private Views() {}
+
+  public static List<String> all() {
+    return Stream.concat(Stream.of(PROPERTIES, OUTLINE, METHOD), TABLES.stream()).toList();
+  }
+
+  public static IWorkbenchPage page() {
+    return PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage();
+  }
+
+  public static void activate(String id) {
+    show(id, IWorkbenchPage.VIEW_ACTIVATE);
+  }
+
+  /** Shows a view, and leaves the keyboard where it is. */
+  public static void bringToTop(String id) {
+    show(id, IWorkbenchPage.VIEW_CREATE).ifPresent(page()::bringToTop);
+  }
+
+  /** Shows what a run found, unless the user is at work in a table or already looks at results. */
+  static void showResults(Session session) {
+    IWorkbenchPage page = page();
+    boolean busy =
+        page.getActivePart() != null && TABLES.contains(page.getActivePart().getSite().getId());
+    boolean looking =
+        Stream.of(RESULTS, PLOTS)
+            .map(page::findViewReference)
+            .filter(Objects::nonNull)
+            .map(reference -> reference.getPart(false))
+            .anyMatch(part -> part != null && page.isPartVisible(part));
+    boolean maximized = page.isPageZoomed();
+    if (!busy && !looking && !maximized && Sessions.active().equals(Optional.of(session))) {
+      bringToTop(session.frame().orElseThrow().tone() == Note.Tone.DONE ? RESULTS : FINDINGS);
+    }
+  }
+
+  private static Optional<IViewPart> show(String id, int mode) {
+    try {
+      return Optional.of(page().showView(id, null, mode));
+    } catch (PartInitException e) {
+      Messages.failure("The view cannot be shown", e);
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.truebus.workbench.internal.table;
+
+import java.util.Map;
+import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.truebus.workbench.internal.widget.Widgets;
+
+/** Several tables in the place of one, with a button for each. */
+public final class TableSwitch {
+  private final DataTable table;
+  private final ToolBar buttons;
+  private Map<String, Cells> content = Map.of();
+  private String chosen = "";
+  private String whenEmpty = "";
+
+  public TableSwitch(Composite parent) {
+    table = new DataTable(parent);
+    buttons = new ToolBar(table.bar(), SWT.FLAT | SWT.RIGHT);
+    buttons.moveAbove(null);
+  }
+
+  /** Shows tables by their titles, staying with the chosen one if it is among them. */
+  public void show(Map<String, Cells> tables, String ifEmpty) {
+    if (!tables.keySet().equals(content.keySet())) {
+      Stream.of(buttons.getItems()).forEach(ToolItem::dispose);
+      for (String title : tables.keySet()) {
+        ToolItem button = new ToolItem(buttons, SWT.RADIO);
+        button.setText(Widgets.literal(title));
+        button.setData(title);
+        button.addListener(
+            SWT.Selection,
+            event -> {
+              if (button.getSelection()) {
+                choose(title);
+              }
+            });
+      }
+      buttons.requestLayout();
+    }
+    Widgets.show(buttons, !tables.isEmpty());
+    content = tables;
+    whenEmpty = ifEmpty;
+    choose(
+        tables.containsKey(chosen) ? chosen : tables.keySet().stream().findFirst().orElse(chosen));
+  }
+
+  public void follow() {
+    table.follow();
+  }
+
+  private void choose(String title) {
+    chosen = title;
+    Stream.of(buttons.getItems())
+        .forEach(button -> button.setSelection(title.equals(button.getData())));
+    table.show(content.getOrDefault(title, Cells.NONE), whenEmpty);
+  }
+}

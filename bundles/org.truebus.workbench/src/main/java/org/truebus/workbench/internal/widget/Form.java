@@ -1,0 +1,41 @@
+package org.truebus.workbench.internal.widget;
+
+import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+
+/** A grid of fields that scrolls up and down. */
+public final class Form {
+  private final ScrolledComposite scroller;
+  private final Composite body;
+
+  public Form(Composite parent, int columns) {
+    scroller = new ScrolledComposite(parent, SWT.V_SCROLL);
+    body = Widgets.grid(scroller, columns, 10);
+    body.setBackground(parent.getDisplay().getSystemColor(SWT.COLOR_LIST_BACKGROUND));
+    body.setBackgroundMode(SWT.INHERIT_DEFAULT);
+    scroller.setContent(body);
+    scroller.setExpandHorizontal(true);
+    scroller.setExpandVertical(true);
+    scroller.setShowFocusedControl(true);
+    scroller.getVerticalBar().setIncrement(24);
+    scroller.addListener(SWT.Resize, event -> reflow());
+  }
+
+  public Composite body() {
+    return body;
+  }
+
+  public void clear() {
+    Stream.of(body.getChildren()).forEach(Control::dispose);
+  }
+
+  /** Call this after the content has changed. */
+  public void reflow() {
+    scroller.setMinHeight(
+        body.computeSize(Math.max(1, scroller.getClientArea().width), SWT.DEFAULT).y);
+    body.layout(true, true);
+  }
+}
