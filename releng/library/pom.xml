@@ -35,5 +35,6 @@
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.reweighting</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.support</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.suspectcorrection</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.study</artifactId><version>${project.version}</version></dependency>
   </dependencies>
 </project>

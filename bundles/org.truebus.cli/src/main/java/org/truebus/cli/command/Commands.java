@@ -7,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Stream;
+import org.truebus.cli.study.StudyCommands;
 import org.truebus.cli.support.Console;
 import org.truebus.cli.support.ExitCode;
 import org.truebus.cli.support.Subcommand;
@@ -83,7 +84,11 @@ public final class Commands extends Subcommand {
     String asked = arguments.length == 0 ? "" : arguments[0];
     List<Class<?>> named =
         ALL.stream().filter(type -> asked.replace("-", "").equalsIgnoreCase(stem(type))).toList();
-    (named.isEmpty() ? ALL : named).forEach(root::addSubcommand);
+    boolean isStudy = StudyCommands.has(asked);
+    (named.isEmpty() && !isStudy ? ALL : named).forEach(root::addSubcommand);
+    if (named.isEmpty()) {
+      StudyCommands.addTo(root, arguments);
+    }
     root.setDefaultValueProvider(Commands::distributionDefault);
     return root.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
   }

@@ -11,6 +11,7 @@ import org.truebus.cli.support.FileOptions;
 import org.truebus.cli.support.Inputs;
 import org.truebus.cli.support.MethodOptions;
 import org.truebus.cli.support.OutputOptions;
+import org.truebus.cli.support.ReportOption;
 import org.truebus.cli.support.Subcommand;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.RefusalException;
@@ -21,6 +22,7 @@ import org.truebus.io.ScanSource;
 import org.truebus.report.CsvReport;
 import org.truebus.report.ResultSink;
 import org.truebus.report.TextSeries;
+import org.truebus.report.document.HtmlReport;
 import org.truebus.report.table.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,6 +63,7 @@ final class EstimateCommand extends Subcommand {
 
   @Mixin MethodOptions method = new MethodOptions();
   @Mixin OutputOptions output = new OutputOptions();
+  @Mixin ReportOption report = new ReportOption();
   @Mixin FileOptions files = new FileOptions();
 
   private final List<ResultSink> sinks = new ArrayList<>();
@@ -90,7 +93,8 @@ final class EstimateCommand extends Subcommand {
   }
 
   /** Files come first, so that one that cannot be written is refused before anything is printed. */
-  private void addFileSinks(Inputs inputs) {
+  private void addFileSinks(Inputs inputs) throws IOException {
+    report.file(inputs).ifPresent(file -> sinks.add(0, new HtmlReport(file, output.parts())));
     if (output.folder().isPresent()) {
       sinks.add(0, new CsvReport(output.folder().get(), inputs.files(), output.parts()));
     }

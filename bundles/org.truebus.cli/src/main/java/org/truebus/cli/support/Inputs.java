@@ -99,6 +99,13 @@ public final class Inputs {
     return latest.map(Input::progress).orElse(Double.NaN);
   }
 
+  /** Counts a file as an input, although another part of the program opens it. */
+  public void remember(Path file) {
+    if (Files.isRegularFile(file)) {
+      files.add(file);
+    }
+  }
+
   /** The files opened so far. */
   public List<Path> files() {
     return List.copyOf(files);

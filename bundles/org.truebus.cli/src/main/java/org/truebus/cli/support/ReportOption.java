@@ -1,0 +1,40 @@
+package org.truebus.cli.support;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.truebus.core.plugin.RefusalException;
+import picocli.CommandLine.Option;
+
+/** The option that asks for a web page of a result. */
+public final class ReportOption {
+  @Option(
+      names = "--report",
+      order = 803,
+      paramLabel = "FILE.html",
+      description = "Also write a self-contained report with plots.")
+  Optional<Path> file = Optional.empty();
+
+  /**
+   * The file for the report, if one is wanted. A name that cannot be used is refused now, and not
+   * at the end of a long run.
+   */
+  public Optional<Path> file(Inputs inputs) throws IOException {
+    if (file.isPresent()) {
+      Path path = file.get();
+      inputs.protect(path);
+      if (Files.isDirectory(path)) {
+        throw new RefusalException(path + ": this is a folder, where a report is to be written");
+      }
+      Path folder = path.toAbsolutePath().getParent();
+      if (!Files.isDirectory(folder)) {
+        throw new RefusalException(path + ": cannot be written: its folder does not exist");
+      }
+      if (!Files.isWritable(folder)) {
+        throw new RefusalException(path + ": cannot be written: no permission");
+      }
+    }
+    return file;
+  }
+}

@@ -1,0 +1,32 @@
+package org.truebus.report.document;
+
+import java.util.List;
+import org.truebus.report.table.Table;
+
+/**
+ * What a person is shown of a result, whether in a terminal, a web page or the workbench.
+ *
+ * @param verdict the answer, in a few paragraphs; the first is the main one
+ * @param complete false if some part could not be solved
+ */
+public record Document(
+    String title,
+    List<String> verdict,
+    boolean complete,
+    List<Plot> plots,
+    List<Section> sections) {
+
+  /** Copies the lists, so that the document cannot change. */
+  public Document {
+    verdict = List.copyOf(verdict);
+    plots = List.copyOf(plots);
+    sections = List.copyOf(sections);
+  }
+
+  /**
+   * A table under a heading. Where it is long, its most telling rows come first.
+   *
+   * @param note how to read it; may be empty
+   */
+  public record Section(String title, String note, Table<?> table) {}
+}

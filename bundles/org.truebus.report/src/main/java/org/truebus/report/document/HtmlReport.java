@@ -1,0 +1,139 @@
+package org.truebus.report.document;
+
+import static org.truebus.report.table.Column.number;
+import static org.truebus.report.table.Column.text;
+import static org.truebus.report.table.Numbers.count;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.truebus.core.plugin.Finding;
+import org.truebus.engine.result.BusResult;
+import org.truebus.engine.result.ChiSquare;
+import org.truebus.engine.result.ScanResult;
+import org.truebus.engine.result.Status;
+import org.truebus.report.Part;
+import org.truebus.report.ResultSink;
+import org.truebus.report.Tables;
+import org.truebus.report.document.Plot.Axis;
+import org.truebus.report.table.Column;
+import org.truebus.report.table.Page;
+import org.truebus.report.table.Table;
+
+/** The web page of an estimate. Of a series it shows the course, and the last scan in full. */
+public final class HtmlReport implements ResultSink {
+  private static final int MOST_TROUBLES = 1000;
+
+  private final Path file;
+  private final Set<Part> parts;
+  private final Trend objective = new Trend();
+  private final Trend limit = new Trend();
+  private final Trend badMeters = new Trend();
+  private final Trend error = new Trend();
+  private final List<Trouble> troubles = new ArrayList<>();
+  private Optional<ScanResult> last = Optional.empty();
+  private String firstTime = "";
+  private long scans;
+  private long solved;
+  private long withBadMeters;
+
+  private record Trouble(int scan, String time, String status, String badMeters, String finding) {}
+
+  public HtmlReport(Path file, Set<Part> parts) {
+    this.file = file;
+    this.parts = Set.copyOf(parts);
+  }
+
+  @Override
+  public void accept(ScanResult result) {
+    if (scans++ == 0) {
+      firstTime = result.scan().time();
+    }
+    last = Optional.of(result);
+    solved += result.status() == Status.SOLVED ? 1 : 0;
+    withBadMeters += result.badMeters().isEmpty() ? 0 : 1;
+    objective.add(result.chiSquare().map(ChiSquare::statistic).orElse(Double.NaN));
+    limit.add(result.chiSquare().map(ChiSquare::limit).orElse(Double.NaN));
+    badMeters.add(result.badMeters().size());
+    error.add(
+        result.buses().stream()
+            .mapToDouble(BusResult::vmSigma)
+            .filter(Double::isFinite)
+            .max()
+            .orElse(Double.NaN));
+    boolean sound =
+        result.status() == Status.SOLVED
+            && result.badMeters().isEmpty()
+            && result.findings().isEmpty();
+    if (!sound && troubles.size() < MOST_TROUBLES) {
+      troubles.add(
+          new Trouble(
+              (int) scans,
+              result.scan().time(),
+              result.status().code(),
+              Page.some(Tables.badMeterIds(result)),
+              result.findings().stream().map(Finding::message).findFirst().orElse("")));
+    }
+  }
+
+  @Override
+  public void finish() throws IOException {
+    ScanResult result = last.orElseThrow();
+    Document document = EstimateDocument.of(result, parts);
+    Html.write(scans == 1 ? document : ofSeries(document, result.scan().time()), file);
+  }
+
+  private Document ofSeries(Document ofLast, String lastTime) {
+    List<String> verdict =
+        List.of(
+            count(scans, "scan")
+                + ": "
+                + solved
+                + " solved; "
+                + withBadMeters
+                + " with bad meters.",
+            "The last scan, at "
+                + lastTime
+                + ", is shown in full. "
+                + String.join(" ", ofLast.verdict()));
+    Axis time = Trend.axis(firstTime, lastTime);
+    List<Plot> plots = new ArrayList<>();
+    plots.add(
+        new Plot(
+            "Agreement of the readings over time",
+            time,
+            Axis.of("Chi-square (sigmas squared)").covering(0, 0),
+            List.of(objective.series("Meters in use"), limit.series("Limit for clean readings"))));
+    plots.add(
+        new Plot(
+            "Voltage error over time",
+            time,
+            Axis.of("Sigma of the magnitude (pu)").covering(0, 0),
+            List.of(error.series("Least certain bus"))));
+    if (withBadMeters > 0) {
+      Axis meters = Axis.of("Bad meters (count)").covering(0, 1);
+      plots.add(
+          new Plot("Bad meters over time", time, meters, List.of(badMeters.series("Set aside"))));
+    }
+    plots.addAll(ofLast.plots());
+    List<Document.Section> sections = new ArrayList<>(List.of(troubles()));
+    sections.addAll(ofLast.sections());
+    return new Document(ofLast.title(), verdict, solved == scans, plots, sections);
+  }
+
+  private Document.Section troubles() {
+    List<Column<Trouble>> columns =
+        List.of(
+            number("scan", "Scan", 0, Trouble::scan),
+            text("time", "Time", Trouble::time),
+            text("status", "Status", Trouble::status),
+            text("badMeters", "Bad meters", Trouble::badMeters),
+            text("finding", "First finding", Trouble::finding));
+    String note = troubles.size() < MOST_TROUBLES ? "" : "The first " + MOST_TROUBLES + " of them.";
+    return new Document.Section(
+        "Scans that need attention", note, new Table<>("scans", columns, troubles));
+  }
+}

@@ -1,0 +1,82 @@
+package org.truebus.report.document;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.truebus.core.plugin.Phrases;
+
+/** Maps the values of an axis to pixels, and chooses its ticks. */
+final class Scale {
+  private static final int TICKS = 6;
+  private static final int LONGEST_NAME = 14;
+
+  private final List<String> categories;
+  private final double low;
+  private final double high;
+  private final double step;
+  private final double from;
+  private final double to;
+
+  record Tick(double value, String label) {}
+
+  /** A scale for the given values, between two pixel positions. */
+  Scale(Plot.Axis axis, DoubleStream values, double from, double to) {
+    this.from = from;
+    this.to = to;
+    categories = axis.categories();
+    if (!categories.isEmpty()) {
+      low = -0.5;
+      high = categories.size() - 0.5;
+      double longest =
+          categories.stream().mapToInt(name -> shortened(name).length()).max().orElse(1);
+      boolean few = categories.size() <= 2 * TICKS;
+      step = few ? 1 : Math.ceil(categories.size() * (14 + 7 * longest) / Math.abs(to - from));
+      return;
+    }
+    double[] all =
+        DoubleStream.concat(values, DoubleStream.of(axis.min(), axis.max()))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    double least = all.length == 0 ? 0 : all[0];
+    double most = all.length == 0 ? 1 : all[all.length - 1];
+    double size = Math.max(Math.abs(least), Math.abs(most));
+    double margin = most - least > 1e-9 * size ? 0 : size == 0 ? 1 : 0.05 * size;
+    boolean whole = Arrays.stream(all).allMatch(value -> value == Math.rint(value));
+    step = Math.max(whole ? 1 : 0, round((most - least + 2 * margin) / TICKS));
+    low = step * Math.floor((least - margin) / step + 1e-9);
+    high = step * Math.ceil((most + margin) / step - 1e-9);
+  }
+
+  /** The nearest of 1, 2 and 5 times a power of ten. */
+  private static double round(double rough) {
+    double power = Math.pow(10, Math.floor(Math.log10(rough)));
+    double mantissa = rough / power;
+    return power * (mantissa < 1.5 ? 1 : mantissa < 3.5 ? 2 : mantissa < 7.5 ? 5 : 10);
+  }
+
+  double pixel(double value) {
+    return from + (to - from) * (value - low) / (high - low);
+  }
+
+  List<Tick> ticks() {
+    List<Tick> ticks = new ArrayList<>();
+    for (double k = Math.ceil(low / step - 1e-6); k <= high / step + 1e-6; k++) {
+      ticks.add(new Tick(k * step, shortened(label(k * step, 12))));
+    }
+    return ticks;
+  }
+
+  /** The name at a position, or a number to some significant digits. */
+  String label(double value, int digits) {
+    return categories.isEmpty() ? Phrases.rounded(value, digits) : categories.get((int) value);
+  }
+
+  private String shortened(String name) {
+    int most =
+        categories.size() <= 3 ? 3 * LONGEST_NAME : categories.size() <= 5 ? 22 : LONGEST_NAME;
+    boolean fits = categories.isEmpty() || name.codePointCount(0, name.length()) <= most;
+    return fits ? name : name.substring(0, name.offsetByCodePoints(0, most - 1)) + "…";
+  }
+}
