@@ -41,7 +41,8 @@ public final class IndependentEquations implements BadDataScheme {
 
   @Override
   public Session open(Settings settings) {
-    return InjectionSchemes.open(settings, IndependentEquations::correctBestBus);
+    return InjectionSchemes.open(
+        "independent-equations", settings, IndependentEquations::correctBestBus);
   }
 
   private static List<Accusation> correctBestBus(Examination examination, FlowCheck check) {

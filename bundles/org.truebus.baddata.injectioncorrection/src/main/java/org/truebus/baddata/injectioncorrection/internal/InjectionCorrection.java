@@ -39,7 +39,7 @@ public final class InjectionCorrection implements BadDataScheme {
   public Session open(Settings settings) {
     double low = settings.get(Examination.SUSPECT_THRESHOLD);
     return InjectionSchemes.open(
-        settings, (examination, check) -> correct(examination, check, low));
+        "injection-correction", settings, (examination, check) -> correct(examination, check, low));
   }
 
   /** Too many suspects leave the flows too little to say; then the better half is tried again. */

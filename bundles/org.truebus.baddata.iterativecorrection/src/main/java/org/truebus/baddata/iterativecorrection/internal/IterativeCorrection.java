@@ -17,7 +17,7 @@ import org.truebus.core.plugin.Settings;
  */
 public final class IterativeCorrection implements BadDataScheme {
   private static final Option<Integer> CORRECTIONS =
-      Option.integer("corrections", 40, 1, 1000, "Correct the suspects at most this many times");
+      Option.integer("corrections", 100, 1, 1000, "Correct the suspects at most this many times");
 
   /** The corrections have settled when none moves by this share of a sigma. */
   private static final double SETTLED = 0.05;

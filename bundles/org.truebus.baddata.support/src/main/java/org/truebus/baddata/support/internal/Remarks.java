@@ -4,6 +4,7 @@ import static org.truebus.core.plugin.Phrases.rounded;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -29,16 +30,27 @@ final class Remarks {
     problem = last.problem();
   }
 
+  /** One finding for each group of meters that are rivals of one another. */
   List<Finding> onAmbiguity(List<Rivals> contested) {
-    return contested.stream().map(this::ambiguity).toList();
+    List<Set<Integer>> groups = new ArrayList<>();
+    for (Rivals rivals : contested) {
+      Set<Integer> group = rivals.group();
+      List<Set<Integer>> touching =
+          groups.stream().filter(known -> !Collections.disjoint(known, group)).toList();
+      groups.removeAll(touching);
+      touching.forEach(group::addAll);
+      groups.add(group);
+    }
+    return groups.stream().map(this::ambiguity).toList();
   }
 
-  private Finding ambiguity(Rivals rivals) {
-    List<String> ids = ids(rivals.group());
+  private Finding ambiguity(Set<Integer> group) {
+    List<String> ids = ids(group);
+    List<String> blamed = ids(group.stream().filter(named::contains).toList());
     String outcome =
-        named.contains(rivals.accused())
-            ? "The likeliest, " + ids.get(0) + ", is set aside."
-            : "All were kept, so the state near them is in doubt.";
+        blamed.isEmpty()
+            ? "All were kept, so the state near them is in doubt."
+            : "It set aside " + Phrases.listed(blamed, MOST_LISTED) + ".";
     String message =
         "There is bad data among meters "
             + Phrases.listed(ids, MOST_LISTED)
@@ -73,7 +85,8 @@ final class Remarks {
   List<Finding> onLostReadings() {
     List<Integer> rebuilt =
         IntStream.range(0, problem.meterCount())
-            .filter(i -> problem.scan().isLost(i) && problem.observability().knows(i))
+            .filter(i -> problem.scan().isLost(i) && problem.equations().isEnergized(i))
+            .filter(problem.observability()::knows)
             .boxed()
             .toList();
     if (rebuilt.size() <= MOST_REBUILT) {

@@ -37,7 +37,7 @@ record Rivals(int accused, List<Integer> others, boolean acquits) {
       // A meter that is bad in its own right is no rival: it would leave the accused's error.
       double apart = current.size(i) * current.size(i);
       double left = error * error / variance + apart - explained;
-      boolean linked = own > Separable.BARELY * problem.sigma(i) * problem.sigma(i);
+      boolean linked = own * Separable.BARELY > problem.sigma(i) * problem.sigma(i);
       double extra = left - apart;
       if (linked && extra < PLAUSIBLE && left < current.threshold() * current.threshold()) {
         others.add(i);

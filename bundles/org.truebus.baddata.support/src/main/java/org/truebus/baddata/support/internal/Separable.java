@@ -5,42 +5,72 @@ import java.util.Arrays;
 import java.util.List;
 import org.truebus.core.estimation.Residuals;
 
-/** Chooses suspects whose errors can be told apart, so that the other meters can replace them. */
+/**
+ * Chooses suspects whose errors can be told apart, so that the other meters can replace them. Every
+ * further suspect is one witness fewer, and so inflates the variance of the others' estimated
+ * errors.
+ */
 public final class Separable {
-  /** Below this, a residual is all but a combination of the others. */
-  public static final double BARELY = 1e-4;
+  /** Beyond this inflation, a residual is all but a combination of the others. */
+  static final double BARELY = 1e4;
 
-  /** With this share left, a suspect's error is estimated at most about three times worse. */
-  public static final double WELL = 0.1;
+  /** With this inflation, an error is estimated about twice as poorly as it would be alone. */
+  public static final double WELL = 5;
 
-  private Separable() {}
+  private final Residuals residuals;
+  private final double limit;
+  private final int[] kept;
+  private final double[] inflations;
 
-  /**
-   * Takes the meters in order, and keeps each whose residual would still have a given share of its
-   * variance without those before it. This is a Cholesky factorization that skips small pivots.
-   */
-  public static int[] among(Residuals residuals, int[] meters, double leastShare) {
-    int[] kept = new int[meters.length];
-    List<double[]> factor = new ArrayList<>();
-    for (int meter : meters) {
-      int count = factor.size();
-      double[] row = new double[count + 1];
-      double pivot = residuals.variance(meter);
-      for (int k = 0; k < count; k++) {
-        double[] earlier = factor.get(k);
-        double covariance = -residuals.estimateCovariance(meter, kept[k]);
-        for (int j = 0; j < k; j++) {
-          covariance -= row[j] * earlier[j];
-        }
-        row[k] = covariance / earlier[k];
-        pivot -= row[k] * row[k];
+  /** The rows of the inverse Cholesky factor of the kept residuals' correlation matrix. */
+  private final List<double[]> inverseFactor = new ArrayList<>();
+
+  private Separable(Residuals residuals, int most, double limit) {
+    this.residuals = residuals;
+    this.limit = limit;
+    kept = new int[most];
+    inflations = new double[most];
+  }
+
+  /** Takes checked meters in order, and keeps each that leaves every inflation within a limit. */
+  static int[] among(Residuals residuals, int[] meters, double limit) {
+    Separable choice = new Separable(residuals, meters.length, limit);
+    Arrays.stream(meters).forEach(choice::offer);
+    return Arrays.copyOf(choice.kept, choice.inverseFactor.size());
+  }
+
+  private void offer(int meter) {
+    int count = inverseFactor.size();
+    double[] correlations = new double[count];
+    Arrays.setAll(correlations, k -> correlation(meter, kept[k]));
+    double[] row = new double[count + 1];
+    row[count] = 1;
+    double pivot = 1;
+    for (double[] earlier : inverseFactor) {
+      double shared = 0;
+      for (int k = 0; k < earlier.length; k++) {
+        shared += earlier[k] * correlations[k];
       }
-      if (pivot > leastShare * residuals.variance(meter)) {
-        row[count] = Math.sqrt(pivot);
-        kept[count] = meter;
-        factor.add(row);
+      for (int k = 0; k < earlier.length; k++) {
+        row[k] -= shared * earlier[k];
+      }
+      pivot -= shared * shared;
+    }
+    for (int k = 0; k <= count; k++) {
+      row[k] /= Math.sqrt(pivot);
+      if (!(inflations[k] + row[k] * row[k] <= limit)) {
+        return;
       }
     }
-    return Arrays.copyOf(kept, factor.size());
+    for (int k = 0; k <= count; k++) {
+      inflations[k] += row[k] * row[k];
+    }
+    kept[count] = meter;
+    inverseFactor.add(row);
+  }
+
+  private double correlation(int first, int second) {
+    return -residuals.estimateCovariance(first, second)
+        / Math.sqrt(residuals.variance(first) * residuals.variance(second));
   }
 }

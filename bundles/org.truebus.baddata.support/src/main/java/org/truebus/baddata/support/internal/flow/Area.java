@@ -27,6 +27,9 @@ import org.truebus.core.meter.Meter;
 final class Area {
   private static final int INNER_BUSES = 20;
 
+  /** In a dense mesh, an area stops growing at this many branch ends: its algebra is dense. */
+  private static final int BRANCH_ENDS = 60;
+
   private final Topology whole;
 
   /** The inner buses and then the rim, by their index in the whole grid, with their index here. */
@@ -57,7 +60,7 @@ final class Area {
     List<Integer> inner = new ArrayList<>();
     List<Integer> queue = new ArrayList<>(List.of(centre));
     Set<Integer> seenNodes = new HashSet<>(Set.of(whole.node(centre)));
-    for (int next = 0; next < queue.size() && inner.size() < INNER_BUSES; next++) {
+    for (int next = 0; next < queue.size() && hasRoom(whole, inner); next++) {
       List<Integer> node = tiedTo(whole, queue.get(next));
       for (int bus : node) {
         neighbours(whole, bus, whole::isSeries)
@@ -70,6 +73,10 @@ final class Area {
       }
     }
     return inner.isEmpty() ? Optional.empty() : Optional.of(new Area(whole, inner));
+  }
+
+  private static boolean hasRoom(Topology whole, List<Integer> inner) {
+    return inner.size() < INNER_BUSES && inner.stream().mapToInt(whole::degree).sum() < BRANCH_ENDS;
   }
 
   private static List<Integer> tiedTo(Topology whole, int bus) {

@@ -41,8 +41,8 @@ public final class FlowCheck {
   /** The most by which a voltage of the rim may be off, in pu or radians. */
   private static final double RIM_ERROR = 0.05;
 
-  /** A flow is blamed only if it explains this much more objective than any injection does. */
-  private static final double FLOW_MARGIN = 4.6;
+  /** A flow is blamed only if this share of what it explains is more than any injection does. */
+  private static final double FLOW_HANDICAP = 0.9;
 
   /** Exact flows, and sigmas far apart, get this share of the largest sigma as their least. */
   private static final double LEAST_SIGMA = 1e-5;
@@ -173,7 +173,7 @@ public final class FlowCheck {
       int best = UNMETERED;
       double most = examination.threshold() * examination.threshold();
       for (int meter : effects.keySet()) {
-        double fall = fall(explained, meter) - (checks.contains(meter) ? FLOW_MARGIN : 0);
+        double fall = fall(explained, meter) * (checks.contains(meter) ? FLOW_HANDICAP : 1);
         if (fall > most) {
           best = meter;
           most = fall;
@@ -253,7 +253,7 @@ public final class FlowCheck {
     Span span = excused;
     for (int meter : suspects) {
       double alone = excused.remainder(effect(meter)).getNorm();
-      Span wider = span.with(effect(meter), Math.max(VISIBLE, Math.sqrt(Separable.WELL) * alone));
+      Span wider = span.with(effect(meter), Math.max(VISIBLE, alone / Math.sqrt(Separable.WELL)));
       if (wider.rank() > span.rank()) {
         kept.add(meter);
       }

@@ -34,12 +34,12 @@ public final class InjectionSchemes {
   }
 
   /** A session that applies a method to the area around each suspect injection. */
-  public static BadDataScheme.Session open(Settings settings, AreaMethod method) {
+  public static BadDataScheme.Session open(String id, Settings settings, AreaMethod method) {
     BadDataScheme.Session session =
         Procedure.correcting(settings, examination -> accuseByArea(examination, method));
     return inquiry -> {
-      require(inquiry, InjectionSchemes::isInput, "P or Q injection");
-      require(inquiry, meter -> meter.isFlow() && !meter.type().isAngle(), "flow");
+      require(id, inquiry, InjectionSchemes::isInput, "P or Q injection");
+      require(id, inquiry, meter -> meter.isFlow() && !meter.type().isAngle(), "flow");
       return session.identify(inquiry);
     };
   }
@@ -50,19 +50,24 @@ public final class InjectionSchemes {
   }
 
   /** Readings that are lost in one scan are no reason to refuse a series. */
-  private static void require(Inquiry inquiry, Predicate<Meter> needed, String what) {
+  private static void require(String id, Inquiry inquiry, Predicate<Meter> needed, String what) {
     Problem problem = inquiry.problem();
     int[] meters =
         IntStream.range(0, problem.meterCount())
             .filter(i -> needed.test(problem.meter(i)))
+            .filter(i -> problem.scan().isLost(i) || !problem.isExact(i))
             .toArray();
-    String start = "this bad-data scheme checks injections against flows, but ";
+    String start = "the scheme " + id + " checks injections against flows, but ";
     String remedy = "the scheme suspect-correction or largest-residual";
     if (meters.length == 0) {
       throw new RefusalException(
-          start + "there is no " + what + " meter. Add some, or use " + remedy);
+          start
+              + "there is no "
+              + what
+              + " meter with a sigma above 0. Add some, or use "
+              + remedy);
     }
-    if (IntStream.of(meters).noneMatch(i -> problem.isInUse(i) && !problem.isExact(i))
+    if (IntStream.of(meters).noneMatch(problem::isInUse)
         && IntStream.of(meters).anyMatch(i -> isIgnored(problem, i))) {
       String fault = "the estimator " + inquiry.estimatorId() + " uses no " + what + " meter";
       throw new RefusalException(start + fault + ". Use the estimator wls, or " + remedy);
