@@ -1,7 +1,10 @@
 package org.truebus.core.estimation;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.truebus.core.grid.State;
+import org.truebus.core.plugin.Finding;
 
 /** An estimator's answer to a {@link Problem}. Not thread-safe, since it keeps its residuals. */
 public final class Estimate {
@@ -13,6 +16,7 @@ public final class Estimate {
   private final int factorizations;
   private final String failure;
   private final double[] variances;
+  private final List<Finding> findings;
   private Residuals residuals;
 
   private Estimate(
@@ -21,18 +25,20 @@ public final class Estimate {
       int iterations,
       int factorizations,
       String failure,
-      double[] variances) {
+      double[] variances,
+      List<Finding> findings) {
     this.problem = problem;
     this.state = state;
     this.iterations = iterations;
     this.factorizations = factorizations;
     this.failure = failure;
     this.variances = variances;
+    this.findings = findings;
   }
 
   /** A state that the estimator stands by. */
   public static Estimate converged(Problem problem, State state, int iterations) {
-    return new Estimate(problem, state, iterations, 0, "", NO_VARIANCES);
+    return new Estimate(problem, state, iterations, 0, "", NO_VARIANCES, List.of());
   }
 
   /**
@@ -42,12 +48,12 @@ public final class Estimate {
    */
   public static Estimate diverged(Problem problem, State last, int iterations, String reason) {
     String failure = reason.isEmpty() ? "it diverged" : reason;
-    return new Estimate(problem, last, iterations, 0, failure, NO_VARIANCES);
+    return new Estimate(problem, last, iterations, 0, failure, NO_VARIANCES, List.of());
   }
 
   /** This estimate, with the number of matrices that were factorized for it. */
   public Estimate withFactorizations(int count) {
-    return new Estimate(problem, state, iterations, count, failure, variances);
+    return new Estimate(problem, state, iterations, count, failure, variances, findings);
   }
 
   /**
@@ -56,14 +62,20 @@ public final class Estimate {
    */
   public Estimate withVariances(double[] stateVariances) {
     return new Estimate(
-        problem, state, iterations, factorizations, failure, stateVariances.clone());
+        problem, state, iterations, factorizations, failure, stateVariances.clone(), findings);
+  }
+
+  /** This estimate, with one more thing to tell the analyst if it is the scan's final one. */
+  public Estimate withFinding(Finding finding) {
+    List<Finding> more = Stream.concat(findings.stream(), Stream.of(finding)).toList();
+    return new Estimate(problem, state, iterations, factorizations, failure, variances, more);
   }
 
   /** The same state as the answer to another problem, such as the one before a reweighting. */
   public Estimate withProblem(Problem other) {
     return other == problem
         ? this
-        : new Estimate(other, state, iterations, factorizations, failure, variances);
+        : new Estimate(other, state, iterations, factorizations, failure, variances, findings);
   }
 
   public Problem problem() {
@@ -89,6 +101,11 @@ public final class Estimate {
 
   public int factorizations() {
     return factorizations;
+  }
+
+  /** What the estimator has to tell the analyst. */
+  public List<Finding> findings() {
+    return findings;
   }
 
   /** The variance of one number of the state vector. */

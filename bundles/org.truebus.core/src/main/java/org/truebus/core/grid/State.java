@@ -113,6 +113,12 @@ public final class State {
     return Arrays.stream(x).allMatch(Double::isFinite);
   }
 
+  /** The most by which an angle or a magnitude differs from that of another state. */
+  public double distanceTo(State other) {
+    double[] step = minus(other);
+    return Arrays.stream(step, 0, 2 * topology.nodeCount()).map(Math::abs).max().orElse(0);
+  }
+
   /** This state after a step. */
   public State plus(double[] step) {
     double[] moved = x.clone();
@@ -120,6 +126,16 @@ public final class State {
       moved[k] += step[k];
     }
     return new State(topology, moved);
+  }
+
+  /** The step that leads here from another state; each angle goes the shorter way round. */
+  public double[] minus(State other) {
+    double[] step = new double[x.length];
+    Arrays.setAll(step, k -> x[k] - other.x[k]);
+    for (int node = 0; node < topology.nodeCount(); node++) {
+      step[2 * node] = Angles.wrap(step[2 * node]);
+    }
+    return step;
   }
 
   /**

@@ -34,6 +34,11 @@ public interface Estimator {
     return "largest-residual";
   }
 
+  /** True if, with these settings, the same meters listed in another order give another state. */
+  default boolean dependsOnMeterOrder(Settings settings) {
+    return false;
+  }
+
   /**
    * Starts a series of scans.
    *

@@ -135,6 +135,7 @@ public final class ScanFlow {
     findings.addAll(Blindness.findings(solution.seen(), solution.scan(), solution.offered()));
     Blindness.pseudoMeters(pseudo).ifPresent(findings::add);
     findings.addAll(solution.findings());
+    findings.addAll(solution.estimate().findings());
     if (solution.isSolved()) {
       findings.addAll(Failures.doubts(solution.estimate()));
     }

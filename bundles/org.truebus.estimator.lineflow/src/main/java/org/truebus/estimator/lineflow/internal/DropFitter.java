@@ -1,0 +1,94 @@
+package org.truebus.estimator.lineflow.internal;
+
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.MeterEquations;
+import org.truebus.core.estimation.Problem;
+import org.truebus.core.grid.State;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.Cancellation;
+import org.truebus.core.plugin.Estimator;
+import org.truebus.core.plugin.Settings;
+
+/** Fits the voltage drops of each scan, and factorizes only for weights that are new to it. */
+final class DropFitter implements Estimator.Session {
+  /** A meter that is set aside in every scan makes a series alternate between sets of weights. */
+  private static final int MATRICES_KEPT = 4;
+
+  /** The most recently used comes first. */
+  private final Deque<DropMatrix> matrices = new ArrayDeque<>();
+
+  private final References references;
+  private final double tolerance;
+  private final int iterationLimit;
+  private Optional<Estimate> lastGood = Optional.empty();
+
+  DropFitter(Settings settings) {
+    references = new References(settings.get(LineFlow.REFERENCES));
+    tolerance = settings.get(LineFlow.TOLERANCE);
+    iterationLimit = settings.get(LineFlow.ITERATIONS);
+  }
+
+  @Override
+  public BitSet select(MeterEquations equations, Scan scan, BitSet available) {
+    Topology topology = equations.topology();
+    Terminals terminals = new Terminals(topology, scan, available.stream());
+    Areas areas = new Areas(topology, terminals::hasPair);
+    BitSet chosen = new BitSet();
+    terminals.pairedMeters().forEach(chosen::set);
+    IntStream.of(references.among(available.stream(), topology, scan, areas)).forEach(chosen::set);
+    return chosen;
+  }
+
+  @Override
+  public Estimate estimate(Problem problem, Cancellation cancellation) {
+    Drops drops = new Drops(problem, references);
+    double[] weights = drops.branchWeights();
+    BitSet held = drops.held();
+    Optional<DropMatrix> known =
+        matrices.stream().filter(kept -> kept.isFor(problem.topology(), weights, held)).findFirst();
+    DropMatrix matrix = known.orElseGet(() -> new DropMatrix(problem.topology(), weights, held));
+    matrices.remove(matrix);
+    matrices.addFirst(matrix);
+    if (matrices.size() > MATRICES_KEPT) {
+      matrices.removeLast();
+    }
+    return iterate(problem, drops, matrix, cancellation)
+        .withFactorizations(known.isPresent() ? 0 : 1);
+  }
+
+  private Estimate iterate(
+      Problem problem, Drops drops, DropMatrix matrix, Cancellation cancellation) {
+    State state =
+        lastGood
+            .filter(last -> problem.canStartFrom(last.problem()))
+            .map(last -> last.state().on(problem.topology()))
+            .orElseGet(problem::flatStart);
+    for (int iteration = 1; iteration <= iterationLimit; iteration++) {
+      cancellation.check();
+      State next = drops.next(state, matrix);
+      if (!next.isFinite()) {
+        return Estimate.diverged(problem, state, iteration, "a voltage collapsed");
+      }
+      if (next.distanceTo(state) < tolerance) {
+        return Estimate.converged(problem, next, iteration)
+            .withVariances(drops.level().variances(next, matrix));
+      }
+      state = next;
+    }
+    return Estimate.diverged(
+        problem, state, iterationLimit, "it had not settled at max-iterations=" + iterationLimit);
+  }
+
+  @Override
+  public void accept(Estimate estimate) {
+    if (estimate.state().isRealistic()) {
+      lastGood = Optional.of(Estimate.converged(estimate.problem(), estimate.state(), 0));
+    }
+  }
+}

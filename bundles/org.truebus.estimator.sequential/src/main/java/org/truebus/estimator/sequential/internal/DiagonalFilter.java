@@ -1,0 +1,127 @@
+package org.truebus.estimator.sequential.internal;
+
+import java.util.Optional;
+import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.Problem;
+import org.truebus.core.estimation.ScanFit;
+import org.truebus.core.estimation.Significance;
+import org.truebus.core.grid.State;
+import org.truebus.core.plugin.Cancellation;
+import org.truebus.core.plugin.Estimator;
+import org.truebus.core.plugin.Settings;
+
+/** Follows a series one meter at a time. Only a start or a restart factorizes a matrix. */
+final class DiagonalFilter implements Estimator.Session {
+  /**
+   * A tie's flow moves as that of a short line would: by its admittance times the angles' moves.
+   */
+  private static final double TIE_ADMITTANCE = 100;
+
+  private final ScanFit alone = new ScanFit();
+  private final MeterOrder order;
+  private final boolean carries;
+  private final double addedSigma;
+  private final double criticalLoss;
+  private final int mostPasses;
+  private final boolean restarts;
+  private Optional<Outcome> accepted = Optional.empty();
+  private Optional<Outcome> latest = Optional.empty();
+
+  private record Outcome(Problem problem, Belief belief, int passes) {}
+
+  DiagonalFilter(Settings settings) {
+    order = new MeterOrder(settings.get(Sequential.ORDER));
+    carries = settings.get(Sequential.COVARIANCE).equals("carry");
+    addedSigma = settings.get(carries ? Sequential.PROCESS_SIGMA : Sequential.RESET_SIGMA);
+    criticalLoss = settings.get(Sequential.CRITICAL_LOSS);
+    mostPasses = settings.get(Sequential.PASSES);
+    restarts = settings.get(Sequential.RESTART);
+  }
+
+  @Override
+  public Estimate estimate(Problem problem, Cancellation cancellation) {
+    Problem noisy = problem.withBiasAsNoise();
+    Optional<Outcome> filtered =
+        accepted
+            .filter(last -> problem.canStartFrom(last.problem()))
+            .map(last -> filter(problem, predict(problem, last.belief()), cancellation));
+    if (filtered.isPresent() && (!restarts || fitsPlainly(noisy, filtered.get()))) {
+      return report(filtered.get());
+    }
+    Estimate fit = alone.solve(noisy, cancellation);
+    if (!fit.converged()) {
+      return fit.withProblem(problem);
+    }
+    if (filtered.isPresent() && !ScanFit.rulesOut(fit, filtered.get().belief().state())) {
+      return report(filtered.get()).withFactorizations(fit.factorizations());
+    }
+    Outcome fresh = filter(problem, Belief.around(problem, fit.state()), cancellation);
+    Estimate estimate = report(fresh).withFactorizations(fit.factorizations());
+    return filtered.isPresent() ? estimate.withFinding(ScanFit.restart()) : estimate;
+  }
+
+  /** Whether a state fits so well that no least-squares fit is needed to judge it. */
+  private static boolean fitsPlainly(Problem noisy, Outcome outcome) {
+    return noisy.objective(outcome.belief().state()) < redundancy(noisy) + ScanFit.tolerated(noisy);
+  }
+
+  private static int redundancy(Problem problem) {
+    return Math.max(1, problem.inUseCount() - problem.freeStateCount());
+  }
+
+  private Belief predict(Problem problem, Belief last) {
+    double[] variances = new double[problem.stateCount()];
+    for (int k = 0; k < variances.length; k++) {
+      double sigma = addedSigma * (k < 2 * problem.topology().nodeCount() ? 1 : TIE_ADMITTANCE);
+      double kept = carries ? last.variances()[k] : 0;
+      variances[k] = problem.isFixed(k) ? 0 : kept + sigma * sigma;
+    }
+    return new Belief(last.state().on(problem.topology()), variances);
+  }
+
+  /** Every pass starts with the same variances, and one that raises the loss is taken back. */
+  private Outcome filter(Problem problem, Belief prior, Cancellation cancellation) {
+    int[] meters = order.of(problem);
+    Problem noisy = problem.withBiasAsNoise();
+    double critical =
+        criticalLoss > 0 ? criticalLoss : Significance.chiSquareLimit(redundancy(problem));
+    Belief best = prior;
+    double loss = Double.POSITIVE_INFINITY;
+    int passes = 0;
+    while (passes < mostPasses && loss >= critical) {
+      cancellation.check();
+      Belief next = new Belief(best.state(), prior.variances()).after(problem, meters);
+      double nextLoss = noisy.objective(next.state());
+      passes++;
+      if (!(nextLoss < loss)) {
+        break;
+      }
+      best = next;
+      loss = nextLoss;
+    }
+    return new Outcome(problem, best, passes);
+  }
+
+  private Estimate report(Outcome outcome) {
+    latest = Optional.of(outcome);
+    State state = outcome.belief().state();
+    return state.isRealistic()
+        ? Estimate.converged(outcome.problem(), state, outcome.passes())
+        : Estimate.diverged(
+            outcome.problem(),
+            state,
+            outcome.passes(),
+            "the readings drove a voltage out of range");
+  }
+
+  @Override
+  public void accept(Estimate estimate) {
+    if (latest.filter(last -> last.belief().state() == estimate.state()).isEmpty()) {
+      latest = Optional.empty();
+      estimate(estimate.problem(), Cancellation.NEVER);
+    }
+    latest
+        .filter(last -> last.belief().state().isRealistic())
+        .ifPresent(last -> accepted = Optional.of(last));
+  }
+}
