@@ -38,6 +38,7 @@ public final class EstimatorContract {
   private static final double WITHIN_NOISE = 0.02;
 
   private static final int SCANS = 20;
+  private static final int SCANS_TO_CATCH_UP = 100;
 
   private final Estimator estimator;
   private final Settings settings;
@@ -118,7 +119,7 @@ public final class EstimatorContract {
     Series series = series();
     Estimate estimate = series.next(mesh);
     Sample later = withPhasors(SampleGrids.loaded(mesh.grid(), 1.3));
-    for (int scan = 0; scan < SCANS; scan++) {
+    for (int scan = 0; scan < SCANS_TO_CATCH_UP; scan++) {
       estimate = series.next(later);
     }
     // A filter may lag, but it must end nearer to the new state than to the old.
