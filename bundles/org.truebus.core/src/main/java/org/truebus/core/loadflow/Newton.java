@@ -20,13 +20,19 @@ import org.truebus.sparse.internal.RowPattern;
 final class Newton {
   private static final int ITERATIONS = 40;
   private static final double MISMATCH = 1e-10;
-  private static final double NEGLIGIBLE_STEP = 1e-11;
+
   private static final double LONGEST_MAGNITUDE_STEP = 0.4;
+
+  /**
+   * The round-off in a node's power, as a share of its admittance. A stiff branch makes it matter.
+   */
+  private static final double ROUND_OFF = 2e-15;
 
   private final Topology topology;
   private final Schedule schedule;
   private final PortLayout layout;
   private final Linearization injections;
+
   /** For each entry of the buses' Jacobian, its entry in the nodes'; -1 for a tie's flow. */
   private final int[] nodeEntry;
 
@@ -35,6 +41,7 @@ final class Newton {
   private final BlockLu solver;
   private final double[] power;
   private final double[] mismatch;
+  private final double[] noise;
   private int iterations;
 
   Newton(Topology topology, Schedule schedule) {
@@ -65,6 +72,14 @@ final class Newton {
     solver = new BlockLu(jacobian.pattern());
     power = new double[2 * topology.nodeCount()];
     mismatch = new double[power.length];
+    noise = new double[topology.nodeCount()];
+    for (int k = 0; k < topology.grid().branchCount(); k++) {
+      if (topology.isSeries(k)) {
+        double own = ROUND_OFF * Math.hypot(topology.twoPort(k).gFt(), topology.twoPort(k).bFt());
+        noise[topology.node(topology.grid().branch(k).from())] += own;
+        noise[topology.node(topology.grid().branch(k).to())] += own;
+      }
+    }
   }
 
   int iterations() {
@@ -86,10 +101,7 @@ final class Newton {
       assemble();
       solver.solve(jacobian, mismatch);
       iterations++;
-      // Round-off in a very stiff branch puts a floor under the mismatch, but not under the step.
-      if (advance(x) < NEGLIGIBLE_STEP) {
-        return Double.isFinite(evaluate(x));
-      }
+      advance(x);
     }
     return false;
   }
@@ -110,7 +122,7 @@ final class Newton {
     for (int k = 0; k < power.length; k++) {
       double scheduled = k % 2 == 0 ? schedule.p[k / 2] : schedule.q[k / 2];
       mismatch[k] = isBalanced(k / 2, k % 2) ? scheduled - power[k] : 0;
-      worst = Math.max(worst, Math.abs(mismatch[k]));
+      worst = Math.max(worst, Math.abs(mismatch[k]) - noise[k / 2]);
     }
     return worst;
   }
@@ -149,17 +161,15 @@ final class Newton {
     }
   }
 
-  private double advance(double[] x) {
-    double longest = 0;
+  private void advance(double[] x) {
     double share = 1;
     for (int node = 0; node < topology.nodeCount(); node++) {
       double magnitude = Math.abs(mismatch[2 * node + 1]);
-      longest = Math.max(longest, Math.max(magnitude, Math.abs(mismatch[2 * node])));
+
       share = Math.min(share, LONGEST_MAGNITUDE_STEP * x[2 * node + 1] / magnitude);
     }
     for (int k = 0; k < mismatch.length; k++) {
       x[k] += share * mismatch[k];
     }
-    return longest;
   }
 }

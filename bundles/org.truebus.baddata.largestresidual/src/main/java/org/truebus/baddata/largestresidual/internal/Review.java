@@ -2,6 +2,7 @@ package org.truebus.baddata.largestresidual.internal;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.truebus.baddata.largestresidual.internal.SubsetSearch.Explanation;
@@ -18,6 +19,9 @@ import org.truebus.core.plugin.Inquiry;
 final class Review {
   private static final int ROUNDS = 8;
   private static final int MOST_REOPENED = 6;
+
+  /** A search around one meter serves for so many of the nearest. */
+  private static final int SAME_PLACE = 20;
 
   /** Only the largest errors are reviewed where there are more than this. */
   private static final int MOST_PLACES = 400;
@@ -53,12 +57,23 @@ final class Review {
   private List<Place> survey() {
     Residuals residuals = elimination.estimate().residuals();
     BitSet removed = elimination.removed();
-    return removed.stream()
-        .boxed()
-        .sorted((a, b) -> Double.compare(size(residuals, b), size(residuals, a)))
-        .limit(MOST_PLACES)
-        .map(meter -> search(meter, removed, residuals))
-        .toList();
+    List<Integer> worstFirst =
+        removed.stream()
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -size(residuals, i)))
+            .toList();
+    List<Place> places = new ArrayList<>();
+    BitSet covered = new BitSet();
+    for (int meter : worstFirst) {
+      if (!covered.get(meter) && places.size() < MOST_PLACES) {
+        Place place = search(meter, removed, residuals);
+        places.add(place);
+        neighbours.around(meter, SAME_PLACE).stream()
+            .filter(place.removed()::get)
+            .forEach(covered::set);
+      }
+    }
+    return places;
   }
 
   private Place search(int meter, BitSet removed, Residuals residuals) {

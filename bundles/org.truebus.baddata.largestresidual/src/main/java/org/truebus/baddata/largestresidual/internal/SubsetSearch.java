@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.Set;
 import org.truebus.core.estimation.Residuals;
 
@@ -17,7 +18,7 @@ final class SubsetSearch {
   /** A subset is kept as the bits of a long. */
   static final int LARGEST_POOL = 63;
 
-  private static final int BEAM = 60;
+  private static final int BEAM = 40;
   private static final double CRITICAL = 1e-5;
 
   /**
@@ -28,7 +29,8 @@ final class SubsetSearch {
   record Explanation(BitSet meters, double extraCost) {}
 
   /** A subset, with the pool's residuals and variances once it is gone, in units of sigma. */
-  private record Node(long set, double cost, double[] r, double[] variance, List<double[]> factor) {}
+  private record Node(
+      long set, double cost, double[] r, double[] variance, List<double[]> factor) {}
 
   private record Move(Node from, int member, double cost) {
     long set() {
@@ -110,24 +112,29 @@ final class SubsetSearch {
 
   /** The best sets that are one larger, and every part of the present set whatever its cost. */
   private List<Node> grow(List<Node> level) {
-    List<Move> moves = new ArrayList<>();
+    PriorityQueue<Move> beam = new PriorityQueue<>((a, b) -> Double.compare(b.cost(), a.cost()));
+    List<Move> chosen = new ArrayList<>();
+    Set<Long> seen = new HashSet<>();
     for (Node node : level) {
       for (int a = 0; a < r.length; a++) {
-        if (node.variance()[a] > CRITICAL) {
-          double gain = node.r()[a] * node.r()[a] / node.variance()[a];
-          moves.add(new Move(node, a, node.cost() - gain + price));
+        if (node.variance()[a] <= CRITICAL) {
+          continue;
+        }
+        double cost = node.cost() - node.r()[a] * node.r()[a] / node.variance()[a] + price;
+        long set = node.set() | 1L << a;
+        boolean present = (set & ~removedNow) == 0;
+        if ((present || beam.size() < BEAM || cost < beam.element().cost()) && seen.add(set)) {
+          (present ? chosen : beam).add(new Move(node, a, cost));
+          if (beam.size() > BEAM) {
+            beam.remove();
+          }
         }
       }
     }
-    moves.sort(Comparator.comparingDouble(Move::cost));
-    Set<Long> seen = new HashSet<>();
-    List<Node> next = new ArrayList<>();
-    for (Move move : moves) {
-      if ((next.size() < BEAM || (move.set() & ~removedNow) == 0) && seen.add(move.set())) {
-        next.add(make(move));
-      }
-    }
-    return next;
+    chosen.addAll(beam);
+    // With the cheapest first, the next level soon has a bar that few of its moves pass.
+    chosen.sort(Comparator.comparingDouble(Move::cost));
+    return chosen.stream().map(this::make).toList();
   }
 
   private Node make(Move move) {

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Topology;
 import org.truebus.engine.internal.pipeline.Hypotheses.Hypothesis;
+import org.truebus.engine.internal.pipeline.LoneVoltmeters.Rivals;
 
 /**
  * Corrects the model of one scan where that explains the readings better than bad meters do. Each
@@ -19,12 +21,23 @@ final class ModelErrors {
   private static final double MARGIN = 6;
 
   /**
+   * A parameter can be tuned to the noise, or so large as to mimic an open branch; a status cannot.
+   */
+  private static final double TUNING = 5;
+
+  /**
    * A solution on a corrected model.
    *
    * @param parameters those that were estimated
    * @param switched the branches whose status was changed
+   * @param tossUps the taps that were blamed where a voltmeter could as well have been
    */
-  record Corrected(Solution solution, List<Parameter> parameters, List<Integer> switched) {}
+  record Corrected(
+      Solution solution, List<Parameter> parameters, List<Integer> switched, List<Rivals> tossUps) {
+    Corrected(Solution solution, List<Parameter> parameters) {
+      this(solution, parameters, List.of(), List.of());
+    }
+  }
 
   private final Grid recorded;
   private final Calibration calibration;
@@ -44,18 +57,42 @@ final class ModelErrors {
         break;
       }
       double toBeat = solution.cost() - Math.pow(solution.threshold(), 2) - MARGIN;
+      double least = Double.POSITIVE_INFINITY;
       for (Hypothesis hypothesis : hypotheses) {
         Optional<Corrected> trial = tryOut(before, hypothesis);
-        if (trial.isPresent() && trial.get().solution().cost() < toBeat) {
-          best = trial.get();
-          toBeat = best.solution().cost();
+        double handicap = hypothesis.parameter().isPresent() ? 0 : -TUNING;
+        double cost = trial.map(found -> found.solution().cost()).orElse(Double.POSITIVE_INFINITY);
+        if (cost < toBeat && cost + handicap < least) {
+          best = trial.orElseThrow();
+          least = cost + handicap;
         }
       }
       if (best == before) {
         break;
       }
     }
+    for (Rivals rivals :
+        LoneVoltmeters.in(best.solution()).stream().limit(MOST_CORRECTIONS).toList()) {
+      best = blameTap(best, rivals).orElse(best);
+    }
     return best;
+  }
+
+  private Optional<Corrected> blameTap(Corrected from, Rivals rivals) {
+    Grid grid = from.solution().grid();
+    BitSet others = from.solution().bad();
+    others.clear(rivals.voltmeter());
+    List<Parameter> parameters = plus(from.parameters(), rivals.tap());
+    return calibration
+        .solve(grid, parameters, others)
+        .filter(solution -> solution.isSolved() && solution.bad().equals(others))
+        .map(
+            solution ->
+                new Corrected(solution, parameters, from.switched(), plus(from.tossUps(), rivals)));
+  }
+
+  private static <T> List<T> plus(List<T> list, T item) {
+    return Stream.concat(list.stream(), Stream.of(item)).toList();
   }
 
   private Optional<Corrected> tryOut(Corrected from, Hypothesis hypothesis) {
@@ -72,7 +109,7 @@ final class ModelErrors {
     return calibration
         .solve(grid, parameters, badElsewhere(from.solution(), hypothesis.branch()))
         .filter(solution -> parameter.map(p -> isCredible(p, solution.grid())).orElse(true))
-        .map(solution -> new Corrected(solution, parameters, switched));
+        .map(solution -> new Corrected(solution, parameters, switched, from.tossUps()));
   }
 
   private boolean isCredible(Parameter parameter, Grid fitted) {

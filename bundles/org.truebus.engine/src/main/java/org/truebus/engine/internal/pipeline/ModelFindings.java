@@ -2,6 +2,7 @@ package org.truebus.engine.internal.pipeline;
 
 import static org.truebus.core.plugin.Phrases.rounded;
 
+import java.util.List;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.plugin.Finding;
@@ -29,6 +30,14 @@ final class ModelFindings {
         ? finding(tap, "is estimated at " + values(tap, sigma))
         : finding(tap, "cannot be estimated from these meters, so it keeps its recorded value.")
             .withValue(Double.NaN);
+  }
+
+  Finding tossUp(Parameter tap, String voltmeter) {
+    String message =
+        "Only meter %s checks the tap of %s. If that tap is right after all, the meter is bad."
+            .formatted(voltmeter, Names.branch(recorded, tap.branch()));
+    return Finding.of(Finding.Kind.AMBIGUOUS, Finding.Subject.METER, voltmeter, message)
+        .withMeters(List.of(voltmeter));
   }
 
   private Finding finding(Parameter parameter, String verdict) {

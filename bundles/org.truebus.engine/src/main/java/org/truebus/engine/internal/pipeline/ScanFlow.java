@@ -97,7 +97,7 @@ public final class ScanFlow {
 
   private Corrected withTaps(Solution plain, Calibration calibration) {
     if (taps.isEmpty()) {
-      return new Corrected(plain, List.of(), List.of());
+      return new Corrected(plain, List.of());
     }
     // A stale tap makes healthy meters look bad, so they are first given the benefit of the doubt.
     Solution solution =
@@ -105,7 +105,7 @@ public final class ScanFlow {
             .solve(grid, taps, new BitSet())
             .or(() -> calibration.solve(grid, taps, plain.bad()))
             .orElse(plain);
-    return new Corrected(solution, taps, List.of());
+    return new Corrected(solution, taps);
   }
 
   private List<Finding> modelFindings(Corrected corrected, Optional<FreedParameters> freed) {
@@ -119,6 +119,10 @@ public final class ScanFlow {
           taps.contains(parameter)
               ? wording.estimatedTap(parameter, sigma)
               : wording.wrongParameter(parameter, sigma));
+    }
+    for (LoneVoltmeters.Rivals rivals : corrected.tossUps()) {
+      findings.add(
+          wording.tossUp(rivals.tap(), corrected.solution().scan().meter(rivals.voltmeter()).id()));
     }
     return findings;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
@@ -24,7 +25,7 @@ final class ScanSolver {
   /** A magnitude (pu) or angle (rad) with a larger sigma is a guess, not an estimate. */
   private static final double WEAK_MAGNITUDE = 0.03;
 
-  private static final double WEAK_ANGLE = 0.1;
+  private static final double WEAK_ANGLE = 0.02;
 
   /**
    * The estimate from all usable readings.
@@ -81,10 +82,11 @@ final class ScanSolver {
     Scan scan = first.problem().scan();
     List<BadMeter> bad = new ArrayList<>(pass.bad());
     List<Finding> findings = new ArrayList<>();
-    if (!first.converged() || isVague(first)) {
+    if (!first.converged() || isVague(first, bus -> true)) {
       Observability firm = seen.decoupled();
       Optional<Finding> weak = Blindness.weakSpots(seen, firm);
-      if (weak.isPresent()) {
+      if (weak.isPresent()
+          && (!first.converged() || isVague(first, bus -> !firm.knowsAngle(bus)))) {
         findings.add(weak.get());
         first = estimate(firm.problem(scan), cancellation);
       }
@@ -109,15 +111,16 @@ final class ScanSolver {
         : method.estimate(problem, cancellation);
   }
 
-  /** Whether some voltage is known too poorly for the linearization around it to hold. */
-  private static boolean isVague(Estimate estimate) {
+  /** Whether one of some buses is known too poorly for the linearization around it to hold. */
+  private static boolean isVague(Estimate estimate, IntPredicate buses) {
     Problem problem = estimate.problem();
     if (problem.observability().isPlain() || problem.inUseCount() == 0) {
       return false;
     }
     for (int k = 0; k < 2 * problem.topology().nodeCount(); k++) {
       double limit = k % 2 == 0 ? WEAK_ANGLE : WEAK_MAGNITUDE;
-      if (estimate.residuals().stateVariance(k) > limit * limit) {
+      if (estimate.residuals().stateVariance(k) > limit * limit
+          && buses.test(problem.topology().bus(k / 2))) {
         return true;
       }
     }
