@@ -29,12 +29,20 @@ public final class Launcher {
     properties.put("osgi.install.area", "file:" + installation.home() + "/");
   }
 
-  public static void main(String[] arguments) throws Exception {
-    Launcher launcher = new Launcher(Installation.current());
-    System.exit(
-        launcher.asksForWorkbench(arguments)
-            ? launcher.workbench(Arrays.copyOfRange(arguments, 1, arguments.length))
-            : launcher.commandLine(arguments));
+  public static void main(String[] arguments) {
+    int code = 1;
+    try {
+      Launcher launcher = new Launcher(Installation.current());
+      code =
+          launcher.asksForWorkbench(arguments)
+              ? launcher.workbench(Arrays.copyOfRange(arguments, 1, arguments.length))
+              : launcher.commandLine(arguments);
+    } catch (Exception | Error e) {
+      System.err.println("error: TrueBus could not start; please report it with what follows");
+      e.printStackTrace(System.err);
+    } finally {
+      System.exit(code); // Equinox's threads would keep the process alive.
+    }
   }
 
   /** Help, and the news that there is no workbench, come from the command line. */
