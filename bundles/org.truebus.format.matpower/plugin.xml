@@ -4,6 +4,6 @@
   <extension point="org.truebus.engine.formats">
     <format id="matpower" name="MATPOWER case"
         description="MATPOWER's .m case files, closing conversion statements included."
-        class="org.truebus.format.matpower.MatpowerFormat"/>
+        class="org.truebus.format.matpower.internal.MatpowerFormat"/>
   </extension>
 </plugin>

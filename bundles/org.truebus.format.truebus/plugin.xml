@@ -4,6 +4,6 @@
   <extension point="org.truebus.engine.formats">
     <format id="truebus" name="TrueBus network"
         description="The native format: a network with its meters and its diagram, as XMI."
-        class="org.truebus.format.truebus.TrueBusFormat"/>
+        class="org.truebus.format.truebus.internal.TrueBusFormat"/>
   </extension>
 </plugin>

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
@@ -81,6 +82,25 @@ public final class ProblemLog {
     if (!errors.isEmpty()) {
       throw failure();
     }
+  }
+
+  /**
+   * Throws the errors noted so far, if there are any, and with them whatever else is wrong with the
+   * network that was being built, so that one run lists all.
+   */
+  public void failOnErrors(Network unfinished) throws InputException {
+    if (errors.isEmpty()) {
+      return;
+    }
+    Set<Integer> faulty = errors.stream().map(Problem::line).collect(Collectors.toSet());
+    for (Violation violation : NetworkValidator.validate(unfinished)) {
+      Integer line = lines.get(violation.element());
+      // What else is wrong on a faulty line is most likely a consequence.
+      if (violation.isError() && line != null && !faulty.contains(line)) {
+        error(line, violation.message());
+      }
+    }
+    throw failure();
   }
 
   /** Remembers the line that defines an element, for the messages of {@link #validate}. */

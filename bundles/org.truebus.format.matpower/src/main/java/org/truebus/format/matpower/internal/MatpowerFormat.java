@@ -1,0 +1,41 @@
+package org.truebus.format.matpower.internal;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.truebus.io.Input;
+import org.truebus.io.NetworkReader;
+import org.truebus.io.NetworkWriter;
+import org.truebus.model.Network;
+
+/** MATPOWER case files. */
+public final class MatpowerFormat implements NetworkReader, NetworkWriter {
+  private static final Pattern SIGNATURE =
+      Pattern.compile(
+          "^[ \\t]*+(?:function\\s++mpc\\b|(?:\\w++\\.)?+(?:baseMVA|bus)[ \\t]*+=)",
+          Pattern.MULTILINE);
+
+  @Override
+  public boolean recognizes(Input input) {
+    return SIGNATURE.matcher(input.head()).find();
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("m");
+  }
+
+  @Override
+  public Network parse(Input input) throws IOException {
+    return new CaseReader(Script.run(input.text(), input.log()), input).read();
+  }
+
+  @Override
+  public void write(Network network, OutputStream out, Consumer<String> warnings)
+      throws IOException {
+    out.write(new CaseWriter(network, warnings).text().getBytes(StandardCharsets.UTF_8));
+  }
+}

@@ -1,0 +1,83 @@
+package org.truebus.format.meters.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** A header, whose names are matched in any letter case and with blanks for underscores. */
+final class Columns {
+  static final int ABSENT = -1;
+
+  private static final List<String> TIME_NAMES =
+      List.of("time", "timestamp", "time_stamp", "datetime", "date_time", "date/time");
+
+  private final List<String> header;
+  private final List<String> names = new ArrayList<>();
+  private final int time;
+  private final int date;
+
+  Columns(List<String> cells) {
+    header = List.copyOf(cells);
+    for (String cell : cells) {
+      String name = cell.toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_');
+      // A historian may name the time zone or the unit of time, as in "Time (UTC)".
+      int remark = name.startsWith("time") ? name.replace('[', '(').indexOf("_(") : -1;
+      names.add(remark > 0 ? name.substring(0, remark) : name);
+    }
+    while (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
+      names.remove(names.size() - 1);
+    }
+    int first = ABSENT;
+    for (String name : TIME_NAMES) {
+      first = first == ABSENT ? index(name) : first;
+    }
+    time = first;
+    date = index("date");
+  }
+
+  static boolean isMeterHeader(List<String> cells) {
+    Columns columns = new Columns(cells);
+    return columns.index("type") != ABSENT && columns.index("bus") != ABSENT;
+  }
+
+  int index(String name) {
+    return names.indexOf(name);
+  }
+
+  boolean isRepeated(String name) {
+    return names.indexOf(name) != names.lastIndexOf(name);
+  }
+
+  int width() {
+    return names.size();
+  }
+
+  String title(int column) {
+    return header.get(column);
+  }
+
+  /** Whether a row repeats the header, as happens where files were joined end to end. */
+  boolean isHeader(List<String> cells) {
+    return header.equals(cells);
+  }
+
+  boolean hasTime() {
+    return time != ABSENT || date != ABSENT;
+  }
+
+  boolean isTime(int column) {
+    return column == time || column == date;
+  }
+
+  /** A row's time, joined to its date where that has a column of its own. */
+  String time(List<String> cells) {
+    String clock = Table.cell(cells, time);
+    String day = Table.cell(cells, date);
+    if (day.isEmpty() || clock.isEmpty()) {
+      return day.isEmpty() ? clock : day;
+    }
+    // A time that does not start with the hour has a date of its own.
+    int colon = clock.indexOf(':');
+    return colon == 1 || colon == 2 ? day + " " + clock : clock;
+  }
+}

@@ -1,0 +1,45 @@
+package org.truebus.format.meters.internal;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.truebus.core.plugin.Option;
+import org.truebus.io.Input;
+import org.truebus.io.ReadOptions;
+
+/** Meter files and historians' exports as delimited text. */
+public final class CsvFormat extends TableFormat {
+
+  @Override
+  public boolean recognizes(Input input) {
+    if (input.head().startsWith("PK\u0003\u0004")) {
+      return false;
+    }
+    return input
+        .head()
+        .lines()
+        .filter(line -> !line.isBlank())
+        .limit(MAX_TITLE_ROWS)
+        .anyMatch(line -> DelimitedRows.isHeader(line, CsvFormat::isAnyHeader));
+  }
+
+  private static boolean isAnyHeader(List<String> cells) {
+    return Columns.isMeterHeader(cells) || cells.size() > 1 && new Columns(cells).hasTime();
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("csv", "tsv", "txt");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(ReadOptions.ENCODING, ReadOptions.DECIMAL, ReadOptions.DATE_ORDER);
+  }
+
+  @Override
+  protected Optional<Rows> open(Input input, Predicate<List<String>> isHeader) throws IOException {
+    return DelimitedRows.open(input, isHeader);
+  }
+}

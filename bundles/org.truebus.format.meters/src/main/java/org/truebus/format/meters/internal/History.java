@@ -1,0 +1,139 @@
+package org.truebus.format.meters.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.RefusalException;
+import org.truebus.io.InputException;
+import org.truebus.io.MeterRow;
+import org.truebus.io.MeterTable;
+import org.truebus.io.ProblemLog;
+import org.truebus.io.ScanSource;
+import org.truebus.io.text.Losses;
+
+/** The scans of a historian's export: one row for each time, one column for each meter. */
+final class History implements ScanSource {
+  private final Table table;
+  private final Rows rows;
+  private final Columns columns;
+  private final MeterTable meters;
+  private final Times times;
+  private final Numbers numbers;
+  private final int[] meterOfColumn;
+
+  /** The readings of a row without cells: all lost, but for exact values that have no column. */
+  private final double[] standing;
+
+  private Stamp previous = Stamp.NONE;
+
+  private History(Table table, HistoryColumns titles) throws InputException {
+    this.table = table;
+    this.rows = table.rows();
+    this.columns = new Columns(rows.cells());
+    this.meters = titles.meters();
+    this.times = new Times(table, columns);
+    this.meterOfColumn = new int[columns.width()];
+    this.standing = new double[meters.rows().size()];
+    this.numbers =
+        new Numbers(
+            table, c -> c < meterOfColumn.length && meterOfColumn[c] != HistoryColumns.NO_METER);
+    Losses losses = new Losses(message -> table.log().warn(rows.line(), message));
+    BitSet read = matchColumns(titles, losses);
+    for (int i = 0; i < standing.length; i++) {
+      MeterRow meter = meters.rows().get(i);
+      boolean constant = meter.accuracy().sigma() == 0 && !read.get(i);
+      standing[i] = constant ? meter.value() : Double.NaN;
+      if (!constant && !read.get(i)) {
+        losses.add("these meters have no column, and are unused", meter.id());
+      }
+    }
+    table.log().failOnErrors();
+    losses.report();
+  }
+
+  static History open(Table table, HistoryColumns titles) throws IOException {
+    try {
+      return new History(table, titles);
+    } catch (IOException | RefusalException e) {
+      table.rows().close();
+      throw e;
+    }
+  }
+
+  private BitSet matchColumns(HistoryColumns titles, Losses losses) throws InputException {
+    BitSet read = new BitSet();
+    for (int column = 0; column < meterOfColumn.length; column++) {
+      String title = ProblemLog.quote(columns.title(column));
+      int meter =
+          columns.isTime(column) ? HistoryColumns.NO_METER : titles.meterOf(columns.title(column));
+      meterOfColumn[column] = meter;
+      if (meter == HistoryColumns.NO_METER) {
+        if (!columns.isTime(column) && !columns.title(column).isEmpty()) {
+          losses.add("these columns name no meter, and are ignored", title);
+        }
+      } else if (read.get(meter)) {
+        table.log().error(rows.line(), "meter " + title + " has two columns");
+      } else if (meters.rows().get(meter).accuracy().isKnown()) {
+        read.set(meter);
+      } else {
+        table.log().error(rows.line(), "meter " + title + " has no sigma in the meter file");
+      }
+    }
+    return read;
+  }
+
+  @Override
+  public Optional<Scan> next() throws IOException {
+    while (rows.next()) {
+      try {
+        if (!columns.isHeader(rows.cells())) {
+          return Optional.of(scan());
+        }
+      } catch (RowFault fault) {
+        table.log().warn(rows.line(), fault.getMessage() + " (row skipped)");
+      }
+    }
+    if (Stamp.NONE.equals(previous)) {
+      throw table.log().fatal(rows.line(), "the file has no row of readings that can be used");
+    }
+    return Optional.empty();
+  }
+
+  private Scan scan() throws RowFault, IOException {
+    if (table.isCutShort(columns.width()) && !table.input().isStream()) {
+      throw table.log().fatal(rows.line(), "the file is truncated: it ends in the middle of a row");
+    }
+    table.requireWidth(columns.width(), columns.width());
+    Stamp time = times.of(rows.cells());
+    if (Stamp.NONE.equals(time)) {
+      throw new RowFault("the time is missing");
+    }
+    double[] readings = standing.clone();
+    List<String> faults = new ArrayList<>();
+    for (int column = 0; column < meterOfColumn.length; column++) {
+      try {
+        if (meterOfColumn[column] != HistoryColumns.NO_METER) {
+          readings[meterOfColumn[column]] =
+              numbers.reading(columns.title(column), rows.cells().get(column));
+        }
+      } catch (RowFault fault) {
+        // Historians put words such as "I/O Timeout" in place of a reading.
+        faults.add(fault.getMessage());
+      }
+    }
+    if (!faults.isEmpty()) {
+      table.log().warn(rows.line(), "readings taken as lost: " + ProblemLog.some(faults));
+    }
+    time.checkFollows(previous, table.log(), rows.line());
+    previous = time;
+    return meters.scan(time.text(), readings);
+  }
+
+  @Override
+  public void close() throws IOException {
+    rows.close();
+  }
+}

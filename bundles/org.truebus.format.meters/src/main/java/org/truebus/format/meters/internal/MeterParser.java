@@ -1,0 +1,249 @@
+package org.truebus.format.meters.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.MeterType;
+import org.truebus.core.meter.Unit;
+import org.truebus.io.Accuracy;
+import org.truebus.io.InputException;
+import org.truebus.io.MeterRow;
+import org.truebus.io.ProblemLog;
+
+/** Turns a row of a meter file into a meter, or says what is wrong with it. */
+final class MeterParser {
+  private static final List<MeterType> TYPES = List.of(MeterType.values());
+  private static final List<Unit> UNITS = List.of(Unit.values());
+  private static final Map<String, Unit> OTHER_SPELLINGS =
+      Map.of(
+          "p.u.",
+          Unit.PU,
+          "p.u",
+          Unit.PU,
+          "\u00B0",
+          Unit.DEGREE,
+          "degree",
+          Unit.DEGREE,
+          "degrees",
+          Unit.DEGREE,
+          "radian",
+          Unit.RADIAN,
+          "radians",
+          Unit.RADIAN,
+          "amp",
+          Unit.AMPERE,
+          "amps",
+          Unit.AMPERE);
+
+  /** The columns of a meter file. Those from {@link #VALUE} on hold numbers. */
+  private enum Column {
+    ID,
+    TYPE,
+    BUS,
+    BRANCH,
+    TO,
+    CIRCUIT,
+    UNIT,
+    VALUE,
+    SIGMA,
+    PERCENT_OF_READING,
+    PERCENT_OF_SCALE,
+    FULL_SCALE,
+    BIAS_SIGMA,
+    MIN,
+    MAX;
+
+    private final String title = name().toLowerCase(Locale.ROOT);
+  }
+
+  private final Table table;
+  private final Grid grid;
+  private final Places places;
+  private final Numbers numbers;
+  private final int[] positions = new int[Column.values().length];
+  private final BitSet numeric = new BitSet();
+  private final int width;
+  private final List<String> faults = new ArrayList<>();
+
+  MeterParser(Table table, Columns columns, Grid grid, boolean needsValues) throws InputException {
+    this.table = table;
+    this.grid = grid;
+    this.places = new Places(grid);
+    this.width = columns.width();
+    int line = table.rows().line();
+    for (Column column : Column.values()) {
+      int position = columns.index(column.title);
+      positions[column.ordinal()] = position;
+      if (position != Columns.ABSENT && column.compareTo(Column.VALUE) >= 0) {
+        numeric.set(position);
+      }
+      if (columns.isRepeated(column.title)) {
+        table.log().error(line, "there are two columns named '" + column.title + "'");
+      }
+    }
+    if (needsValues && !has(Column.VALUE)) {
+      table.log().error(line, "the column 'value' is missing");
+    }
+    if (!has(Column.SIGMA) && !has(Column.PERCENT_OF_READING) && !has(Column.PERCENT_OF_SCALE)) {
+      table.log().error(line, "the column 'sigma' is missing, and so is 'percent_of_reading'");
+    }
+    table.log().failOnErrors();
+    this.numbers = new Numbers(table, numeric::get);
+  }
+
+  /** Whether cutting this row's last cell short could have changed the meter unnoticed. */
+  boolean endsOpenly() {
+    int last = width - 1;
+    return numeric.get(last)
+        || last == positions[Column.UNIT.ordinal()] && cell(Column.UNIT).isEmpty();
+  }
+
+  /** The present row. Its id is empty if the file gives none. */
+  MeterRow parse() throws RowFault, IOException {
+    table.requireWidth(positions[Column.VALUE.ordinal()] + 1, width);
+    faults.clear();
+    MeterType type = attempt(this::type, MeterType.P);
+    boolean typed = faults.isEmpty();
+    int bus = attempt(() -> places.bus(cell(Column.BUS)), -1);
+    int branch = bus < 0 ? Meter.AT_BUS : attempt(() -> branch(bus), Meter.AT_BUS);
+    Unit unit = typed ? attempt(() -> unit(type, bus), Unit.PU) : Unit.PU;
+    double value = attempt(() -> numbers.reading("value", cell(Column.VALUE)), Double.NaN);
+    Accuracy accuracy = attempt(() -> accuracy(type, value), Accuracy.of(Double.NaN));
+    double bias = attempt(() -> size(Column.BIAS_SIGMA, 0), 0.0);
+    double min = attempt(() -> limit(Column.MIN, Double.NEGATIVE_INFINITY), Double.NaN);
+    double max = attempt(() -> limit(Column.MAX, Double.POSITIVE_INFINITY), Double.NaN);
+    if (min > max) {
+      faults.add("min is above max");
+    }
+    String id = cell(Column.ID);
+    if (!faults.isEmpty()) {
+      String meter = id.isEmpty() ? "" : "meter " + ProblemLog.quote(id) + ": ";
+      throw new RowFault(meter + String.join("; ", faults));
+    }
+    int place = type.isVoltage() ? Meter.AT_BUS : branch;
+    return new MeterRow(id, type, bus, place, unit, value, accuracy, bias, min, max);
+  }
+
+  @FunctionalInterface
+  private interface Step<T> {
+    T run() throws RowFault, IOException;
+  }
+
+  /** Runs one step, and notes its fault so that a row's faults are all listed. */
+  private <T> T attempt(Step<T> step, T standIn) throws IOException {
+    try {
+      return step.run();
+    } catch (RowFault fault) {
+      faults.add(fault.getMessage());
+      return standIn;
+    }
+  }
+
+  private boolean has(Column column) {
+    return positions[column.ordinal()] != Columns.ABSENT;
+  }
+
+  private String cell(Column column) {
+    return Table.cell(table.rows().cells(), positions[column.ordinal()]);
+  }
+
+  private MeterType type() throws RowFault {
+    String text = cell(Column.TYPE);
+    for (MeterType type : TYPES) {
+      if (type.code().equalsIgnoreCase(text)) {
+        return type;
+      }
+    }
+    throw new RowFault("type " + ProblemLog.quote(text) + " is not one of v, va, p, q, i, ia");
+  }
+
+  private int branch(int bus) throws RowFault {
+    String to = cell(Column.TO);
+    if (cell(Column.BRANCH).isEmpty()) {
+      return to.isEmpty() ? Meter.AT_BUS : places.branch(bus, places.bus(to), cell(Column.CIRCUIT));
+    }
+    int branch = places.branch(cell(Column.BRANCH), bus);
+    if (!to.isEmpty() && places.bus(to) != grid.branch(branch).farBus(bus)) {
+      throw new RowFault("branch " + cell(Column.BRANCH) + " does not lead to bus " + to);
+    }
+    return branch;
+  }
+
+  private Unit unit(MeterType type, int bus) throws RowFault {
+    Unit unit = cell(Column.UNIT).isEmpty() ? type.defaultUnit() : unit(cell(Column.UNIT));
+    if (!unit.fits(type)) {
+      List<String> fitting = UNITS.stream().filter(u -> u.fits(type)).map(Unit::symbol).toList();
+      throw new RowFault(
+          "unit %s does not fit type %s, which takes %s"
+              .formatted(unit.symbol(), type.code(), String.join(", ", fitting)));
+    }
+    if (unit.needsBaseKv() && bus >= 0 && grid.bus(bus).baseKv() == 0) {
+      throw new RowFault(
+          "unit %s needs a base voltage, but the base kV of bus %s is 0; give the reading in pu"
+              .formatted(unit.symbol(), grid.bus(bus).id()));
+    }
+    return unit;
+  }
+
+  private static Unit unit(String text) throws RowFault {
+    for (Unit unit : UNITS) {
+      if (unit.symbol().equalsIgnoreCase(text)) {
+        return unit;
+      }
+    }
+    Unit unit = OTHER_SPELLINGS.get(text.toLowerCase(Locale.ROOT));
+    if (unit == null) {
+      String known = UNITS.stream().map(Unit::symbol).collect(Collectors.joining(", "));
+      throw new RowFault("unit " + ProblemLog.quote(text) + " is not one of " + known);
+    }
+    return unit;
+  }
+
+  private Accuracy accuracy(MeterType type, double value) throws RowFault, IOException {
+    Accuracy accuracy =
+        new Accuracy(
+            size(Column.SIGMA, Double.NaN),
+            size(Column.PERCENT_OF_READING, 0),
+            size(Column.PERCENT_OF_SCALE, 0),
+            size(Column.FULL_SCALE, 0));
+    if (accuracy.sigma() == 0 && !type.isPower()) {
+      throw new RowFault("sigma must be positive; only a p or q meter can be exact");
+    }
+    boolean byPercent = Double.isNaN(accuracy.sigma());
+    if (byPercent && accuracy.percentOfScale() > 0 && accuracy.fullScale() == 0) {
+      throw new RowFault("percent_of_scale needs a full_scale");
+    }
+    if (!accuracy.isKnown() && !Double.isNaN(value)) {
+      throw new RowFault("it needs a sigma, or a positive percent_of_reading or percent_of_scale");
+    }
+    return accuracy;
+  }
+
+  private double size(Column column, double absent) throws RowFault, IOException {
+    String text = cell(column);
+    String number = text.endsWith("%") && column.title.startsWith("percent") ? percent(text) : text;
+    double size = numbers.parse(column.title, number, absent);
+    if (size < 0) {
+      throw new RowFault(column.title + " " + text + " is negative");
+    }
+    return size;
+  }
+
+  private static String percent(String text) {
+    return text.substring(0, text.length() - 1).strip();
+  }
+
+  private double limit(Column column, double none) throws RowFault, IOException {
+    String text = cell(column);
+    String unsigned = none < 0 && text.startsWith("-") ? text.substring(1) : text;
+    boolean infinite = "inf".equalsIgnoreCase(unsigned) || "infinity".equalsIgnoreCase(unsigned);
+    double limit = infinite ? Double.NaN : numbers.reading(column.title, text);
+    return Double.isNaN(limit) ? none : limit;
+  }
+}

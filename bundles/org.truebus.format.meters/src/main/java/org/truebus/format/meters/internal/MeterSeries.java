@@ -1,0 +1,203 @@
+package org.truebus.format.meters.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.RefusalException;
+import org.truebus.io.Input;
+import org.truebus.io.InputException;
+import org.truebus.io.MeterTable;
+import org.truebus.io.Problem;
+import org.truebus.io.ScanSource;
+
+/** The scans of a meter file, of which one at a time is in memory if it is in order of time. */
+final class MeterSeries implements ScanSource {
+  /** The memory that a row takes, in bytes of {@link Input#sizeLimit}. */
+  private static final int ROW_SIZE = 40;
+
+  private static final int MAX_HELD_FAULTS = 1000;
+
+  private final Table table;
+  private final Rows rows;
+  private final Grid grid;
+  private final Columns columns;
+  private final MeterParser parser;
+  private final Times times;
+  private final long maxRows = Input.sizeLimit() / ROW_SIZE;
+
+  /** Scans being filled, by time. There is only one unless the file is sorted otherwise. */
+  private final TreeMap<Double, ScanRows> open = new TreeMap<>();
+
+  /** Faults are held until it is known whether they spoil a single scan or a row of a series. */
+  private final List<Problem> held = new ArrayList<>();
+
+  private MeterTable meters;
+  private Stamp previous = Stamp.NONE;
+  private boolean series;
+  private boolean scattered;
+  private boolean rowWaiting;
+  private boolean ended;
+  private long rowsInMemory;
+
+  private MeterSeries(Table table, Grid grid, boolean needsValues) throws IOException {
+    this.table = table;
+    this.rows = table.rows();
+    this.grid = grid;
+    this.columns = new Columns(rows.cells());
+    this.parser = new MeterParser(table, columns, grid, needsValues);
+    this.times = new Times(table, columns);
+    this.meters = new MeterTable(grid, List.of());
+    if (!columns.hasTime()) {
+      table.input().requireSmall();
+    }
+  }
+
+  static MeterSeries open(Table table, Grid grid, boolean needsValues) throws IOException {
+    try {
+      return new MeterSeries(table, grid, needsValues);
+    } catch (IOException | RefusalException e) {
+      table.rows().close();
+      throw e;
+    }
+  }
+
+  MeterTable firstTable() throws IOException {
+    nextTable();
+    return meters;
+  }
+
+  @Override
+  public Optional<Scan> next() throws IOException {
+    return nextTable() ? Optional.of(meters.scan(previous.text())) : Optional.empty();
+  }
+
+  private boolean nextTable() throws IOException {
+    do {
+      fill();
+      Map.Entry<Double, ScanRows> first = open.pollFirstEntry();
+      if (first != null && !first.getValue().rows().isEmpty()) {
+        ScanRows scan = first.getValue();
+        rowsInMemory -= scan.rows().size();
+        scan.time().checkFollows(previous, table.log(), scan.line());
+        previous = scan.time();
+        meters = meters.withRows(scan.rows());
+        return true;
+      }
+    } while (!ended || !open.isEmpty());
+    if (meters.rows().isEmpty()) {
+      throw table.log().fatal(rows.line(), "the file has no meters");
+    }
+    return false;
+  }
+
+  /** Reads until a row has another time than those before it, or the file ends. */
+  private void fill() throws IOException {
+    while (!ended && (rowWaiting || rows.next())) {
+      rowWaiting = false;
+      try {
+        if (!columns.isHeader(rows.cells()) && !take()) {
+          rowWaiting = true;
+          return;
+        }
+      } catch (RowFault fault) {
+        report(fault.getMessage());
+      }
+    }
+    ended = true;
+    releaseHeld(series && rowsInMemory > 0);
+  }
+
+  /** Adds the present row to its scan, unless it is the first of the next scan. */
+  private boolean take() throws RowFault, IOException {
+    if (table.isCutShort(columns.width())) {
+      String cause = "the file is truncated: it ends in the middle of this row";
+      if (series && table.input().isStream()) {
+        throw new RowFault(cause);
+      }
+      releaseHeld(false, new Problem("", rows.line(), cause));
+    }
+    Stamp time = timeOfRow();
+    if (!open.isEmpty() && !open.containsKey(time.seconds()) && !startScan()) {
+      return false;
+    }
+    ScanRows scan = open.computeIfAbsent(time.seconds(), s -> new ScanRows(time, rows.line()));
+    scan.add(parser.parse(), rows.line(), grid);
+    if (++rowsInMemory > maxRows) {
+      throw table.log().fatal(rows.line(), "too large: the Java heap holds " + maxRows + " rows");
+    }
+    if (rows.unterminated() && parser.endsOpenly()) {
+      table.log().warn(rows.line(), "the last row has no line end; check that it is complete");
+    }
+    return true;
+  }
+
+  /** A row without a time, such as an exact zero injection, belongs to the scan around it. */
+  private Stamp timeOfRow() throws RowFault, IOException {
+    Stamp time = times.of(rows.cells());
+    if (!time.text().isEmpty()) {
+      return time;
+    }
+    if (scattered) {
+      throw new RowFault("the time is missing");
+    }
+    return open.isEmpty() ? time : open.firstEntry().getValue().time();
+  }
+
+  /** Meets a new time, and says whether its scan is filled alongside the others. */
+  private boolean startScan() throws IOException {
+    if (!series) {
+      series = true;
+      scattered = rowsInMemory + held.size() <= 2 && !table.input().isStream() && timesRecur();
+      releaseHeld(rowsInMemory > 0 || held.size() <= 2);
+    }
+    return scattered;
+  }
+
+  /** Whether the first time comes again after others, as in a file that is sorted by meter. */
+  private boolean timesRecur() throws IOException {
+    List<String> seen = new ArrayList<>();
+    return table.anyRow(
+        cells -> {
+          String time = columns.time(cells);
+          if (seen.isEmpty() || seen.size() == 1 && !seen.contains(time)) {
+            seen.add(time);
+            return false;
+          }
+          return seen.size() == 2 && seen.get(0).equals(time);
+        });
+  }
+
+  private void report(String fault) throws InputException {
+    if (series) {
+      table.log().warn(rows.line(), fault + " (row skipped)");
+      return;
+    }
+    held.add(new Problem("", rows.line(), fault));
+    if (held.size() >= MAX_HELD_FAULTS) {
+      releaseHeld(false);
+    }
+  }
+
+  private void releaseHeld(boolean asWarnings, Problem... more) throws InputException {
+    held.addAll(List.of(more));
+    for (Problem fault : held) {
+      if (asWarnings) {
+        table.log().warn(fault.line(), fault.message() + " (row skipped)");
+      } else {
+        table.log().error(fault.line(), fault.message());
+      }
+    }
+    held.clear();
+    table.log().failOnErrors();
+  }
+
+  @Override
+  public void close() throws IOException {
+    rows.close();
+  }
+}

@@ -1,0 +1,164 @@
+package org.truebus.format.meters.internal;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import org.truebus.io.ProblemLog;
+import org.truebus.io.ReadOptions;
+import org.truebus.io.text.Decimals;
+
+/** Reads numbers with either decimal mark and any grouping of thousands. */
+final class Numbers {
+  /** Beyond these sizes a number would overflow or vanish on its way to per unit. */
+  private static final double LARGEST = 1e30;
+
+  private static final double SMALLEST = 1e-30;
+  private static final Set<String> LOST = Set.of("", "nan", "n/a", "#n/a", "na", "null", "-");
+
+  private final Table table;
+  private final IntPredicate numeric;
+  private final char delimiter;
+
+  /** The decimal mark by which a number such as 1,234 is read; 0 until it is needed. */
+  private char mark;
+
+  private boolean lookedAhead;
+  private boolean pointSeen;
+  private boolean commaSeen;
+
+  /**
+   * Reads the numbers of one table.
+   *
+   * @param numeric tells which columns hold numbers
+   */
+  Numbers(Table table, IntPredicate numeric) {
+    this.table = table;
+    this.numeric = numeric;
+    this.delimiter = table.rows().delimiter();
+    this.mark =
+        switch (table.input().settings().get(ReadOptions.DECIMAL)) {
+          case "point" -> '.';
+          case "comma" -> ',';
+          default -> 0;
+        };
+  }
+
+  /** A reading; NaN if it is lost. */
+  double reading(String name, String cell) throws RowFault, IOException {
+    boolean word = cell.isEmpty() || !Character.isDigit(cell.charAt(cell.length() - 1));
+    return word && LOST.contains(cell.toLowerCase(Locale.ROOT)) ? Double.NaN : parse(name, cell, 0);
+  }
+
+  /** A finite number, or {@code absent} for an empty cell. */
+  double parse(String name, String cell, double absent) throws RowFault, IOException {
+    if (cell.isEmpty()) {
+      return absent;
+    }
+    double value = Decimals.parse(cell);
+    boolean pointIsDecimal = delimiter == 0 || delimiter == ',' && mark != ',';
+    if (Double.isNaN(value) || !pointIsDecimal && isAmbiguous(cell)) {
+      value = Decimals.parse(plain(name, tidy(cell)));
+    }
+    if (Double.isNaN(value)) {
+      throw new RowFault(name + " " + ProblemLog.quote(cell) + " is not a number");
+    }
+    if (Math.abs(value) > LARGEST) {
+      throw new RowFault(name + " " + ProblemLog.quote(cell) + " is too large");
+    }
+    return Math.abs(value) < SMALLEST ? 0 : value;
+  }
+
+  /** Replaces a typographic minus, and drops blanks and apostrophes between groups of digits. */
+  private static String tidy(String cell) {
+    StringBuilder tidy = new StringBuilder(cell.length());
+    for (int i = 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      boolean grouping = " '\u2019\u00A0\u202F".indexOf(c) >= 0 && digitsFrom(cell, i + 1) == 3;
+      if (!grouping) {
+        tidy.append(c == '\u2212' ? '-' : c);
+      }
+    }
+    return tidy.toString();
+  }
+
+  private static int digitsFrom(String text, int start) {
+    int end = start;
+    while (end < text.length() && Character.isDigit(text.charAt(end))) {
+      end++;
+    }
+    return end - start;
+  }
+
+  /** The number with a decimal point and no grouping; unchanged if its grouping is unsound. */
+  private String plain(String name, String text) throws RowFault, IOException {
+    char decimal = isAmbiguous(text) ? settle(name, text) : markOf(text);
+    char group = decimal == ',' ? '.' : ',';
+    for (int at = text.indexOf(group); at >= 0; at = text.indexOf(group, at + 1)) {
+      if (digitsFrom(text, at + 1) != 3) {
+        return text;
+      }
+    }
+    return text.replace(String.valueOf(group), "").replace(',', '.');
+  }
+
+  /** Whether a number's one mark could as well separate thousands, as in 1,234 or 12.500. */
+  private static boolean isAmbiguous(String text) {
+    int start = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
+    int whole = digitsFrom(text, start);
+    int at = start + whole;
+    return whole >= 1
+        && whole <= 3
+        && text.charAt(start) != '0'
+        && text.length() == at + 4
+        && (text.charAt(at) == '.' || text.charAt(at) == ',')
+        && digitsFrom(text, at + 1) == 3;
+  }
+
+  /** The decimal mark of a number that is not ambiguous: its last mark, unless that repeats. */
+  private static char markOf(String text) {
+    char last = text.lastIndexOf(',') > text.lastIndexOf('.') ? ',' : '.';
+    boolean repeats = text.indexOf(last) != text.lastIndexOf(last);
+    char other = last == ',' ? '.' : ',';
+    return repeats ? other : last;
+  }
+
+  private char settle(String name, String text) throws RowFault, IOException {
+    if (mark == 0 && !lookedAhead) {
+      lookedAhead = true;
+      int[] rowsLeft = {10_000};
+      table.anyRow(cells -> learnFrom(cells) || --rowsLeft[0] == 0);
+    }
+    if (mark == 0 && pointSeen != commaSeen) {
+      mark = pointSeen ? '.' : ',';
+    }
+    if (mark != 0) {
+      return mark;
+    }
+    boolean comma = text.indexOf(',') >= 0;
+    if (!pointSeen && (!comma || delimiter == ';')) {
+      return comma ? ',' : '.';
+    }
+    throw new RowFault(
+        name
+            + " "
+            + ProblemLog.quote(text)
+            + " is ambiguous: its mark may separate decimals or thousands;"
+            + " say which with --decimal point or --decimal comma");
+  }
+
+  /** Notes the marks that a row uses beyond doubt, and says whether both have been seen. */
+  private boolean learnFrom(List<String> cells) {
+    for (int column = 0; column < cells.size(); column++) {
+      String text = numeric.test(column) ? tidy(cells.get(column)) : "";
+      char found = markOf(text);
+      int at = text.indexOf(found);
+      if (at >= 0 && digitsFrom(text, at + 1) > 0 && !isAmbiguous(text)) {
+        pointSeen |= found == '.';
+        commaSeen |= found == ',';
+      }
+    }
+    return pointSeen && commaSeen;
+  }
+}

@@ -1,0 +1,141 @@
+package org.truebus.format.meters.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import org.truebus.core.grid.Branch;
+import org.truebus.core.grid.Grid;
+import org.truebus.io.ProblemLog;
+import org.truebus.io.text.Decimals;
+
+/** Finds the buses and branches that a meter file names. */
+final class Places {
+  private static final int SHARED = -1;
+  private static final Pattern BLANKS = Pattern.compile("\\s+");
+
+  private final Grid grid;
+  private final Index buses;
+  private final Index branches;
+  private final Map<List<Integer>, List<Integer>> between = new HashMap<>();
+
+  Places(Grid grid) {
+    this.grid = grid;
+    buses = new Index("bus", grid.busCount(), i -> grid.bus(i).id(), i -> grid.bus(i).name());
+    branches =
+        new Index(
+            "branch", grid.branchCount(), i -> grid.branch(i).id(), i -> grid.branch(i).name());
+  }
+
+  int bus(String text) throws RowFault {
+    return buses.find(text);
+  }
+
+  /** The branch with this id or name, which must touch the bus. */
+  int branch(String text, int bus) throws RowFault {
+    int index = branches.find(text);
+    Branch branch = grid.branch(index);
+    if (branch.from() != bus && branch.to() != bus) {
+      throw new RowFault(
+          "branch %s does not touch bus %s: it joins %s"
+              .formatted(branch.id(), grid.bus(bus).id(), pair(branch.from(), branch.to())));
+    }
+    return index;
+  }
+
+  /** The branch between two buses. Parallel branches without circuit names count from 1. */
+  int branch(int bus, int far, String circuit) throws RowFault {
+    for (int i = between.isEmpty() ? 0 : grid.branchCount(); i < grid.branchCount(); i++) {
+      Branch branch = grid.branch(i);
+      between.computeIfAbsent(key(branch.from(), branch.to()), k -> new ArrayList<>()).add(i);
+    }
+    List<Integer> parallel = between.getOrDefault(key(bus, far), List.of());
+    if (parallel.isEmpty()) {
+      throw new RowFault("no branch joins " + pair(bus, far));
+    }
+    if (parallel.size() == 1 && circuit.isEmpty()) {
+      return parallel.get(0);
+    }
+    List<String> circuits = new ArrayList<>();
+    for (int index : parallel) {
+      String name = grid.branch(index).circuit();
+      circuits.add(name.isEmpty() ? Integer.toString(circuits.size() + 1) : fold(name));
+    }
+    int match = circuits.indexOf(fold(circuit));
+    if (match < 0) {
+      throw new RowFault(
+          "between %s, 'circuit' must be one of %s"
+              .formatted(pair(bus, far), ProblemLog.some(circuits)));
+    }
+    if (match != circuits.lastIndexOf(fold(circuit))) {
+      throw new RowFault("several branches have that circuit, so give 'branch'");
+    }
+    return parallel.get(match);
+  }
+
+  private static List<Integer> key(int a, int b) {
+    return List.of(Math.min(a, b), Math.max(a, b));
+  }
+
+  private String pair(int a, int b) {
+    return "buses " + grid.bus(a).id() + " and " + grid.bus(b).id();
+  }
+
+  /** A name without regard to case or spacing; a number as a spreadsheet may have rewritten it. */
+  private static String fold(String text) {
+    double number = Decimals.parse(text.replace(',', '.'));
+    return number == Math.rint(number)
+        ? Decimals.format(number)
+        : BLANKS.matcher(text.strip()).replaceAll(" ").toLowerCase(Locale.ROOT);
+  }
+
+  /** Looks for an exact id, then for a like id, then for a name. */
+  private static final class Index {
+    private final String kind;
+    private final int size;
+    private final IntFunction<String> ids;
+    private final IntFunction<String> names;
+    private final Map<String, Integer> exact;
+    private final Map<String, Integer> likeIds = new HashMap<>();
+    private final Map<String, Integer> likeNames = new HashMap<>();
+
+    Index(String kind, int size, IntFunction<String> ids, IntFunction<String> names) {
+      this.kind = kind;
+      this.size = size;
+      this.ids = ids;
+      this.names = names;
+      this.exact = new HashMap<>(2 * size);
+      for (int i = 0; i < size; i++) {
+        exact.put(ids.apply(i), i);
+      }
+    }
+
+    int find(String text) throws RowFault {
+      Integer index = exact.get(text);
+      return index == null ? findLike(text) : index;
+    }
+
+    private int findLike(String text) throws RowFault {
+      if (text.isEmpty()) {
+        throw new RowFault("the " + kind + " is missing");
+      }
+      for (int i = likeIds.isEmpty() ? 0 : size; i < size; i++) {
+        likeIds.merge(fold(ids.apply(i)), i, (a, b) -> SHARED);
+        likeNames.merge(fold(names.apply(i)), i, (a, b) -> SHARED);
+      }
+      String key = fold(text);
+      Integer index = likeIds.containsKey(key) ? likeIds.get(key) : likeNames.get(key);
+      if (index == null) {
+        throw new RowFault("unknown " + kind + " " + ProblemLog.quote(text));
+      }
+      if (index == SHARED) {
+        throw new RowFault(
+            "more than one " + kind + " is named " + ProblemLog.quote(text) + ", so give its id");
+      }
+      return index;
+    }
+  }
+}

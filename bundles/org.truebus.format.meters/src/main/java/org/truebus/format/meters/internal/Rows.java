@@ -1,0 +1,28 @@
+package org.truebus.format.meters.internal;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+
+/** A table of text, read one row at a time. It starts at its header and skips empty rows. */
+public interface Rows extends Closeable {
+
+  /** Moves to the next row, and says whether there is one. */
+  boolean next() throws IOException;
+
+  /** The line of the file, or row of the sheet, counted from 1. */
+  int line();
+
+  /** The cells of this row, without surrounding blanks. Valid until the next move. */
+  List<String> cells();
+
+  /** Whether the file ends in this row, without a line end. */
+  default boolean unterminated() {
+    return false;
+  }
+
+  /** What separates cells, which hints at the decimal mark; 0 if the table is not text. */
+  default char delimiter() {
+    return 0;
+  }
+}

@@ -1,0 +1,64 @@
+package org.truebus.format.meters.internal;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.truebus.io.Input;
+import org.truebus.io.ProblemLog;
+
+/**
+ * An open table, and a way to look ahead in it when one cell alone is ambiguous.
+ *
+ * @param again opens the same table anew
+ */
+record Table(Input input, Rows rows, Opener again) {
+
+  @FunctionalInterface
+  interface Opener {
+    Optional<Rows> open() throws IOException;
+  }
+
+  ProblemLog log() {
+    return input.log();
+  }
+
+  /** Shows the rows to a visitor, from the first, until it returns true. */
+  boolean anyRow(Predicate<List<String>> visitor) throws IOException {
+    Optional<Rows> copy = again.open();
+    if (copy.isEmpty()) {
+      return false;
+    }
+    try (Rows ahead = copy.get()) {
+      while (ahead.next()) {
+        if (visitor.test(ahead.cells())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** A cell that a short row, or a table without that column, leaves empty. */
+  static String cell(List<String> cells, int column) {
+    return column >= 0 && column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** Refuses a row whose cells cannot be matched with the header's. */
+  void requireWidth(int least, int most) throws RowFault {
+    List<String> cells = rows.cells();
+    int width = cells.size();
+    while (width > most && cells.get(width - 1).isEmpty()) {
+      width--;
+    }
+    if (width > most || width < least) {
+      String hint = width > most && rows.delimiter() == ',' ? "; quote any decimal commas" : "";
+      throw new RowFault("this row has " + width + " cells, but the header has " + most + hint);
+    }
+  }
+
+  /** Whether the file ends in the middle of this row. */
+  boolean isCutShort(int width) {
+    return rows.unterminated() && rows.cells().size() < width;
+  }
+}

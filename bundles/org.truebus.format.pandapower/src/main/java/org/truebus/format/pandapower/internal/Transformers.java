@@ -1,0 +1,209 @@
+package org.truebus.format.pandapower.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
+import org.truebus.io.InputException;
+import org.truebus.io.ProblemLog;
+import org.truebus.io.internal.Entry;
+import org.truebus.io.internal.Importer;
+import org.truebus.io.internal.Windings;
+import org.truebus.model.Branch;
+import org.truebus.model.Bus;
+import org.truebus.model.Network;
+import org.truebus.model.Transformer;
+import org.truebus.model.support.Elements;
+
+/** Turns transformers into the π equivalents of pandapower's default T model. */
+final class Transformers {
+  private static final List<String> SIDES = List.of("hv", "mv", "lv");
+
+  private final Importer importer;
+  private final Network network;
+
+  /** A transformer of two windings, or one leg of three. */
+  private static final class Unit {
+    /** The voltage of each side, in kV; its argument is the shift that a tap changer adds. */
+    private Complex high;
+
+    private Complex low;
+    private double shift;
+
+    /** The short-circuit impedance in pu of 1 MVA. */
+    private Complex series;
+
+    /** The power that the core takes at rated voltage, as an admittance in pu of 1 MVA. */
+    private Complex core = Complex.ZERO;
+  }
+
+  Transformers(Importer importer) {
+    this.importer = importer;
+    this.network = importer.network();
+  }
+
+  Branch addTwoWindings(Entry row) throws InputException {
+    refuseCharacteristics(row);
+    double mva = row.positive("sn_mva");
+    double parallel = row.number("parallel", 1);
+    Unit unit = new Unit();
+    unit.high = new Complex(row.positive("vn_hv_kv"));
+    unit.low = new Complex(row.positive("vn_lv_kv"));
+    unit.shift = row.number("shift_degree", 0);
+    unit.series = shortCircuit(row, "").divide(mva * parallel);
+    unit.core = core(row, mva).multiply(parallel);
+    for (String tap : List.of("tap", "tap2")) {
+      switch (row.text(tap + "_side")) {
+        case "hv" -> unit.high = unit.high.multiply(tapFactor(row, tap));
+        case "lv" -> unit.low = unit.low.multiply(tapFactor(row, tap));
+        default -> requireNoSide(row, tap);
+      }
+    }
+    Bus from = importer.bus(row, "hv_bus");
+    Bus to = importer.farEnd(row, Net.id(row), from, importer.bus(row, "lv_bus"));
+    Transformer transformer =
+        add(row, Elements.addTransformer(network, Net.id(row), from, to), unit);
+    transformer.setRating(mva * parallel * row.number("df", 1));
+    recordTap(row, transformer);
+    return transformer;
+  }
+
+  /** The legs run from the hv bus to a star point at its voltage, and from there to mv and lv. */
+  List<Branch> addThreeWindings(Entry row) throws InputException {
+    refuseCharacteristics(row);
+    double[] mva = {
+      row.positive("sn_hv_mva"), row.positive("sn_mv_mva"), row.positive("sn_lv_mva")
+    };
+    double[] r = new double[3];
+    double[] x = new double[3];
+    for (int k = 0; k < 3; k++) {
+      Complex pair =
+          shortCircuit(row, "_" + SIDES.get(k)).divide(Math.min(mva[k], mva[(k + 1) % 3]));
+      r[k] = pair.getReal();
+      x[k] = pair.getImaginary();
+    }
+    Bus high = importer.bus(row, "hv_bus");
+    Bus star = importer.addInnerBus(row, Net.id(row) + "star", high);
+    String lossSide = row.has("loss_side") ? row.text("loss_side") : "hv";
+    if (!SIDES.contains(lossSide)) {
+      row.error("TrueBus cannot represent core losses on side " + ProblemLog.quote(lossSide));
+    }
+    List<Branch> legs = new ArrayList<>();
+    for (int k = 0; k < 3; k++) {
+      String side = SIDES.get(k);
+      Unit unit = leg(row, side);
+      unit.series = new Complex(Windings.star(r)[k], Windings.star(x)[k]);
+      unit.core = side.equals(lossSide) ? core(row, mva[k]) : Complex.ZERO;
+      Bus to = k == 0 ? star : importer.bus(row, side + "_bus");
+      Transformer leg =
+          add(
+              row,
+              Elements.addTransformer(network, Net.id(row) + side, k == 0 ? high : star, to),
+              unit);
+      Windings.keepApart(leg);
+      leg.setRating(mva[k]);
+      legs.add(leg);
+    }
+    return legs;
+  }
+
+  private static Unit leg(Entry row, String side) throws InputException {
+    Unit unit = new Unit();
+    unit.high = new Complex(row.positive("vn_hv_kv"));
+    unit.low = new Complex(row.positive("vn_" + side + "_kv"));
+    unit.shift = row.number("shift_" + side + "_degree", 0);
+    if (side.equals(row.text("tap_side"))) {
+      boolean atStar = row.flag("tap_at_star_point", false);
+      Complex factor = atStar ? tapFactor(row, "tap").reciprocal() : tapFactor(row, "tap");
+      if ("hv".equals(side) == atStar) {
+        unit.low = unit.low.multiply(factor);
+      } else {
+        unit.high = unit.high.multiply(factor);
+      }
+    }
+    return unit;
+  }
+
+  private static void requireNoSide(Entry row, String tap) throws InputException {
+    String side = row.text(tap + "_side");
+    if (!Set.of("", "nan", "None").contains(side)) {
+      row.error(tap + "_side " + ProblemLog.quote(side) + " is neither hv nor lv");
+    }
+  }
+
+  private static void refuseCharacteristics(Entry row) throws InputException {
+    if (row.flag("tap_dependency_table", false) || row.flag("tap_dependent_impedance", false)) {
+      row.error("TrueBus does not read tap characteristics; enter the values at the present tap");
+    }
+  }
+
+  private static Complex shortCircuit(Entry row, String side) throws InputException {
+    double r = row.number("vkr" + side + "_percent") / 100;
+    return new Complex(r, Windings.quadrature(row.number("vk" + side + "_percent") / 100, r));
+  }
+
+  private static Complex core(Entry row, double mva) throws InputException {
+    double loss = row.number("pfe_kw", 0) / 1e3;
+    return new Complex(
+        loss, -Windings.quadrature(Math.abs(row.number("i0_percent", 0)) / 100 * mva, loss));
+  }
+
+  /** What a tap changer does to the voltage of its side. */
+  private static Complex tapFactor(Entry row, String tap) throws InputException {
+    if (!row.has(tap + "_pos") || !row.has(tap + "_neutral")) {
+      return Complex.ONE;
+    }
+    double steps = row.number(tap + "_pos") - row.number(tap + "_neutral");
+    double size = steps * row.number(tap + "_step_percent", 0) / 100;
+    double angle = Math.toRadians(row.number(tap + "_step_degree", 0));
+    String type = row.text(tap + "_changer_type");
+    if (row.has(tap + "_phase_shifter") && type.isEmpty()
+        || !row.hasColumn(tap + "_changer_type")) {
+      type = row.flag(tap + "_phase_shifter", false) ? "Ideal" : "Ratio";
+    }
+    return switch (type) {
+      case "Ideal" ->
+          ComplexUtils.polar2Complex(1, angle == 0 ? 2 * Math.asin(size / 2) : steps * angle);
+      case "Ratio", "Symmetrical" -> ComplexUtils.polar2Complex(1, angle).multiply(size).add(1);
+      default -> Complex.ONE;
+    };
+  }
+
+  private static void recordTap(Entry row, Transformer transformer) throws InputException {
+    int direction = "lv".equals(row.text("tap_side")) ? -1 : 1;
+    double step = row.number("tap_step_percent", 0) / 100;
+    transformer.setTapStep(direction * step * transformer.getRatio() / tapFactor(row, "tap").abs());
+    transformer.setTapPosition((int) row.number("tap_pos", 0));
+    transformer.setTapMin((int) row.number("tap_min", 0));
+    transformer.setTapMax((int) row.number("tap_max", 0));
+  }
+
+  private Transformer add(Entry row, Transformer transformer, Unit unit) throws InputException {
+    double low = unit.low.abs() / transformer.getTo().getBaseKv();
+    double ratio = unit.high.abs() / transformer.getFrom().getBaseKv() / low;
+    transformer.setRatio(ratio);
+    transformer.setShift(
+        unit.shift + Math.toDegrees(unit.high.getArgument() - unit.low.getArgument()));
+    double rebase = low * low * network.getBaseMva();
+    Complex z = unit.series.multiply(rebase);
+    Complex y = unit.core.divide(rebase);
+    Complex near =
+        new Complex(
+            z.getReal() * row.number("leakage_resistance_ratio_hv", 0.5),
+            z.getImaginary() * row.number("leakage_reactance_ratio_hv", 0.5));
+    Complex far = z.subtract(near);
+    Complex series = z.add(near.multiply(far).multiply(y));
+    transformer.setR(series.getReal());
+    transformer.setX(series.getImaginary());
+    if (series.abs() > 0) {
+      Complex atFrom = far.multiply(y).divide(series);
+      Complex excess = near.multiply(y).divide(series).subtract(atFrom);
+      transformer.setG(2 * atFrom.getReal());
+      transformer.setB(2 * atFrom.getImaginary());
+      transformer.setGTo(excess.getReal());
+      transformer.setBTo(excess.getImaginary());
+    }
+    return transformer;
+  }
+}

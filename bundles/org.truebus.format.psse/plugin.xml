@@ -1,0 +1,9 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.truebus.engine.formats">
+    <format id="psse" name="PSS/E RAW"
+        description="PSS/E power-flow data of versions 32, 33 and 35, as RAW or RAWX."
+        class="org.truebus.format.psse.internal.PsseFormat"/>
+  </extension>
+</plugin>

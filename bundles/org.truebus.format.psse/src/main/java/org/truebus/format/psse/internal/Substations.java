@@ -1,0 +1,139 @@
+package org.truebus.format.psse.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.truebus.io.InputException;
+import org.truebus.io.ProblemLog;
+import org.truebus.io.internal.Entry;
+import org.truebus.io.internal.Groups;
+import org.truebus.io.internal.Importer;
+import org.truebus.model.Bus;
+import org.truebus.model.BusType;
+import org.truebus.model.support.Elements;
+
+/**
+ * Reduces node-breaker detail to buses. Nodes that closed switches join are one bus, so a bus whose
+ * substation is split becomes several.
+ */
+final class Substations {
+  private final Importer importer;
+  private final Map<String, Entry> nodes = new HashMap<>();
+  private final Groups<String> joined = new Groups<>();
+  private final Map<Terminal, Bus> moved = new HashMap<>();
+
+  /** One end of a piece of equipment, as both its own record and a substation's name it. */
+  private record Terminal(Bus bus, String type, Set<Integer> far, String id) {}
+
+  private record Part(Bus bus, String group) {}
+
+  Substations(Importer importer, Sections sections) throws InputException {
+    this.importer = importer;
+    for (Entry node : sections.of(Section.SUBNODE)) {
+      nodes.put(key(node, "inode"), node);
+    }
+    for (Entry device : sections.of(Section.SUBSWD)) {
+      if (isLive(device, "inode") && isLive(device, "jnode") && device.integer("stat", 1) == 1) {
+        joined.join(key(device, "inode"), key(device, "jnode"));
+      }
+    }
+    place(sections.of(Section.SUBTERM).list());
+    for (Entry station : sections.of(Section.SUB)) {
+      importer
+          .losses()
+          .add(
+              "nodes and switches are reduced to the buses that they make",
+              station.label() + " " + station.text("isub"));
+    }
+  }
+
+  private static String key(Entry entry, String node) {
+    return entry.text("isub") + "/" + entry.text(node);
+  }
+
+  private boolean isLive(Entry entry, String field) throws InputException {
+    Entry node = nodes.get(key(entry, field));
+    if (node == null) {
+      entry.error("unknown node " + ProblemLog.quote(entry.text(field)));
+    }
+    return node != null && node.flag("stat", true);
+  }
+
+  /**
+   * Of the parts of a bus, one with a machine keeps its number, or else the one with most on it.
+   */
+  private void place(List<Entry> terminals) throws InputException {
+    Map<Part, List<Entry>> parts = new LinkedHashMap<>();
+    for (Entry terminal : terminals) {
+      Part part = new Part(importer.bus(terminal, "ibus"), joined.find(key(terminal, "inode")));
+      parts.computeIfAbsent(part, unused -> new ArrayList<>()).add(terminal);
+    }
+    List<Part> ranked = new ArrayList<>(parts.keySet());
+    ranked.sort(
+        Comparator.comparing((Part part) -> !hasMachine(parts.get(part)))
+            .thenComparing(part -> -parts.get(part).size()));
+    Set<Bus> taken = new HashSet<>();
+    Map<String, Bus> busOfGroup = new HashMap<>();
+    for (Part part : ranked) {
+      List<Entry> members = parts.get(part);
+      Entry first = members.get(0);
+      boolean live = isLive(first, "inode");
+      Bus bus = live && taken.add(part.bus()) ? part.bus() : splitOff(part.bus(), members, live);
+      for (Entry terminal : members) {
+        moved.put(
+            terminal(
+                terminal, part.bus(), terminal.text("type"), terminal.text("eqid"), "jbus", "kbus"),
+            bus);
+      }
+      Bus other = busOfGroup.putIfAbsent(part.group(), bus);
+      if (other != null) {
+        first.locate(
+            Elements.addSwitch(
+                importer.network(), other.getId() + "_" + bus.getId() + "_tie", other, bus));
+      }
+    }
+  }
+
+  private static boolean hasMachine(List<Entry> terminals) {
+    return terminals.stream().anyMatch(terminal -> "M".equalsIgnoreCase(terminal.text("type")));
+  }
+
+  private Bus splitOff(Bus whole, List<Entry> terminals, boolean live) {
+    Entry first = terminals.get(0);
+    Bus part = importer.addInnerBus(first, whole.getId() + "n" + first.text("inode"), whole);
+    part.setStarPoint(false);
+    part.setInService(live && whole.isInService());
+    part.setType(hasMachine(terminals) && whole.getType() != BusType.PQ ? BusType.PV : BusType.PQ);
+    importer.losses().add("open switches split a bus; added", part);
+    return part;
+  }
+
+  private static Terminal terminal(
+      Entry entry, Bus bus, String type, String id, String... farFields) throws InputException {
+    Set<Integer> far = new HashSet<>();
+    for (String field : farFields) {
+      far.add(Math.abs(entry.integer(field, 0)));
+    }
+    far.remove(0);
+    return new Terminal(bus, type.toUpperCase(Locale.ROOT), far, id.isEmpty() ? "1" : id);
+  }
+
+  /**
+   * The bus at which one end of a piece of equipment is.
+   *
+   * @param type the letter or digit by which a substation's terminal names that kind of equipment
+   */
+  Bus bus(Entry entry, String field, String type, String id, String... farFields)
+      throws InputException {
+    Bus bus = importer.bus(entry, field);
+    return moved.isEmpty()
+        ? bus
+        : moved.getOrDefault(terminal(entry, bus, type, id, farFields), bus);
+  }
+}

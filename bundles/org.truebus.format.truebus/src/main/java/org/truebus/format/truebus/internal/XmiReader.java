@@ -1,0 +1,221 @@
+package org.truebus.format.truebus.internal;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EClassifier;
+import org.eclipse.emf.ecore.EDataType;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.EcorePackage;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.truebus.io.Input;
+import org.truebus.io.InputException;
+import org.truebus.io.Problem;
+import org.truebus.io.ProblemLog;
+import org.truebus.io.text.Decimals;
+import org.truebus.io.text.Xml;
+import org.truebus.model.Branch;
+import org.truebus.model.Bus;
+import org.truebus.model.Element;
+import org.truebus.model.Generator;
+import org.truebus.model.Load;
+import org.truebus.model.Meter;
+import org.truebus.model.Network;
+import org.truebus.model.NetworkFactory;
+import org.truebus.model.NetworkPackage;
+import org.truebus.model.Point;
+import org.truebus.model.Shunt;
+
+/** Reads a network by reflection on the metamodel, in one pass. */
+final class XmiReader {
+  /** The least that an element takes in a sound file; bounds the memory that a file can claim. */
+  private static final int BYTES_PER_ELEMENT = 40;
+
+  private final XMLStreamReader xml;
+  private final ProblemLog log;
+  private final Map<String, EObject> byKey = new HashMap<>();
+  private final List<Link> forwardLinks = new ArrayList<>();
+  private long elementsLeft = Input.sizeLimit() / BYTES_PER_ELEMENT;
+
+  private record Link(EObject source, EReference reference, String key, int line) {}
+
+  private XmiReader(XMLStreamReader xml, ProblemLog log) {
+    this.xml = xml;
+    this.log = log;
+  }
+
+  static Network read(Input input) throws IOException {
+    try {
+      return new XmiReader(Xml.reader(new StringReader(input.text())), input.log()).document();
+    } catch (XMLStreamException e) {
+      throw input.log().fatal(Xml.line(e), "the file is damaged or truncated: " + Xml.cause(e), e);
+    }
+  }
+
+  private Network document() throws XMLStreamException, InputException {
+    while (xml.next() != XMLStreamConstants.START_ELEMENT) {
+      if (xml.getEventType() == XMLStreamConstants.DTD) {
+        throw log.fatal(line(), "a TrueBus network has no DOCTYPE");
+      }
+    }
+    requireKnownVersion(String.valueOf(xml.getNamespaceURI()));
+    Network network = NetworkFactory.eINSTANCE.createNetwork();
+    fill(network);
+    while (xml.hasNext()) {
+      xml.next();
+    }
+    for (Link link : forwardLinks) {
+      resolve(link);
+    }
+    log.failOnErrors();
+    return network;
+  }
+
+  private void requireKnownVersion(String namespace) throws InputException {
+    if (!namespace.startsWith(TrueBusFormat.NAMESPACE_STEM)
+        || !"Network".equals(xml.getLocalName())) {
+      throw log.fatal(line(), "this is not a TrueBus network");
+    }
+    if (!NetworkPackage.eNS_URI.equals(namespace)) {
+      String version = ProblemLog.quote(namespace.substring(TrueBusFormat.NAMESPACE_STEM.length()));
+      throw log.fatal(line(), "version " + version + " of the format needs a newer TrueBus");
+    }
+  }
+
+  private int line() {
+    return Math.max(Problem.WHOLE_FILE, xml.getLocation().getLineNumber());
+  }
+
+  private void fill(EObject object) throws XMLStreamException, InputException {
+    if (--elementsLeft < 0) {
+      throw log.fatal(line(), "too large: the Java heap cannot hold this many elements");
+    }
+    log.locate(object, line());
+    for (int i = 0; i < xml.getAttributeCount(); i++) {
+      String namespace = Objects.requireNonNullElse(xml.getAttributeNamespace(i), "");
+      String name = xml.getAttributeLocalName(i);
+      String value = xml.getAttributeValue(i);
+      if (namespace.isEmpty()) {
+        attribute(object, name, value);
+      } else if (TrueBusFormat.XMI.equals(namespace)
+          && "id".equals(name)
+          && byKey.put(value, object) != null) {
+        log.error(line(), "xmi:id " + ProblemLog.quote(value) + " is used twice");
+      }
+    }
+    while (xml.nextTag() == XMLStreamConstants.START_ELEMENT) {
+      child(object);
+    }
+  }
+
+  private void child(EObject parent) throws XMLStreamException, InputException {
+    EStructuralFeature feature = parent.eClass().getEStructuralFeature(xml.getLocalName());
+    if (feature instanceof EAttribute) {
+      // EMF's own writer gives each value of a list an element.
+      attribute(parent, feature.getName(), xml.getElementText());
+    } else if (feature instanceof EReference holder && holder.isContainment()) {
+      EObject child = EcoreUtil.create(childClass(holder));
+      store(parent, holder, child);
+      fill(child);
+    } else {
+      throw log.fatal(line(), "unknown element " + ProblemLog.quote(xml.getLocalName()));
+    }
+  }
+
+  private EClass childClass(EReference holder) throws InputException {
+    EClass declared = holder.getEReferenceType();
+    String type =
+        Objects.requireNonNullElse(
+            xml.getAttributeValue(TrueBusFormat.XSI, "type"), declared.getName());
+    EClassifier named =
+        NetworkPackage.eINSTANCE.getEClassifier(type.substring(type.indexOf(':') + 1));
+    if (named instanceof EClass found && !found.isAbstract() && declared.isSuperTypeOf(found)) {
+      return found;
+    }
+    throw log.fatal(line(), holder.getName() + " cannot have xsi:type " + ProblemLog.quote(type));
+  }
+
+  private void attribute(EObject object, String name, String text) throws InputException {
+    EStructuralFeature feature = object.eClass().getEStructuralFeature(name);
+    if (feature instanceof EAttribute attribute && attribute.isMany()) {
+      for (Matcher word = Pattern.compile("\\S+").matcher(text); word.find(); elementsLeft--) {
+        value(object, attribute, word.group());
+      }
+    } else if (feature instanceof EAttribute attribute) {
+      value(object, attribute, text);
+    } else if (feature instanceof EReference reference && !reference.isContainment()) {
+      Link link = new Link(object, reference, text, line());
+      if (byKey.containsKey(text)) {
+        resolve(link);
+      } else {
+        forwardLinks.add(link);
+      }
+    } else {
+      log.error(line(), object.eClass().getName() + " has no attribute " + ProblemLog.quote(name));
+    }
+  }
+
+  private void value(EObject object, EAttribute attribute, String text) throws InputException {
+    EDataType type = attribute.getEAttributeType();
+    double number = EcorePackage.Literals.EDOUBLE.equals(type) ? Decimals.parse(text) : Double.NaN;
+    try {
+      Object value = Double.isNaN(number) ? EcoreUtil.createFromString(type, text) : number;
+      store(object, attribute, value);
+    } catch (IllegalArgumentException e) {
+      log.error(line(), attribute.getName() + " cannot be " + ProblemLog.quote(text));
+    }
+  }
+
+  private void resolve(Link link) throws InputException {
+    EObject target = byKey.get(link.key());
+    EClass expected = link.reference().getEReferenceType();
+    if (expected.isInstance(target)) {
+      link.source().eSet(link.reference(), target);
+    } else {
+      String kind = expected.getName().toLowerCase(Locale.ROOT);
+      log.error(link.line(), "unknown " + kind + " " + ProblemLog.quote(link.key()));
+    }
+  }
+
+  private static void store(EObject object, EStructuralFeature feature, Object value) {
+    if (value instanceof Element element) {
+      add((Network) object, element);
+    } else if (object instanceof Branch branch && value instanceof Point point) {
+      branch.getBendPoints().add(point);
+    } else if (object instanceof Generator generator && feature.isMany()) {
+      generator.getCostTerms().add((Double) value);
+    } else {
+      object.eSet(feature, value);
+    }
+  }
+
+  private static void add(Network network, Element element) {
+    if (element instanceof Bus bus) {
+      network.getBuses().add(bus);
+    } else if (element instanceof Branch branch) {
+      network.getBranches().add(branch);
+    } else if (element instanceof Load load) {
+      network.getLoads().add(load);
+    } else if (element instanceof Generator generator) {
+      network.getGenerators().add(generator);
+    } else if (element instanceof Shunt shunt) {
+      network.getShunts().add(shunt);
+    } else {
+      network.getMeters().add((Meter) element);
+    }
+  }
+}

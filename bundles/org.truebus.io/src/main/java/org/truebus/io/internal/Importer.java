@@ -1,0 +1,116 @@
+package org.truebus.io.internal;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.truebus.io.InputException;
+import org.truebus.io.ProblemLog;
+import org.truebus.io.text.Losses;
+import org.truebus.model.Bus;
+import org.truebus.model.Meter;
+import org.truebus.model.MeterType;
+import org.truebus.model.Network;
+import org.truebus.model.support.Elements;
+
+/** A network under construction from the records of a file. */
+public final class Importer {
+  /** The reason given for a generator that regulates another bus than its own. */
+  public static final String REMOTE_CONTROL =
+      "regulates a remote bus, so the load flow holds its own bus at the stored voltage";
+
+  private final Network network;
+  private final ProblemLog log;
+  private final Losses losses;
+  private final Map<String, Bus> buses = new HashMap<>();
+
+  public Importer(String name, double baseMva, ProblemLog log) {
+    this.network = Elements.network(name, baseMva);
+    this.log = log;
+    this.losses = Losses.of(log);
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  /** What is changed or left out; the user is told when the network is finished. */
+  public Losses losses() {
+    return losses;
+  }
+
+  /** Adds a bus to which other records refer by the value of this field. */
+  public Bus addBus(Entry entry, String field, double baseKv) throws InputException {
+    String id = Integer.toString(Math.abs(id(entry, field)));
+    Bus bus = entry.locate(Elements.addBus(network, id, baseKv));
+    if (buses.putIfAbsent(id, bus) != null) {
+      entry.error("bus " + id + " is defined twice");
+    }
+    return bus;
+  }
+
+  private static int id(Entry entry, String field) throws InputException {
+    if (!entry.has(field)) {
+      entry.error(field + " is missing");
+    }
+    return entry.integer(field, 0);
+  }
+
+  /** The bus to which a field refers, if there is one. A sign in front plays no part. */
+  public Optional<Bus> findBus(Entry entry, String field) throws InputException {
+    return Optional.ofNullable(buses.get(Integer.toString(Math.abs(entry.integer(field, 0)))))
+        .filter(bus -> entry.has(field));
+  }
+
+  /** The bus to which a field refers. For an unknown one, logs an error and gives a stand-in. */
+  public Bus bus(Entry entry, String field) throws InputException {
+    boolean faulty = entry.isFaulty();
+    int number = id(entry, field);
+    boolean readable = faulty == entry.isFaulty();
+    Bus bus = buses.get(Integer.toString(Math.abs(number)));
+    if (bus == null && readable) {
+      entry.error("unknown bus " + number);
+    }
+    return bus == null ? Elements.addBus(network, "?" + network.getBuses().size(), 1) : bus;
+  }
+
+  /** Adds a node inside a piece of equipment, at which nothing is injected. */
+  public Bus addInnerBus(Entry entry, String id, Bus like) {
+    Bus inner = entry.locate(Elements.addBus(network, id, like.getBaseKv()));
+    inner.setStarPoint(true);
+    inner.setVm(like.getVm());
+    inner.setVa(like.getVa());
+    inner.setArea(like.getArea());
+    inner.setZone(like.getZone());
+    return inner;
+  }
+
+  /**
+   * The bus for a branch's to end. A meter could not tell the ends of a branch from a bus to itself
+   * apart, so its to end gets an inner node, tied to the bus by a switch.
+   */
+  public Bus farEnd(Entry entry, String branchId, Bus from, Bus to) {
+    if (!from.equals(to)) {
+      return to;
+    }
+    losses.add(
+        "a branch from a bus to itself ends at an added node",
+        entry.label() + " at bus " + to.getId());
+    Bus inner = addInnerBus(entry, branchId + "end", to);
+    entry.locate(Elements.addSwitch(network, branchId + "end", inner, to));
+    return inner;
+  }
+
+  /** Adds an exact meter that says that a bus injects no P, or no Q. */
+  public void addZeroInjection(MeterType type, Bus bus) {
+    Meter meter = Elements.addMeter(network, "zero." + type + "@" + bus.getId(), type, bus);
+    meter.setValue(0);
+    meter.setSigma(0);
+  }
+
+  /** Throws the file's errors, or else gives the warnings and the network. */
+  public Network finish() throws InputException {
+    log.failOnErrors(network);
+    losses.report();
+    return network;
+  }
+}
