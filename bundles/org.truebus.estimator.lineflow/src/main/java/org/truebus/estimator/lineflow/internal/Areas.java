@@ -2,7 +2,6 @@ package org.truebus.estimator.lineflow.internal;
 
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Topology;
 
@@ -34,11 +33,5 @@ final class Areas {
       node = first[node];
     }
     return node;
-  }
-
-  /** Whether both ends of a live branch lie in one area. */
-  boolean contain(int branch) {
-    Branch at = topology.grid().branch(branch);
-    return of(at.from()) == of(at.to());
   }
 }

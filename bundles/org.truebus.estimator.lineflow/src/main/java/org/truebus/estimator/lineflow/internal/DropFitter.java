@@ -3,9 +3,12 @@ package org.truebus.estimator.lineflow.internal;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.State;
@@ -17,12 +20,13 @@ import org.truebus.core.plugin.Settings;
 
 /** Fits the voltage drops of each scan, and factorizes only for weights that are new to it. */
 final class DropFitter implements Estimator.Session {
-  /** A meter that is set aside in every scan makes a series alternate between sets of weights. */
+  /** A meter that comes and goes makes a series alternate between sets of weights. */
   private static final int MATRICES_KEPT = 4;
 
   /** The most recently used comes first. */
   private final Deque<DropMatrix> matrices = new ArrayDeque<>();
 
+  private final LeastSquares linearFit = new LeastSquares();
   private final References references;
   private final double tolerance;
   private final int iterationLimit;
@@ -48,27 +52,44 @@ final class DropFitter implements Estimator.Session {
   @Override
   public Estimate estimate(Problem problem, Cancellation cancellation) {
     Drops drops = new Drops(problem, references);
-    double[] weights = drops.branchWeights();
+    OptionalInt loose = drops.looseBus();
+    if (loose.isPresent()) {
+      String id = problem.grid().bus(loose.getAsInt()).id();
+      String reason = "no chain of P/Q flow pairs leads from bus " + id + " to a reference voltage";
+      return Estimate.diverged(problem, problem.flatStart(), 0, reason);
+    }
+    if (drops.hasSplitTerminals()) {
+      // Their rows depend on the angles, so this matrix is of no use to a later scan.
+      State rough = linearFit.coldStart(problem);
+      DropMatrix matrix = new DropMatrix(problem.topology(), drops.rows(rough), drops.held());
+      return iterate(problem, rough, drops, matrix, cancellation).withFactorizations(2);
+    }
+    State start =
+        lastGood
+            .filter(last -> problem.canStartFrom(last.problem()))
+            .map(last -> last.state().on(problem.topology()))
+            .orElseGet(problem::flatStart);
+    List<Row> rows = drops.rows(start);
     BitSet held = drops.held();
     Optional<DropMatrix> known =
-        matrices.stream().filter(kept -> kept.isFor(problem.topology(), weights, held)).findFirst();
-    DropMatrix matrix = known.orElseGet(() -> new DropMatrix(problem.topology(), weights, held));
+        matrices.stream().filter(kept -> kept.isFor(problem.topology(), rows, held)).findFirst();
+    DropMatrix matrix = known.orElseGet(() -> new DropMatrix(problem.topology(), rows, held));
+    keep(matrix);
+    return iterate(problem, start, drops, matrix, cancellation)
+        .withFactorizations(known.isPresent() ? 0 : 1);
+  }
+
+  private void keep(DropMatrix matrix) {
     matrices.remove(matrix);
     matrices.addFirst(matrix);
     if (matrices.size() > MATRICES_KEPT) {
       matrices.removeLast();
     }
-    return iterate(problem, drops, matrix, cancellation)
-        .withFactorizations(known.isPresent() ? 0 : 1);
   }
 
   private Estimate iterate(
-      Problem problem, Drops drops, DropMatrix matrix, Cancellation cancellation) {
-    State state =
-        lastGood
-            .filter(last -> problem.canStartFrom(last.problem()))
-            .map(last -> last.state().on(problem.topology()))
-            .orElseGet(problem::flatStart);
+      Problem problem, State start, Drops drops, DropMatrix matrix, Cancellation cancellation) {
+    State state = start;
     for (int iteration = 1; iteration <= iterationLimit; iteration++) {
       cancellation.check();
       State next = drops.next(state, matrix);

@@ -2,6 +2,7 @@ package org.truebus.estimator.lineflow.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
@@ -15,8 +16,8 @@ import org.truebus.sparse.internal.NormalPattern;
 import org.truebus.sparse.internal.RowPattern;
 
 /**
- * The constant matrix BᵀDB, factorized. Row k of B gives the voltage across the impedance of branch
- * k, E<sub>from</sub>/t − E<sub>to</sub> for a complex ratio t, and D is the weight of its two
+ * The constant matrix BᵀDB, factorized. A row of B gives the voltage across the impedance of a
+ * branch, E<sub>from</sub>/t − E<sub>to</sub> for a complex ratio t, and D is the weight of its two
  * terminals over |Z|². The rows are kept divided by Z, which makes them currents. The flow through
  * a tie is an unknown of its own.
  */
@@ -25,79 +26,83 @@ final class DropMatrix {
   private static final double HEAVY = 1e6;
 
   private final Topology topology;
-  private final double[] branchWeights;
+  private final List<Row> rows;
   private final BitSet held;
-  private final BlockMatrix rows;
+  private final BlockMatrix blocks;
   private final double[] weights;
   private final NormalFactor factor;
   private final double[] variances;
 
-  /**
-   * Forms and factorizes it.
-   *
-   * @param branchWeights 0 for a branch without readings, and infinite for an exact one
-   * @param held both state indices of every voltage and tie flow that a step leaves alone
-   */
-  DropMatrix(Topology topology, double[] branchWeights, BitSet held) {
+  /** Forms and factorizes it, for steps that leave the held numbers of the state alone. */
+  DropMatrix(Topology topology, List<Row> rows, BitSet held) {
     this.topology = topology;
-    this.branchWeights = branchWeights;
+    this.rows = rows;
     this.held = held;
-    rows = new BlockMatrix(pattern());
-    IntStream.range(0, branchWeights.length).filter(k -> branchWeights[k] > 0).forEach(this::fill);
-    weights = new double[2 * branchWeights.length];
+    blocks = new BlockMatrix(pattern());
+    IntStream.range(0, rows.size()).forEach(this::fill);
+    weights = new double[2 * rows.size()];
     double[] slacks = new double[weights.length];
     double typical = medianStiffness();
     BitSet bordered = new BitSet();
-    for (int row = 0; row < weights.length; row++) {
-      double weight = branchWeights[row / 2];
-      boolean heavy = stiffness(row / 2) > HEAVY * typical;
-      bordered.set(row / 2, heavy);
-      weights[row] = heavy ? typical / rows.squaredNorm(row) : weight;
-      slacks[row] = heavy ? 1 / (weight - weights[row]) : Double.POSITIVE_INFINITY;
+    for (int part = 0; part < weights.length; part++) {
+      weights[part] = weight(part);
+      slacks[part] = Double.POSITIVE_INFINITY;
+      if (stiffness(part) > HEAVY * typical) {
+        bordered.set(part / 2);
+        weights[part] = typical / blocks.squaredNorm(part);
+        slacks[part] = 1 / (weight(part) - weights[part]);
+      }
     }
-    factor = new NormalFactor(new NormalPattern(rows.pattern(), bordered));
-    factor.factorize(rows, weights, slacks, held);
+    factor = new NormalFactor(new NormalPattern(blocks.pattern(), bordered));
+    factor.factorize(blocks, weights, slacks, held);
     NormalInverse inverse = new NormalInverse(factor);
     variances = IntStream.range(0, topology.stateCount()).mapToDouble(inverse::variance).toArray();
   }
 
   private RowPattern pattern() {
     RowPattern.Builder pattern = new RowPattern.Builder(topology.stateCount() / 2);
-    for (int k = 0; k < branchWeights.length; k++) {
-      if (branchWeights[k] > 0 && topology.isSeries(k)) {
-        pattern.add(topology.node(topology.grid().branch(k).from()));
-        pattern.add(topology.node(topology.grid().branch(k).to()));
-      } else if (branchWeights[k] > 0) {
-        pattern.add(topology.flowIndex(k) / 2);
+    for (Row row : rows) {
+      Branch branch = topology.grid().branch(row.branch());
+      if (topology.isSeries(row.branch())) {
+        pattern.add(topology.node(branch.from()));
+        pattern.add(topology.node(branch.to()));
+      } else {
+        pattern.add(topology.flowIndex(row.branch()) / 2);
       }
       pattern.endRow();
     }
     return pattern.build();
   }
 
-  private void fill(int k) {
-    if (topology.isSeries(k)) {
-      Branch branch = topology.grid().branch(k);
-      Complex admittance = new Complex(TwoPort.seriesG(branch), TwoPort.seriesB(branch));
+  private void fill(int index) {
+    Row row = rows.get(index);
+    if (topology.isSeries(row.branch())) {
+      Branch branch = topology.grid().branch(row.branch());
+      Complex y =
+          new Complex(TwoPort.seriesG(branch), TwoPort.seriesB(branch)).multiply(row.turn());
       Complex ratio = ComplexUtils.polar2Complex(branch.ratio(), branch.shift());
-      add(rows.pattern().start(k), admittance.divide(ratio));
-      add(rows.pattern().end(k) - 1, admittance.negate());
+      add(blocks.pattern().start(index), y.divide(ratio));
+      add(blocks.pattern().end(index) - 1, y.negate());
     } else {
-      add(rows.pattern().start(k), Complex.ONE);
+      add(blocks.pattern().start(index), row.turn());
     }
   }
 
   private void add(int entry, Complex z) {
-    rows.add(entry, z.getReal(), -z.getImaginary(), z.getImaginary(), z.getReal());
+    blocks.add(entry, z.getReal(), -z.getImaginary(), z.getImaginary(), z.getReal());
   }
 
-  private double stiffness(int branch) {
-    return branchWeights[branch] * rows.squaredNorm(2 * branch);
+  private double weight(int part) {
+    return rows.get(part / 2).weight(part % 2);
+  }
+
+  private double stiffness(int part) {
+    return weight(part) * blocks.squaredNorm(part);
   }
 
   private double medianStiffness() {
     double[] sorted =
-        IntStream.range(0, branchWeights.length)
+        IntStream.range(0, weights.length)
             .mapToDouble(this::stiffness)
             .filter(stiffness -> stiffness > 0 && Double.isFinite(stiffness))
             .sorted()
@@ -106,22 +111,22 @@ final class DropMatrix {
   }
 
   /** Whether it is the matrix that these arguments would give. */
-  boolean isFor(Topology other, double[] otherWeights, BitSet otherHeld) {
-    return other == topology
-        && Arrays.equals(otherWeights, branchWeights)
-        && otherHeld.equals(held);
+  boolean isFor(Topology other, List<Row> otherRows, BitSet otherHeld) {
+    return other == topology && otherRows.equals(rows) && otherHeld.equals(held);
   }
 
-  /**
-   * The changes of the voltages and tie flows that best fit a change of each row. All are complex,
-   * with the real part first. The argument is overwritten.
-   */
-  double[] fit(double[] changeOfRows) {
+  /** The changes of the voltages and tie flows, real part first, that best fit one of each row. */
+  double[] fit(List<Complex> changeOfRows) {
+    double[] parts = new double[weights.length];
+    for (int row = 0; row < rows.size(); row++) {
+      parts[2 * row] = changeOfRows.get(row).getReal();
+      parts[2 * row + 1] = changeOfRows.get(row).getImaginary();
+    }
     double[] weighted = new double[weights.length];
-    Arrays.setAll(weighted, row -> weights[row] * changeOfRows[row]);
+    Arrays.setAll(weighted, part -> weights[part] * parts[part]);
     double[] change = new double[topology.stateCount()];
-    rows.multiplyTransposed(weighted, change);
-    factor.solve(change, changeOfRows);
+    blocks.multiplyTransposed(weighted, change);
+    factor.solve(change, parts);
     return change;
   }
 

@@ -36,6 +36,11 @@ final class Level {
     }
   }
 
+  /** Whether a bus's area has a voltmeter. */
+  boolean isSet(int bus) {
+    return weights[areaOfNode[problem.topology().node(bus)]] > 0;
+  }
+
   /** A state with the magnitudes of each area scaled to its level. */
   State fitted(State state) {
     double[] x = state.vector();

@@ -2,11 +2,11 @@ package org.truebus.estimator.lineflow.internal;
 
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.truebus.core.grid.BranchFlow;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
-import org.truebus.core.plugin.RefusalException;
 
 /**
  * The power readings at the branch ends. Terminal 2k is the from end of branch k, and 2k + 1 its to
@@ -58,39 +58,38 @@ final class Terminals {
     return isPaired(2 * branch) || isPaired(2 * branch + 1);
   }
 
-  boolean hasReading(int branch) {
-    return weight(2 * branch) + weight(2 * branch + 1) > 0;
+  /** Whether a branch has a reading of P (part 0) or of Q (part 1) at either end. */
+  boolean reads(int branch, int part) {
+    return weight(2 * branch, part) + weight(2 * branch + 1, part) > 0;
   }
 
-  boolean isPaired(int terminal) {
-    return weights[2 * terminal] > 0 && weights[2 * terminal + 1] > 0;
+  private boolean isPaired(int terminal) {
+    return weight(terminal, 0) > 0 && weight(terminal, 1) > 0;
   }
 
-  /** One over the mean variance of P and Q, or over the variance of the one that is read. */
-  double weight(int terminal) {
-    double p = weights[2 * terminal];
-    double q = weights[2 * terminal + 1];
-    return isPaired(terminal) ? 2 / (1 / p + 1 / q) : p + q;
+  /** The weight of a terminal's P (part 0) or Q (part 1). */
+  double weight(int terminal, int part) {
+    return weights[2 * terminal + part];
   }
 
-  /** The reading less a computed power. A part without a reading is taken to be as computed. */
-  Complex mismatch(int terminal, double p, double q) {
+  /** Whether one weight cannot stand for both parts, since one alone is missing or exact. */
+  boolean isSplit(int terminal) {
+    double p = weight(terminal, 0);
+    double q = weight(terminal, 1);
+    return p > 0 != q > 0 || Double.isInfinite(p) != Double.isInfinite(q);
+  }
+
+  /** One over the mean variance of P and Q; 0 for a terminal that is split. */
+  double pairWeight(int terminal) {
+    return isSplit(terminal) ? 0 : 2 / (1 / weight(terminal, 0) + 1 / weight(terminal, 1));
+  }
+
+  /** The readings at a terminal less its flow at a state; 0 for a part that has no reading. */
+  Complex mismatch(int terminal, BranchFlow flow) {
+    double p = terminal % 2 == 0 ? flow.pFrom() : flow.pTo();
+    double q = terminal % 2 == 0 ? flow.qFrom() : flow.qTo();
     return new Complex(
-        weights[2 * terminal] > 0 ? values[2 * terminal] - p : 0,
-        weights[2 * terminal + 1] > 0 ? values[2 * terminal + 1] - q : 0);
-  }
-
-  /** Refuses a pair that is half exact, which one weight cannot express. */
-  void requireWholeConstraints() {
-    for (int meter : meters) {
-      int terminal = slot(scan.meter(meter)) / 2;
-      if (scan.sigma(meter) == 0 && Double.isFinite(weight(terminal))) {
-        String id = scan.meter(meter).id();
-        throw new RefusalException(
-            ("line-flow gives the P and Q of a branch end one weight, so meter %s cannot be exact"
-                    + " while its partner is not. Make both exact, give it a sigma, or use wls")
-                .formatted(id));
-      }
-    }
+        weight(terminal, 0) > 0 ? values[2 * terminal] - p : 0,
+        weight(terminal, 1) > 0 ? values[2 * terminal + 1] - q : 0);
   }
 }
