@@ -20,6 +20,7 @@ public final class Suspects {
   private final double largestLeftOut;
   private final double[] residual;
   private final double[] variance;
+
   /** For each removal, the covariance of every residual with it, over its standard deviation. */
   private final List<double[]> removals = new ArrayList<>();
 

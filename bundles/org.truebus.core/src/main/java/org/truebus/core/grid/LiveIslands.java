@@ -8,6 +8,7 @@ import org.truebus.core.internal.util.DisjointSets;
 /** Decides which islands have a voltage, and picks the reference bus of each. */
 final class LiveIslands {
   private final DisjointSets islands;
+
   /** By the first bus of an island. */
   private final int[] number;
 

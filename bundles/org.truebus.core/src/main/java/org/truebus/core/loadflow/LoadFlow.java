@@ -70,7 +70,8 @@ public final class LoadFlow {
   }
 
   private double[] voltagesOf(State start) {
-    double[] x = State.of(topology, bus -> start.vm(bus) > 0 ? start.vm(bus) : 1, start::va).vector();
+    double[] x =
+        State.of(topology, bus -> start.vm(bus) > 0 ? start.vm(bus) : 1, start::va).vector();
     for (int node = 0; node < topology.nodeCount(); node++) {
       int reference = topology.referenceBus(topology.island(node));
       x[2 * node] += topology.grid().bus(reference).va() - start.va(reference);

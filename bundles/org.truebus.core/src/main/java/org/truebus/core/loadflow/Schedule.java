@@ -14,11 +14,13 @@ final class Schedule {
   private final Topology topology;
   final double[] p;
   final double[] q;
+
   /** The set-point of a node whose generators regulate it; otherwise NaN. */
   final double[] setPoint;
 
   private final double[] minQ;
   private final double[] maxQ;
+
   /** -1 or +1 for a regulated node that is held at its lower or upper reactive limit. */
   private final int[] limit;
 

@@ -9,8 +9,10 @@ import java.util.Arrays;
 public final class BlockLu {
   private final RowPattern pattern;
   private final SymbolicFactor shape;
+
   /** L(i, j) in the slot of (i, j); on the diagonal, the inverse of the pivot. */
   private final double[] lower;
+
   /** U(j, i) in the slot of (i, j). */
   private final double[] upper;
 

@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * Gives any entry of A Σ Aᵀ without a whole solve. For a sparse u, L⁻¹u is zero except on the way
- * from u's entries to the root of the elimination tree, and uᵀΣv is a dot product of two such
- * half solutions.
+ * from u's entries to the root of the elimination tree, and uᵀΣv is a dot product of two such half
+ * solutions.
  */
 public final class HalfSolver {
   private final NormalPattern pattern;

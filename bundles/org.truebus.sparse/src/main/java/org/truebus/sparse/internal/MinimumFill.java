@@ -13,15 +13,18 @@ import java.util.Arrays;
 final class MinimumFill {
   private static final int NONE = -1;
 
-  // The list of vertex v starts at first[v]: its cliques, then its plain neighbours. It never grows.
+  // The list of vertex v starts at first[v]: its cliques, then its plain neighbours. It never
+  // grows.
   private final int[] first;
   private final int[] lists;
   private final int[] cliqueCount;
   private final int[] listLength;
 
   private final int[][] members;
+
   /** The total weight of a clique's members; 0 once a later clique contains it. */
   private final int[] cliqueWeight;
+
   /** How many vertices this one stands for; 0 once it is merged or eliminated. */
   private final int[] weight;
 

@@ -17,10 +17,13 @@ public final class NormalPattern {
   final RowPattern rows;
   final SymbolicFactor shape;
   final double[] sign;
+
   /** The entries of each row of A, by the position of their column. */
   final int[] sortedEntries;
+
   /** For each row and each pair b ≤ a of its sorted entries, four times the slot of AₐᵀA_b. */
   final int[] productOffset;
+
   /** For each row of A, the position of its multipliers. */
   final int[] multiplierAt;
 

@@ -7,6 +7,7 @@ package org.truebus.sparse.internal;
 final class SelectedInverse {
   private final SymbolicFactor shape;
   private final double[] z;
+
   /** The current column of L, scaled to a unit diagonal block, by offset from its first slot. */
   private final double[] unit;
 

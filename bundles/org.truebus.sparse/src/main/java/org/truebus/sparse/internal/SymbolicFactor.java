@@ -13,6 +13,7 @@ final class SymbolicFactor {
   final int size;
   final int[] vertexAt;
   final int[] positionOf;
+
   /** The elimination tree: the first row below the diagonal of each column. */
   final int[] parent;
 

@@ -24,6 +24,7 @@ final class Elimination {
   private static final double RANGE_OF_A_PASS = 0.05;
 
   private final Inquiry inquiry;
+
   /** Meters that look bad, but that nothing can replace. */
   private final BitSet needed = new BitSet();
 

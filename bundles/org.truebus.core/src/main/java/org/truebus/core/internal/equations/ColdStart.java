@@ -23,6 +23,7 @@ final class ColdStart {
   private final double[] origin;
   private final Targets targets;
   private final BitSet fixed;
+
   /** The islands that have a voltage-angle meter. */
   private final BitSet clocked;
 
@@ -99,7 +100,8 @@ final class ColdStart {
     double weight = 0;
     if (readings.isPaired(port) && clocked.get(topology.island(layout.node(port)))) {
       double current = readings.value[2 * port + 1];
-      weight = 1 / (1 / readings.weight[2 * port + 1] + current * current / readings.weight[2 * port]);
+      weight =
+          1 / (1 / readings.weight[2 * port + 1] + current * current / readings.weight[2 * port]);
     }
     targets.weight[2 * port] = weight;
     targets.weight[2 * port + 1] = weight;

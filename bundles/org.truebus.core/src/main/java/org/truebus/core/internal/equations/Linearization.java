@@ -7,6 +7,7 @@ public final class Linearization {
   final PortEquations equations;
   final double[] values;
   final BlockMatrix jacobian;
+
   /** For each node, the real and imaginary part of its voltage and one over its magnitude. */
   final double[] voltages;
 

@@ -26,6 +26,7 @@ public final class PortEquations {
   private final PortLayout layout;
   private final RowPattern pattern;
   private final int nodeCount;
+
   /** g and b for each entry; for a tie, g is +1 at its from end and -1 at its to end. */
   private final double[] y;
 

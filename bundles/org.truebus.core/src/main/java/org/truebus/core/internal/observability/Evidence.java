@@ -13,6 +13,7 @@ import org.truebus.core.internal.equations.PortLayout.Kind;
 final class Evidence {
   final BitSet decisive = new BitSet();
   final BitSet checking = new BitSet();
+
   /** The reference angles of the islands without a voltage-angle meter, as state indices. */
   final BitSet references = new BitSet();
 

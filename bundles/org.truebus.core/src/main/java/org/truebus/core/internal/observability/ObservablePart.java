@@ -50,7 +50,9 @@ public final class ObservablePart {
   /** The angle of a known current puts its island on the meters' clock. */
   private void freeReferences(Evidence evidence) {
     Topology topology = layout.topology();
-    for (int i = usable.nextSetBit(0); i >= 0 && !evidence.checking.isEmpty(); i = usable.nextSetBit(i + 1)) {
+    for (int i = usable.nextSetBit(0);
+        i >= 0 && !evidence.checking.isEmpty();
+        i = usable.nextSetBit(i + 1)) {
       int channel = layout.channel(i);
       if (layout.kind(channel / 2) == Kind.CURRENT && layout.isAngle(channel)) {
         int island = topology.island(layout.node(channel / 2));

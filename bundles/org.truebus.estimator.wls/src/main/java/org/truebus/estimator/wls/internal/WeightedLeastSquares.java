@@ -14,7 +14,11 @@ import org.truebus.core.plugin.Settings;
 public final class WeightedLeastSquares implements Estimator {
   private static final Option<Double> TOLERANCE =
       Option.number(
-          "tolerance", 1e-8, 1e-15, 1, "Stop when no angle (rad) or magnitude (pu) moves this much");
+          "tolerance",
+          1e-8,
+          1e-15,
+          1,
+          "Stop when no angle (rad) or magnitude (pu) moves this much");
   private static final Option<Integer> ITERATIONS =
       Option.integer("max-iterations", 50, 1, 10_000, "Give up after this many iterations");
   private static final Option<String> START =
