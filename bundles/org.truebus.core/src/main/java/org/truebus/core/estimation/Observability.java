@@ -25,6 +25,7 @@ public final class Observability {
   private final Coupling coupling;
   private final BitSet usable;
   private final Determined determined;
+  private Observability decoupled;
   private BitSet lastAsked = new BitSet();
   private BitSet lastCritical = new BitSet();
 
@@ -74,8 +75,12 @@ public final class Observability {
    * What is left if active power may tell only of angles, and reactive power only of magnitudes.
    * The rest is known only by way of the branches' resistance, which can be very weak.
    */
-  public Observability decoupled() {
-    return new Observability(equations, usable, Coupling.NONE);
+  public synchronized Observability decoupled() {
+    if (decoupled == null) {
+      decoupled =
+          coupling == Coupling.NONE ? this : new Observability(equations, usable, Coupling.NONE);
+    }
+    return decoupled;
   }
 
   /** The problem of fitting the usable readings of a scan of these meters. */

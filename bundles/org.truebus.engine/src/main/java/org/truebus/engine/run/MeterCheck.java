@@ -17,6 +17,7 @@ import org.truebus.core.plugin.Finding;
 import org.truebus.engine.internal.diagnosis.Blindness;
 import org.truebus.engine.internal.diagnosis.Limits;
 import org.truebus.engine.internal.diagnosis.Plausibility;
+import org.truebus.engine.internal.diagnosis.WeakSpots;
 import org.truebus.engine.internal.pipeline.Placements;
 import org.truebus.engine.internal.pipeline.Supplements;
 import org.truebus.engine.result.CheckResult;
@@ -71,7 +72,7 @@ public final class MeterCheck {
 
     List<Finding> findings = new ArrayList<>(Plausibility.findings(equations, scan));
     findings.addAll(Blindness.findings(seen, scan, available));
-    Blindness.weakSpots(seen, seen.decoupled()).ifPresent(findings::add);
+    WeakSpots.in(seen).ifPresent(findings::add);
     return new Result(
         seen.isComplete() && topology.nodeCount() > 0,
         gaps.observableIslands().stream()

@@ -182,6 +182,17 @@ public final class GainFactor {
     }
   }
 
+  /** Sets the weighted residuals that the last step would leave, and returns its energy, dᵀGd. */
+  double multipliersAfter(Linearization at, double[] step, double[] into) {
+    at.jacobian.multiply(step, into);
+    double energy = 0;
+    for (int channel = 0; channel < into.length; channel++) {
+      energy += weight[channel] * into[channel] * into[channel];
+      into[channel] = weight[channel] * (residual[channel] - into[channel]) + multiplier[channel];
+    }
+    return energy;
+  }
+
   /** Sets the linear fit to a change of each channel's target. */
   public void respond(Linearization at, double[] change, double[] into) {
     Arrays.setAll(rowValues, channel -> weight[channel] * change[channel]);

@@ -1,5 +1,6 @@
 package org.truebus.core.internal.equations;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Topology;
@@ -28,7 +29,12 @@ public final class GaussNewton {
 
   private static final int EARLY_STEPS = 4;
   private static final double LATE_RISE = 1 + 1e-6;
-  private static final double LONGEST_EXTRAPOLATION = 20;
+
+  /** Later ones must beat the worst of so many misfits: a good step can leave a curved valley. */
+  private static final int MEMORY = 3;
+
+  /** Steps that shrink by less than this, with a fresh factor, call for Newton's method. */
+  private static final double CRAWL = 0.25;
 
   /** How a run ended. */
   public enum End {
@@ -44,10 +50,11 @@ public final class GaussNewton {
   private final Topology topology;
   private final Linearization at;
   private final double[] step;
-  private final double[] previousStep;
+
   private final double[] base;
   private LinearModel linearModel;
   private GainFactor gain;
+  private Curvature curvature;
   private boolean gainIsReusable;
   private int iterations;
   private int factorizations;
@@ -57,7 +64,7 @@ public final class GaussNewton {
     topology = equations.layout().topology();
     at = new Linearization(equations);
     step = new double[topology.stateCount()];
-    previousStep = new double[step.length];
+
     base = new double[step.length];
   }
 
@@ -115,11 +122,13 @@ public final class GaussNewton {
     boolean renew = !gainIsReusable || !gain.suits(targets, fixed);
     gainIsReusable = false;
     double previousLength = Double.POSITIVE_INFINITY;
-    boolean previousWasPlain = false;
+    boolean crawling = false;
+    double[] misfits = new double[MEMORY];
     for (int taken = 0; iterations < limits.iterations(); taken++) {
       limits.cancellation().check();
       double length = renew ? Double.NaN : nextStep(targets);
-      boolean fresh = !(length <= Math.min(FAR, SLOW * previousLength) || length < SLOW * limits.tolerance());
+      boolean fresh =
+          !(length <= Math.min(FAR, SLOW * previousLength) || length < SLOW * limits.tolerance());
       if (fresh) {
         factorize(targets, fixed, true);
         length = nextStep(targets);
@@ -133,12 +142,14 @@ public final class GaussNewton {
         gainIsReusable = !gain.isSingular();
         return gainIsReusable ? End.CONVERGED : End.SINGULAR;
       }
-      double wanted = fresh && previousWasPlain ? extrapolation() : 1;
-      double share = advance(x, targets, wanted, taken);
-      previousWasPlain = fresh && share == 1;
-      renew = share != 1 || length > FAR || length > SLOW * previousLength;
+      crawling |= fresh && taken > 1 && length > CRAWL * previousLength;
+      if (crawling && fresh) {
+        curvature().correct(x, gain, step);
+      }
+      double share = advance(x, targets, misfits, taken);
+
+      renew = crawling || share != 1 || length > FAR || length > SLOW * previousLength;
       previousLength = length;
-      System.arraycopy(step, 0, previousStep, 0, step.length);
     }
     return End.OUT_OF_ITERATIONS;
   }
@@ -162,27 +173,22 @@ public final class GaussNewton {
     return length;
   }
 
-  /** Large residuals make the steps a geometric series; this is the factor that sums it. */
-  private double extrapolation() {
-    double dot = 0;
-    double now = 0;
-    double before = 0;
-    for (int k = 0; k < 2 * topology.nodeCount(); k++) {
-      dot += step[k] * previousStep[k];
-      now += step[k] * step[k];
-      before += previousStep[k] * previousStep[k];
+  private Curvature curvature() {
+    if (curvature == null) {
+      curvature = new Curvature(at, step.length);
     }
-    double ratio = dot / before;
-    boolean geometric = dot * dot > 0.98 * now * before && Math.abs(ratio) > 0.4 && ratio < 1;
-    return geometric && now < ROUGH ? Math.min(LONGEST_EXTRAPOLATION, 1 / (1 - ratio)) : 1;
+    return curvature;
   }
 
   /** Takes as much of the step as is safe and helps, and returns that share. */
-  private double advance(double[] x, Targets targets, double wanted, int taken) {
+  private double advance(double[] x, Targets targets, double[] misfits, int taken) {
     // Meeting a constraint may cost misfit at any time.
     double rise = taken < EARLY_STEPS || gain.hasMultipliers() ? EARLY_RISE : LATE_RISE;
-    double allowed = rise * gain.misfit(at, targets) + (gain.hasMultipliers() ? step.length : 1e-9);
-    double share = Math.min(wanted, longestSafeShare(x));
+    misfits[taken % MEMORY] = gain.misfit(at, targets);
+    double allowed =
+        rise * Arrays.stream(misfits).max().orElseThrow()
+            + (gain.hasMultipliers() ? step.length : 1e-9);
+    double share = Math.min(1, longestSafeShare(x));
     System.arraycopy(x, 0, base, 0, x.length);
     for (int halving = 0; ; halving++) {
       move(base, x, share);

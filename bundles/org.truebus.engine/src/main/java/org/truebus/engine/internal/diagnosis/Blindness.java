@@ -62,17 +62,6 @@ public final class Blindness {
     return findings;
   }
 
-  /** The buses that only the branches' resistance makes observable, if there are any. */
-  public static Optional<Finding> weakSpots(Observability seen, Observability decoupled) {
-    return about(
-        seen.equations().topology(),
-        bus ->
-            seen.knowsAngle(bus) && !decoupled.knowsAngle(bus)
-                || seen.knowsMagnitude(bus) && !decoupled.knowsMagnitude(bus),
-        "A P or Q meter is missing near %s. Only the resistance of the branches links the"
-            + " readings to the voltage there, which may be too weak for an estimate.");
-  }
-
   /** Lists the pseudo-meters that were used, if there are any. */
   public static Optional<Finding> pseudoMeters(List<String> ids) {
     if (ids.isEmpty()) {
@@ -99,7 +88,7 @@ public final class Blindness {
     return finding.withMeters(List.of(meter.id()));
   }
 
-  private static Optional<Finding> about(Topology topology, IntPredicate which, String message) {
+  static Optional<Finding> about(Topology topology, IntPredicate which, String message) {
     List<String> ids =
         IntStream.range(0, topology.grid().busCount())
             .filter(topology::isLive)

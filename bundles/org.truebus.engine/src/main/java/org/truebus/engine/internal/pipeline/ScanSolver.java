@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
@@ -17,15 +16,11 @@ import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Identification;
-import org.truebus.engine.internal.diagnosis.Blindness;
 import org.truebus.engine.internal.diagnosis.Limits;
+import org.truebus.engine.internal.diagnosis.WeakSpots;
 
 /** Solves scans on one model of the network: limits, observability, estimate and bad data. */
 final class ScanSolver {
-  /** A magnitude (pu) or angle (rad) with a larger sigma is a guess, not an estimate. */
-  private static final double WEAK_MAGNITUDE = 0.03;
-
-  private static final double WEAK_ANGLE = 0.02;
 
   /**
    * The estimate from all usable readings.
@@ -33,7 +28,7 @@ final class ScanSolver {
    * @param offered the meters that the estimator chose
    * @param bad the meters that were rejected without an estimate
    */
-  record FirstPass(BitSet offered, List<BadMeter> bad, Estimate estimate) {}
+  record FirstPass(BitSet offered, List<BadMeter> bad, List<Finding> findings, Estimate estimate) {}
 
   private final Placements placements;
   private final Method method;
@@ -72,25 +67,23 @@ final class ScanSolver {
     bad.forEach(meter -> available.clear(meter.meter()));
     BitSet offered = method.select(equations, scan, available);
     Problem problem = placements.observability(offered).problem(scan);
-    return new FirstPass(offered, bad, estimate(problem, cancellation));
+    Optional<Finding> weak = WeakSpots.in(problem.observability());
+    if (weak.isEmpty() || !WeakSpots.areVague(problem)) {
+      Estimate estimate = estimate(problem, cancellation);
+      if (weak.isEmpty() || estimate.converged()) {
+        return new FirstPass(offered, bad, List.of(), estimate);
+      }
+    }
+    Problem firm = problem.observability().decoupled().problem(scan);
+    return new FirstPass(offered, bad, weak.stream().toList(), estimate(firm, cancellation));
   }
 
   /** Goes on from there to the estimate without bad data. */
   Solution finish(FirstPass pass, Cancellation cancellation) {
     Estimate first = pass.estimate();
-    Observability seen = first.problem().observability();
-    Scan scan = first.problem().scan();
+
     List<BadMeter> bad = new ArrayList<>(pass.bad());
-    List<Finding> findings = new ArrayList<>();
-    if (!first.converged() || isVague(first, bus -> true)) {
-      Observability firm = seen.decoupled();
-      Optional<Finding> weak = Blindness.weakSpots(seen, firm);
-      if (weak.isPresent()
-          && (!first.converged() || isVague(first, bus -> !firm.knowsAngle(bus)))) {
-        findings.add(weak.get());
-        first = estimate(firm.problem(scan), cancellation);
-      }
-    }
+    List<Finding> findings = new ArrayList<>(pass.findings());
     double threshold = method.threshold(first.problem());
     Estimate last = first;
     if (method.doubtsReadings() && first.problem().inUseCount() > 0) {
@@ -109,22 +102,6 @@ final class ScanSolver {
     return problem.inUseCount() == 0
         ? Estimate.converged(problem, problem.flatStart(), 0)
         : method.estimate(problem, cancellation);
-  }
-
-  /** Whether one of some buses is known too poorly for the linearization around it to hold. */
-  private static boolean isVague(Estimate estimate, IntPredicate buses) {
-    Problem problem = estimate.problem();
-    if (problem.observability().isPlain() || problem.inUseCount() == 0) {
-      return false;
-    }
-    for (int k = 0; k < 2 * problem.topology().nodeCount(); k++) {
-      double limit = k % 2 == 0 ? WEAK_ANGLE : WEAK_MAGNITUDE;
-      if (estimate.residuals().stateVariance(k) > limit * limit
-          && buses.test(problem.topology().bus(k / 2))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** A scheme may have corrected or reweighted readings; the statistics are on those as read. */

@@ -1,0 +1,45 @@
+package org.truebus.engine.internal.diagnosis;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.truebus.core.estimation.Observability;
+import org.truebus.core.estimation.Problem;
+import org.truebus.core.estimation.Residuals;
+import org.truebus.core.plugin.Finding;
+
+/**
+ * The buses that are observable only by way of the branches' resistance: an angle that is known
+ * from reactive power, or a magnitude from active power.
+ */
+public final class WeakSpots {
+  /**
+   * With a larger sigma, in pu or radians, the resistance's effect is lost in second-order ones.
+   */
+  private static final double VAGUE = 0.02;
+
+  private WeakSpots() {}
+
+  /** The finding that names them, if there are any. */
+  public static Optional<Finding> in(Observability seen) {
+    return seen.isPlain()
+        ? Optional.empty()
+        : Blindness.about(
+            seen.equations().topology(),
+            bus -> isWeak(seen, bus),
+            "A P or Q meter is missing near %s. Only the resistance of the branches links the"
+                + " readings to the voltage there, which may be too weak for an estimate.");
+  }
+
+  /** Whether one of them would get a guess and not an estimate, given the sigmas of a problem. */
+  public static boolean areVague(Problem problem) {
+    Residuals flat = Residuals.of(problem, problem.flatStart());
+    return IntStream.range(0, 2 * problem.topology().nodeCount())
+        .filter(state -> isWeak(problem.observability(), problem.topology().bus(state / 2)))
+        .anyMatch(state -> flat.stateVariance(state) > VAGUE * VAGUE);
+  }
+
+  private static boolean isWeak(Observability seen, int bus) {
+    return seen.knowsAngle(bus) && !seen.decoupled().knowsAngle(bus)
+        || seen.knowsMagnitude(bus) && !seen.decoupled().knowsMagnitude(bus);
+  }
+}
