@@ -64,6 +64,9 @@ public final class Launcher {
   private int commandLine(String[] arguments) throws Exception {
     properties.put("eclipse.application", "org.truebus.cli.application");
     properties.put("osgi.instance.area", "@none");
+    // The parser would otherwise spend part of every start on types that no option has.
+    properties.put("picocli.converters.excludes", "java.sql.*,java.time.*");
+    properties.put("picocli.disable.closures", "true");
     return runRemembering("cli", arguments);
   }
 
