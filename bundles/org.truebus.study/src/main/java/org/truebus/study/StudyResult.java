@@ -20,7 +20,6 @@ import org.truebus.report.table.Table;
  */
 public record StudyResult(Document document, List<Table<?>> data, Json json) {
   private static final int ROWS_IN_TEXT = 10;
-  private static final int LONGEST_WHOLE_TABLE = 60;
 
   /** Writes the fields that are a study's own. */
   @FunctionalInterface
@@ -46,7 +45,7 @@ public record StudyResult(Document document, List<Table<?>> data, Json json) {
     }
     for (Document.Section section : document.sections()) {
       int rows = section.table().rows().size();
-      int shown = rows > LONGEST_WHOLE_TABLE ? ROWS_IN_TEXT : rows;
+      int shown = section.worstFirst() ? Math.min(rows, ROWS_IN_TEXT) : rows;
       if (rows > 0) {
         String cut = shown < rows ? " (" + shown + " of " + rows + "; --out writes all)" : "";
         page.heading(section.title() + cut);

@@ -24,9 +24,16 @@ public record Document(
   }
 
   /**
-   * A table under a heading. Where it is long, its most telling rows come first.
+   * A table under a heading.
    *
    * @param note how to read it; may be empty
+   * @param worstFirst whether its first rows tell most, so that a short view may stop after them
    */
-  public record Section(String title, String note, Table<?> table) {}
+  public record Section(String title, String note, Table<?> table, boolean worstFirst) {
+
+    /** A table that is to be shown whole. */
+    public Section(String title, String note, Table<?> table) {
+      this(title, note, table, false);
+    }
+  }
 }

@@ -123,7 +123,7 @@ public final class EstimateDocument {
           Tables.meters(result)
               .top(meters.size(), k -> Math.abs(meters.get(k).normalizedResidual()));
       sections.add(
-          new Section("Meters", "The largest normalized residuals come first.", worstFirst));
+          new Section("Meters", "The largest normalized residuals come first.", worstFirst, true));
     }
     return sections;
   }

@@ -59,7 +59,7 @@ public final class Placement {
           1e-6,
           100,
           "The part of a generated meter's sigma that is a share of its full scale");
-  private static final Option<Double> CLASS =
+  public static final Option<Double> CLASS =
       Option.number(
           "meter-class",
           1,

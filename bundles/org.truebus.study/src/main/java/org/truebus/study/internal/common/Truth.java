@@ -17,11 +17,12 @@ public record Truth(State state, List<MeterRow> rows, Scan exact) {
 
   /** The request's meters, or generated ones, at the network's load flow. */
   public static Truth of(Request request) {
-    State state = loadFlow(request.grid());
-    return of(state, Placement.of(request, state));
+    return of(request, loadFlow(request.grid()));
   }
 
-  public static Truth of(State state, List<MeterRow> rows) {
+  /** The same, where the load flow is already known. */
+  public static Truth of(Request request, State state) {
+    List<MeterRow> rows = Placement.of(request, state);
     MeterTable table = new MeterTable(state.topology().grid(), rows);
     List<Meter> meters = rows.stream().map(row -> row.toMeter(state.topology().grid())).toList();
     return new Truth(

@@ -1,0 +1,146 @@
+package org.truebus.study.internal.comparison;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.truebus.core.grid.State;
+import org.truebus.core.grid.Topology;
+import org.truebus.io.Input;
+import org.truebus.io.InputException;
+import org.truebus.io.ProblemLog;
+import org.truebus.io.text.Decimals;
+
+/** The true voltages of a series: CSV with the columns time, bus, vm and va, in any order. */
+final class TruthFile {
+  private static final List<String> COLUMNS = List.of("time", "bus", "vm", "va");
+
+  private final ProblemLog log;
+  private final Topology topology;
+  private final Map<String, Integer> buses = new HashMap<>();
+  private final Map<String, double[]> byTime = new HashMap<>();
+
+  TruthFile(Input input, Topology topology) throws IOException {
+    this.topology = topology;
+    log = input.log();
+    IntStream.range(0, topology.grid().busCount())
+        .forEach(bus -> buses.put(topology.grid().bus(bus).id(), bus));
+    String header =
+        input
+            .head()
+            .lines()
+            .filter(line -> line.toLowerCase(Locale.ROOT).contains("vm"))
+            .findFirst()
+            .orElse("");
+    char delimiter = header.contains("\t") ? '\t' : header.contains(";") ? ';' : ',';
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(delimiter)
+            .setTrim(true)
+            .setIgnoreSurroundingSpaces(true)
+            .get();
+    try (Reader text = input.openText();
+        CSVParser parser = format.parse(text)) {
+      read(parser);
+    } catch (UncheckedIOException e) {
+      if (e.getCause() instanceof CSVException fault) {
+        throw log.fatal(0, "this is not CSV: " + fault.getMessage(), e);
+      }
+      throw e.getCause();
+    }
+    log.failOnErrors();
+  }
+
+  private void read(CSVParser parser) throws InputException {
+    int[] at = {};
+    for (CSVRecord row : parser) {
+      if (at.length == 0) {
+        List<String> titles = row.stream().map(title -> title.toLowerCase(Locale.ROOT)).toList();
+        if (titles.containsAll(COLUMNS.subList(1, COLUMNS.size()))) {
+          at = COLUMNS.stream().mapToInt(titles::indexOf).toArray();
+        }
+      } else if (!row.stream().allMatch(String::isEmpty)) {
+        String[] cells =
+            Arrays.stream(at)
+                .mapToObj(k -> k >= 0 && k < row.size() ? row.get(k) : "")
+                .toArray(String[]::new);
+        add(cells, (int) parser.getCurrentLineNumber());
+      }
+    }
+    if (at.length == 0) {
+      throw log.fatal(1, "a truth file needs the columns time, bus, vm and va");
+    }
+  }
+
+  private void add(String[] cells, int line) throws InputException {
+    // An apostrophe keeps an id such as =1+1 from a spreadsheet's formulas.
+    Integer bus = buses.getOrDefault(cells[1], buses.get(cells[1].replaceFirst("^'", "")));
+    if (bus == null) {
+      log.error(line, "the network has no bus " + ProblemLog.quote(cells[1]));
+      return;
+    }
+    double[] voltages = byTime.computeIfAbsent(key(cells[0]), time -> unknown());
+    if (!Double.isNaN(voltages[2 * bus])) {
+      log.error(line, "bus " + cells[1] + " is given twice for this time");
+    }
+    for (int k = 0; k < 2; k++) {
+      voltages[2 * bus + k] = Decimals.parse(cells[2 + k].replace(',', '.'));
+      if (!Double.isFinite(voltages[2 * bus + k]) && topology.isLive(bus)) {
+        log.error(
+            line, COLUMNS.get(2 + k) + " must be a number, not " + ProblemLog.quote(cells[2 + k]));
+      }
+    }
+  }
+
+  private double[] unknown() {
+    double[] voltages = new double[2 * topology.grid().busCount()];
+    Arrays.fill(voltages, Double.NaN);
+    return voltages;
+  }
+
+  /** One spelling for each moment. A time without a zone is taken as UTC. */
+  private static String key(String time) {
+    double seconds = Decimals.parse(time.replace(',', '.'));
+    if (!Double.isNaN(seconds)) {
+      return Decimals.format(seconds);
+    }
+    String iso = time.replace(' ', 'T');
+    try {
+      return OffsetDateTime.parse(iso.matches(".*T.*[Z+-].*") ? iso : iso + "Z")
+          .toInstant()
+          .toString();
+    } catch (DateTimeException e) {
+      return time;
+    }
+  }
+
+  /** The true state at a scan's time. A scan without a time takes the only state. */
+  State at(String time) throws InputException {
+    boolean only = time.isEmpty() && byTime.size() == 1;
+    double[] voltages = only ? byTime.values().iterator().next() : byTime.get(key(time));
+    if (voltages == null) {
+      throw log.fatal(0, "it has no state for the scan at time " + ProblemLog.quote(time));
+    }
+    for (int bus = 0; bus < topology.grid().busCount(); bus++) {
+      if (topology.isLive(bus) && Double.isNaN(voltages[2 * bus])) {
+        throw log.fatal(
+            0,
+            "it lacks bus " + topology.grid().bus(bus).id() + " at time " + ProblemLog.quote(time));
+      }
+    }
+    return State.of(
+        topology, bus -> voltages[2 * bus], bus -> Math.toRadians(voltages[2 * bus + 1]));
+  }
+}

@@ -1,0 +1,25 @@
+package org.truebus.study.internal.trials;
+
+import org.truebus.core.plugin.Cancellation;
+import org.truebus.study.Tally;
+import org.truebus.study.internal.common.Draws;
+import org.truebus.study.internal.common.Methods;
+import org.truebus.study.internal.common.Truth;
+
+/** The trials of a study at one choice of its options. Thread-safe. */
+interface Experiment {
+
+  /** The meters and their true readings. */
+  Truth truth();
+
+  /** What is done in a trial, as a phrase. */
+  String conditions();
+
+  /**
+   * Runs one trial, and adds its figures to a tally.
+   *
+   * @param draws the same for every method, so that all of them meet the same errors
+   * @return whether the scan was solved
+   */
+  boolean trial(Methods method, Draws draws, Tally tally, Cancellation cancellation);
+}
