@@ -7,12 +7,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Significance;
+import org.truebus.core.meter.Meter;
 import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Cancellation;
+import org.truebus.core.plugin.Settings;
 import org.truebus.engine.Plugins;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.testkit.internal.Sample;
@@ -58,6 +62,20 @@ class OwnMethodTest {
       assertThat(Double.parseDouble(bad.evidence().split(" ")[2]))
           .as(bad.evidence())
           .isCloseTo(30, withinPercentage(1));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"independent-equations", "injection-correction"})
+  void noBadFlowOrVoltageIsBlamedOnAnInjection(String scheme) {
+    for (Meter meter : mesh.scan().meters()) {
+      if (!meter.isInjection()) {
+        ScanResult result =
+            Trials.run(scheme, Settings.DEFAULTS, withErrors(mesh.noisy(1), meter.id()));
+
+        assertThat(result.badMeters()).as(meter.id()).isEmpty();
+        assertThat(result.findings()).anyMatch(finding -> finding.meters().contains(meter.id()));
+      }
     }
   }
 
