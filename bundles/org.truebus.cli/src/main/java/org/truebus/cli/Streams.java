@@ -17,6 +17,7 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, boolean
 
   /** The streams of this process. Unlike {@code System.out}, this output reports a closed pipe. */
   static Streams standard() {
+    System.setOut(System.err); // What a plug-in prints must not get into the results.
     // Java cannot tell that standard error is a terminal when the output is redirected.
     boolean terminal = Boolean.getBoolean("truebus.terminal");
     return new Streams(System.in, new FileOutputStream(FileDescriptor.out), System.err, terminal);

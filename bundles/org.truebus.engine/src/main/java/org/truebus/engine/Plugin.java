@@ -1,9 +1,13 @@
 package org.truebus.engine;
 
+import java.util.Collection;
 import java.util.Objects;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
+import org.truebus.core.plugin.BadDataScheme;
+import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.PluginException;
+import org.truebus.io.Format;
 
 /**
  * An installed estimator, bad-data scheme or format. None of its code is loaded until {@link
@@ -57,7 +61,33 @@ public final class Plugin<T> {
     if (!type.isInstance(instance)) {
       throw new PluginException(id(), "of " + bundle() + " does not implement " + type.getName());
     }
+    try {
+      tryDeclarations(instance);
+    } catch (RuntimeException | LinkageError e) {
+      throw new PluginException(id(), "of " + bundle() + " cannot describe itself", e);
+    }
     return type.cast(instance);
+  }
+
+  /** Many callers ask what a plug-in declares, and none should have to guard the question. */
+  private static void tryDeclarations(Object instance) {
+    if (instance instanceof Estimator estimator) {
+      requireItems(estimator.options(), "options");
+      requireItems(estimator.meterTypes(), "meterTypes");
+      Objects.requireNonNull(estimator.defaultScheme(), "defaultScheme() is null");
+    } else if (instance instanceof BadDataScheme scheme) {
+      requireItems(scheme.options(), "options");
+      requireItems(scheme.meterTypes(), "meterTypes");
+    } else if (instance instanceof Format format) {
+      requireItems(format.options(), "options");
+      requireItems(format.extensions(), "extensions");
+    }
+  }
+
+  private static void requireItems(Collection<?> items, String method) {
+    for (Object item : Objects.requireNonNull(items, method + "() is null")) {
+      Objects.requireNonNull(item, method + "() holds null");
+    }
   }
 
   private static Throwable rootCause(Throwable failure) {

@@ -182,7 +182,7 @@ public final class TrueBus {
       result = call.apply(choice.format());
     } catch (RefusalException e) {
       throw e;
-    } catch (RuntimeException | LinkageError e) {
+    } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
       throw new PluginException(choice.id(), "failed", e);
     }
     if (result == null) {

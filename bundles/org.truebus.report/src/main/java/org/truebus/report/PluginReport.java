@@ -56,8 +56,6 @@ public final class PluginReport {
         entries.add(describe.apply(plugin, plugin.create()));
       } catch (PluginException e) {
         problems.add(e.getMessage());
-      } catch (RuntimeException | LinkageError e) {
-        problems.add(new PluginException(plugin.id(), "failed", e).getMessage());
       }
     }
     return entries;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.truebus.cli.study.StudyCommands;
 import org.truebus.cli.support.Console;
@@ -13,8 +14,8 @@ import org.truebus.cli.support.ExitCode;
 import org.truebus.cli.support.Subcommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -89,27 +90,47 @@ public final class Commands extends Subcommand {
     if (named.isEmpty()) {
       StudyCommands.addTo(root, arguments);
     }
-    root.setDefaultValueProvider(Commands::distributionDefault);
+    root.setDefaultValueProvider(option -> distributionDefault(option, List.of(arguments)));
     return root.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
   }
 
   /** A custom distribution may give any option another default. Null is picocli's "none". */
-  private static String distributionDefault(ArgSpec argument) {
-    return argument instanceof OptionSpec option
+  private static String distributionDefault(ArgSpec argument, List<String> given) {
+    // A flag that is given would turn its default over, where the user means to turn it on.
+    return argument instanceof OptionSpec option && !given.contains(option.longestName())
         ? System.getProperty("truebus.default." + option.longestName().replace("--", ""))
         : null;
   }
 
-  /** Every command with each of its options, such as {@code truebus estimate --json}. */
-  public static List<String> usages() {
-    return usages(parser()).toList();
+  /** Why {@code --name} cannot have this default, if it cannot. */
+  static Optional<String> faultOfDefault(String name, String value) {
+    String flag = "--" + name;
+    List<CommandLine> takers =
+        all(parser()).filter(it -> it.getCommandSpec().optionsMap().containsKey(flag)).toList();
+    for (CommandLine command : takers) {
+      command.getCommandSpec().parser().collectErrors(true);
+      for (Exception error : command.parseArgs(flag + "=" + value).errors()) {
+        if (!(error instanceof MissingParameterException)) {
+          return Optional.of(error.getMessage());
+        }
+      }
+    }
+    return takers.isEmpty() ? Optional.of("no command has an option " + flag) : Optional.empty();
   }
 
-  private static Stream<String> usages(CommandLine command) {
-    CommandSpec spec = command.getCommandSpec();
+  /** Every command with each of its options, such as {@code truebus estimate --json}. */
+  public static List<String> usages() {
+    return all(parser())
+        .map(CommandLine::getCommandSpec)
+        .flatMap(
+            spec ->
+                spec.options().stream().map(it -> spec.qualifiedName() + " " + it.longestName()))
+        .toList();
+  }
+
+  private static Stream<CommandLine> all(CommandLine command) {
     return Stream.concat(
-        spec.options().stream().map(option -> spec.qualifiedName() + " " + option.longestName()),
-        command.getSubcommands().values().stream().flatMap(Commands::usages));
+        Stream.of(command), command.getSubcommands().values().stream().flatMap(Commands::all));
   }
 
   private static String stem(Class<?> command) {

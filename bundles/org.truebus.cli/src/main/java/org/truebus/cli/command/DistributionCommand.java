@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.truebus.cli.packaging.Distribution;
 import org.truebus.cli.packaging.Installation;
 import org.truebus.cli.support.Console;
@@ -37,9 +35,8 @@ final class DistributionCommand extends Subcommand {
   @Override
   public int run(Console console) throws IOException {
     TrueBus truebus = new TrueBus().withWarnings(console::warn);
-    Set<String> options =
-        Commands.usages().stream().map(usage -> usage.split(" --")[1]).collect(Collectors.toSet());
-    Distribution distribution = new Distribution(Installation.running(), truebus, file, options);
+    Distribution distribution =
+        new Distribution(Installation.running(), truebus, file, Commands::faultOfDefault);
     Path target = out.orElse(Path.of(distribution.folderName()));
     List<String> ids = distribution.build(target);
     console.say("Wrote " + target + ", with: " + String.join(", ", ids));

@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.truebus.engine.TrueBus;
 
@@ -35,15 +34,18 @@ public final class Distribution {
   private final Recipe recipe;
   private final Selection selection;
 
-  /**
-   * Reads and checks a recipe.
-   *
-   * @param options the names, without dashes, of the options that may be given a default
-   */
-  public Distribution(Installation source, TrueBus truebus, Path file, Set<String> options)
+  /** Reads and checks a recipe. */
+  public Distribution(Installation source, TrueBus truebus, Path file, DefaultCheck defaults)
       throws IOException {
     this.source = source;
-    recipe = new Recipe(file, truebus.input(file), options);
+    recipe = new Recipe(file, truebus.input(file));
+    for (String key : recipe.defaults()) {
+      String option = key.substring(Recipe.DEFAULT.length());
+      Optional<String> fault = defaults.fault(option, recipe.text(key).orElse(""));
+      if (fault.isPresent()) {
+        recipe.error(key, fault.get());
+      }
+    }
     selection = new Selection(recipe, source, truebus.plugins());
     for (String key : List.of("icon", "examples")) {
       for (String name : recipe.list(key)) {

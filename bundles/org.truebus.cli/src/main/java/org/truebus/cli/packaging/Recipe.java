@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.truebus.io.Input;
 import org.truebus.io.Problem;
@@ -27,12 +26,8 @@ final class Recipe {
   private final Map<String, String> values = new LinkedHashMap<>();
   private final Map<String, Integer> lines = new LinkedHashMap<>();
 
-  /**
-   * Reads a recipe. Its faults wait in the input's log, to be reported together.
-   *
-   * @param options the names, without dashes, of the options that may be given a default
-   */
-  Recipe(Path file, Input input, Set<String> options) throws IOException {
+  /** Reads a recipe. Its faults wait in the input's log, to be reported together. */
+  Recipe(Path file, Input input) throws IOException {
     folder = file.toAbsolutePath().getParent();
     log = input.log();
     String key = "";
@@ -45,7 +40,7 @@ final class Recipe {
       if (Character.isWhitespace(line.charAt(0)) && values.containsKey(key)) {
         values.merge(key, line.strip(), (start, rest) -> start + " " + rest);
       } else {
-        key = define(line, number, options);
+        key = define(line, number);
       }
     }
     if (text("name").isEmpty()) {
@@ -53,13 +48,11 @@ final class Recipe {
     }
   }
 
-  private String define(String line, int number, Set<String> options) throws IOException {
+  private String define(String line, int number) throws IOException {
     String[] parts = line.split("=", 2);
     String key = parts[0].strip();
     if (parts.length < 2) {
       log.error(number, "expected KEY = VALUE");
-    } else if (key.startsWith(DEFAULT) && !options.contains(key.substring(DEFAULT.length()))) {
-      log.error(number, "no command has an option --" + key.substring(DEFAULT.length()));
     } else if (!key.startsWith(DEFAULT) && !KEYS.contains(key)) {
       log.error(
           number,

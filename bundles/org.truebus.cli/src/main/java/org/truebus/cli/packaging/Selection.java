@@ -3,7 +3,10 @@ package org.truebus.cli.packaging;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +37,27 @@ final class Selection {
         outside.add(PluginJar.of(recipe.path(item)));
       } else {
         recipe.error("plugins", recipe.path(item) + " is missing, or is not a plug-in");
+      }
+    }
+    chooseRequired();
+  }
+
+  /** A single plug-in brings the bundles of its feature that it needs. */
+  private void chooseRequired() throws IOException {
+    Deque<Path> waiting = new ArrayDeque<>(outside.stream().map(PluginJar::file).toList());
+    Map<String, Path> others = new HashMap<>();
+    for (Path jar : installation.shipped()) {
+      if (chosen.contains(Installation.symbolicName(jar))) {
+        waiting.add(jar);
+      } else {
+        others.put(Installation.symbolicName(jar), jar);
+      }
+    }
+    while (!waiting.isEmpty()) {
+      for (String bundle : PluginJar.requiredBy(waiting.remove())) {
+        if (others.containsKey(bundle) && chosen.add(bundle)) {
+          waiting.add(others.get(bundle));
+        }
       }
     }
   }

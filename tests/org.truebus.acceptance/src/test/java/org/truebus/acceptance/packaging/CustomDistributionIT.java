@@ -30,7 +30,8 @@ class CustomDistributionIT {
     Unpacked built = result("control-room");
 
     assertThat(built.ids("estimators")).containsExactly("lav", "tracking", "wls");
-    assertThat(built.ids("badDataSchemes")).containsExactly("largest-residual", "none");
+    assertThat(built.ids("badDataSchemes"))
+        .containsExactly("hypothesis-test", "largest-residual", "none");
     assertThat(built.ids("formats")).isEqualTo(source.ids("formats"));
     assertThat(built.estimate("--json").exits(0).json().get("estimator").asText())
         .isEqualTo("tracking");
@@ -60,13 +61,16 @@ class CustomDistributionIT {
     TestJar.write(source.work(), "ours", TestJar.Sound.class);
     Files.writeString(
         source.work().resolve("own.txt"),
-        "name = Own\nplugins = ours.jar\ndefault.estimator = ours\n");
+        "name = Own\nplugins = ours.jar\ndefault.estimator = ours\ndefault.json = true\n");
 
     source.run("distribution", "own.txt", "--out", "own.zip").exits(0);
 
     Product.tool("unzip", source.work()).run("-q", "own.zip").exits(0);
     assertThat(result("own").ids("estimators")).containsExactly("ours", "wls");
-    assertThat(result("own").estimate().exits(0).out()).contains("by ours");
+    assertThat(result("own").estimate().exits(0).json().get("estimator").asText())
+        .isEqualTo("ours");
+    assertThat(result("own").estimate("--json").exits(0).out()).startsWith("{");
+    assertThat(result("own").estimate("--json=false").exits(0).out()).contains("by ours");
   }
 
   @Test
@@ -74,9 +78,10 @@ class CustomDistributionIT {
     Path faulty = source.work().resolve("faulty.txt");
     Files.writeString(
         faulty,
-        "name = Faulty\nfeatures = magic\ncolour = red\nexamples = absent.m\ndefault.speed = 9\n");
+        "name = Faulty\nfeatures = magic\ncolour = red\nexamples = absent.m\ndefault.speed = 9\n"
+            + "default.threshold = high\n");
     assertThat(source.run("distribution", faulty).exits(2).err())
-        .contains("txt:2:", "txt:3:", "txt:4:", "txt:5:");
+        .contains("txt:2:", "txt:3:", "txt:4:", "txt:5:", "txt:6:");
 
     Files.writeString(faulty, "name = Faulty\ndefault.estimator = kalman\n");
     assertThat(source.run("distribution", faulty).exits(2).err()).contains("txt:2: 'kalman'");

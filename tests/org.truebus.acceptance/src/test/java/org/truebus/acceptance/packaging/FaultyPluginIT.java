@@ -26,6 +26,7 @@ class FaultyPluginIT {
     TestJar.write(dropins, "sound", TestJar.Sound.class);
     TestJar.write(dropins, "throwing", TestJar.Throwing.class);
     TestJar.write(dropins, "undefined", TestJar.Undefined.class);
+    TestJar.write(dropins, "mute", TestJar.Mute.class);
     TestJar.write(dropins, "mistyped", Cases.class);
     TestJar.write(dropins, "clashing", "wls", TestJar.Throwing.class, "org.truebus.core");
     TestJar.write(dropins, "needy", "needy", TestJar.Sound.class, "org.example.absent");
@@ -48,7 +49,12 @@ class FaultyPluginIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"throwing,out of cheese", "undefined,NaN", "mistyped,test.mistyped"})
+  @CsvSource({
+    "throwing,out of cheese",
+    "undefined,NaN",
+    "mute,lost for words",
+    "mistyped,test.mistyped"
+  })
   void chosenPluginThatFailsIsBlamed(String id, String cause) {
     Cli run = estimate(id).exits(1);
 
@@ -73,6 +79,6 @@ class FaultyPluginIT {
         .contains("not a plug-in");
     assertThat(truebus.run("plugins", "remove", "matpower").exits(2).err())
         .contains("cannot be removed");
-    assertThat(dropins.toFile().list()).hasSize(7);
+    assertThat(dropins.toFile().list()).hasSize(8);
   }
 }

@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
@@ -15,16 +17,18 @@ import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.grid.State;
 import org.truebus.core.plugin.Estimator;
+import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Settings;
 
 /** Writes the jar of a small estimator, sound or faulty. */
 public final class TestJar {
   private TestJar() {}
 
-  /** Works. */
+  /** Works, and prints as its author tries it out. */
   public static final class Sound implements Estimator {
     @Override
     public Session open(Settings settings) {
+      new PrintWriter(System.out, true).println("opened");
       return new LeastSquares()::solve;
     }
   }
@@ -36,6 +40,19 @@ public final class TestJar {
       return (problem, cancellation) -> {
         throw new IllegalStateException("out of cheese");
       };
+    }
+  }
+
+  /** Throws when it is asked for its options. */
+  public static final class Mute implements Estimator {
+    @Override
+    public Session open(Settings settings) {
+      return new LeastSquares()::solve;
+    }
+
+    @Override
+    public List<Option<?>> options() {
+      throw new IllegalStateException("lost for words");
     }
   }
 
