@@ -22,11 +22,13 @@
 
   <extension point="org.eclipse.ui.perspectives">
     <perspective id="org.truebus.workbench.perspective" name="TrueBus" class="org.truebus.workbench.internal.app.Perspective"/>
+    <perspective id="org.truebus.workbench.bare" name="Studies" class="org.truebus.workbench.internal.app.Perspective"/>
   </extension>
 
   <extension point="org.eclipse.ui.editors">
     <editor id="org.truebus.workbench.network" name="Network" icon="icons/layout.svg" class="org.truebus.workbench.internal.editor.NetworkEditor"/>
     <editor id="org.truebus.workbench.welcome" name="Welcome" icon="icons/truebus.svg" class="org.truebus.workbench.internal.editor.WelcomePage"/>
+    <editor id="org.truebus.workbench.studies" name="Studies" icon="icons/study.svg" class="org.truebus.workbench.internal.study.StudyPage"/>
   </extension>
 
   <extension point="org.eclipse.ui.views">
@@ -40,6 +42,7 @@
     <view id="org.truebus.workbench.problems" name="Problems" icon="icons/warning.svg" class="org.truebus.workbench.internal.view.ProblemsView"/>
     <view id="org.truebus.workbench.results" name="Results" icon="icons/results.svg" class="org.truebus.workbench.internal.view.ResultsView"/>
     <view id="org.truebus.workbench.findings" name="Findings" icon="icons/findings.svg" class="org.truebus.workbench.internal.view.FindingsView"/>
+    <view id="org.truebus.workbench.plots" name="Plots" icon="icons/plots.svg" class="org.truebus.workbench.internal.view.PlotsView"/>
   </extension>
 
   <extension point="org.eclipse.ui.commands">

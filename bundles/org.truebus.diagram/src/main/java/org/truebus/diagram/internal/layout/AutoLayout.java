@@ -27,7 +27,7 @@ public final class AutoLayout {
       return new Arrangement();
     }
     return Math.max(topology.size(), topology.branches.size()) <= MOST_LAYERED_BRANCHES
-        ? new LayeredLayout(topology).run()
+        ? LayeredLayout.best(topology, cancellation)
         : new LatticeLayout(topology).run(cancellation);
   }
 

@@ -20,6 +20,7 @@ import org.eclipse.elk.graph.ElkEdgeSection;
 import org.eclipse.elk.graph.ElkNode;
 import org.eclipse.elk.graph.ElkPort;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
+import org.truebus.core.plugin.Cancellation;
 import org.truebus.diagram.internal.scene.Scene;
 import org.truebus.diagram.internal.scene.Vec;
 
@@ -28,30 +29,50 @@ final class LayeredLayout {
   /** The room above and below a bar, for its symbols and for the meters of its branches. */
   private static final double HEADROOM = 44;
 
+  private static final int FEW_BUSES = 10;
+  private static final int MOST_TRIES = 6;
+
+  /** The number of buses that the further tries may lay out in all. */
+  private static final int EFFORT = 600;
+
   private final Topology topology;
+  private final List<ElkNode> nodes;
+  private final List<ElkEdge> edges = new ArrayList<>();
   private final ElkNode graph = ElkGraphUtil.createGraph();
 
-  LayeredLayout(Topology topology) {
+  /** The best of some layouts with different buses at the top. */
+  static Arrangement best(Topology topology, Cancellation cancellation) {
+    int tries =
+        topology.size() < FEW_BUSES ? 1 : Math.min(MOST_TRIES, 1 + EFFORT / topology.size());
+    LayeredLayout best = new LayeredLayout(topology, topology.reference);
+    for (int i = 1; i < tries; i++) {
+      cancellation.check();
+      LayeredLayout other = new LayeredLayout(topology, i * topology.size() / tries);
+      best = other.cost() < best.cost() ? other : best;
+    }
+    return best.arrangement();
+  }
+
+  private LayeredLayout(Topology topology, int top) {
     this.topology = topology;
     graph.setProperty(LayeredOptions.DIRECTION, Direction.DOWN);
     graph.setProperty(LayeredOptions.EDGE_ROUTING, EdgeRouting.ORTHOGONAL);
     graph.setProperty(
         LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.NETWORK_SIMPLEX);
-    graph.setProperty(LayeredOptions.THOROUGHNESS, topology.size() < 130 ? 30 : 5);
+    graph.setProperty(LayeredOptions.THOROUGHNESS, topology.size() < 130 ? 15 : 5);
     graph.setProperty(LayeredOptions.SPACING_NODE_NODE, 140.0);
     graph.setProperty(LayeredOptions.SPACING_COMPONENT_COMPONENT, 140.0);
     graph.setProperty(LayeredOptions.SPACING_EDGE_NODE, 80.0);
     graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE, Scene.PITCH);
     graph.setProperty(LayeredOptions.SPACING_PORT_PORT, Scene.PITCH);
-    graph.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 40.0);
-    graph.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, 14.0);
-    graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, 16.0);
+    graph.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 80.0);
+    graph.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, 28.0);
+    graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, 20.0);
+    nodes = IntStream.range(0, topology.size()).mapToObj(this::node).toList();
+    run(topology.depthsFrom(top));
   }
 
-  Arrangement run() {
-    List<ElkNode> nodes = IntStream.range(0, topology.size()).mapToObj(this::node).toList();
-    int[] depth = topology.depthsFrom(topology.reference);
-    List<ElkEdge> edges = new ArrayList<>();
+  private void run(int[] depth) {
     for (int[] ends : topology.ends) {
       boolean downwards =
           (depth[ends[0]] == depth[ends[1]] ? ends[0] - ends[1] : depth[ends[0]] - depth[ends[1]])
@@ -64,6 +85,22 @@ final class LayeredLayout {
     LayoutMetaDataService.getInstance()
         .registerLayoutMetaDataProviders(new LayeredMetaDataProvider());
     new LayeredLayoutProvider().layout(graph, new BasicProgressMonitor());
+  }
+
+  /** Short branches cross less, and a drawing that is wider than high suits a screen. */
+  private double cost() {
+    double length = 0;
+    for (ElkEdge edge : edges) {
+      ElkEdgeSection way = edge.getSections().get(0);
+      length +=
+          Math.abs(way.getEndX() - way.getStartX())
+              + Math.abs(way.getEndY() - way.getStartY())
+              + 2 * HEADROOM;
+    }
+    return length * Math.max(graph.getWidth() / 2, graph.getHeight());
+  }
+
+  private Arrangement arrangement() {
 
     Arrangement arrangement = new Arrangement();
     for (int bus = 0; bus < nodes.size(); bus++) {

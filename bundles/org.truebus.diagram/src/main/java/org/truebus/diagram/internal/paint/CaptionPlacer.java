@@ -42,6 +42,7 @@ public final class CaptionPlacer {
   private final double size;
   private final Wording wording;
   private final Occupancy occupancy;
+  private final Occupancy bars;
   private final List<Caption> placed = new ArrayList<>();
 
   private CaptionPlacer(Picture picture, Box region, double zoom) {
@@ -50,19 +51,19 @@ public final class CaptionPlacer {
     size = Math.max(SIZE, SMALLEST_PIXELS / zoom);
     wording = new Wording(picture);
     occupancy = new Occupancy(region, 6 * size);
+    bars = new Occupancy(region, 6 * size);
   }
 
   /** The labels of the figures in a region. Earlier labels there stay put, so a pan moves none. */
   public static List<Caption> place(
       Picture picture, Box region, double zoom, List<Caption> earlier) {
+    if (zoom < NAME_ZOOM) {
+      return List.of();
+    }
     CaptionPlacer placer = new CaptionPlacer(picture, region, zoom);
     List<Figure> figures =
         picture.scene().touching(region).stream()
-            .filter(
-                figure ->
-                    zoom >= NAME_ZOOM
-                        ? picture.shows(figure, zoom)
-                        : figure instanceof Dial dial && picture.standsOut(dial))
+            .filter(figure -> picture.shows(figure, zoom))
             .sorted(Comparator.comparingInt(CaptionPlacer::rank))
             .toList();
     figures.forEach(placer::occupy);
@@ -89,7 +90,9 @@ public final class CaptionPlacer {
       }
     } else {
       occupancy.add(body(figure));
-      if (figure instanceof Symbol symbol) {
+      if (figure instanceof Bar) {
+        bars.add(figure.bounds());
+      } else if (figure instanceof Symbol symbol) {
         occupancy.add(Box.spanning(symbol.anchor(), symbol.centre()).grown(1));
       }
     }
@@ -114,14 +117,28 @@ public final class CaptionPlacer {
   private void place(Figure figure) {
     List<Phrase> phrases = wording.of(figure.element());
     boolean vital = figure instanceof Bar || figure instanceof Dial;
-    for (int lines = phrases.size(); lines > 0; lines--) {
+    int least = Math.max(1, (int) phrases.stream().filter(Phrase::bold).count());
+    // From afar labels are short, so that their neighbours have room.
+    int most =
+        Math.min(
+            phrases.size(),
+            zoom >= FLOW_ZOOM
+                ? Integer.MAX_VALUE
+                : zoom >= Picture.SYMBOL_ZOOM ? least + 1 : least);
+    for (int lines = most; lines >= least; lines--) {
       List<Phrase> kept = phrases.subList(0, lines);
       List<Box> spots = spots(figure, Caption.extent(kept, size));
+      if (figure instanceof Bar && (lines > least || zoom < FLOW_ZOOM)) {
+        // Beside another busbar, it would be read as that bus's label.
+        spots.removeIf(box -> !bars.isFreeBut(box.grown(size), figure.bounds()));
+      }
       Optional<Box> spot =
           spots.stream()
               .filter(box -> occupancy.isFree(box) && !occupancy.crossesWire(box))
               .findFirst();
-      if (spot.isEmpty() && vital && (lines == 1 || zoom >= FLOW_ZOOM || figure instanceof Dial)) {
+      if (spot.isEmpty()
+          && vital
+          && (lines == least || zoom >= FLOW_ZOOM || figure instanceof Dial)) {
         spot = spots.stream().filter(occupancy::isFree).findFirst();
       }
       if (spot.isPresent()) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.truebus.diagram.internal.scene.Box;
 import org.truebus.diagram.internal.scene.Vec;
 
@@ -46,9 +47,15 @@ final class Occupancy {
   }
 
   boolean isFree(Box box) {
-    return cells(box).stream()
-        .flatMap(key -> boxes.getOrDefault(key, List.of()).stream())
-        .noneMatch(box::overlaps);
+    return boxesNear(box).noneMatch(box::overlaps);
+  }
+
+  boolean isFreeBut(Box box, Box own) {
+    return boxesNear(box).noneMatch(other -> !other.equals(own) && other.overlaps(box));
+  }
+
+  private Stream<Box> boxesNear(Box box) {
+    return cells(box).stream().flatMap(key -> boxes.getOrDefault(key, List.of()).stream());
   }
 
   boolean crossesWire(Box box) {

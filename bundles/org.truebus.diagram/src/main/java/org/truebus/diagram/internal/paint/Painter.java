@@ -20,6 +20,7 @@ import org.truebus.model.Bus;
 import org.truebus.model.Equipment;
 import org.truebus.model.Line;
 import org.truebus.model.Load;
+import org.truebus.model.Meter;
 import org.truebus.model.Shunt;
 import org.truebus.model.Switch;
 import org.truebus.model.Transformer;
@@ -62,6 +63,7 @@ public final class Painter {
         paint(figure);
       }
     }
+    captions.forEach(this::leader);
     captions.stream()
         .filter(caption -> caption.box().grown(4 / zoom).overlaps(region))
         .forEach(caption -> caption.paint(surface));
@@ -70,6 +72,20 @@ public final class Painter {
       if (picture.faulty().contains(figure.element())) {
         symbols.alert(figure.centre().plus(new Vec(11, -11), emphasis), emphasis);
       }
+    }
+  }
+
+  /** Ties the label of a meter to it, since such a label may have had to move away. */
+  private void leader(Caption caption) {
+    if (caption.owner() instanceof Meter) {
+      picture
+          .scene()
+          .figure(caption.owner())
+          .ifPresent(
+              dial ->
+                  surface.line(
+                      List.of(dial.centre(), caption.box().centre()),
+                      Pen.solid(caption.phrases().get(0).colour(), 1)));
     }
   }
 
@@ -165,13 +181,11 @@ public final class Painter {
           colour);
     }
     if (Math.abs(flow.p()) > 1e-6) {
+      double scale = Math.min(1.6, Picture.emphasis(zoom));
       Station station =
-          wire.route().at(wire.middle() + sense * (line ? rated ? 15 : 0 : CLEARANCE - 2));
-      symbols.arrow(
-          station.at(),
-          station.direction().times(sense),
-          colour,
-          Math.min(1.6, Picture.emphasis(zoom)));
+          wire.route()
+              .at(wire.middle() + sense * (line ? rated ? 10 + 6 * scale : 0 : CLEARANCE - 2));
+      symbols.arrow(station.at(), station.direction().times(sense), colour, scale);
     }
   }
 

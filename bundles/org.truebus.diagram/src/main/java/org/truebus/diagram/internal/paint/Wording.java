@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.truebus.diagram.internal.paint.Caption.Phrase;
 import org.truebus.diagram.internal.paint.Overlay.Flow;
 import org.truebus.diagram.internal.paint.Overlay.Sight;
@@ -22,6 +24,7 @@ import org.truebus.model.edit.internal.Parts;
 /** What labels say, most important line first: a crowded label loses its last lines. */
 public final class Wording {
   private static final int LONGEST_NAME = 24;
+  private static final int LONGEST_LINE = 12;
 
   private final Picture picture;
   private final Overlay overlay;
@@ -34,7 +37,7 @@ public final class Wording {
   List<Phrase> of(Element element) {
     List<Phrase> phrases = new ArrayList<>();
     if (element instanceof Bus bus) {
-      phrases.add(new Phrase(name(bus), Colours.INK, true));
+      wrapped(name(bus)).forEach(line -> phrases.add(new Phrase(line, Colours.INK, true)));
       addVoltage(phrases, bus);
     } else if (element instanceof Meter meter) {
       addVerdict(phrases, meter);
@@ -109,6 +112,16 @@ public final class Wording {
     return name.codePointCount(0, name.length()) > LONGEST_NAME
         ? name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 1)) + "…"
         : name;
+  }
+
+  /** Breaks a long name at the space that is nearest to its middle. */
+  private static List<String> wrapped(String name) {
+    return IntStream.range(3, name.length() > LONGEST_LINE ? name.length() - 2 : 0)
+        .filter(i -> name.charAt(i) == ' ')
+        .boxed()
+        .min(Comparator.comparingInt(i -> Math.abs(2 * i - name.length())))
+        .map(i -> List.of(name.substring(0, i), name.substring(i + 1)))
+        .orElse(List.of(name));
   }
 
   private static String power(double value) {

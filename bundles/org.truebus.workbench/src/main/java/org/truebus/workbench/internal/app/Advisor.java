@@ -21,7 +21,7 @@ final class Advisor extends WorkbenchAdvisor {
 
   @Override
   public String getInitialWindowPerspectiveId() {
-    return Views.PREFIX + "perspective";
+    return Views.WITH_VIEWS;
   }
 
   @Override

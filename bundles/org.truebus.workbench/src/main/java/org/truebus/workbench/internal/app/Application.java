@@ -1,6 +1,7 @@
 package org.truebus.workbench.internal.app;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
@@ -19,6 +20,13 @@ public final class Application implements IApplication {
 
   @Override
   public Object start(IApplicationContext context) {
+    String[] arguments =
+        (String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS);
+    return run(Stream.of(arguments).map(Path::of).toList());
+  }
+
+  /** Shows the window until the user closes it, and returns the exit code. */
+  public static int run(List<Path> files) {
     // Icons and plots are drawn by Java 2D, which must leave the screen to SWT.
     System.setProperty("java.awt.headless", "true");
     Display.setAppName(name());
@@ -31,12 +39,9 @@ public final class Application implements IApplication {
       return BAD_USAGE;
     }
     try {
-      String[] files = (String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS);
-      PlatformUI.createAndRunWorkbench(
-          display,
-          new Advisor(
-              Stream.of(files).takeWhile(file -> !file.startsWith("-")).map(Path::of).toList()));
-      return EXIT_OK;
+      return PlatformUI.createAndRunWorkbench(display, new Advisor(files)) == PlatformUI.RETURN_OK
+          ? 0
+          : 1;
     } finally {
       display.dispose();
     }

@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IContributionManager;
 import org.eclipse.jface.action.Separator;
@@ -54,8 +55,12 @@ public enum Command {
   EXPORT_PNG(
       "Diagram as &PNG…",
       always(),
-      session -> Exports.png(session, Editors.canvas(session).toImage())),
+      session -> Exports.png(session.origin().stem(), Editors.canvas(session).toImage())),
   EXPORT_TABLES("Results as &CSV…", session -> session.outcome().isPresent(), Exports::tables),
+  EXPORT_REPORT(
+      "Estimate as &HTML Report…",
+      session -> session.outcome().filter(run -> !run.scans().isEmpty()).isPresent(),
+      Exports::report),
   CLOSE("&Close", Editors::closeActive),
   EXIT("E&xit", () -> PlatformUI.getWorkbench().close()),
 
@@ -95,9 +100,11 @@ public enum Command {
   SHOW_VOLTAGES("Show &Voltages", Toggle.of(Layer.VOLTAGES)),
   SHOW_FLOWS("Show Flo&ws", Toggle.of(Layer.FLOWS)),
 
-  ESTIMATE("&Estimate", always(), Runs::estimate),
-  CHECK("&Check Meters", always(), Runs::check),
-  LOAD_FLOW("&Load Flow", always(), Runs::loadFlow),
+  ESTIMATE("&Estimate", always(), inFront(Runs::estimate)),
+  CHECK("&Check Meters", always(), inFront(Runs::check)),
+  LOAD_FLOW("&Load Flow", always(), inFront(Runs::loadFlow)),
+  STUDY(
+      "&Studies", session -> Platform.getBundle("org.truebus.study") != null, Editors::openStudies),
   STOP(
       "S&top",
       session -> session.activity().title().isPresent(),
@@ -155,6 +162,13 @@ public enum Command {
 
   private static Predicate<Session> always() {
     return session -> true;
+  }
+
+  private static Consumer<Session> inFront(Consumer<Session> effect) {
+    return session -> {
+      Editors.canvas(session);
+      effect.accept(session);
+    };
   }
 
   private static Consumer<Session> onCanvas(Consumer<DiagramCanvas> effect) {

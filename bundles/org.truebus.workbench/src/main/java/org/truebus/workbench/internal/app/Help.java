@@ -62,7 +62,9 @@ final class Help {
               Composite body = form.body();
               Widgets.heading(
                   body, "TrueBus " + Platform.getProduct().getDefiningBundle().getVersion());
-              Widgets.paragraph(body, "An open power-system state estimator.");
+              Widgets.paragraph(
+                  body,
+                  System.getProperty("truebus.about", "An open power-system state estimator."));
               list(body, "Estimators", plugins.estimators());
               list(body, "Bad-data schemes", plugins.badDataSchemes());
               list(body, "Formats", plugins.formats());

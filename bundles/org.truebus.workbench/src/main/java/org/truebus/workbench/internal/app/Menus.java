@@ -65,7 +65,7 @@ final class Menus extends ActionBarAdvisor {
         menu(
             "&Run",
             List.of(
-                List.of(Command.ESTIMATE, Command.CHECK, Command.LOAD_FLOW),
+                List.of(Command.ESTIMATE, Command.CHECK, Command.LOAD_FLOW, Command.STUDY),
                 List.of(Command.STOP, Command.ADD_SUGGESTED, Command.CLEAR_RESULTS))));
     bar.add(windowMenu());
     bar.add(menu("&Help", List.of(List.of(Command.WELCOME, Command.KEYS, Command.ABOUT))));
@@ -106,7 +106,8 @@ final class Menus extends ActionBarAdvisor {
                     Command.EXPORT_NETWORK,
                     Command.EXPORT_SVG,
                     Command.EXPORT_PNG,
-                    Command.EXPORT_TABLES))));
+                    Command.EXPORT_TABLES,
+                    Command.EXPORT_REPORT))));
     Command.addTo(file, List.of(List.of(Command.CLOSE, Command.EXIT)));
     return file;
   }
@@ -139,7 +140,7 @@ final class Menus extends ActionBarAdvisor {
             List.of(Command.UNDO, Command.REDO, Command.DELETE),
             List.of(Command.ZOOM_IN, Command.ZOOM_OUT, Command.FIT, Command.FIND, Command.LAYOUT)));
     tools.add(new Separator());
-    for (Command run : List.of(Command.ESTIMATE, Command.CHECK, Command.LOAD_FLOW)) {
+    for (Command run : List.of(Command.ESTIMATE, Command.CHECK, Command.LOAD_FLOW, Command.STUDY)) {
       ActionContributionItem item = new ActionContributionItem(run.action());
       item.setMode(ActionContributionItem.MODE_FORCE_TEXT);
       tools.add(item);

@@ -4,37 +4,42 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.ui.IEditorPart;
-import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.truebus.diagram.internal.canvas.DiagramCanvas;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Sessions;
 import org.truebus.workbench.internal.session.Views;
+import org.truebus.workbench.internal.widget.Widgets;
 
 /** Opens and finds the tabs in the middle of the window. */
 public final class Editors {
   private static final String NETWORK = Views.PREFIX + "network";
+  private static final String STUDIES = Views.PREFIX + "studies";
   private static final PageInput WELCOME =
       new PageInput(Views.PREFIX + "welcome", Optional.empty());
 
   private Editors() {}
 
   /** Shows the diagram of a session, in place of the first screen. */
-  public static NetworkEditor open(Session session) {
-    NetworkEditor editor = (NetworkEditor) open(new PageInput(NETWORK, Optional.of(session)));
+  public static void open(Session session) {
     Optional.ofNullable(Views.page().findEditor(WELCOME))
         .ifPresent(welcome -> Views.page().closeEditor(welcome, false));
-    return editor;
+    open(new PageInput(NETWORK, Optional.of(session)));
+    makeRoom();
+  }
+
+  public static void openStudies(Session session) {
+    open(new PageInput(STUDIES, Optional.of(session)));
   }
 
   public static void openWelcome() {
     open(WELCOME);
   }
 
-  private static IEditorPart open(PageInput input) {
+  private static void open(PageInput input) {
     try {
-      return Views.page().openEditor(input, input.editor());
+      Views.page().openEditor(input, input.editor());
     } catch (PartInitException e) {
       throw new IllegalStateException(e);
     }
@@ -44,7 +49,9 @@ public final class Editors {
   public static DiagramCanvas canvas(Session session) {
     NetworkEditor editor =
         (NetworkEditor) Views.page().findEditor(new PageInput(NETWORK, Optional.of(session)));
-    Views.page().bringToTop(editor);
+    if (Views.page().getActiveEditor() != editor) {
+      open(session);
+    }
     return editor.canvas();
   }
 
@@ -59,10 +66,19 @@ public final class Editors {
 
   /** Makes the views and menus follow the tab in front. */
   public static void followActive() {
+    if (PlatformUI.getWorkbench().isClosing()) {
+      return;
+    }
     Sessions.activate(
-        Optional.ofNullable(Views.page())
-            .map(IWorkbenchPage::getActiveEditor)
-            .flatMap(Editors::session));
+        Optional.ofNullable(Views.page().getActiveEditor()).flatMap(Editors::session));
+    Widgets.coalesced(Views.page().getWorkbenchWindow().getShell(), Editors::makeRoom).run();
+  }
+
+  private static void makeRoom() {
+    if (!PlatformUI.getWorkbench().isClosing()) {
+      IEditorPart front = Views.page().getActiveEditor();
+      Views.showAll(front == null || !front.getSite().getId().equals(STUDIES));
+    }
   }
 
   /** Closes the pages of a closed network, and returns to the first screen after the last one. */

@@ -58,9 +58,14 @@ public final class NetworkEditor extends Page implements ISaveablePart2 {
     } else if (change == Change.MODEL || change == Change.FILE) {
       setPartName(session().origin().title());
       firePropertyChange(IEditorPart.PROP_DIRTY);
-      remark = "";
-      remark();
     }
+    repeatRemark();
+  }
+
+  /** Eclipse empties the status line whenever a view opens or a task ends. */
+  private void repeatRemark() {
+    remark = "";
+    Widgets.coalesced(canvas, this::remark).run();
   }
 
   private void remark() {
@@ -74,6 +79,7 @@ public final class NetworkEditor extends Page implements ISaveablePart2 {
   @Override
   public void setFocus() {
     canvas.forceFocus();
+    repeatRemark();
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.truebus.workbench.internal.file;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -14,6 +13,7 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.ImageLoader;
+import org.truebus.core.plugin.Phrases;
 import org.truebus.diagram.internal.paint.SvgSurface;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.io.AtomicFile;
@@ -22,6 +22,7 @@ import org.truebus.model.Network;
 import org.truebus.report.CsvReport;
 import org.truebus.report.Part;
 import org.truebus.report.ResultSink;
+import org.truebus.report.document.HtmlReport;
 import org.truebus.report.table.CsvFolder;
 import org.truebus.workbench.internal.run.Frame;
 import org.truebus.workbench.internal.run.Series;
@@ -68,8 +69,8 @@ public final class Exports {
         .ifPresent(file -> text(file, SvgSurface.render(session.diagram().picture())));
   }
 
-  public static void png(Session session, ImageData image) {
-    FileChooser.toWrite("Export Image", session.origin().stem(), "png")
+  public static void png(String stem, ImageData image) {
+    FileChooser.toWrite("Export Image", stem, "png")
         .ifPresent(
             file ->
                 write(
@@ -79,6 +80,14 @@ public final class Exports {
                       encoder.data = new ImageData[] {image};
                       AtomicFile.write(file, out -> encoder.save(out, SWT.IMAGE_PNG));
                     }));
+  }
+
+  public static void report(Session session) {
+    List<ScanResult> scans = session.outcome().orElseThrow().scans();
+    FileChooser.toWrite("Export Report", session.origin().stem(), "html")
+        .ifPresent(
+            file ->
+                write(file, () -> feed(new HtmlReport(file, EnumSet.allOf(Part.class)), scans)));
   }
 
   /** The tables of every scan, as the command line's --out writes them. */
@@ -98,7 +107,7 @@ public final class Exports {
                       if (scans.isEmpty()) {
                         try (CsvFolder files = new CsvFolder(folder, inputs)) {
                           for (Frame.Linked<?> linked : frame.tables()) {
-                            files.add(linked.table(), "");
+                            files.add(linked.table());
                           }
                           files.commit();
                         }
@@ -108,17 +117,18 @@ public final class Exports {
                     }));
   }
 
-  private static boolean mayFill(Path folder) {
-    return Stream.of("buses", "branches", "meters", "findings", "scans", "islands", "suggested")
-            .noneMatch(table -> Files.exists(folder.resolve(table + ".csv")))
-        || Messages.ask(
-                MessageDialog.WARNING,
-                "Export Results",
-                folder
-                    + " has files with the names of result tables, such as buses.csv or meters.csv.",
-                "&Replace",
-                "Cancel")
-            == 0;
+  /** Asks before tables go into a folder in which they could replace others. */
+  public static boolean mayFill(Path folder) {
+    String[] tables = folder.toFile().list((parent, name) -> name.endsWith(".csv"));
+    if (tables == null || tables.length == 0) {
+      return true;
+    }
+    String message =
+        folder
+            + " already holds "
+            + Phrases.listed(Stream.of(tables).sorted().toList(), 5)
+            + ". A file with the name of a new table will be replaced.";
+    return Messages.ask(MessageDialog.WARNING, "Write Tables", message, "C&ontinue", "Cancel") == 0;
   }
 
   private static void feed(ResultSink sink, List<ScanResult> scans) throws IOException {

@@ -84,7 +84,7 @@ public final class FileChooser {
                         == 0);
   }
 
-  static Optional<Path> folder(String title) {
+  public static Optional<Path> folder(String title) {
     DirectoryDialog dialog = new DirectoryDialog(Messages.shell());
     dialog.setText(title);
     dialog.setFilterPath(start());

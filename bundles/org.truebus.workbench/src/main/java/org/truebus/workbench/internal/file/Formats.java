@@ -55,7 +55,7 @@ public final class Formats {
   }
 
   /** The engine's way into files, with the options as they stand. */
-  static TrueBus engine(Consumer<String> warnings) {
+  public static TrueBus engine(Consumer<String> warnings) {
     return new TrueBus().withReadOptions(options()).withWarnings(warnings);
   }
 
@@ -84,7 +84,7 @@ public final class Formats {
                   "These settle what a file's content leaves open. They hold until the workbench is closed.");
               for (Option<?> option : declared.values()) {
                 OptionFields.add(form, List.of(option), OPTIONS);
-                Widgets.paragraph(form.body(), option.description());
+                Widgets.note(form.body(), option.description());
               }
             })
         .open();

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Function;
 import org.truebus.diagram.internal.paint.Overlay;
 import org.truebus.engine.result.BusResult;
-import org.truebus.engine.result.MeterResult;
 import org.truebus.model.Element;
 import org.truebus.report.table.Table;
 
@@ -15,8 +14,7 @@ public record Frame(
     Overlay overlay,
     List<Linked<?>> tables,
     List<Note> findings,
-    List<BusResult> buses,
-    List<MeterResult> meters) {
+    List<BusResult> buses) {
 
   /** A table of results whose rows lead to elements. */
   public record Linked<R>(String title, Table<R> table, Function<R, List<Element>> elements) {}

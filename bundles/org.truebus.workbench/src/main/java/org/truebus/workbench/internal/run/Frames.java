@@ -18,6 +18,7 @@ import org.truebus.diagram.internal.paint.Wording;
 import org.truebus.engine.result.BranchResult;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.CheckResult;
+import org.truebus.engine.result.ChiSquare;
 import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
@@ -93,11 +94,11 @@ final class Frames {
     String headline = Verdicts.outcome(result);
     if (Verdicts.hasState(result)) {
       int bad = result.badMeters().size();
-      headline +=
-          (bad == 0 ? " " : " " + Numbers.count(bad, "bad meter") + " set aside. ")
-              + Verdicts.agreement(result);
+      boolean agree = result.chiSquare().filter(ChiSquare::passed).isPresent();
+      headline += bad == 0 ? " " : " " + Numbers.count(bad, "bad meter") + " set aside. ";
+      headline += bad > 0 && agree ? "The other readings agree." : Verdicts.agreement(result);
     }
-    return new Frame(Outcome.tone(result), headline, overlay, tables, notes, buses, meters);
+    return new Frame(Outcome.tone(result), headline, overlay, tables, notes, buses);
   }
 
   Frame of(PowerFlowResult result) {
@@ -105,13 +106,7 @@ final class Frames {
     result.findings().forEach(this::addFinding);
     Tone tone = result.status() == Status.SOLVED ? Tone.DONE : Tone.ERROR;
     return new Frame(
-        tone,
-        "Load flow. " + Verdicts.outcome(result),
-        overlay,
-        tables,
-        notes,
-        result.buses(),
-        List.of());
+        tone, "Load flow. " + Verdicts.outcome(result), overlay, tables, notes, result.buses());
   }
 
   Frame of(CheckResult result, List<Finding> findings, List<Note> others) {
@@ -150,7 +145,6 @@ final class Frames {
         overlay,
         tables,
         notes,
-        List.of(),
         List.of());
   }
 

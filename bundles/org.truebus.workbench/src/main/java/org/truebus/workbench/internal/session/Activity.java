@@ -11,7 +11,7 @@ import org.eclipse.swt.widgets.Display;
 import org.truebus.workbench.internal.run.Progress;
 import org.truebus.workbench.internal.widget.Messages;
 
-/** The one cancellable background job that a session runs at a time. */
+/** The one cancellable background job that a session, or its studies, run at a time. */
 public final class Activity {
   private final Runnable changed;
   private Optional<Job> job = Optional.empty();
@@ -23,7 +23,8 @@ public final class Activity {
     T run(Progress progress) throws IOException;
   }
 
-  Activity(Runnable changed) {
+  /** The listener is told when a job starts or ends. */
+  public Activity(Runnable changed) {
     this.changed = changed;
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
@@ -14,6 +15,7 @@ import org.truebus.workbench.internal.widget.Messages;
 /** The views of the window. */
 public final class Views {
   public static final String PREFIX = "org.truebus.workbench.";
+  public static final String WITH_VIEWS = PREFIX + "perspective";
   public static final String PROPERTIES = PREFIX + "properties";
   public static final String METHOD = PREFIX + "method";
   public static final String OUTLINE = PREFIX + "outline";
@@ -32,7 +34,8 @@ public final class Views {
           METERS,
           PROBLEMS,
           RESULTS,
-          FINDINGS);
+          FINDINGS,
+          PLOTS);
 
   private Views() {}
 
@@ -44,13 +47,28 @@ public final class Views {
     return PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage();
   }
 
+  /** Shows the views, or gives the tab in front the whole window. */
+  public static void showAll(boolean shown) {
+    String id = shown ? WITH_VIEWS : PREFIX + "bare";
+    if (!page().getPerspective().getId().equals(id)) {
+      IEditorPart editor = page().getActiveEditor();
+      page()
+          .setPerspective(
+              PlatformUI.getWorkbench().getPerspectiveRegistry().findPerspectiveWithId(id));
+      Optional.ofNullable(editor).ifPresent(page()::activate);
+    }
+  }
+
   public static void activate(String id) {
+    showAll(true);
     show(id, IWorkbenchPage.VIEW_ACTIVATE);
   }
 
   /** Shows a view, and leaves the keyboard where it is. */
   public static void bringToTop(String id) {
-    show(id, IWorkbenchPage.VIEW_CREATE).ifPresent(page()::bringToTop);
+    if (page().getPerspective().getId().equals(WITH_VIEWS)) {
+      show(id, IWorkbenchPage.VIEW_CREATE).ifPresent(page()::bringToTop);
+    }
   }
 
   /** Shows what a run found, unless the user is at work in a table or already looks at results. */

@@ -1,6 +1,7 @@
 package org.truebus.workbench.internal.table;
 
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
@@ -13,6 +14,7 @@ public final class TableSwitch {
   private final DataTable table;
   private final ToolBar buttons;
   private Map<String, Cells> content = Map.of();
+  private Consumer<String> chooser = title -> {};
   private String chosen = "";
   private String whenEmpty = "";
 
@@ -28,7 +30,7 @@ public final class TableSwitch {
       Stream.of(buttons.getItems()).forEach(ToolItem::dispose);
       for (String title : tables.keySet()) {
         ToolItem button = new ToolItem(buttons, SWT.RADIO);
-        button.setText(Widgets.literal(title));
+        button.setText("  " + Widgets.literal(title) + "  ");
         button.setData(title);
         button.addListener(
             SWT.Selection,
@@ -47,12 +49,18 @@ public final class TableSwitch {
         tables.containsKey(chosen) ? chosen : tables.keySet().stream().findFirst().orElse(chosen));
   }
 
+  /** Tells a listener the title of each table that is put on show. */
+  public void onChoice(Consumer<String> listener) {
+    chooser = listener;
+  }
+
   public void follow() {
     table.follow();
   }
 
   private void choose(String title) {
     chosen = title;
+    chooser.accept(title);
     Stream.of(buttons.getItems())
         .forEach(button -> button.setSelection(title.equals(button.getData())));
     table.show(content.getOrDefault(title, Cells.NONE), whenEmpty);

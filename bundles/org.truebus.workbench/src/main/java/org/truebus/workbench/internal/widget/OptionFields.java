@@ -22,10 +22,16 @@ public final class OptionFields {
     options.forEach(option -> add(form, option, given));
   }
 
+  /** A key as the label of its field. */
+  public static String title(String key) {
+    return key.isEmpty()
+        ? key
+        : Character.toUpperCase(key.charAt(0)) + key.substring(1).replace('-', ' ');
+  }
+
   private static void add(Form form, Option<?> option, Map<String, String> given) {
     Composite parent = form.body();
-    String title =
-        Character.toUpperCase(option.key().charAt(0)) + option.key().substring(1).replace('-', ' ');
+    String title = title(option.key());
     String tip = Widgets.literal(option.description());
     String current = given.getOrDefault(option.key(), option.defaultText());
     Consumer<String> store =

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.FontDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
@@ -61,6 +62,14 @@ public final class Widgets {
     label.setForeground(colour(Colours.QUIET));
     across(label);
     return label;
+  }
+
+  /** A paragraph in small print, which explains the field above it. */
+  public static void note(Composite parent, String text) {
+    Label label = paragraph(parent, text);
+    label.setFont(
+        JFaceResources.getResources()
+            .create(FontDescriptor.createFrom(label.getFont()).increaseHeight(-2)));
   }
 
   public static Label heading(Composite parent, String text) {
