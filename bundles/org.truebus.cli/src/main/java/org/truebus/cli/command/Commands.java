@@ -105,13 +105,16 @@ public final class Commands extends Subcommand {
   /** Why {@code --name} cannot have this default, if it cannot. */
   static Optional<String> faultOfDefault(String name, String value) {
     String flag = "--" + name;
-    List<CommandLine> takers =
-        all(parser()).filter(it -> it.getCommandSpec().optionsMap().containsKey(flag)).toList();
-    for (CommandLine command : takers) {
-      command.getCommandSpec().parser().collectErrors(true);
-      for (Exception error : command.parseArgs(flag + "=" + value).errors()) {
-        if (!(error instanceof MissingParameterException)) {
-          return Optional.of(error.getMessage());
+    List<String> takers = usages().stream().filter(usage -> usage.endsWith(" " + flag)).toList();
+    for (String usage : takers) {
+      String[] words = usage.substring(usage.indexOf(' ') + 1).split(" ");
+      words[words.length - 1] = flag + "=" + value;
+      try {
+        parser(words).parseArgs(words);
+      } catch (ParameterException e) {
+        // The files that the command needs are missed only after the value has been taken.
+        if (!(e instanceof MissingParameterException)) {
+          return Optional.of(e.getMessage());
         }
       }
     }
