@@ -78,7 +78,7 @@ final class Remarks {
             + Phrases.listed(ids(left), MOST_LISTED)
             + " (normalized residual up to "
             + rounded(last.size(left.get(0)), 3)
-            + "). The scheme largest-residual tests every type of meter.";
+            + "). Try the scheme largest-residual.";
     return List.of(about(Finding.Kind.PLAUSIBILITY, ids(left), message));
   }
 
