@@ -16,6 +16,9 @@
         <fileset dir="${root}/releng/distribution/files"/>
         <fileset dir="${root}" includes="README.md,docs/**,examples/**" excludes="**/target/**"/>
       </copy>
+      <copy todir="@{into}/lib/cluster">
+        <fileset dir="${root}/releng/spark"/>
+      </copy>
       <copy tofile="@{into}/lib/launcher.jar">
         <fileset dir="@{product}/plugins" includes="org.truebus.launcher_*.jar"/>
       </copy>

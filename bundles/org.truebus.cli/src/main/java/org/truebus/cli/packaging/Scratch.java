@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
@@ -22,6 +23,28 @@ record Scratch(Path folder) implements Closeable {
     }
     Path parent = Files.createDirectories(target.toAbsolutePath().normalize().getParent());
     return new Scratch(Files.createTempDirectory(parent, ".truebus-"));
+  }
+
+  /** Fills a new folder. */
+  @FunctionalInterface
+  interface Builder {
+    void fill(Path folder) throws IOException;
+  }
+
+  /** Makes a folder unless it exists. It appears whole, even if another process makes it too. */
+  static void buildOnce(Path target, Builder builder) throws IOException {
+    if (Files.isDirectory(target)) {
+      return;
+    }
+    try (Scratch scratch = beside(target)) {
+      Path work = Files.createDirectory(scratch.folder().resolve("work"));
+      builder.fill(work);
+      Files.move(work, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      if (!Files.isDirectory(target)) {
+        throw e;
+      }
+    }
   }
 
   /** Copies a file, or a folder with all in it. The copy is writable even if the source is not. */

@@ -16,6 +16,7 @@ import org.truebus.cli.support.Subcommand;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.io.MeterMapping;
 import org.truebus.io.MeterRow;
+import org.truebus.study.Cluster;
 import org.truebus.study.Progress;
 import org.truebus.study.Request;
 import org.truebus.study.Studies;
@@ -39,6 +40,7 @@ final class StudyCommand extends Subcommand {
   private static final String SERIES = "series";
 
   private static final String OUT = "out";
+  private static final String SPARK = "--spark";
 
   @Parameters(index = "0", paramLabel = "NETWORK", description = "The true network, in any format.")
   Path network;
@@ -50,7 +52,7 @@ final class StudyCommand extends Subcommand {
   @Mixin FileOptions fileOptions = new FileOptions();
 
   private final Study study;
-  final List<String> arguments;
+  private final List<String> arguments;
   private final CommandSpec spec;
   private final DeclaredOptions declared;
 
@@ -70,6 +72,16 @@ final class StudyCommand extends Subcommand {
       }
     }
     study.options().forEach(declared::add);
+    if (study.isDistributed()) {
+      spec.addOption(
+          OptionSpec.builder(SPARK)
+              .type(String.class)
+              .paramLabel("MASTER")
+              .order(799)
+              .description(
+                  "Run the trials on Apache Spark: local[2], spark://HOST:7077. The result is the same.")
+              .build());
+    }
     if (takes(OUT).isEmpty()) {
       spec.addOption(
           OptionSpec.builder("--" + OUT)
@@ -91,6 +103,7 @@ final class StudyCommand extends Subcommand {
       CommandSpec parent = study.isDistributed() ? group : root.getCommandSpec();
       parent.addSubcommand(study.id(), new StudyCommand(study, arguments).spec);
     }
+    group.addSubcommand("jars", CommandSpec.forAnnotatedObject(new JarsCommand()));
     root.addSubcommand("study", group);
   }
 
@@ -114,8 +127,16 @@ final class StudyCommand extends Subcommand {
 
   @Override
   public int run(Console console) throws IOException {
+    String master = study.isDistributed() ? spec.findOption(SPARK).getValue() : null;
+    Optional<Cluster> cluster = master == null ? Optional.of(Cluster.LOCAL) : Spark.cluster(master);
+    return cluster.isPresent()
+        ? run(cluster.get(), console)
+        : Spark.submit(master, arguments, console);
+  }
+
+  private int run(Cluster cluster, Console console) throws IOException {
     Inputs inputs = fileOptions.inputs(console);
-    Request request = request(inputs);
+    Request request = request(inputs).on(cluster);
     Optional<Path> page = report.file(inputs);
     if (page.isPresent()) {
       request = request.withSettings(study.withCurves(request.settings()));
