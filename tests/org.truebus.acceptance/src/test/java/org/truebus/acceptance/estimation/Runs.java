@@ -16,13 +16,13 @@ import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.run.Pipeline;
 
 /** Short ways to estimate a scan, and to look into its result. */
-final class Runs {
-  static final TrueBus TRUEBUS = new TrueBus().withWarnings(warning -> {});
+public final class Runs {
+  public static final TrueBus TRUEBUS = new TrueBus().withWarnings(warning -> {});
 
   private Runs() {}
 
   /** A public MATPOWER case, by the name of its file. */
-  static Grid grid(String file) {
+  public static Grid grid(String file) {
     try {
       return TRUEBUS.readGrid(Shared.path("public/matpower/" + file));
     } catch (IOException e) {
@@ -31,7 +31,7 @@ final class Runs {
   }
 
   /** The readings of a reference case. */
-  static Scan scan(String name, Grid grid) {
+  public static Scan scan(String name, Grid grid) {
     try {
       return TRUEBUS.readScan(Shared.path("cases/reference/" + name + "/meters.csv"), grid);
     } catch (IOException e) {
@@ -65,7 +65,7 @@ final class Runs {
   }
 
   /** The largest distance between an estimated voltage and a true one, in pu. */
-  static double voltageError(ScanResult result, State truth) {
+  public static double voltageError(ScanResult result, State truth) {
     double worst = 0;
     for (int bus = 0; bus < result.buses().size(); bus++) {
       BusResult row = result.buses().get(bus);

@@ -62,6 +62,28 @@ public final class Blindness {
     return findings;
   }
 
+  /** Says so if the gaps come of the estimator's choice of meters, and not of the meters. */
+  public static Optional<Finding> passedOver(
+      String estimatorId, Observability seen, Scan scan, BitSet offered, BitSet bad) {
+    if (seen.isComplete()) {
+      return Optional.empty();
+    }
+    BitSet all = Observability.available(seen.equations(), scan);
+    all.andNot(bad);
+    all.or(offered);
+    if (all.equals(offered)) {
+      return Optional.empty();
+    }
+    Observability wider = Observability.of(seen.equations(), all);
+    return about(
+        seen.equations().topology(),
+        bus -> wider.knowsAngle(bus) && !seen.knowsAngle(bus),
+        "Readings that "
+            + estimatorId.replace("%", "%%")
+            + " cannot use would determine %s. An estimator that uses every meter, such as wls,"
+            + " sees more.");
+  }
+
   /** Lists the pseudo-meters that were used, if there are any. */
   public static Optional<Finding> pseudoMeters(List<String> ids) {
     if (ids.isEmpty()) {

@@ -137,6 +137,13 @@ public final class ScanFlow {
     }
     findings.addAll(Plausibility.unexplained(classes, solution.bad()));
     findings.addAll(Blindness.findings(solution.seen(), solution.scan(), solution.offered()));
+    Blindness.passedOver(
+            method.estimatorId(),
+            solution.seen(),
+            solution.scan(),
+            solution.offered(),
+            solution.bad())
+        .ifPresent(findings::add);
     Blindness.pseudoMeters(pseudo).ifPresent(findings::add);
     findings.addAll(solution.findings());
     findings.addAll(solution.estimate().findings());

@@ -19,6 +19,11 @@ final class Filter implements Estimator.Session {
   /** The flow through a tie follows the loads, not the voltages: it may move this far, in pu. */
   private static final double TIE_SIGMA = 1;
 
+  /**
+   * A constraint is curved, so the state needs some room across what the last scan held exactly.
+   */
+  private static final double LEAST_CONSTRAINED_SIGMA = 1e-5;
+
   private final ScanFit alone = new ScanFit();
   private final double processSigma;
   private final boolean allowsBias;
@@ -54,7 +59,7 @@ final class Filter implements Estimator.Session {
     if (prior.isEmpty()) {
       return start(fit, readings);
     }
-    Update update = new Update(predict(prior.get()), readings, cancellation);
+    Update update = new Update(predict(prior.get(), problem), readings, cancellation);
     Estimate filtered = update.estimate();
     if (restarts && (!filtered.converged() || ScanFit.rulesOut(fit, filtered.state()))) {
       return start(fit, readings).withFinding(ScanFit.restart());
@@ -74,11 +79,12 @@ final class Filter implements Estimator.Session {
         .withFactorizations(fit.factorizations() + 1);
   }
 
-  private Belief predict(Belief last) {
-    Problem problem = last.problem();
+  private Belief predict(Belief last, Problem problem) {
+    boolean constrained = problem.metersInUse().anyMatch(problem::isExact);
+    double voltageSigma = Math.max(processSigma, constrained ? LEAST_CONSTRAINED_SIGMA : 0);
     double[] noise = new double[problem.stateCount()];
     for (int k = 0; k < noise.length; k++) {
-      double sigma = k < 2 * problem.topology().nodeCount() ? processSigma : TIE_SIGMA;
+      double sigma = k < 2 * problem.topology().nodeCount() ? voltageSigma : TIE_SIGMA;
       noise[k] = problem.isFixed(k) ? 0 : sigma * sigma;
     }
     return last.widened(noise);

@@ -1,6 +1,7 @@
 package org.truebus.estimator.lineflow.internal;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
@@ -22,6 +23,11 @@ import org.truebus.core.plugin.Settings;
 final class DropFitter implements Estimator.Session {
   /** A meter that comes and goes makes a series alternate between sets of weights. */
   private static final int MATRICES_KEPT = 4;
+
+  /** The relative change of level whose effect is measured, and how closely. */
+  private static final double NUDGE = 1e-3;
+
+  private static final double ROUGHLY = 0.01;
 
   /** The most recently used comes first. */
   private final Deque<DropMatrix> matrices = new ArrayDeque<>();
@@ -92,18 +98,30 @@ final class DropFitter implements Estimator.Session {
     State state = start;
     for (int iteration = 1; iteration <= iterationLimit; iteration++) {
       cancellation.check();
-      State next = drops.next(state, matrix);
+      State next = drops.level().fitted(drops.next(state, matrix), 1);
       if (!next.isFinite()) {
         return Estimate.diverged(problem, state, iteration, "a voltage collapsed");
       }
       if (next.distanceTo(state) < tolerance) {
         return Estimate.converged(problem, next, iteration)
-            .withVariances(drops.level().variances(next, matrix));
+            .withVariances(drops.level().variances(next, levelSlopes(next, drops, matrix), matrix));
       }
       state = next;
     }
     return Estimate.diverged(
         problem, state, iterationLimit, "it had not settled at max-iterations=" + iterationLimit);
+  }
+
+  /** How a solution moves with a relative change of the reference voltages. */
+  private double[] levelSlopes(State solution, Drops drops, DropMatrix matrix) {
+    State state = drops.level().fitted(solution, 1 + NUDGE);
+    double moved = NUDGE;
+    for (int done = 0; done < iterationLimit && moved > ROUGHLY * NUDGE; done++) {
+      State next = drops.level().fitted(drops.next(state, matrix), 1 + NUDGE);
+      moved = next.distanceTo(state);
+      state = next;
+    }
+    return Arrays.stream(state.minus(solution)).map(change -> change / NUDGE).toArray();
   }
 
   @Override

@@ -119,7 +119,7 @@ final class Drops {
       step[2 * node] = turned.getArgument();
       step[2 * node + 1] = turned.abs() - magnitude;
     }
-    return level.fitted(state.plus(step));
+    return state.plus(step);
   }
 
   /** The measured drop less the state's, over Z: the weighted mean of (ΔS/E)* at both ends. */

@@ -41,13 +41,13 @@ final class Level {
     return weights[areaOfNode[problem.topology().node(bus)]] > 0;
   }
 
-  /** A state with the magnitudes of each area scaled to its level. */
-  State fitted(State state) {
+  /** A state with the magnitudes of each area scaled to a multiple of its level. */
+  State fitted(State state, double multiple) {
     double[] x = state.vector();
     double[] computed = weightedSums(node -> x[2 * node + 1]);
     for (int node = 0; node < areaOfNode.length; node++) {
       int area = areaOfNode[node];
-      x[2 * node + 1] *= weights[area] > 0 ? readings[area] / computed[area] : 1;
+      x[2 * node + 1] *= weights[area] > 0 ? multiple * readings[area] / computed[area] : 1;
     }
     return State.of(problem.topology(), x);
   }
@@ -63,15 +63,13 @@ final class Level {
   /**
    * The variances of a state: those of the drops, and those of the level. Least squares on the same
    * meters would claim less, since it also learns the level from the losses and the charging.
+   *
+   * @param slopes how each number of the state moves with a relative change of the level
    */
-  double[] variances(State state, DropMatrix matrix) {
+  double[] variances(State state, double[] slopes, DropMatrix matrix) {
     double[] shares = new double[problem.stateCount()];
-    double[] heldAngles = new double[areaOfNode.length];
     for (int node = 0; node < areaOfNode.length; node++) {
       shares[2 * node] = nodeWeights[node] > 0 ? nodeWeights[node] / weights[areaOfNode[node]] : 0;
-      if (problem.isFixed(2 * node)) {
-        heldAngles[areaOfNode[node]] = state.get(2 * node);
-      }
     }
     double[] withLevel = matrix.covariances(shares);
     double[] ofLevel = weightedSums(node -> withLevel[2 * node]);
@@ -79,13 +77,12 @@ final class Level {
     for (int node = 0; node < areaOfNode.length; node++) {
       int area = areaOfNode[node];
       if (weights[area] > 0) {
+        double relative = weights[area] / (readings[area] * readings[area]);
         double drops = variances[2 * node];
-        double magnitude = state.get(2 * node + 1);
-        // Angles go with one over the square of the level.
-        double swing = 2 * (state.get(2 * node) - heldAngles[area]);
-        variances[2 * node] = (drops + swing * swing / weights[area]) / (magnitude * magnitude);
-        variances[2 * node + 1] =
-            drops - 2 * withLevel[2 * node] + (ofLevel[area] + 1) / weights[area];
+        double againstLevel = drops - 2 * withLevel[2 * node] + ofLevel[area] / weights[area];
+        variances[2 * node] =
+            drops / Math.pow(state.get(2 * node + 1), 2) + relative * Math.pow(slopes[2 * node], 2);
+        variances[2 * node + 1] = againstLevel + relative * Math.pow(slopes[2 * node + 1], 2);
       }
     }
     return variances;

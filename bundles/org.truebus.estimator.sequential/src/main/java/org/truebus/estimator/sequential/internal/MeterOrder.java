@@ -1,15 +1,17 @@
 package org.truebus.estimator.sequential.internal;
 
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
+import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Problem;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 
-/** The order in which meters are taken. It is sorted once for each list of meters. */
+/** The order in which meters are taken. It is sorted once for each placement. */
 final class MeterOrder {
   private final String choice;
-  private List<Meter> meters = List.of();
+  private MeterEquations sortedFor;
   private int[] order = {};
 
   MeterOrder(String choice) {
@@ -18,9 +20,17 @@ final class MeterOrder {
 
   /** The meters in use. Constraints come last, so that no reading undoes them. */
   int[] of(Problem problem) {
-    if (problem.scan().meters() != meters) {
-      meters = problem.scan().meters();
-      order = choice.equals("file") ? IntStream.range(0, meters.size()).toArray() : sorted();
+    if (problem.equations() != sortedFor) {
+      sortedFor = problem.equations();
+      IntStream listed = IntStream.range(0, problem.meterCount());
+      order =
+          choice.equals("file")
+              ? listed.toArray()
+              : listed
+                  .boxed()
+                  .sorted(Comparator.comparing(problem::meter, comparator(problem.topology())))
+                  .mapToInt(Integer::intValue)
+                  .toArray();
     }
     return IntStream.concat(
             IntStream.of(order).filter(i -> !problem.isExact(i)),
@@ -29,15 +39,23 @@ final class MeterOrder {
         .toArray();
   }
 
-  private int[] sorted() {
-    int direction = choice.equals("flows-first") ? -1 : 1;
-    Comparator<Meter> byKind =
-        Comparator.comparingInt((Meter meter) -> direction * kind(meter)).thenComparing(Meter::id);
-    return IntStream.range(0, meters.size())
-        .boxed()
-        .sorted(Comparator.comparing(meters::get, byKind))
-        .mapToInt(Integer::intValue)
-        .toArray();
+  /** Ties are broken by names, so that the order of the files has no say. */
+  private Comparator<Meter> comparator(Topology topology) {
+    Comparator<Meter> byKind = Comparator.comparingInt(MeterOrder::kind);
+    Comparator<Meter> chosen =
+        switch (choice) {
+          case "voltages-first" -> byKind;
+          case "flows-first" -> byKind.reversed();
+          default ->
+              Comparator.comparingDouble((Meter meter) -> stiffness(meter, topology))
+                  .thenComparing(byKind);
+        };
+    Grid grid = topology.grid();
+    return chosen
+        .thenComparing(meter -> grid.bus(meter.bus()).id())
+        .thenComparing(meter -> meter.isFlow() ? grid.branch(meter.branch()).id() : "")
+        .thenComparing(Meter::type)
+        .thenComparing(Meter::id);
   }
 
   private static int kind(Meter meter) {
@@ -45,5 +63,25 @@ final class MeterOrder {
       return 0;
     }
     return meter.isInjection() ? 1 : 2;
+  }
+
+  /**
+   * The largest admittance that a meter sees. A diagonal covariance lets each meter move the two
+   * ends of a short line apart, so the line's own meters should have the last word.
+   */
+  private static double stiffness(Meter meter, Topology topology) {
+    if (meter.type().isVoltage()) {
+      return 0;
+    }
+    IntStream branches =
+        meter.isFlow()
+            ? IntStream.of(meter.branch())
+            : IntStream.range(0, topology.degree(meter.bus()))
+                .map(k -> topology.branchAt(meter.bus(), k));
+    return branches
+        .mapToObj(topology::twoPort)
+        .mapToDouble(port -> Math.hypot(port.gFt(), port.bFt()))
+        .max()
+        .orElse(0);
   }
 }

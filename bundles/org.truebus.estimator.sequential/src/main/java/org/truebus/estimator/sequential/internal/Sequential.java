@@ -29,8 +29,9 @@ public final class Sequential implements Estimator {
   static final Option<String> ORDER =
       Option.choice(
           "order",
-          List.of("voltages-first", "flows-first", "file"),
-          "Voltages, injections, then flows; the reverse; or as the meters are listed");
+          List.of("stiffest-last", "voltages-first", "flows-first", "file"),
+          "By the admittance that a meter sees; voltages, injections, then flows; the reverse;"
+              + " or as the meters are listed");
   static final Option<Double> CRITICAL_LOSS =
       Option.number(
           "critical-loss",

@@ -1,6 +1,7 @@
 package org.truebus.estimator.tracking.internal;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import org.truebus.core.estimation.Gain;
 import org.truebus.core.estimation.Problem;
@@ -26,13 +27,19 @@ final class Gains {
   /** A gain that was formed near a state with the problem's weights; a new one if there is none. */
   Gain near(Problem problem, State state) {
     for (Gain gain : kept) {
-      if (gain.suits(problem) && gain.state().distanceTo(state) <= distance) {
+      if (gain.suits(problem) && apart(gain.state(), state) <= distance) {
         kept.remove(gain);
         kept.addFirst(gain);
         return gain;
       }
     }
     return at(problem, state);
+  }
+
+  /** A root mean square, so that the noise at one weakly metered bus does not decide. */
+  private static double apart(State first, State second) {
+    int count = 2 * first.topology().nodeCount();
+    return Math.sqrt(Arrays.stream(first.minus(second), 0, count).map(x -> x * x).sum() / count);
   }
 
   /** A new gain at a state, in place of any other with these weights. */

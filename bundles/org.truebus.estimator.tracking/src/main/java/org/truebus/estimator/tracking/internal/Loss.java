@@ -10,7 +10,7 @@ import org.truebus.core.grid.State;
  * @param violation the most by which an exact constraint is missed, in pu
  */
 record Loss(double objective, double violation) {
-  private static final double MET = 1e-7;
+  private static final double MET = 1e-9;
 
   /** A rise of less than one sigma in one meter is no sign of divergence. */
   private static final double NOTICEABLE = 1;

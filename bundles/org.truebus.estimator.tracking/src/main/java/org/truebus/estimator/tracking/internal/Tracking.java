@@ -10,10 +10,10 @@ public final class Tracking implements Estimator {
   static final Option<Double> DISTANCE =
       Option.number(
           "linearize-distance",
-          0.02,
+          0.01,
           0,
           Double.MAX_VALUE,
-          "Factorize again once an angle (rad) or magnitude (pu) has moved this far");
+          "Factorize again once the angles (rad) and magnitudes (pu) have moved this far, in rms");
   static final Option<Double> CRITICAL_LOSS =
       Option.number(
           "critical-loss",
