@@ -2,6 +2,7 @@ package org.truebus.core.estimation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.truebus.core.grid.Angles;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
@@ -10,6 +11,7 @@ import org.truebus.core.internal.equations.Linearization;
 import org.truebus.core.internal.equations.PortEquations;
 import org.truebus.core.internal.equations.PortLayout;
 import org.truebus.core.meter.Meter;
+import org.truebus.sparse.internal.RowPattern;
 
 /**
  * What a list of meters would read at any state of a network: h(x) and its Jacobian. The ordering
@@ -20,6 +22,7 @@ public final class MeterEquations {
   final PortLayout layout;
   private final List<Meter> meters;
   private final boolean biased;
+  private RowPattern metersByBus;
 
   private MeterEquations(Topology topology, List<Meter> meters) {
     this.meters = List.copyOf(meters);
@@ -47,6 +50,24 @@ public final class MeterEquations {
   /** False for a meter on a dead bus or an open branch end, which reads 0 at any state. */
   public boolean isEnergized(int meter) {
     return layout.channel(meter) != PortLayout.NONE;
+  }
+
+  /** The indices of the meters that sit at a bus, those on its branch ends included. */
+  public IntStream metersAt(int bus) {
+    RowPattern index = metersByBus();
+    return IntStream.range(index.start(bus), index.end(bus)).map(index::column);
+  }
+
+  private synchronized RowPattern metersByBus() {
+    if (metersByBus == null) {
+      RowPattern.Builder buses = new RowPattern.Builder(topology().grid().busCount());
+      for (Meter meter : meters) {
+        buses.add(meter.bus());
+        buses.endRow();
+      }
+      metersByBus = buses.build().transpose();
+    }
+    return metersByBus;
   }
 
   boolean hasBiasedMeters() {

@@ -90,6 +90,13 @@ public final class Problem {
     return inUse.stream();
   }
 
+  /** The indices of all other meters, ascending. */
+  public IntStream metersNotInUse() {
+    BitSet others = (BitSet) inUse.clone();
+    others.flip(0, meterCount());
+    return others.stream();
+  }
+
   public int inUseCount() {
     return inUse.cardinality();
   }

@@ -1,8 +1,7 @@
 package org.truebus.core.estimation;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.truebus.core.grid.State;
 import org.truebus.core.internal.equations.PortLayout;
 import org.truebus.sparse.internal.HalfSolver;
@@ -29,7 +28,8 @@ public final class Residuals {
   private final double[] channelVariances;
   private final double[] residuals;
   private final HalfSolver solver;
-  private final Map<Integer, Half> halves = new HashMap<>();
+  private Half[] halves;
+  private int halvesKept;
 
   private Residuals(Problem problem, State state) {
     this.problem = problem;
@@ -94,6 +94,19 @@ public final class Residuals {
         : residuals[meter] / Math.sqrt(variance(meter));
   }
 
+  /** The meters in use whose normalized residual is larger than a threshold, ascending. */
+  public IntStream above(double threshold) {
+    IntStream.Builder found = IntStream.builder();
+    for (int i = 0; i < residuals.length; i++) {
+      if (problem.isInUse(i)
+          && residuals[i] * residuals[i] > threshold * threshold * variance(i)
+          && !Double.isNaN(normalized(i))) {
+        found.add(i);
+      }
+    }
+    return found.build();
+  }
+
   /** What the other meters say that this one should read; NaN if it is critical. */
   public double shouldRead(int meter) {
     if (problem.scan().isLost(meter)) {
@@ -114,7 +127,10 @@ public final class Residuals {
 
   /** The independent readings in use, less the states that they determine. */
   public int degreesOfFreedom() {
-    int noisy = (int) problem.metersInUse().filter(i -> !problem.isExact(i)).count();
+    int noisy = problem.inUseCount();
+    if (problem.targets().exactCount() > 0) {
+      noisy -= (int) problem.metersInUse().filter(problem::isExact).count();
+    }
     int exact = problem.targets().exactCount() - gain.factor.factor().dependentConstraints();
     return noisy + Math.max(0, exact) - problem.freeStateCount();
   }
@@ -145,10 +161,14 @@ public final class Residuals {
   }
 
   private Half half(int channel) {
-    if (halves.size() > HALVES_KEPT) {
-      halves.clear();
+    if (halves == null || halvesKept > HALVES_KEPT) {
+      halves = new Half[layout.channelCount()];
+      halvesKept = 0;
     }
-    return halves.computeIfAbsent(
-        channel, c -> solver.solve(gain.at.jacobian(), new int[] {c}, new double[] {1}));
+    if (halves[channel] == null) {
+      halves[channel] = solver.solve(gain.at.jacobian(), new int[] {channel}, new double[] {1});
+      halvesKept++;
+    }
+    return halves[channel];
   }
 }

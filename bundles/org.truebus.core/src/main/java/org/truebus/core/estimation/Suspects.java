@@ -30,9 +30,7 @@ public final class Suspects {
     this.residuals = residuals;
     int[] ranked =
         residuals
-            .problem()
-            .metersInUse()
-            .filter(i -> size(i) > threshold)
+            .above(threshold)
             .boxed()
             .sorted((a, b) -> Double.compare(size(b), size(a)))
             .mapToInt(Integer::intValue)

@@ -1,7 +1,6 @@
 package org.truebus.baddata.largestresidual.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,23 +9,11 @@ import org.truebus.core.grid.Topology;
 
 /** Finds the doubtable meters around a meter, nearest first. */
 final class Neighbours {
-  private static final int END = -1;
 
   private final Problem problem;
-  private final int[] firstAtBus;
-  private final int[] nextAtBus;
 
   Neighbours(Problem problem) {
     this.problem = problem;
-    firstAtBus = new int[problem.grid().busCount()];
-    nextAtBus = new int[problem.meterCount()];
-    Arrays.fill(firstAtBus, END);
-    for (int i = problem.meterCount() - 1; i >= 0; i--) {
-      if (problem.isInUse(i) && !problem.isExact(i)) {
-        nextAtBus[i] = firstAtBus[problem.meter(i).bus()];
-        firstAtBus[problem.meter(i).bus()] = i;
-      }
-    }
   }
 
   /** The meter itself, and then others, up to a given number in all. */
@@ -40,11 +27,12 @@ final class Neighbours {
     List<Integer> found = new ArrayList<>(List.of(meter));
     for (int next = 0; next < buses.size() && found.size() < most; next++) {
       int bus = buses.get(next);
-      for (int i = firstAtBus[bus]; i != END && found.size() < most; i = nextAtBus[i]) {
-        if (i != meter) {
-          found.add(i);
-        }
-      }
+      problem
+          .equations()
+          .metersAt(bus)
+          .filter(i -> i != meter && problem.isInUse(i) && !problem.isExact(i))
+          .limit(most - found.size())
+          .forEach(found::add);
       for (int k = 0; k < topology.degree(bus); k++) {
         int far = problem.grid().branch(topology.branchAt(bus, k)).farBus(bus);
         if (seen.add(far)) {

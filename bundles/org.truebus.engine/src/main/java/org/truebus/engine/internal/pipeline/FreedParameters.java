@@ -74,24 +74,33 @@ final class FreedParameters {
 
   /** How each reading changes when the power into the ends of a branch does. */
   static double[] effect(Residuals residuals, int index, BranchFlow change) {
-    Problem problem = residuals.problem();
-    Branch branch = problem.grid().branch(index);
-    double[] effect = new double[problem.meterCount()];
-    for (int i = 0; i < effect.length; i++) {
-      Meter meter = problem.meter(i);
-      boolean atFrom = meter.bus() == branch.from();
-      if ((atFrom || meter.bus() == branch.to())
-          && problem.isInUse(i)
-          && (meter.isInjection() || meter.isFlow() && meter.branch() == index)) {
-        double p = atFrom ? change.pFrom() : change.pTo();
-        double q = atFrom ? change.qFrom() : change.qTo();
-        effect[i] = response(meter, residuals.gain().state(), p, q);
-      }
+    double[] effect = new double[residuals.problem().meterCount()];
+    for (int meter : metersOn(residuals.problem(), index)) {
+      effect[meter] = response(residuals, meter, index, change);
     }
     return effect;
   }
 
-  private static double response(Meter meter, State state, double dp, double dq) {
+  /** The meters in use whose reading includes the flow of a branch. */
+  static int[] metersOn(Problem problem, int index) {
+    Branch branch = problem.grid().branch(index);
+    return IntStream.of(branch.from(), branch.to())
+        .flatMap(problem.equations()::metersAt)
+        .filter(problem::isInUse)
+        .filter(
+            i ->
+                problem.meter(i).isInjection()
+                    || problem.meter(i).isFlow() && problem.meter(i).branch() == index)
+        .toArray();
+  }
+
+  /** How the reading of one of those meters changes. */
+  static double response(Residuals residuals, int index, int branch, BranchFlow change) {
+    Meter meter = residuals.problem().meter(index);
+    State state = residuals.gain().state();
+    boolean atFrom = meter.bus() == residuals.problem().grid().branch(branch).from();
+    double dp = atFrom ? change.pFrom() : change.pTo();
+    double dq = atFrom ? change.qFrom() : change.qTo();
     if (meter.type().isPower()) {
       return meter.type() == MeterType.P ? dp : dq;
     }
@@ -99,7 +108,7 @@ final class FreedParameters {
     double q = state.q(meter.bus());
     if (meter.isFlow()) {
       BranchFlow flow = state.flow(meter.branch());
-      boolean atFrom = state.topology().grid().branch(meter.branch()).from() == meter.bus();
+
       p = atFrom ? flow.pFrom() : flow.pTo();
       q = atFrom ? flow.qFrom() : flow.qTo();
     }

@@ -1,14 +1,13 @@
 package org.truebus.engine.internal.pipeline;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
 import org.truebus.core.grid.Branch;
-import org.truebus.core.grid.BranchFlow;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.grid.TwoPort;
@@ -21,9 +20,6 @@ final class Hypotheses {
   private static final int MOST_BRANCHES = 24;
   private static final int MOST_SWITCHES = 4;
   private static final int MOST_PROPOSED = 6;
-
-  /** A residual this far under the threshold is still a hint, beside one that is over it. */
-  private static final double HINT = 1.5;
 
   /** Only what lowers the objective by this share of the best is worth a full estimate. */
   private static final double CONTENDER = 0.7;
@@ -40,49 +36,18 @@ final class Hypotheses {
   private final Grid grid;
   private final Topology topology;
 
-  /** By bus and by branch: the bad meters that sit there, and the meters that nearly are. */
-  private final int[] badAtBus;
-
-  private final int[] badOnBranch;
-  private final int[] hintsAtBus;
-  private final int[] hintsOnBranch;
+  private final Symptoms symptoms;
 
   Hypotheses(Solution solution) {
     this.solution = solution;
     grid = solution.grid();
     topology = solution.problem().topology();
-    badAtBus = new int[grid.busCount()];
-    badOnBranch = new int[grid.branchCount()];
-    hintsAtBus = new int[grid.busCount()];
-    hintsOnBranch = new int[grid.branchCount()];
-    BitSet bad = solution.bad();
-    Residuals residuals = solution.estimate().residuals();
-    double hint = solution.threshold() - HINT;
-    for (int i = 0; i < solution.scan().size(); i++) {
-      if (bad.get(i)) {
-        count(i, badAtBus, badOnBranch);
-      } else if (!solution.problem().equations().isEnergized(i)) {
-        if (Math.abs(solution.scan().value(i)) > solution.threshold() * solution.scan().sigma(i)) {
-          count(i, badAtBus, badOnBranch);
-        }
-      } else if (solution.problem().isInUse(i) && Math.abs(residuals.normalized(i)) > hint) {
-        count(i, hintsAtBus, hintsOnBranch);
-      }
-    }
-  }
-
-  private void count(int index, int[] atBus, int[] onBranch) {
-    Meter meter = solution.scan().meter(index);
-    if (meter.isFlow()) {
-      onBranch[meter.branch()]++;
-    } else {
-      atBus[meter.bus()]++;
-    }
+    symptoms = new Symptoms(solution);
   }
 
   List<Hypothesis> propose() {
     List<Hypothesis> proposed = new ArrayList<>();
-    List<Integer> suspects = suspectBranches();
+    List<Integer> suspects = symptoms.suspectBranches(MOST_BRANCHES);
     List<Integer> others = suspects.stream().filter(k -> topology.tie(k) == Topology.NONE).toList();
     if (!others.isEmpty()) {
       Residuals all = withBadMetersBack();
@@ -95,48 +60,10 @@ final class Hypotheses {
             proposed.stream().filter(h -> h.gain() >= bar).limit(MOST_PROPOSED).toList());
     // A closed switch has no equation that could be relaxed, so it is simply tried open.
     suspects.stream()
-        .filter(k -> topology.tie(k) != Topology.NONE && nearbyBad(k) > 1)
+        .filter(k -> topology.tie(k) != Topology.NONE && symptoms.nearbyBad(k) > 1)
         .limit(MOST_SWITCHES)
         .forEach(k -> chosen.add(status(k, false, false, 0)));
     return chosen;
-  }
-
-  /** The branches with two or more signs of trouble; one bad meter explains itself. */
-  private List<Integer> suspectBranches() {
-    List<Integer> suspects = new ArrayList<>();
-    for (int k = 0; k < grid.branchCount(); k++) {
-      if (own(k, badAtBus, badOnBranch) + own(k, hintsAtBus, hintsOnBranch) > 0
-          || topology.tie(k) != Topology.NONE) {
-        if (signs(k) > 2) {
-          suspects.add(k);
-        }
-      }
-    }
-    suspects.sort(Comparator.comparingInt(k -> -signs(k)));
-    return suspects.subList(0, Math.min(MOST_BRANCHES, suspects.size()));
-  }
-
-  /** Twice the bad meters on a branch or beside it, plus the hints on it. */
-  private int signs(int branch) {
-    return 2 * nearbyBad(branch) + own(branch, hintsAtBus, hintsOnBranch);
-  }
-
-  private int own(int index, int[] atBus, int[] onBranch) {
-    Branch branch = grid.branch(index);
-    return onBranch[index] + atBus[branch.from()] + atBus[branch.to()];
-  }
-
-  private int nearbyBad(int index) {
-    int count = own(index, badAtBus, badOnBranch);
-    for (int bus : new int[] {grid.branch(index).from(), grid.branch(index).to()}) {
-      for (int k = 0; k < topology.degree(bus); k++) {
-        int beside = topology.branchAt(bus, k);
-        if (beside != index) {
-          count += badOnBranch[beside] + badAtBus[grid.branch(beside).farBus(bus)];
-        }
-      }
-    }
-    return count;
   }
 
   /** The residuals of all the readings, linearized where the healthy ones put the state. */
@@ -149,9 +76,9 @@ final class Hypotheses {
   private void screen(Residuals all, int index, List<Hypothesis> proposed) {
     Branch branch = grid.branch(index);
     double bar = Math.max(Math.pow(solution.threshold(), 2), worstMeter(all, index));
-    double stray = strayPower(all, index).gain();
+    double stray = StrayPower.gain(all, index);
     if (!branch.closed()) {
-      boolean reads = badOnBranch[index] > 0;
+      boolean reads = symptoms.hasBadFlow(index);
       if (stray > bar || reads) {
         proposed.add(status(index, true, true, reads ? Math.max(stray, bar) : stray));
       }
@@ -176,25 +103,13 @@ final class Hypotheses {
     }
   }
 
-  /** Frees the power that the model loses or gains along a branch, whatever the cause. */
-  private FreedParameters strayPower(Residuals all, int index) {
-    return new FreedParameters(
-        all,
-        List.of(
-            FreedParameters.effect(all, index, new BranchFlow(1, 0, -1, 0)),
-            FreedParameters.effect(all, index, new BranchFlow(0, 1, 0, 0)),
-            FreedParameters.effect(all, index, new BranchFlow(0, 0, 0, 1))));
-  }
-
   /** What removing one meter on the branch would gain; an error of the model must do better. */
   private double worstMeter(Residuals all, int index) {
-    double[] touched = FreedParameters.effect(all, index, new BranchFlow(1, 1, 1, 1));
-    double worst = 0;
-    for (int i = 0; i < touched.length; i++) {
-      double size = touched[i] == 0 ? 0 : Math.abs(all.normalized(i));
-      worst = size > worst ? size : worst;
-    }
-    return worst * worst;
+    return Arrays.stream(FreedParameters.metersOn(all.problem(), index))
+        .mapToDouble(i -> Math.pow(all.normalized(i), 2))
+        .filter(Double::isFinite)
+        .max()
+        .orElse(0);
   }
 
   /** An open branch carries no active power, and its own meters would say so. */

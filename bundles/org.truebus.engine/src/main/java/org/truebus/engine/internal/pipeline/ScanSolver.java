@@ -89,13 +89,14 @@ final class ScanSolver {
     if (method.doubtsReadings() && first.problem().inUseCount() > 0) {
       last = new WildReadings(method, cancellation).screen(first, bad);
     }
+    Estimate screened = last;
     if (last.converged() && first.problem().inUseCount() > 0) {
       Identification verdict = method.identify(last, cancellation);
       bad.addAll(verdict.badMeters());
       findings.addAll(verdict.findings());
       last = onOriginalReadings(verdict.estimate(), first.problem(), bad);
     }
-    return new Solution(pass.offered(), last, completed(bad, last), findings, threshold);
+    return new Solution(pass.offered(), screened, last, completed(bad, last), findings, threshold);
   }
 
   private Estimate estimate(Problem problem, Cancellation cancellation) {

@@ -2,6 +2,7 @@ package org.truebus.engine.internal.pipeline;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
@@ -14,10 +15,12 @@ import org.truebus.core.plugin.Finding;
  * One scan, solved on one model of the network.
  *
  * @param offered the meters that the estimator chose, usable or not
+ * @param first the estimate that the bad-data scheme was given
  * @param estimate the final state; its problem has the original readings, without the bad ones
  */
 record Solution(
     BitSet offered,
+    Estimate first,
     Estimate estimate,
     List<BadMeter> badMeters,
     List<Finding> findings,
@@ -43,6 +46,14 @@ record Solution(
     BitSet meters = new BitSet();
     badMeters.forEach(bad -> meters.set(bad.meter()));
     return meters;
+  }
+
+  /** The meters which show that an open branch or a dead bus is not idle. */
+  IntStream readingsOnIdleEquipment() {
+    return problem()
+        .metersNotInUse()
+        .filter(i -> !problem().equations().isEnergized(i) && !scan().meter(i).type().isAngle())
+        .filter(i -> Math.abs(scan().value(i)) > threshold * scan().sigma(i));
   }
 
   /** Whether there is a state to report. */
