@@ -5,4 +5,5 @@
   <plugin id="org.truebus.format.cdf" version="0.0.0"/>
   <plugin id="org.truebus.format.pandapower" version="0.0.0"/>
   <plugin id="org.truebus.format.psse" version="0.0.0"/>
+  <plugin id="org.truebus.format.excel" version="0.0.0"/>
 </feature>

@@ -45,5 +45,6 @@
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.cdf</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.pandapower</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.psse</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.excel</artifactId><version>${project.version}</version></dependency>
   </dependencies>
 </project>

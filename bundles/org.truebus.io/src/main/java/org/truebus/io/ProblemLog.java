@@ -24,6 +24,7 @@ public final class ProblemLog {
   private final Consumer<Problem> warnings;
   private final List<Problem> errors = new ArrayList<>();
   private final Map<EObject, Integer> lines = new IdentityHashMap<>();
+private int noted;
 
   ProblemLog(String file, Consumer<Problem> warnings) {
     this.file = file;
@@ -58,8 +59,11 @@ public final class ProblemLog {
    * @throws InputException when there are so many errors that reading on is of no use
    */
   public void error(int line, String message) throws InputException {
-    errors.add(new Problem(file, line, printable(message)));
-    if (errors.size() >= MAX_ERRORS) {
+    Problem problem = new Problem(file, line, printable(message));
+    if (!errors.contains(problem)) {
+      errors.add(problem);
+    }
+    if (++noted >= MAX_ERRORS) {
       throw fatal(line, "stopped after " + MAX_ERRORS + " errors");
     }
   }

@@ -1,12 +1,16 @@
 package org.truebus.io.internal;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.truebus.io.InputException;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.text.Losses;
 import org.truebus.model.Bus;
+import org.truebus.model.BusType;
+import org.truebus.model.Generator;
 import org.truebus.model.Meter;
 import org.truebus.model.MeterType;
 import org.truebus.model.Network;
@@ -22,6 +26,8 @@ public final class Importer {
   private final ProblemLog log;
   private final Losses losses;
   private final Map<String, Bus> buses = new HashMap<>();
+private final Map<Bus, Double> setpoints = new HashMap<>();
+private final Set<Generator> regulating = new HashSet<>();
 
   public Importer(String name, double baseMva, ProblemLog log) {
     this.network = Elements.network(name, baseMva);
@@ -100,6 +106,17 @@ public final class Importer {
     return inner;
   }
 
+  /** Makes a generator hold the voltage of its bus, which becomes of this type or a higher one. */
+  public void regulate(Generator generator, double setpoint, BusType type) {
+    Bus bus = generator.getBus();
+    generator.setVoltageSetpoint(setpoint);
+    regulating.add(generator);
+    if (generator.isInService()) {
+      setpoints.putIfAbsent(bus, setpoint);
+      bus.setType(type.compareTo(bus.getType()) > 0 ? type : bus.getType());
+    }
+  }
+
   /** Adds an exact meter that says that a bus injects no P, or no Q. */
   public void addZeroInjection(MeterType type, Bus bus) {
     Meter meter = Elements.addMeter(network, "zero." + type + "@" + bus.getId(), type, bus);
@@ -110,6 +127,14 @@ public final class Importer {
   /** Throws the file's errors, or else gives the warnings and the network. */
   public Network finish() throws InputException {
     log.failOnErrors(network);
+    // A generator of fixed output must not take over from a regulating one beside it.
+    for (Generator generator : network.getGenerators()) {
+      if (!regulating.contains(generator) && setpoints.containsKey(generator.getBus())) {
+        generator.setVoltageSetpoint(setpoints.get(generator.getBus()));
+        generator.setQMin(generator.getQ());
+        generator.setQMax(generator.getQ());
+      }
+    }
     losses.report();
     return network;
   }

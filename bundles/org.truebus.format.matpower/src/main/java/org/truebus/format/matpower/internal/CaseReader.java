@@ -57,7 +57,7 @@ final class CaseReader {
       readGenerator(generatorTable, row);
     }
     readDcLines(table("dcline", 7));
-    log.failOnErrors();
+    log.failOnErrors(network);
     readCosts(table("gencost", 4));
     name("bus_name", network.getBuses());
     name("branch_name", network.getBranches());

@@ -179,6 +179,27 @@ final class Cursor {
     return content.toString();
   }
 
+  /** Notes an error after which reading goes on. */
+  void note(int at, String message) throws InputException {
+    log.error(at, message);
+  }
+
+  /** Whether a word that is neither a number nor a name starts here, such as {@code 0.O5}. */
+  boolean atMisspeltNumber() {
+    int start = peek() == '-' ? 1 : 0;
+    int end = endOfNumber(position + start);
+    return isDigit(peek(start)) && (Character.isLetter(peek(end - position)) || Double.isNaN(Decimals.parse(text, position, end)));
+  }
+
+  /** Moves past an entry of a matrix, and returns it. */
+  String word() {
+    int start = position;
+    while (!atEnd() && " \t\n;,]".indexOf(peek()) < 0) {
+      position++;
+    }
+    return text.substring(start, position);
+  }
+
   InputException error(String message) {
     return log.fatal(line, message);
   }

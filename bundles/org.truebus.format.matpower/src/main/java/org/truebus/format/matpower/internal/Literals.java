@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.truebus.format.matpower.internal.Value.Matrix;
 import org.truebus.io.InputException;
+import org.truebus.io.ProblemLog;
 
 /** Reads one matrix or cell array, whose opening bracket has just been taken. */
 final class Literals {
@@ -33,7 +34,13 @@ final class Literals {
       int height = readRow();
       int width = (size - start) / height;
       if (rows > 0 && width != columns && width > 0) {
-        throw cursor.error("this row has " + width + " columns, but those above have " + columns);
+        cursor.note(line, "this row has " + width + " columns, but the first has " + columns);
+        // The row keeps its place, since later errors name branches by their row.
+        size = Math.min(size, start + height * columns);
+        while (size < start + height * columns) {
+          append(data[size - columns]);
+        }
+        width = columns;
       }
       for (int i = 0; width > 0 && i < height; i++) {
         lines.add(line);
@@ -51,6 +58,11 @@ final class Literals {
       double plain = cursor.plainEntry();
       if (!Double.isNaN(plain)) {
         append(plain);
+        continue;
+      }
+      if (cursor.atMisspeltNumber()) {
+        cursor.note(cursor.line(), ProblemLog.quote(cursor.word()) + " is not a number");
+        append(1);
         continue;
       }
       boolean first = size == start;

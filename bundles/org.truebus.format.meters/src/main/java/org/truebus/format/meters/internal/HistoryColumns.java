@@ -29,8 +29,8 @@ final class HistoryColumns {
 
   /** The index of the meter that a column's title names, or {@link #NO_METER}. */
   int meterOf(String title) {
-    return exact.getOrDefault(
-        title, anyCase.getOrDefault(title.toLowerCase(Locale.ROOT), NO_METER));
+    String id = exact.containsKey(title) ? title : Table.unguarded(title);
+return exact.getOrDefault(id, anyCase.getOrDefault(id.toLowerCase(Locale.ROOT), NO_METER));
   }
 
   boolean isHeader(List<String> cells) {

@@ -21,25 +21,9 @@ final class MeterParser {
   private static final List<MeterType> TYPES = List.of(MeterType.values());
   private static final List<Unit> UNITS = List.of(Unit.values());
   private static final Map<String, Unit> OTHER_SPELLINGS =
-      Map.of(
-          "p.u.",
-          Unit.PU,
-          "p.u",
-          Unit.PU,
-          "\u00B0",
-          Unit.DEGREE,
-          "degree",
-          Unit.DEGREE,
-          "degrees",
-          Unit.DEGREE,
-          "radian",
-          Unit.RADIAN,
-          "radians",
-          Unit.RADIAN,
-          "amp",
-          Unit.AMPERE,
-          "amps",
-          Unit.AMPERE);
+      Map.ofEntries(
+          Map.entry("p.u.", Unit.PU), Map.entry("p.u", Unit.PU), Map.entry("\u00B0", Unit.DEGREE), Map.entry("degree", Unit.DEGREE), Map.entry("degrees", Unit.DEGREE),
+          Map.entry("radian", Unit.RADIAN), Map.entry("radians", Unit.RADIAN), Map.entry("amp", Unit.AMPERE), Map.entry("amps", Unit.AMPERE));
 
   /** The columns of a meter file. Those from {@link #VALUE} on hold numbers. */
   private enum Column {
@@ -121,7 +105,7 @@ final class MeterParser {
     if (min > max) {
       faults.add("min is above max");
     }
-    String id = cell(Column.ID);
+    String id = Table.unguarded(cell(Column.ID));
     if (!faults.isEmpty()) {
       String meter = id.isEmpty() ? "" : "meter " + ProblemLog.quote(id) + ": ";
       throw new RowFault(meter + String.join("; ", faults));

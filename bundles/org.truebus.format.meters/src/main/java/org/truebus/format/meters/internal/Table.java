@@ -44,6 +44,12 @@ record Table(Input input, Rows rows, Opener again) {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";
   }
 
+  /** Text without the apostrophe that keeps a spreadsheet from taking it for a formula. */
+  static String unguarded(String cell) {
+    boolean guarded = cell.length() > 1 && cell.charAt(0) == '\'' && "=+-@".indexOf(cell.charAt(1)) >= 0;
+    return guarded ? cell.substring(1) : cell;
+  }
+
   /** Refuses a row whose cells cannot be matched with the header's. */
   void requireWidth(int least, int most) throws RowFault {
     List<String> cells = rows.cells();

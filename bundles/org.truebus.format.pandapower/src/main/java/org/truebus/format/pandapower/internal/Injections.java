@@ -22,7 +22,7 @@ final class Injections {
   private final Importer importer;
   private final Network network;
   private final Map<String, Generator> generators = new HashMap<>();
-  private final Map<Bus, Double> setpoints = new HashMap<>();
+  
 
   @FunctionalInterface
   private interface RowReader {
@@ -97,28 +97,17 @@ final class Injections {
         connect(Elements.addGenerator(network, Net.id(row) + end, bus, p, q), row);
     generator.setPMin(row.number("min_p_mw", generator.getPMin()));
     generator.setPMax(row.number("max_p_mw", generator.getPMax()));
-    boolean fixed = row.kind().endsWith("sgen");
-    generator.setQMin(fixed ? q : row.number("min_q_mvar", generator.getQMin()));
-    generator.setQMax(fixed ? q : row.number("max_q_mvar", generator.getQMax()));
-    generator.setBaseMva(row.number("sn_mva", 0));
-    // A static generator beside a regulating one must not bring a set-point of its own.
-    generator.setVoltageSetpoint(setpoints.getOrDefault(bus, 1.0));
+    generator.setQMin(row.number("min_q_mvar", generator.getQMin()));
+generator.setQMax(row.number("max_q_mvar", generator.getQMax()));
+generator.setBaseMva(row.number("sn_mva", 0));
+    
     generators.put(Net.id(row), generator);
     return generator;
   }
 
-  private void regulate(Generator generator, double setpoint, BusType type) {
-    Bus bus = generator.getBus();
-    generator.setVoltageSetpoint(setpoint);
-    if (generator.isInService()) {
-      setpoints.putIfAbsent(bus, setpoint);
-      bus.setType(bus.getType() == BusType.REFERENCE ? BusType.REFERENCE : type);
-    }
-  }
-
   private void readExternalGrid(Entry row) throws InputException {
     Generator grid = addGenerator(row, "", 0, 0);
-    regulate(grid, row.number("vm_pu", 1), BusType.REFERENCE);
+    importer.regulate(grid, row.number("vm_pu", 1), BusType.REFERENCE);
     if (grid.isInService()) {
       grid.getBus().setVa(row.number("va_degree", 0));
     }
@@ -126,7 +115,7 @@ final class Injections {
 
   private void readGenerator(Entry row) throws InputException {
     BusType type = row.flag("slack", false) ? BusType.REFERENCE : BusType.PV;
-    regulate(addGenerator(row, "", scaled(row, "p_mw"), 0), row.number("vm_pu", 1), type);
+    importer.regulate(addGenerator(row, "", scaled(row, "p_mw"), 0), row.number("vm_pu", 1), type);
   }
 
   private void readLoad(Entry row) throws InputException {
@@ -183,18 +172,18 @@ final class Injections {
     line.setX(row.number("x_ohm") / ohms);
     Generator source = connect(Elements.addGenerator(network, Net.id(row), inner, 0, 0), row);
     Elements.setClosed(line, source.isInService());
-    regulate(source, row.number("vm_pu", 1), BusType.PV);
+    importer.regulate(source, row.number("vm_pu", 1), BusType.PV);
   }
 
   private void readDcLine(Entry row) throws InputException {
     double sent = Math.abs(row.number("p_mw", 0));
     double received = sent * (1 - row.number("loss_percent", 0) / 100) - row.number("loss_mw", 0);
     boolean forwards = row.number("p_mw", 0) >= 0;
-    regulate(
+    importer.regulate(
         addGenerator(row, "from", forwards ? -sent : received, 0),
         row.number("vm_from_pu", 1),
         BusType.PV);
-    regulate(
+    importer.regulate(
         addGenerator(row, "to", forwards ? received : -sent, 0),
         row.number("vm_to_pu", 1),
         BusType.PV);
@@ -205,7 +194,7 @@ final class Injections {
   private void readController(Entry row) throws InputException {
     Generator generator = addGenerator(row, "", 0, 0);
     if (row.has("set_vm_pu") && row.flag("controllable", true)) {
-      regulate(generator, row.number("set_vm_pu"), BusType.PV);
+      importer.regulate(generator, row.number("set_vm_pu"), BusType.PV);
     }
     importer
         .losses()

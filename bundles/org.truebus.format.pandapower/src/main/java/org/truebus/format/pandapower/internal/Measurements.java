@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.truebus.io.InputException;
 import org.truebus.io.ProblemLog;
@@ -61,7 +62,8 @@ final class Measurements {
             .add("left out, as in pandapower's own estimate", row.label() + " on a " + table);
       }
     }
-    completeCoupledBuses(MeterType.P);
+    markMeteredBuses();
+completeCoupledBuses(MeterType.P);
     completeCoupledBuses(MeterType.Q);
   }
 
@@ -106,6 +108,24 @@ final class Measurements {
             + table);
   }
 
+  private Set<Bus> equippedBuses() {
+    return Stream.<Equipment>concat(network.getLoads().stream(), network.getGenerators().stream())
+        .filter(Equipment::isInService)
+        .map(Equipment::getBus)
+        .collect(Collectors.toCollection(HashSet::new));
+  }
+
+  /** Data for an estimate often have no loads. An empty one keeps a metered bus from counting as a zero injection. */
+  private void markMeteredBuses() {
+    Set<Bus> equipped = equippedBuses();
+    for (Meter meter : network.getMeters()) {
+      boolean power = meter.getType() == MeterType.P || meter.getType() == MeterType.Q;
+      if (power && meter.getBranch() == null && meter.getValue() != 0 && equipped.add(meter.getBus())) {
+        Elements.addLoad(network, "metered" + meter.getBus().getId(), meter.getBus(), 0, 0);
+      }
+    }
+  }
+
   /**
    * pandapower fuses the buses of a closed coupler, and adds their readings. The same holds here
    * once the empty, unmetered buses among them are known to inject nothing.
@@ -125,9 +145,7 @@ final class Measurements {
         meteredGroups.add(coupled.find(meter.getBus()));
       }
     }
-    Stream.<Equipment>concat(network.getLoads().stream(), network.getGenerators().stream())
-        .filter(Equipment::isInService)
-        .forEach(equipment -> injecting.add(equipment.getBus()));
+    injecting.addAll(equippedBuses());
     for (Bus bus : network.getBuses()) {
       if (!injecting.contains(bus)
           && !bus.isStarPoint()

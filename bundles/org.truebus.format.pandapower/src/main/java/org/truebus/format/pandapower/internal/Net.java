@@ -2,6 +2,7 @@ package org.truebus.format.pandapower.internal;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -136,10 +137,12 @@ final class Net {
     return absent;
   }
 
-  /** The rows of a table, which then counts as imported. */
+  /** The rows of a table in the order of its index, which then counts as imported. */
   List<Entry> take(String name) {
     Entries table = tables.remove(name);
-    return table == null ? List.of() : table.list();
+    // Some versions save rows in the order 0, 1, 10, 11.
+Comparator<Entry> byIndex = Comparator.comparingDouble(row -> Decimals.parse(row.text(INDEX)));
+return table == null ? List.of() : table.list().stream().sorted(byIndex).toList();
   }
 
   /** The names of the tables that have rows and have not been taken. */

@@ -136,7 +136,7 @@ final class ComponentReader {
     }
     for (Entry entry : dataset.take("sym_gen", "asym_gen")) {
       Generator generator = addGenerator(entry, Terminal.GENERATOR);
-      if (entry.code("type", 0, 2, 0) != 0) {
+      if (entry.integer("type", 0) != 0) {
         importer.losses().add("imported as constant power", entry.label());
       }
       generators.put(entry.text("id"), generator);
@@ -186,9 +186,9 @@ final class ComponentReader {
 
   private void readSource(Entry entry) throws InputException {
     Generator source = addGenerator(entry, Terminal.SOURCE);
-    source.setVoltageSetpoint(entry.number("u_ref", 1));
+    importer.regulate(source, entry.number("u_ref", 1), BusType.REFERENCE);
     if (source.isInService()) {
-      source.getBus().setType(BusType.REFERENCE);
+      
       source.getBus().setVa(Math.toDegrees(entry.number("u_ref_angle", 0)));
     }
     if (entry.number("sk", STIFF) < STIFF) {
@@ -206,13 +206,12 @@ final class ComponentReader {
       importer.losses().add("not imported, as it regulates no generator", entry.label());
       return;
     }
-    generator.setVoltageSetpoint(entry.number("u_ref", 1));
+    
     generator.setQMin(entry.number("q_min", Double.NEGATIVE_INFINITY) / MEGA);
     generator.setQMax(entry.number("q_max", Double.POSITIVE_INFINITY) / MEGA);
-    Bus bus = generator.getBus();
-    if (entry.flag("status", true) && generator.isInService() && bus.getType() == BusType.PQ) {
-      bus.setType(BusType.PV);
-    }
+    if (entry.flag("status", true)) {
+importer.regulate(generator, entry.number("u_ref", 1), BusType.PV);
+}
   }
 
   private void readLoad(Entry entry) throws InputException {
@@ -225,7 +224,11 @@ final class ComponentReader {
     }
     Load load =
         connect(Elements.addLoad(network, Extras.id(entry), bus, 0, 0), entry, Terminal.LOAD);
-    switch (entry.code("type", 0, 2, 0)) {
+    int type = entry.integer("type", 0);
+    if (type < 0 || type > 2) {
+      importer.losses().add("of an unknown type, and imported as constant power", entry.label());
+    }
+    switch (type) {
       case 1 -> {
         load.setPImpedance(p);
         load.setQImpedance(q);

@@ -74,13 +74,6 @@ final class Converters {
     return generator;
   }
 
-  private static void holdVoltage(Generator generator, double setpoint) {
-    generator.setVoltageSetpoint(setpoint);
-    if (generator.isInService() && generator.getBus().getType() == BusType.PQ) {
-      generator.getBus().setType(BusType.PV);
-    }
-  }
-
   private void addUnscheduled(Entry entry, String field, double p, boolean on)
       throws InputException {
     Optional<Bus> bus = importer.findBus(entry, field);
@@ -154,7 +147,7 @@ final class Converters {
         addGenerator(entry, "ibus" + end, bus, p, entry.flag("mdc", true) && type != 0);
     double setting = entry.number("acset" + end, 1);
     if (entry.integer("mode" + end, 1) == 1) {
-      holdVoltage(converter, setting);
+      importer.regulate(converter, setting, BusType.PV);
     } else if (setting != 0) {
       converter.setQ(p * Windings.quadrature(1, setting) / setting);
     }
@@ -165,7 +158,7 @@ final class Converters {
     boolean series = entry.integer("jbus", 0) != 0;
     double p = series ? entry.number("pdes", 0) : 0;
     Bus bus = stations.bus(entry, "ibus", "A", entry.text("name"));
-    holdVoltage(addGenerator(entry, "ibus", bus, -p, on), entry.number("vset", 1));
+    importer.regulate(addGenerator(entry, "ibus", bus, -p, on), entry.number("vset", 1), BusType.PV);
     if (series) {
       Bus far = stations.bus(entry, "jbus", "A", entry.text("name"));
       addGenerator(entry, "jbus", far, p, on).setQ(entry.number("qdes", 0));

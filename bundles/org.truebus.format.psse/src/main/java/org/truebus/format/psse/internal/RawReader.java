@@ -125,13 +125,15 @@ final class RawReader {
     generator.setPMax(entry.number("pt", generator.getPMax()));
     generator.setPMin(entry.number("pb", generator.getPMin()));
     generator.setBaseMva(entry.number("mbase", network.getBaseMva()));
-    generator.setVoltageSetpoint(entry.number("vs", 1));
+    double setpoint = entry.number("vs", 1);
     Optional<Bus> remote = importer.findBus(entry, "ireg");
     if (remote.isPresent() && !remote.equals(importer.findBus(entry, "ibus"))) {
       generator.setRegulatedBus(remote.get());
-      generator.setVoltageSetpoint(bus.getVm() > 0 ? bus.getVm() : 1);
-      importer.losses().add(Importer.REMOTE_CONTROL, generator);
-    }
+      setpoint = bus.getVm() > 0 ? bus.getVm() : 1;
+importer.losses().add(Importer.REMOTE_CONTROL, generator);
+}
+// The type of its bus says whether it regulates.
+importer.regulate(generator, setpoint, bus.getType());
   }
 
   private void readShunt(Entry entry, String type, String prefix, double g, double b)

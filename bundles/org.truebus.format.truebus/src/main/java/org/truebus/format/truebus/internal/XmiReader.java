@@ -81,7 +81,7 @@ final class XmiReader {
     for (Link link : forwardLinks) {
       resolve(link);
     }
-    log.failOnErrors();
+    log.failOnErrors(network);
     return network;
   }
 

@@ -1,0 +1,62 @@
+package org.truebus.format.excel.internal;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.truebus.io.text.Decimals;
+
+/** What a cell's number format says that its number means. */
+enum NumberStyle {
+  PLAIN,
+  PERCENT,
+  DATE,
+  TIME;
+
+  private static final long MILLIS_PER_DAY = 86_400_000;
+
+  /** The day after 31 December 9999. */
+  private static final double END_OF_DATES = 2_958_466;
+
+  static NumberStyle builtIn(String id) {
+    return switch (id) {
+      case "9", "10" -> PERCENT;
+      case "14", "15", "16", "17" -> DATE;
+      case "18", "19", "20", "21", "22", "45", "46", "47" -> TIME;
+      default -> PLAIN;
+    };
+  }
+
+  static NumberStyle ofCode(String code) {
+    // Quoted text, escaped letters, colours and locales say nothing of the number.
+    String bare =
+        code.substring(0, Math.min(code.length(), 255))
+            .replaceAll("\"[^\"]*\"|[\\\\_*].|\\[[^\\]]*\\]", "")
+            .toLowerCase(Locale.ROOT)
+            .replace("general", "");
+    if (bare.contains("h") || bare.contains("ss")) {
+      return TIME;
+    }
+    return bare.contains("y") || bare.contains("d") ? DATE : bare.contains("%") ? PERCENT : PLAIN;
+  }
+
+  /** A number's text: a percentage with its sign, a date or time in ISO 8601. */
+  String spell(String content, boolean from1904) {
+    double number = this == PLAIN ? Double.NaN : Decimals.parse(content);
+    if (this == PERCENT && Double.isFinite(number)) {
+      return BigDecimal.valueOf(number).movePointRight(2) + "%";
+    }
+    if (!(number >= 0 && number < END_OF_DATES)) {
+      return content;
+    }
+    long millis = Math.round(number * MILLIS_PER_DAY);
+    LocalDate epoch = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
+    LocalDateTime time = epoch.atStartOfDay().plus(Duration.ofMillis(millis));
+    if (this == DATE && millis % MILLIS_PER_DAY == 0) {
+      return time.toLocalDate().toString();
+    }
+    return (number < 1 ? DateTimeFormatter.ISO_LOCAL_TIME : DateTimeFormatter.ISO_LOCAL_DATE_TIME).format(time);
+  }
+}

@@ -1,0 +1,125 @@
+package org.truebus.format.excel.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.truebus.format.meters.internal.Rows;
+import org.truebus.format.meters.internal.TableFormat;
+import org.truebus.io.InputException;
+import org.truebus.io.Problem;
+import org.truebus.io.text.Decimals;
+
+/** The rows of a sheet, read one at a time. */
+final class SheetRows implements Rows {
+  /** Excel's own limit. */
+  private static final int MAX_COLUMNS = 16_384;
+
+  private final Workbook workbook;
+  private final XMLStreamReader xml;
+  private final List<String> cells = new ArrayList<>();
+  private int line;
+  private int width;
+
+  private SheetRows(Workbook workbook, XMLStreamReader xml) {
+    this.workbook = workbook;
+    this.xml = xml;
+  }
+
+  /** Opens a sheet at its header; empty if none of its first rows is one. */
+  static Optional<Rows> open(Workbook workbook, Workbook.Sheet sheet, Predicate<List<String>> isHeader)
+      throws IOException {
+    try {
+      SheetRows rows = new SheetRows(workbook, workbook.archive().open(sheet.part()));
+return rows.findHeader(isHeader) ? Optional.of(rows) : Optional.empty();
+    } catch (XMLStreamException e) {
+      throw workbook.archive().damaged(Problem.WHOLE_FILE, e);
+    }
+  }
+
+  private boolean findHeader(Predicate<List<String>> isHeader) throws IOException {
+    for (int titles = 0; titles <= TableFormat.MAX_TITLE_ROWS && next(); titles++) {
+      if (isHeader.test(cells)) {
+        width = cells.size();
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    try {
+      while (xml.hasNext()) {
+        if (xml.next() == XMLStreamConstants.START_ELEMENT && "row".equals(xml.getLocalName()) && readRow()) {
+          return true;
+        }
+      }
+      return false;
+    } catch (XMLStreamException e) {
+      throw workbook.archive().damaged(line, e);
+    }
+  }
+
+  /** A sheet stores no empty cells, and cells cannot slip, so notes beside a table do no harm. */
+  private boolean readRow() throws XMLStreamException, InputException {
+    double number = Decimals.parse(Archive.attribute(xml, "r"));
+    line = number >= 1 ? (int) Math.min(number, 1e9) : line + 1;
+    cells.clear();
+    int column = -1;
+    while (xml.next() != XMLStreamConstants.END_ELEMENT || !"row".equals(xml.getLocalName())) {
+      if (xml.isStartElement() && "c".equals(xml.getLocalName())) {
+        column = column(Archive.attribute(xml, "r"), column + 1);
+        String text = workbook.cell(Archive.attribute(xml, "t"), Archive.attribute(xml, "s"), Archive.text(xml));
+        put(column, text.replace('\u00A0', ' ').strip());
+      }
+    }
+    boolean remark = cells.size() == 1 && cells.get(0).startsWith("#");
+    if (cells.isEmpty() || remark) {
+      return false;
+    }
+    padTo(width);
+    return true;
+  }
+
+  private void put(int column, String text) {
+    if (!text.isEmpty() && column < (width == 0 ? MAX_COLUMNS : width)) {
+      padTo(column + 1);
+      cells.set(column, text);
+    }
+  }
+
+  private void padTo(int size) {
+    while (cells.size() < size) {
+      cells.add("");
+    }
+  }
+
+  /** The column of a reference such as AB7, counted from 0. */
+  private static int column(String reference, int next) {
+    int number = 0;
+    for (int i = 0; i < Math.min(reference.length(), 4) && reference.charAt(i) >= 'A'; i++) {
+      number = number * 26 + (reference.charAt(i) & 31);
+    }
+    return number == 0 ? next : number - 1;
+  }
+
+  @Override
+  public int line() {
+    return line;
+  }
+
+  @Override
+  public List<String> cells() {
+    return cells;
+  }
+
+  @Override
+  public void close() {
+    // The sheet is in memory.
+  }
+}

@@ -1,0 +1,100 @@
+package org.truebus.acceptance.formats;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.truebus.model.Branch;
+import org.truebus.model.Bus;
+import org.truebus.model.BusType;
+import org.truebus.model.Line;
+import org.truebus.model.Network;
+import org.truebus.model.Transformer;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+/** The IEEE Common Data Format. */
+class CdfTest {
+  @TempDir Path folder;
+
+  private static String sample() throws IOException {
+    return Files.readString(Imported.sample("small.cdf"));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> everyPublicFileImportsAndSolves() throws IOException {
+    List<Path> files = Imported.publicFiles("powsybl-core/ieee-cdf", ".*txt");
+    assertThat(files).hasSize(8);
+    return files.stream().map(file -> dynamicTest(file.getFileName().toString(), () -> Imported.of(file).loadFlow(false)));
+  }
+
+  /** The tolerances follow the digits that each file prints. */
+  @ParameterizedTest
+  @CsvSource({"ieee9cdf, 1e-3, 0.001", "ieee14cdf-solved, 5e-4, 0.01", "ieee14cdf, 2e-3, 0.02", "ieee300cdf, 5e-4, 0.05"})
+  void theLoadFlowReturnsToASolvedState(String name, double pu, double degrees) throws IOException {
+    Imported.shared("powsybl-core/ieee-cdf/" + name + ".txt").returnsToItsStoredState(false, pu, degrees);
+  }
+
+  /** These files' voltages do not solve their own data, so MATPOWER's conversions are the judge. */
+  @ParameterizedTest
+  @CsvSource({"ieee30cdf, case_ieee30", "ieee57cdf, case57", "ieee118cdf, case118"})
+  void aCaseSolvesAsItsMatpowerConversion(String name, String conversion) throws IOException {
+    Imported.assertSameState(
+        Imported.shared("powsybl-core/ieee-cdf/" + name + ".txt").loadFlow(false).buses(),
+        Imported.shared("matpower/" + conversion + ".m").loadFlow(false).buses(), 1e-9, 1e-7);
+  }
+
+  @Test
+  void theOtherSignOfTheShiftMissesTheStoredAngles() throws IOException {
+    Imported imported = Imported.shared("powsybl-core/ieee-cdf/ieee300cdf.txt");
+    Transformer shifter = (Transformer) imported.branch("390");
+    assertThat(shifter.getShift()).isEqualTo(-11.4);
+    shifter.setShift(11.4);
+    assertThatThrownBy(() -> imported.returnsToItsStoredState(false, 1, 5)).hasMessageContaining("va of bus");
+  }
+
+  @Test
+  void readsNamesShuntsTapsAndGenerationOnALoadBus() throws IOException {
+    Imported imported = Imported.of(folder, sample());
+    Network network = imported.network();
+    assertThat(network.getBuses()).extracting(Bus::getName).containsExactly("North Gate", "Mühle 2", "Town");
+    assertThat(network.getShunts().get(0).getB()).isCloseTo(19, within(1e-12));
+    assertThat(Imported.find(network.getGenerators(), "30").getP()).isEqualTo(5);
+    assertThat(imported.bus("30").getType()).isEqualTo(BusType.PQ);
+    assertThat(imported.grid().branches()).extracting(branch -> branch.ratio()).containsExactly(1.0, 1.0, 0.978, 1.0);
+    assertThat(((Transformer) imported.branch("4")).getShift()).isEqualTo(-3);
+    assertThat(network.getBranches()).extracting(Branch::getCircuit).containsExactly("", "", "1", "1");
+  }
+
+  @Test
+  void aNumberMayStandOneColumnOff() throws IOException {
+    String shifted = sample().replace("   0.060000   0.05000", "    0.060001  0.05000");
+    assertThat(((Line) Imported.of(folder, shifted).branch("1")).getX()).isEqualTo(0.060001);
+  }
+
+  @Test
+  void listsAllErrorsWithTheirLines() throws IOException {
+    String faulty = sample().replace("20.00", "2O.00").replace("   2   30", "   2   31").replace("0.9780", "-0.978");
+    assertThat(Imported.errors(folder, faulty.replace("22O", "220")))
+        .containsExactly(
+            "4: bus 2: load_mw '2O.00' is not a number",
+            "5: bus 30: load_mvar '2O.00' is not a number",
+            "10: transformer 3: ratio must be positive, not -0.978",
+            "11: branch: unknown bus 31");
+  }
+
+  @Test
+  void refusesATruncatedFile() throws IOException {
+    assertThat(Imported.errors(folder, sample().substring(0, sample().lastIndexOf("-999"))))
+        .containsExactly("11: the file ends before the -999 that closes the branch data; is it truncated?");
+  }
+}
