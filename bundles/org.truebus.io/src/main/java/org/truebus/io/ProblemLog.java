@@ -24,7 +24,7 @@ public final class ProblemLog {
   private final Consumer<Problem> warnings;
   private final List<Problem> errors = new ArrayList<>();
   private final Map<EObject, Integer> lines = new IdentityHashMap<>();
-private int noted;
+  private int noted;
 
   ProblemLog(String file, Consumer<Problem> warnings) {
     this.file = file;

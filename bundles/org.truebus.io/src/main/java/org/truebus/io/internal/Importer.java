@@ -26,8 +26,8 @@ public final class Importer {
   private final ProblemLog log;
   private final Losses losses;
   private final Map<String, Bus> buses = new HashMap<>();
-private final Map<Bus, Double> setpoints = new HashMap<>();
-private final Set<Generator> regulating = new HashSet<>();
+  private final Map<Bus, Double> setpoints = new HashMap<>();
+  private final Set<Generator> regulating = new HashSet<>();
 
   public Importer(String name, double baseMva, ProblemLog log) {
     this.network = Elements.network(name, baseMva);

@@ -1,5 +1,7 @@
 package org.truebus.model.validation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.truebus.model.Bus;
@@ -10,7 +12,6 @@ import org.truebus.model.Network;
 import org.truebus.model.NetworkPackage;
 import org.truebus.model.Transformer;
 import org.truebus.model.support.Elements;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class NetworkValidatorTest {
   private final Network network = Elements.network("test", 100);
@@ -40,7 +41,11 @@ class NetworkValidatorTest {
     transformer.setRatio(0);
     assertThat(NetworkValidator.validate(network))
         .containsExactly(
-            new Violation(Violation.Severity.ERROR, transformer, NetworkPackage.Literals.TRANSFORMER__RATIO, "transformer 7 (North T1): ratio must be positive, not 0.0"));
+            new Violation(
+                Violation.Severity.ERROR,
+                transformer,
+                NetworkPackage.Literals.TRANSFORMER__RATIO,
+                "transformer 7 (North T1): ratio must be positive, not 0.0"));
   }
 
   @Test
@@ -61,7 +66,10 @@ class NetworkValidatorTest {
   void aDeletedBusLeavesItsEquipmentAtFault() {
     Elements.addLoad(network, "L", south, 1, 0);
     network.getBuses().remove(south);
-    assertThat(messages()).containsExactly("transformer 7 (North T1): bus 2 is not in the network", "load L: bus 2 is not in the network");
+    assertThat(messages())
+        .containsExactly(
+            "transformer 7 (North T1): bus 2 is not in the network",
+            "load L: bus 2 is not in the network");
   }
 
   @Test
@@ -83,6 +91,8 @@ class NetworkValidatorTest {
     Generator generator = Elements.addGenerator(network, "G", north, 1, 0);
     generator.setQMin(5);
     generator.setQMax(-5);
-    assertThat(NetworkValidator.validate(network)).singleElement().matches(violation -> !violation.isError());
+    assertThat(NetworkValidator.validate(network))
+        .singleElement()
+        .matches(violation -> !violation.isError());
   }
 }

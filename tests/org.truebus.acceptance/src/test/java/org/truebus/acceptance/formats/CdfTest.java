@@ -1,5 +1,10 @@
 package org.truebus.acceptance.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,10 +22,6 @@ import org.truebus.model.BusType;
 import org.truebus.model.Line;
 import org.truebus.model.Network;
 import org.truebus.model.Transformer;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 /** The IEEE Common Data Format. */
 class CdfTest {
@@ -34,14 +35,24 @@ class CdfTest {
   Stream<DynamicTest> everyPublicFileImportsAndSolves() throws IOException {
     List<Path> files = Imported.publicFiles("powsybl-core/ieee-cdf", ".*txt");
     assertThat(files).hasSize(8);
-    return files.stream().map(file -> dynamicTest(file.getFileName().toString(), () -> Imported.of(file).loadFlow(false)));
+    return files.stream()
+        .map(
+            file ->
+                dynamicTest(
+                    file.getFileName().toString(), () -> Imported.of(file).loadFlow(false)));
   }
 
   /** The tolerances follow the digits that each file prints. */
   @ParameterizedTest
-  @CsvSource({"ieee9cdf, 1e-3, 0.001", "ieee14cdf-solved, 5e-4, 0.01", "ieee14cdf, 2e-3, 0.02", "ieee300cdf, 5e-4, 0.05"})
+  @CsvSource({
+    "ieee9cdf, 1e-3, 0.001",
+    "ieee14cdf-solved, 5e-4, 0.01",
+    "ieee14cdf, 2e-3, 0.02",
+    "ieee300cdf, 5e-4, 0.05"
+  })
   void theLoadFlowReturnsToASolvedState(String name, double pu, double degrees) throws IOException {
-    Imported.shared("powsybl-core/ieee-cdf/" + name + ".txt").returnsToItsStoredState(false, pu, degrees);
+    Imported.shared("powsybl-core/ieee-cdf/" + name + ".txt")
+        .returnsToItsStoredState(false, pu, degrees);
   }
 
   /** These files' voltages do not solve their own data, so MATPOWER's conversions are the judge. */
@@ -50,7 +61,9 @@ class CdfTest {
   void aCaseSolvesAsItsMatpowerConversion(String name, String conversion) throws IOException {
     Imported.assertSameState(
         Imported.shared("powsybl-core/ieee-cdf/" + name + ".txt").loadFlow(false).buses(),
-        Imported.shared("matpower/" + conversion + ".m").loadFlow(false).buses(), 1e-9, 1e-7);
+        Imported.shared("matpower/" + conversion + ".m").loadFlow(false).buses(),
+        1e-9,
+        1e-7);
   }
 
   @Test
@@ -59,20 +72,27 @@ class CdfTest {
     Transformer shifter = (Transformer) imported.branch("390");
     assertThat(shifter.getShift()).isEqualTo(-11.4);
     shifter.setShift(11.4);
-    assertThatThrownBy(() -> imported.returnsToItsStoredState(false, 1, 5)).hasMessageContaining("va of bus");
+    assertThatThrownBy(() -> imported.returnsToItsStoredState(false, 1, 5))
+        .hasMessageContaining("va of bus");
   }
 
   @Test
   void readsNamesShuntsTapsAndGenerationOnALoadBus() throws IOException {
     Imported imported = Imported.of(folder, sample());
     Network network = imported.network();
-    assertThat(network.getBuses()).extracting(Bus::getName).containsExactly("North Gate", "Mühle 2", "Town");
+    assertThat(network.getBuses())
+        .extracting(Bus::getName)
+        .containsExactly("North Gate", "Mühle 2", "Town");
     assertThat(network.getShunts().get(0).getB()).isCloseTo(19, within(1e-12));
     assertThat(Imported.find(network.getGenerators(), "30").getP()).isEqualTo(5);
     assertThat(imported.bus("30").getType()).isEqualTo(BusType.PQ);
-    assertThat(imported.grid().branches()).extracting(branch -> branch.ratio()).containsExactly(1.0, 1.0, 0.978, 1.0);
+    assertThat(imported.grid().branches())
+        .extracting(branch -> branch.ratio())
+        .containsExactly(1.0, 1.0, 0.978, 1.0);
     assertThat(((Transformer) imported.branch("4")).getShift()).isEqualTo(-3);
-    assertThat(network.getBranches()).extracting(Branch::getCircuit).containsExactly("", "", "1", "1");
+    assertThat(network.getBranches())
+        .extracting(Branch::getCircuit)
+        .containsExactly("", "", "1", "1");
   }
 
   @Test
@@ -83,7 +103,11 @@ class CdfTest {
 
   @Test
   void listsAllErrorsWithTheirLines() throws IOException {
-    String faulty = sample().replace("20.00", "2O.00").replace("   2   30", "   2   31").replace("0.9780", "-0.978");
+    String faulty =
+        sample()
+            .replace("20.00", "2O.00")
+            .replace("   2   30", "   2   31")
+            .replace("0.9780", "-0.978");
     assertThat(Imported.errors(folder, faulty.replace("22O", "220")))
         .containsExactly(
             "4: bus 2: load_mw '2O.00' is not a number",
@@ -95,6 +119,7 @@ class CdfTest {
   @Test
   void refusesATruncatedFile() throws IOException {
     assertThat(Imported.errors(folder, sample().substring(0, sample().lastIndexOf("-999"))))
-        .containsExactly("11: the file ends before the -999 that closes the branch data; is it truncated?");
+        .containsExactly(
+            "11: the file ends before the -999 that closes the branch data; is it truncated?");
   }
 }

@@ -1,5 +1,10 @@
 package org.truebus.acceptance.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -27,10 +32,6 @@ import org.truebus.io.NetworkReader;
 import org.truebus.io.NetworkWriter;
 import org.truebus.io.ScanSource;
 import org.truebus.model.Network;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.fail;
-import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 /** Seeded mutations of each kind of file give a result or a located error, and nothing else. */
 class FuzzTest {
@@ -38,7 +39,55 @@ class FuzzTest {
   private static final int MUTATIONS = Integer.getInteger("truebus.mutations", 1500);
 
   private static final List<String> WORDS =
-      List.of("", "0", "-1", "1", "2", "3", "1e308", "-1e999", "1e-320", "NaN", "inf", "Inf", "null", "true", "2147483648", "-2147483648", "999999999", "0.5", "x", "'", "\"", "\\\"", "[", "]", "[]", "{", "}", "{}", "(", ")", ",", ";", ":", "\n", "\t", "/", "%", "<", ">", "&", "=", "end", "Q", "\0", "\uFFFF", "é", "\\\"a\\\"", "\"a\"");
+      List.of(
+          "",
+          "0",
+          "-1",
+          "1",
+          "2",
+          "3",
+          "1e308",
+          "-1e999",
+          "1e-320",
+          "NaN",
+          "inf",
+          "Inf",
+          "null",
+          "true",
+          "2147483648",
+          "-2147483648",
+          "999999999",
+          "0.5",
+          "x",
+          "'",
+          "\"",
+          "\\\"",
+          "[",
+          "]",
+          "[]",
+          "{",
+          "}",
+          "{}",
+          "(",
+          ")",
+          ",",
+          ";",
+          ":",
+          "\n",
+          "\t",
+          "/",
+          "%",
+          "<",
+          ">",
+          "&",
+          "=",
+          "end",
+          "Q",
+          "\0",
+          "\uFFFF",
+          "é",
+          "\\\"a\\\"",
+          "\"a\"");
   private static final Pattern TOKEN = Pattern.compile("[\\w.+-]+");
   private static final Plugins PLUGINS = Plugins.installed();
 
@@ -75,7 +124,10 @@ class FuzzTest {
             case 2 -> text.substring(0, end) + text.substring(at);
             case 3 -> text.substring(0, at) + word + text.substring(at);
             case 4 -> moveLine(text, random);
-            default -> token.find(at) ? text.substring(0, token.start()) + word + text.substring(token.end()) : text;
+            default ->
+                token.find(at)
+                    ? text.substring(0, token.start()) + word + text.substring(token.end())
+                    : text;
           };
     }
     return text;
@@ -104,8 +156,12 @@ class FuzzTest {
               reading.read(Input.of("mutant", content, Settings.DEFAULTS, warning -> {}));
             } catch (InputException e) {
               refused++;
-              assertThat(e.problems()).isNotEmpty().allMatch(problem -> problem.file().equals("mutant"));
-              assertThat(e.getMessage()).as("seed " + seed).doesNotContain("Exception", "java.", "Source: ");
+              assertThat(e.problems())
+                  .isNotEmpty()
+                  .allMatch(problem -> problem.file().equals("mutant"));
+              assertThat(e.getMessage())
+                  .as("seed " + seed)
+                  .doesNotContain("Exception", "java.", "Source: ");
             } catch (IOException | RuntimeException | StackOverflowError e) {
               fail("seed " + seed, e);
             }
@@ -124,26 +180,40 @@ class FuzzTest {
           Network network = reader.read(input);
           MeterMapping.toTable(network, GridMapping.toGrid(network)).scan();
           for (String id : List.of("truebus", "matpower", "power-grid-model")) {
-            ((NetworkWriter) PLUGINS.format(id).create()).write(network, OutputStream.nullOutputStream(), loss -> {});
+            ((NetworkWriter) PLUGINS.format(id).create())
+                .write(network, OutputStream.nullOutputStream(), loss -> {});
           }
         });
   }
 
   @ParameterizedTest
-  @CsvSource({"cdf, small.cdf", "psse, everything.raw", "pandapower, pandapower.json", "power-grid-model, power-grid-model.json", "truebus, version1.truebus"})
+  @CsvSource({
+    "cdf, small.cdf",
+    "psse, everything.raw",
+    "pandapower, pandapower.json",
+    "power-grid-model, power-grid-model.json",
+    "truebus, version1.truebus"
+  })
   void ourSamples(String format, String name) throws IOException {
     fuzzNetwork(format, Files.readString(Imported.sample(name)));
   }
 
   @ParameterizedTest
-  @CsvSource({"matpower, matpower/case15da.m", "psse, powsybl-core/psse/IEEE_14_bus_completed.raw", "psse, powsybl-core/psse/IEEE_14_bus_rev35.rawx", "power-grid-model, power-grid-model/state_estimation/three_winding_transformer/input.json", "power-grid-model, power-grid-model/state_estimation/current-sensor/local-current-sensor/input.json"})
+  @CsvSource({
+    "matpower, matpower/case15da.m",
+    "psse, powsybl-core/psse/IEEE_14_bus_completed.raw",
+    "psse, powsybl-core/psse/IEEE_14_bus_rev35.rawx",
+    "power-grid-model, power-grid-model/state_estimation/three_winding_transformer/input.json",
+    "power-grid-model, power-grid-model/state_estimation/current-sensor/local-current-sensor/input.json"
+  })
   void publicFiles(String format, String name) throws IOException {
     fuzzNetwork(format, Files.readString(Shared.path("public/" + name)));
   }
 
   @Test
   void matpowerStatements() throws IOException {
-    String statements = "define_constants;\nif 1\n mpc.bus(1:end, [PD QD]) = mpc.bus(:, [PD, QD]) / sqrt(3)^2;\nend\nmpc.bus_name = {'a'; 'b'; 'c'};\n";
+    String statements =
+        "define_constants;\nif 1\n mpc.bus(1:end, [PD QD]) = mpc.bus(:, [PD, QD]) / sqrt(3)^2;\nend\nmpc.bus_name = {'a'; 'b'; 'c'};\n";
     fuzzNetwork("matpower", Files.readString(Shared.project("examples/three_bus.m")) + statements);
   }
 
@@ -172,9 +242,12 @@ class FuzzTest {
   @Test
   void historiansExports() throws IOException {
     MeterReader reader = (MeterReader) PLUGINS.format("csv").create();
-    MeterTable meters = reader.readMeters(Input.of("meters", METERS.getBytes(UTF_8), Settings.DEFAULTS, warning -> {}), grid());
+    MeterTable meters =
+        reader.readMeters(
+            Input.of("meters", METERS.getBytes(UTF_8), Settings.DEFAULTS, warning -> {}), grid());
     fuzz(
-        of("Export\nDate;Time;a;b\n03/04/2026;10:00:01,5;224,4;1.234,5\n13-Apr-26;9:00 PM +01:00;Bad;\n"),
+        of(
+            "Export\nDate;Time;a;b\n03/04/2026;10:00:01,5;224,4;1.234,5\n13-Apr-26;9:00 PM +01:00;Bad;\n"),
         input -> {
           try (ScanSource scans = reader.readHistory(input, meters)) {
             scans.toList();

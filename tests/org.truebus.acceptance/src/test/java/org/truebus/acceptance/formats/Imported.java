@@ -1,5 +1,9 @@
 package org.truebus.acceptance.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,9 +27,6 @@ import org.truebus.model.Bus;
 import org.truebus.model.Element;
 import org.truebus.model.Meter;
 import org.truebus.model.Network;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import static org.assertj.core.api.Assertions.within;
 
 /** A network as it was read, with the warnings that it gave. */
 record Imported(Network network, List<String> warnings) {
@@ -47,7 +48,9 @@ record Imported(Network network, List<String> warnings) {
   static List<String> errors(Path folder, String text) {
     InputException failure = catchThrowableOfType(InputException.class, () -> of(folder, text));
     assertThat(failure).as("the refusal").isNotNull();
-    return failure.problems().stream().map(problem -> problem.line() + ": " + problem.message()).toList();
+    return failure.problems().stream()
+        .map(problem -> problem.line() + ": " + problem.message())
+        .toList();
   }
 
   /** One of the small files that were written for these tests. */
@@ -94,7 +97,10 @@ record Imported(Network network, List<String> warnings) {
   }
 
   static <T extends Element> T find(List<T> elements, String id) {
-    return elements.stream().filter(element -> element.getId().equals(id)).findFirst().orElseThrow();
+    return elements.stream()
+        .filter(element -> element.getId().equals(id))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Asserts that the load flow gives the voltages that the file stores. */
@@ -103,18 +109,25 @@ record Imported(Network network, List<String> warnings) {
     for (int i = 0; i < solved.size(); i++) {
       Bus bus = network.getBuses().get(i);
       if (!bus.isStarPoint() && solved.get(i).state() != BusResult.State.DEAD) {
-        assertThat(solved.get(i).vm()).as("vm of bus " + bus.getId()).isCloseTo(bus.getVm(), within(pu));
-        assertThat(solved.get(i).va()).as("va of bus " + bus.getId()).isCloseTo(bus.getVa(), within(degrees));
+        assertThat(solved.get(i).vm())
+            .as("vm of bus " + bus.getId())
+            .isCloseTo(bus.getVm(), within(pu));
+        assertThat(solved.get(i).va())
+            .as("va of bus " + bus.getId())
+            .isCloseTo(bus.getVa(), within(degrees));
       }
     }
   }
 
   /** Asserts that the first buses of a result have the voltages of another, in the same order. */
-  static void assertSameState(List<BusResult> actual, List<BusResult> expected, double pu, double degrees) {
+  static void assertSameState(
+      List<BusResult> actual, List<BusResult> expected, double pu, double degrees) {
     for (int i = 0; i < expected.size(); i++) {
       BusResult bus = expected.get(i);
       assertThat(actual.get(i).vm()).as("vm of bus " + bus.id()).isCloseTo(bus.vm(), within(pu));
-      assertThat(actual.get(i).va()).as("va of bus " + bus.id()).isCloseTo(bus.va(), within(degrees));
+      assertThat(actual.get(i).va())
+          .as("va of bus " + bus.id())
+          .isCloseTo(bus.va(), within(degrees));
     }
   }
 }

@@ -1,5 +1,9 @@
 package org.truebus.acceptance.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -19,9 +23,6 @@ import org.truebus.model.Line;
 import org.truebus.model.Load;
 import org.truebus.model.Network;
 import org.truebus.model.Transformer;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 /** MATPOWER case files. */
 class MatpowerTest {
@@ -47,7 +48,8 @@ class MatpowerTest {
   Stream<DynamicTest> everyPublicCaseImportsAllItsRows() throws IOException {
     List<Path> files = Imported.publicFiles("matpower", ".*\\.m");
     assertThat(files).hasSize(64);
-    return files.stream().map(file -> dynamicTest(file.getFileName().toString(), () -> check(file)));
+    return files.stream()
+        .map(file -> dynamicTest(file.getFileName().toString(), () -> check(file)));
   }
 
   private static void check(Path file) throws IOException {
@@ -72,8 +74,10 @@ class MatpowerTest {
   @Test
   void closingStatementsConvertOhmsAndKilowatts() throws IOException {
     Imported imported = Imported.shared("matpower/case33bw.m");
-    assertThat(imported.network().getLoads().stream().mapToDouble(Load::getP).sum()).isCloseTo(3.715, within(1e-12));
-    assertThat(((Line) imported.branch("1")).getR()).isCloseTo(0.0922 * 10 / 12.66 / 12.66, within(1e-12));
+    assertThat(imported.network().getLoads().stream().mapToDouble(Load::getP).sum())
+        .isCloseTo(3.715, within(1e-12));
+    assertThat(((Line) imported.branch("1")).getR())
+        .isCloseTo(0.0922 * 10 / 12.66 / 12.66, within(1e-12));
     // Baran and Wu's lowest voltage.
     assertThat(imported.loadFlow(false).buses().get(17).vm()).isCloseTo(0.9131, within(1e-4));
   }
@@ -99,7 +103,9 @@ class MatpowerTest {
              + sqrt(4);
         end
         """;
-    assertThat(Imported.of(folder, CASE + statements).network().getLoads()).extracting(Load::getP).containsExactly(22.0, 12.0);
+    assertThat(Imported.of(folder, CASE + statements).network().getLoads())
+        .extracting(Load::getP)
+        .containsExactly(22.0, 12.0);
   }
 
   @Test
@@ -110,31 +116,44 @@ class MatpowerTest {
 
   @Test
   void aRatioOfZeroIsOneEvenWithAShift() throws IOException {
-    assertThat((Transformer) Imported.of(folder, CASE).branch("2")).extracting(Transformer::getRatio, Transformer::getShift).containsExactly(1.0, 5.0);
+    assertThat((Transformer) Imported.of(folder, CASE).branch("2"))
+        .extracting(Transformer::getRatio, Transformer::getShift)
+        .containsExactly(1.0, 5.0);
   }
 
   @Test
   void busesWithoutBaseVoltageKeepTheirNumbersAndRefuseKilovolts() throws IOException {
     Path network = Files.writeString(folder.resolve("three.m"), CASE);
-    assertThat(Imported.of(network).loadFlow(false).buses()).extracting(BusResult::id).containsExactly("10", "7", "9533");
-    Path meters = Files.writeString(folder.resolve("m.csv"), "type,bus,value,sigma,unit\nv,7,20,0.1,kV\n");
-    assertThat(Cli.run("estimate", network, meters).exits(2).err()).contains("m.csv:2: unit kV needs a base voltage, but the base kV of bus 7 is 0");
+    assertThat(Imported.of(network).loadFlow(false).buses())
+        .extracting(BusResult::id)
+        .containsExactly("10", "7", "9533");
+    Path meters =
+        Files.writeString(folder.resolve("m.csv"), "type,bus,value,sigma,unit\nv,7,20,0.1,kV\n");
+    assertThat(Cli.run("estimate", network, meters).exits(2).err())
+        .contains("m.csv:2: unit kV needs a base voltage, but the base kV of bus 7 is 0");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"truebus", "m", "json"})
   void aLineBetweenTwoVoltagesKeepsItsPerUnitImpedance(String ending) throws IOException {
-    String text = CASE.replace("0  0  0 0 1 1 0 0", "0 0 0 0 1 1 0 1").replace("10 0 0 1 1 0 0", "10 0 0 1 1 0 33");
+    String text =
+        CASE.replace("0  0  0 0 1 1 0 0", "0 0 0 0 1 1 0 1")
+            .replace("10 0 0 1 1 0 0", "10 0 0 1 1 0 33");
     Path file = folder.resolve("saved." + ending);
     new TrueBus().withWarnings(warning -> {}).write(Imported.of(folder, text).network(), file);
     Line line = (Line) Imported.of(file).branch("1");
-    assertThat(List.of(line.getFrom().getBaseKv(), line.getTo().getBaseKv())).containsExactly(1.0, 33.0);
+    assertThat(List.of(line.getFrom().getBaseKv(), line.getTo().getBaseKv()))
+        .containsExactly(1.0, 33.0);
     assertThat(line.getX()).isCloseTo(0.1, within(1e-15));
   }
 
   @Test
   void listsAllErrorsWithTheirLines() {
-    String faulty = CASE.replace("40 10", "4O 10").replace("20 5  0", "20 0").replace("10 7  ", "10 8").replace("0 0 0 5 1", "0 0 -1 5 1");
+    String faulty =
+        CASE.replace("40 10", "4O 10")
+            .replace("20 5  0", "20 0")
+            .replace("10 7  ", "10 8")
+            .replace("0 0 0 5 1", "0 0 -1 5 1");
     assertThat(Imported.errors(folder, faulty))
         .containsExactly(
             "5: '4O' is not a number",
@@ -147,13 +166,16 @@ class MatpowerTest {
   void aTruncatedFileLeavesNoOutput() throws IOException {
     Path cut = Files.writeString(folder.resolve("cut.m"), CASE.substring(0, CASE.indexOf("0.2")));
     assertThat(Cli.run("convert", cut, "--to", folder.resolve("out.truebus")).exits(2).err())
-        .contains("cut.m:11: the file is truncated: it ends inside the table that starts at line 9");
+        .contains(
+            "cut.m:11: the file is truncated: it ends inside the table that starts at line 9");
     assertThat(folder.toFile().list()).containsExactly("cut.m");
   }
 
   @Test
   void whatIsNotImportedIsListed() throws IOException {
-    Imported imported = Imported.of(folder, CASE + "mpc.reserves.req = 5;\nmpc.dcline = [10 7 1 10 9 0 0];\n");
-    assertThat(String.join("\n", imported.warnings())).contains(":14: DC line 1", "not imported: reserves.req");
+    Imported imported =
+        Imported.of(folder, CASE + "mpc.reserves.req = 5;\nmpc.dcline = [10 7 1 10 9 0 0];\n");
+    assertThat(String.join("\n", imported.warnings()))
+        .contains(":14: DC line 1", "not imported: reserves.req");
   }
 }

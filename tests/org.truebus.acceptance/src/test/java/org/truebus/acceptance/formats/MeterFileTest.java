@@ -1,5 +1,10 @@
 package org.truebus.acceptance.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,10 +25,6 @@ import org.truebus.core.plugin.Settings;
 import org.truebus.engine.TrueBus;
 import org.truebus.io.MeterTable;
 import org.truebus.io.ScanSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** Meter files and historians' exports, as people save them. */
 class MeterFileTest {
@@ -51,7 +52,8 @@ class MeterFileTest {
   }
 
   private List<Scan> scans(byte[] content, String... option) throws IOException {
-    try (ScanSource source = truebus(option).openScans(Files.write(folder.resolve("m"), content), grid())) {
+    try (ScanSource source =
+        truebus(option).openScans(Files.write(folder.resolve("m"), content), grid())) {
       return source.toList();
     }
   }
@@ -62,8 +64,10 @@ class MeterFileTest {
 
   private List<Scan> history(String text, String... option) throws IOException {
     TrueBus truebus = truebus(option);
-    MeterTable meters = truebus.readMeters(truebus.input(Files.writeString(folder.resolve("m"), CLEAN)), grid());
-    try (ScanSource source = truebus.openHistory(truebus.input(Files.writeString(folder.resolve("h"), text)), meters)) {
+    MeterTable meters =
+        truebus.readMeters(truebus.input(Files.writeString(folder.resolve("m"), CLEAN)), grid());
+    try (ScanSource source =
+        truebus.openHistory(truebus.input(Files.writeString(folder.resolve("h"), text)), meters)) {
       return source.toList();
     }
   }
@@ -76,9 +80,33 @@ class MeterFileTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"v, , 1.02, 1.02", "v, kV, 110, 0.5", "v, V, 110e3, 0.5", "va, , 180, 3.14159265", "va, rad, 0.5, 0.5", "p, , 50, 0.5", "p, kW, 50e3, 0.5", "p, pu, 0.5, 0.5", "q, , 50, 0.5", "q, kvar, 50e3, 0.5", "i, , 262.431941, 1", "i, kA, 0.262431941, 1", "i, pu, 1, 1", "ia, deg, -90, -1.57079633"})
-  void eachTypeAndUnitIsTurnedIntoPerUnit(String type, String unit, String value, double perUnit) throws IOException {
-    String row = String.join(",", Objects.requireNonNullElse(unit, ""), value, value.replace("-", ""), "1", type, "x");
+  @CsvSource({
+    "v, , 1.02, 1.02",
+    "v, kV, 110, 0.5",
+    "v, V, 110e3, 0.5",
+    "va, , 180, 3.14159265",
+    "va, rad, 0.5, 0.5",
+    "p, , 50, 0.5",
+    "p, kW, 50e3, 0.5",
+    "p, pu, 0.5, 0.5",
+    "q, , 50, 0.5",
+    "q, kvar, 50e3, 0.5",
+    "i, , 262.431941, 1",
+    "i, kA, 0.262431941, 1",
+    "i, pu, 1, 1",
+    "ia, deg, -90, -1.57079633"
+  })
+  void eachTypeAndUnitIsTurnedIntoPerUnit(String type, String unit, String value, double perUnit)
+      throws IOException {
+    String row =
+        String.join(
+            ",",
+            Objects.requireNonNullElse(unit, ""),
+            value,
+            value.replace("-", ""),
+            "1",
+            type,
+            "x");
     Scan scan = scan("unit,value,sigma,bus,type,remark\n" + row + "\n");
     assertThat(scan.value(0)).isCloseTo(perUnit, within(1e-8));
     assertThat(scan.sigma(0)).isCloseTo(Math.abs(perUnit), within(1e-8));
@@ -97,19 +125,36 @@ class MeterFileTest {
             q,1,,,1,,,,,
             """);
     assertThat(scan.sigma(0)).isCloseTo(0.0105, within(1e-15));
-    assertThat(scan.meter(0)).extracting(m -> m.branch(), m -> m.biasSigma(), m -> m.min(), m -> m.max()).containsExactly(2, 0.02, -0.5, 0.5);
+    assertThat(scan.meter(0))
+        .extracting(m -> m.branch(), m -> m.biasSigma(), m -> m.min(), m -> m.max())
+        .containsExactly(2, 0.02, -0.5, 0.5);
     assertThat(scan.sigma(1)).isPositive();
     assertThat(scan.sigma(2)).isCloseTo(5e-4, within(1e-15));
     assertThat(scan.isLost(3) && scan.isLost(4)).isTrue();
   }
 
   @ParameterizedTest
-  @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "UTF-16BE, false", "windows-1252, false"})
-  void everyEncodingGivesTheCleanResultForMetersAndNetworks(String charset, boolean marked) throws IOException {
+  @CsvSource({
+    "UTF-8, true",
+    "UTF-16LE, true",
+    "UTF-16BE, true",
+    "UTF-16LE, false",
+    "UTF-16BE, false",
+    "windows-1252, false"
+  })
+  void everyEncodingGivesTheCleanResultForMetersAndNetworks(String charset, boolean marked)
+      throws IOException {
     String mark = marked ? "\uFEFF" : "";
     assertClean(scans((mark + CLEAN.replace("\n", "\r\n")).getBytes(charset)).get(0));
-    for (String name : List.of("small.cdf", "everything.raw", "version1.truebus", "pandapower.json", "power-grid-model.json")) {
-      String text = mark + Files.readString(Imported.sample(name)).replace("\n", marked ? "\r\n" : "\r");
+    for (String name :
+        List.of(
+            "small.cdf",
+            "everything.raw",
+            "version1.truebus",
+            "pandapower.json",
+            "power-grid-model.json")) {
+      String text =
+          mark + Files.readString(Imported.sample(name)).replace("\n", marked ? "\r\n" : "\r");
       Path file = Files.write(folder.resolve(name), text.getBytes(charset));
       assertThat(Imported.of(file).grid()).isEqualTo(Imported.of(Imported.sample(name)).grid());
     }
@@ -130,7 +175,10 @@ class MeterFileTest {
         CLEAN.replace(",", " , ").replace("type", "TYPE").replace(" v ", " V ").replace("kV", "KV"),
         "Readings of Monday\n\n,,,\n" + CLEAN.replace("\n", "\n\n,,,,,,,\n"),
         "sep=,\n" + CLEAN.replace("\n", ",,\n"),
-        CLEAN.replace("v,1", "v,north  gate").replace("p,1,2", "p,1.0,Mühle 2").replace("q,30", "q,TOWN"));
+        CLEAN
+            .replace("v,1", "v,north  gate")
+            .replace("p,1,2", "p,1.0,Mühle 2")
+            .replace("q,30", "q,TOWN"));
   }
 
   @ParameterizedTest
@@ -148,13 +196,26 @@ class MeterFileTest {
   @Test
   void anAmbiguousNumberNamesTheOptionThatSettlesIt() throws IOException {
     String text = "type\tbus\tvalue\tsigma\np\t1\t1,234\t2\n";
-    assertThatThrownBy(() -> scan(text)).hasMessageContaining(":2: value '1,234' is ambiguous").hasMessageContaining("--decimal");
+    assertThatThrownBy(() -> scan(text))
+        .hasMessageContaining(":2: value '1,234' is ambiguous")
+        .hasMessageContaining("--decimal");
     assertThat(scan(text, "decimal", "point").value(0)).isEqualTo(12.34);
     assertThat(scan(text, "decimal", "comma").value(0)).isEqualTo(0.01234);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"2026-03-14T15:09:00", "2026-03-14 15:09", "2026/03/14 15:09:00", "14.03.2026 15:09", "14/03/2026 15:09", "3/14/2026 3:09 PM", "14-Mar-26 15:09:00", "\"March 14th, 2026 3:09 pm\"", "20260314T150900"})
+  @ValueSource(
+      strings = {
+        "2026-03-14T15:09:00",
+        "2026-03-14 15:09",
+        "2026/03/14 15:09:00",
+        "14.03.2026 15:09",
+        "14/03/2026 15:09",
+        "3/14/2026 3:09 PM",
+        "14-Mar-26 15:09:00",
+        "\"March 14th, 2026 3:09 pm\"",
+        "20260314T150900"
+      })
   void ordinaryDatesAreRead(String date) throws IOException {
     Scan scan = history(HISTORY.formatted(date)).get(0);
     assertThat(scan.time()).isEqualTo("2026-03-14T15:09:00");
@@ -164,7 +225,9 @@ class MeterFileTest {
   @Test
   void anAmbiguousDateIsSettledByAnotherRowOrByTheOption() throws IOException {
     String text = HISTORY.formatted("03/04/2026 10:00");
-    assertThatThrownBy(() -> history(text)).hasMessageContaining(":2: date '03/04/2026' may have the day or the month first").hasMessageContaining("--date-order");
+    assertThatThrownBy(() -> history(text))
+        .hasMessageContaining(":2: date '03/04/2026' may have the day or the month first")
+        .hasMessageContaining("--date-order");
     assertThat(history(text, "date-order", "mdy").get(0).time()).startsWith("2026-03-04");
     assertThat(history(text + "13/04/2026 10:00,1,2,3\n").get(0).time()).startsWith("2026-04-03");
   }
@@ -173,14 +236,19 @@ class MeterFileTest {
   void aHistoriansWordsAreLostReadingsAndAreListed() throws IOException {
     Scan scan = history("Timestamp;P12;other;q3\n0;I/O Timeout;5;-19,25\n").get(0);
     assertThat(scan.values()).containsExactly(Double.NaN, Double.NaN, -0.1925);
-    assertThat(String.join("\n", warnings)).contains("'I/O Timeout'", "ignored: 'other'", "unused: Süd");
+    assertThat(String.join("\n", warnings))
+        .contains("'I/O Timeout'", "ignored: 'other'", "unused: Süd");
   }
 
   @Test
   void rowsWithOneTimeAreOneScanInEitherOrder() throws IOException {
-    for (String rows : List.of("0,v,1,1\n0,v,2,2\n5,v,1,3\n5,v,2,4\n", "0,v,1,1\n5,v,1,3\n0,v,2,2\n5,v,2,4\n")) {
-      List<Scan> scans = scans(("time,type,bus,value,sigma\n" + rows.replace("\n", ",1\n")).getBytes(UTF_8));
-      assertThat(scans).extracting(Scan::values).containsExactly(new double[] {1, 2}, new double[] {3, 4});
+    for (String rows :
+        List.of("0,v,1,1\n0,v,2,2\n5,v,1,3\n5,v,2,4\n", "0,v,1,1\n5,v,1,3\n0,v,2,2\n5,v,2,4\n")) {
+      List<Scan> scans =
+          scans(("time,type,bus,value,sigma\n" + rows.replace("\n", ",1\n")).getBytes(UTF_8));
+      assertThat(scans)
+          .extracting(Scan::values)
+          .containsExactly(new double[] {1, 2}, new double[] {3, 4});
     }
   }
 
@@ -201,7 +269,9 @@ class MeterFileTest {
             g,v,2,,1,1,
             h,p,1\
             """);
-    Cli run = Cli.run("estimate", Imported.sample("small.cdf"), meters, "--out", folder.resolve("out")).exits(2);
+    Cli run =
+        Cli.run("estimate", Imported.sample("small.cdf"), meters, "--out", folder.resolve("out"))
+            .exits(2);
     assertThat(run.err())
         .containsSubsequence(
             "bad.csv:2: meter 'a': unknown bus '99'",

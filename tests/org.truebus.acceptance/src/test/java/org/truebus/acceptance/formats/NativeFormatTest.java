@@ -1,5 +1,8 @@
 package org.truebus.acceptance.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,8 +22,6 @@ import org.truebus.engine.TrueBus;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.model.NetworkPackage;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** The .truebus format. */
 class NativeFormatTest {
@@ -37,7 +38,8 @@ class NativeFormatTest {
     assertThat(imported.bus("A").getName()).isEqualTo("Åby & <Co>");
     assertThat(imported.bus("A").getPosition().getY()).isEqualTo(-40.5);
     assertThat(imported.meter("iT").getBranch()).isSameAs(imported.branch("T"));
-    assertThat(imported.network().getGenerators().get(0).getCostTerms()).containsExactly(0.01, 20.0, 100.0);
+    assertThat(imported.network().getGenerators().get(0).getCostTerms())
+        .containsExactly(0.01, 20.0, 100.0);
     assertThat(imported.scan().value(2)).isEqualTo(6.2 / 50);
     assertThat(imported.estimate().buses().get(0).vm()).isCloseTo(134.6 / 132, within(1e-9));
   }
@@ -56,7 +58,11 @@ class NativeFormatTest {
         .filter(EClass.class::isInstance)
         .forEach(type -> unset.addAll(((EClass) type).getEStructuralFeatures()));
     EcoreUtil.<EObject>getAllContents(List.of(Imported.of(folder, version1()).network()))
-        .forEachRemaining(object -> object.eClass().getEAllStructuralFeatures().stream().filter(object::eIsSet).forEach(unset::remove));
+        .forEachRemaining(
+            object ->
+                object.eClass().getEAllStructuralFeatures().stream()
+                    .filter(object::eIsSet)
+                    .forEach(unset::remove));
     assertThat(unset).isEmpty();
   }
 
@@ -68,7 +74,8 @@ class NativeFormatTest {
       Collections.shuffle(parts.subList(1, parts.size() - 1), new Random(seed));
       Imported shuffled = Imported.of(folder, String.join("", parts));
       assertThat(shuffled.branch("T").getTo().getId()).isEqualTo("C 1");
-      BusResult bus = shuffled.estimate().buses().get(shuffled.network().getBuses().indexOf(shuffled.bus("D")));
+      BusResult bus =
+          shuffled.estimate().buses().get(shuffled.network().getBuses().indexOf(shuffled.bus("D")));
       Imported.assertSameState(List.of(bus), List.of(expected.buses().get(3)), 1e-9, 1e-7);
     }
   }
@@ -82,15 +89,23 @@ class NativeFormatTest {
   @Test
   void entitiesAreNotRead() throws IOException {
     Path secret = Files.writeString(folder.resolve("other.txt"), "secret");
-    String doctype = "<!DOCTYPE n [<!ENTITY e SYSTEM \"" + secret.toUri() + "\">]>\n<truebus:Network";
+    String doctype =
+        "<!DOCTYPE n [<!ENTITY e SYSTEM \"" + secret.toUri() + "\">]>\n<truebus:Network";
     assertThat(Imported.errors(folder, version1().replace("<truebus:Network", doctype)))
         .containsExactly("2: a TrueBus network has no DOCTYPE");
   }
 
   @Test
   void listsAllErrorsWithTheirLines() throws IOException {
-    String faulty = version1().replace("to=\"bus.D\"", "to=\"bus.X\"").replace("x=\"0.1\"", "x=\"big\"").replace("sigma=\"300\"", "sigma=\"-3\"");
+    String faulty =
+        version1()
+            .replace("to=\"bus.D\"", "to=\"bus.X\"")
+            .replace("x=\"0.1\"", "x=\"big\"")
+            .replace("sigma=\"300\"", "sigma=\"-3\"");
     assertThat(Imported.errors(folder, faulty))
-        .containsExactly("13: x cannot be 'big'", "14: unknown bus 'bus.X'", "26: meter qAB: sigma must be 0 or more, not -3.0");
+        .containsExactly(
+            "13: x cannot be 'big'",
+            "14: unknown bus 'bus.X'",
+            "26: meter qAB: sigma must be 0 or more, not -3.0");
   }
 }

@@ -1,5 +1,9 @@
 package org.truebus.acceptance.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -21,9 +25,6 @@ import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
 import org.truebus.model.BusType;
 import org.truebus.model.MeterType;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 /** power-grid-model's own validation cases of state estimation. */
 class PowerGridModelCasesTest {
@@ -38,7 +39,9 @@ class PowerGridModelCasesTest {
   Stream<DynamicTest> eachCaseGivesItsExpectedResult() throws IOException {
     List<Path> cases = Imported.publicFiles("power-grid-model", "params.json");
     assertThat(cases).hasSize(57);
-    return cases.stream().map(Path::getParent).map(path -> dynamicTest(name(path), () -> check(path)));
+    return cases.stream()
+        .map(Path::getParent)
+        .map(path -> dynamicTest(name(path), () -> check(path)));
   }
 
   private static String name(Path path) {
@@ -55,7 +58,10 @@ class PowerGridModelCasesTest {
       assertThat(imported.estimate().status()).isEqualTo(Status.SOLVED);
     } else if ("local-current-sensor".equals(name(path))) {
       // The importer warns that it takes the rated voltage for one that is 0.65% higher.
-      assertThat(imported.warnings()).singleElement().asString().contains("makes the estimate approximate");
+      assertThat(imported.warnings())
+          .singleElement()
+          .asString()
+          .contains("makes the estimate approximate");
       assertThat(imported.estimate().buses().get(1).vm()).isCloseTo(1.006537, within(5e-5));
     } else if (Files.exists(path.resolve("sym_output.json"))) {
       compare(imported, scenarios(path.resolve("sym_output.json")).get(0), parameters);
@@ -72,7 +78,9 @@ class PowerGridModelCasesTest {
   private static List<JsonNode> scenarios(Path file) throws IOException {
     JsonNode root = JSON.readTree(file.toFile());
     List<JsonNode> scenarios =
-        root.get("data").isArray() ? root.get("data").valueStream().toList() : List.of(root.get("data"));
+        root.get("data").isArray()
+            ? root.get("data").valueStream().toList()
+            : List.of(root.get("data"));
     for (JsonNode scenario : scenarios) {
       for (Map.Entry<String, JsonNode> kind : scenario.properties()) {
         ArrayNode rows = (ArrayNode) kind.getValue();
@@ -109,14 +117,19 @@ class PowerGridModelCasesTest {
     ScanResult result = imported.estimate();
     assertThat(result.status()).isEqualTo(Status.SOLVED);
     Map<String, Double> ours = inTheirTerms(imported, result, clock(imported, expected));
-    for (String kind : List.of("node", "line", "link", "transformer", "three_winding_transformer")) {
+    for (String kind :
+        List.of("node", "line", "link", "transformer", "three_winding_transformer")) {
       for (JsonNode row : expected.path(kind)) {
         for (Map.Entry<String, JsonNode> field : row.properties()) {
           String key = field.getKey();
           if (key.matches("u|u_pu|u_angle|[pq]_(from|to|1|2|3)") && field.getValue().isNumber()) {
             double value = field.getValue().asDouble();
-            double tolerance = absolute(parameters.get("atol"), key) + parameters.get("rtol").asDouble() * Math.abs(value);
-            assertThat(ours.get(row.get("id") + key)).as(kind + " " + row.get("id") + " " + key).isCloseTo(value, within(tolerance));
+            double tolerance =
+                absolute(parameters.get("atol"), key)
+                    + parameters.get("rtol").asDouble() * Math.abs(value);
+            assertThat(ours.get(row.get("id") + key))
+                .as(kind + " " + row.get("id") + " " + key)
+                .isCloseTo(value, within(tolerance));
           }
         }
       }
@@ -125,10 +138,13 @@ class PowerGridModelCasesTest {
 
   /** Some expected angles are those of a load flow, whose zero lies inside the source. */
   private static double clock(Imported imported, JsonNode expected) {
-    if (imported.network().getMeters().stream().anyMatch(meter -> meter.getType() == MeterType.VA)) {
+    if (imported.network().getMeters().stream()
+        .anyMatch(meter -> meter.getType() == MeterType.VA)) {
       return 0;
     }
-    return expected.path("node").valueStream()
+    return expected
+        .path("node")
+        .valueStream()
         .filter(node -> imported.bus(node.get("id").asText()).getType() == BusType.REFERENCE)
         .mapToDouble(node -> node.path("u_angle").asDouble())
         .findFirst()
@@ -145,12 +161,16 @@ class PowerGridModelCasesTest {
   }
 
   /** The result in SI units, by id and attribute. */
-  private static Map<String, Double> inTheirTerms(Imported imported, ScanResult result, double clock) { Map<String, Double> values = new HashMap<>();
+  private static Map<String, Double> inTheirTerms(
+      Imported imported, ScanResult result, double clock) {
+    Map<String, Double> values = new HashMap<>();
     for (BusResult bus : result.buses()) {
       boolean dead = bus.state() == BusResult.State.DEAD;
       values.put(bus.id() + "u_pu", dead ? 0 : bus.vm());
       values.put(bus.id() + "u", dead ? 0 : bus.vm() * imported.bus(bus.id()).getBaseKv() * 1e3);
-      values.put(bus.id() + "u_angle", dead ? 0 : Math.IEEEremainder(Math.toRadians(bus.va()) + clock, 2 * Math.PI));
+      values.put(
+          bus.id() + "u_angle",
+          dead ? 0 : Math.IEEEremainder(Math.toRadians(bus.va()) + clock, 2 * Math.PI));
     }
     for (BranchResult branch : result.branches()) {
       String[] leg = branch.id().split("w");

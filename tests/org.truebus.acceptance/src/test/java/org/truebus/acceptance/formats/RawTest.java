@@ -1,5 +1,9 @@
 package org.truebus.acceptance.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,9 +29,6 @@ import org.truebus.model.Load;
 import org.truebus.model.Network;
 import org.truebus.model.Switch;
 import org.truebus.model.Transformer;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 /** PSS/E RAW. */
 class RawTest {
@@ -45,7 +46,8 @@ class RawTest {
   Stream<DynamicTest> everyPublicFileImportsAndReturnsToASolvedState() throws IOException {
     List<Path> files = Imported.publicFiles("powsybl-core/psse", "(?i).*rawx?");
     assertThat(files).hasSize(39);
-    return files.stream().map(file -> dynamicTest(file.getFileName().toString(), () -> check(file)));
+    return files.stream()
+        .map(file -> dynamicTest(file.getFileName().toString(), () -> check(file)));
   }
 
   private static void check(Path file) throws IOException {
@@ -58,7 +60,8 @@ class RawTest {
 
   @Test
   void theIeee300WithItsDcLineSolvesOnceMagnetizingIsSplitAsItsAuthorDid() throws IOException {
-    Imported imported = Imported.shared("powsybl-core/psse/illinois/literature-based/IEEE300Bus.raw");
+    Imported imported =
+        Imported.shared("powsybl-core/psse/illinois/literature-based/IEEE300Bus.raw");
     for (Branch branch : imported.network().getBranches()) {
       if (branch instanceof Transformer transformer) {
         transformer.setB(transformer.getBFrom());
@@ -69,20 +72,33 @@ class RawTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"powsybl-core/ieee-cdf/ieee14cdf.txt", "powsybl-core/psse/IEEE_14_bus.raw", "powsybl-core/psse/IEEE_14_bus_rev35.raw", "powsybl-core/psse/IEEE_14_bus_rev35.rawx", "powsybl-core/psse/IEEE_14_bus_nodeBreaker_rev35.raw", "pandapower/networks/case14.json"})
+  @ValueSource(
+      strings = {
+        "powsybl-core/ieee-cdf/ieee14cdf.txt",
+        "powsybl-core/psse/IEEE_14_bus.raw",
+        "powsybl-core/psse/IEEE_14_bus_rev35.raw",
+        "powsybl-core/psse/IEEE_14_bus_rev35.rawx",
+        "powsybl-core/psse/IEEE_14_bus_nodeBreaker_rev35.raw",
+        "pandapower/networks/case14.json"
+      })
   void theIeee14AgreesAcrossFormats(String file) throws IOException {
     Imported.assertSameState(
-        Imported.shared(file).loadFlow(false).buses(), Imported.shared("matpower/case14.m").loadFlow(false).buses(), 1e-9, 1e-7);
+        Imported.shared(file).loadFlow(false).buses(),
+        Imported.shared("matpower/case14.m").loadFlow(false).buses(),
+        1e-9,
+        1e-7);
   }
 
   static Stream<Arguments> codings() {
-    return IntStream.range(0, 36).mapToObj(i -> Arguments.of(i % 3 + 1, i / 3 % 3 + 1, i / 9 % 2 + 1, i >= 18));
+    return IntStream.range(0, 36)
+        .mapToObj(i -> Arguments.of(i % 3 + 1, i / 3 % 3 + 1, i / 9 % 2 + 1, i >= 18));
   }
 
   /** 231/107.8 kV on buses of 220 and 110; 0.003 + j0.12 and 0.001 - j0.004 on 250 MVA. */
   @ParameterizedTest
   @MethodSource("codings")
-  void oneTransformerInEveryCodingHasOneAdmittanceMatrix(int cw, int cz, int cm, boolean nominal) throws IOException {
+  void oneTransformerInEveryCodingHasOneAdmittanceMatrix(int cw, int cz, int cm, boolean nominal)
+      throws IOException {
     double nomv1 = nominal ? 225 : 220;
     double nomv2 = nominal ? 115 : 110;
     double[][] ratios = {{1.05, 0.98}, {231, 107.8}, {231 / nomv1, 107.8 / nomv2}};
@@ -108,8 +124,18 @@ class RawTest {
         0
         Q
         """
-            .formatted(cw, cz, cm, cores[cm - 1][0], cores[cm - 1][1], impedances[cz - 1][0], impedances[cz - 1][1],
-                ratios[cw - 1][0], nominal ? nomv1 : 0, ratios[cw - 1][1], nominal ? nomv2 : 0);
+            .formatted(
+                cw,
+                cz,
+                cm,
+                cores[cm - 1][0],
+                cores[cm - 1][1],
+                impedances[cz - 1][0],
+                impedances[cz - 1][1],
+                ratios[cw - 1][0],
+                nominal ? nomv1 : 0,
+                ratios[cw - 1][1],
+                nominal ? nomv2 : 0);
     TwoPort port = TwoPort.of(Imported.of(folder, text).grid().branch(0));
 
     Complex y = new Complex(0.0012, 0.048).reciprocal();
@@ -125,10 +151,18 @@ class RawTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, false, false, false", "1, true, true, true", "2, true, false, true", "3, true, true, false", "4, false, true, true"})
-  void theStatusOfThreeWindingsOpensTheRightLeg(int status, boolean first, boolean second, boolean third) throws IOException {
+  @CsvSource({
+    "0, false, false, false",
+    "1, true, true, true",
+    "2, true, false, true",
+    "3, true, true, false",
+    "4, false, true, true"
+  })
+  void theStatusOfThreeWindingsOpensTheRightLeg(
+      int status, boolean first, boolean second, boolean third) throws IOException {
     Imported imported = Imported.of(folder, sample().replace("'T2', 1", "'T2', " + status));
-    assertThat(Stream.of("w1", "w2", "w3").map(leg -> imported.branch("2_3_4_1" + leg).isFromClosed()))
+    assertThat(
+            Stream.of("w1", "w2", "w3").map(leg -> imported.branch("2_3_4_1" + leg).isFromClosed()))
         .containsExactly(first, second, third);
   }
 
@@ -137,10 +171,20 @@ class RawTest {
     Imported imported = Imported.of(folder, sample());
     Network network = imported.network();
     assertThat(Imported.find(network.getLoads(), "2_1"))
-        .extracting(Load::getP, Load::getQ, Load::getPCurrent, Load::getQCurrent, Load::getPImpedance, Load::getQImpedance)
+        .extracting(
+            Load::getP,
+            Load::getQ,
+            Load::getPCurrent,
+            Load::getQCurrent,
+            Load::getPImpedance,
+            Load::getQImpedance)
         .containsExactly(25.0, 9.0, 4.0, 2.0, 6.0, 3.0);
-    assertThat(imported.grid().shunts()).extracting(shunt -> shunt.b()).containsExactly(0.02, 0.075);
-    assertThat((Line) imported.branch("1_2_1")).extracting(Line::getBFrom, Line::getBTo, Line::getRating).containsExactly(-0.03, -0.04, 200.0);
+    assertThat(imported.grid().shunts())
+        .extracting(shunt -> shunt.b())
+        .containsExactly(0.02, 0.075);
+    assertThat((Line) imported.branch("1_2_1"))
+        .extracting(Line::getBFrom, Line::getBTo, Line::getRating)
+        .containsExactly(-0.03, -0.04, 200.0);
     assertThat(imported.branch("3_5_@1")).isInstanceOf(Switch.class);
     assertThat(imported.bus("6").isInService()).isFalse();
     Transformer corrected = (Transformer) imported.branch("1_5_1");
@@ -148,7 +192,8 @@ class RawTest {
     assertThat(corrected.getTapStep()).isCloseTo(0.01, within(1e-12));
     assertThat(((Transformer) imported.branch("2_3_4_1w2")).getX()).isCloseTo(0.02, within(1e-12));
     assertThat(Imported.find(network.getLoads(), "1_DC-line").getP()).isCloseTo(10, within(1e-9));
-    assertThat(String.join("\n", imported.warnings())).contains("DC line LINK", "VSC line VSC", "FACTS device STATCOM", "substation 1");
+    assertThat(String.join("\n", imported.warnings()))
+        .contains("DC line LINK", "VSC line VSC", "FACTS device STATCOM", "substation 1");
     imported.loadFlow(false);
   }
 
@@ -157,8 +202,10 @@ class RawTest {
     Imported imported = Imported.of(folder, sample().replace("'Coupler', 2, 1", "'Coupler', 2, 0"));
     assertThat(imported.branch("1_2_1").getTo().getId()).isEqualTo("2");
     assertThat(imported.branch("1_2_2").getTo().getId()).isEqualTo("2n2");
-    assertThat(Imported.find(imported.network().getLoads(), "2_2").getBus().getId()).isEqualTo("2n2");
-    assertThat(imported.warnings()).anyMatch(warning -> warning.endsWith("split a bus; added: bus 2n2"));
+    assertThat(Imported.find(imported.network().getLoads(), "2_2").getBus().getId())
+        .isEqualTo("2n2");
+    assertThat(imported.warnings())
+        .anyMatch(warning -> warning.endsWith("split a bus; added: bus 2n2"));
   }
 
   @Test
@@ -175,7 +222,9 @@ class RawTest {
         """
             + "0\n".repeat(17);
     Imported imported = Imported.of(folder, text);
-    assertThat(imported.network().getBuses()).extracting(Bus::getName).containsExactly("A,B/C", "O'Hare");
+    assertThat(imported.network().getBuses())
+        .extracting(Bus::getName)
+        .containsExactly("A,B/C", "O'Hare");
     assertThat(imported.bus("2").getArea()).isEqualTo(7);
     assertThat(imported.network().getLoads().get(0).getP()).isEqualTo(5);
     assertThat(imported.warnings()).isEmpty();
@@ -183,16 +232,26 @@ class RawTest {
 
   @Test
   void listsAllErrorsWithTheirLines() throws IOException {
-    String faulty = sample().replace("4,'1', 1, 1, 1, 8.0", "9,'1', 1, 1, 1, 8.0").replace("'2', 0.01, 0.08", "'2', 0.01, x").replace("1, 5, 0,'1', 1", "1, 5, 0,'1', 7");
+    String faulty =
+        sample()
+            .replace("4,'1', 1, 1, 1, 8.0", "9,'1', 1, 1, 1, 8.0")
+            .replace("'2', 0.01, 0.08", "'2', 0.01, x")
+            .replace("1, 5, 0,'1', 1", "1, 5, 0,'1', 7");
     assertThat(Imported.errors(folder, faulty))
-        .containsExactly("16: load: unknown bus 9", "25: branch: xpu 'x' is not a number", "29: transformer: cw must be from 1 to 3, not 7");
+        .containsExactly(
+            "16: load: unknown bus 9",
+            "25: branch: xpu 'x' is not a number",
+            "29: transformer: cw must be from 1 to 3, not 7");
   }
 
   @Test
   void refusesOtherVersionsChangeCasesAndTruncatedFiles() throws IOException {
-    assertThat(Imported.errors(folder, sample().replace(", 35,", ", 30,")).get(0)).startsWith("2: this is version 30");
-    assertThat(Imported.errors(folder, sample().replace("0, 100.0, 35", "1, 100.0, 35")).get(0)).contains("changes to a case");
+    assertThat(Imported.errors(folder, sample().replace(", 35,", ", 30,")).get(0))
+        .startsWith("2: this is version 30");
+    assertThat(Imported.errors(folder, sample().replace("0, 100.0, 35", "1, 100.0, 35")).get(0))
+        .contains("changes to a case");
     assertThat(Imported.errors(folder, sample().substring(0, sample().indexOf("1.05, 0.0"))))
-        .containsExactly("30: the file is truncated: it ends inside the transformer that starts at line 29");
+        .containsExactly(
+            "30: the file is truncated: it ends inside the transformer that starts at line 29");
   }
 }

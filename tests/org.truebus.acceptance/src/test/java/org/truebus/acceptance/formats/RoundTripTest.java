@@ -1,5 +1,9 @@
 package org.truebus.acceptance.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,9 +28,6 @@ import org.truebus.engine.result.BusResult;
 import org.truebus.io.MeterMapping;
 import org.truebus.model.Element;
 import org.truebus.model.support.Elements;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 /** Networks that are written and read again. */
 class RoundTripTest {
@@ -43,10 +44,13 @@ class RoundTripTest {
 
   private static Imported reference(String name) throws IOException {
     Path path = Shared.path("cases/reference/" + name);
-    String network = new ObjectMapper().readTree(path.resolve("expected.json").toFile()).get("network").asText();
+    String network =
+        new ObjectMapper().readTree(path.resolve("expected.json").toFile()).get("network").asText();
     Imported imported = Imported.shared("matpower/" + Path.of(network).getFileName());
     TrueBus truebus = new TrueBus();
-    MeterMapping.setMeters(imported.network(), truebus.readMeters(truebus.input(path.resolve("meters.csv")), imported.grid()));
+    MeterMapping.setMeters(
+        imported.network(),
+        truebus.readMeters(truebus.input(path.resolve("meters.csv")), imported.grid()));
     return imported;
   }
 
@@ -63,15 +67,23 @@ class RoundTripTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"truebus, pegase1354", "truebus, ieee57-phasors", "json, pegase1354", "json, ieee300"})
+  @CsvSource({
+    "truebus, pegase1354",
+    "truebus, ieee57-phasors",
+    "json, pegase1354",
+    "json, ieee300"
+  })
   void theEstimateNamesAndMetersSurvive(String ending, String name) throws IOException {
     Imported original = reference(name);
     Imported again = through(ending, original);
     Imported.assertSameState(again.estimate().buses(), original.estimate().buses(), 1e-9, 1e-7);
-    assertThat(again.estimate().objective()).isCloseTo(original.estimate().objective(), withinPercentage(1e-6));
+    assertThat(again.estimate().objective())
+        .isCloseTo(original.estimate().objective(), withinPercentage(1e-6));
     assertThat(labels(again.network().getBuses())).isEqualTo(labels(original.network().getBuses()));
-    assertThat(labels(again.network().getBranches())).isEqualTo(labels(original.network().getBranches()));
-    assertThat(labels(again.network().getMeters())).isEqualTo(labels(original.network().getMeters()));
+    assertThat(labels(again.network().getBranches()))
+        .isEqualTo(labels(original.network().getBranches()));
+    assertThat(labels(again.network().getMeters()))
+        .isEqualTo(labels(original.network().getMeters()));
   }
 
   /** Whether two networks are equal in every attribute and reference; a zero has no sign. */
@@ -81,7 +93,8 @@ class RoundTripTest {
 
       @Override
       protected boolean haveEqualAttribute(EObject a, EObject b, EAttribute attribute) {
-        return !a.eIsSet(attribute) && !b.eIsSet(attribute) || super.haveEqualAttribute(a, b, attribute);
+        return !a.eIsSet(attribute) && !b.eIsSet(attribute)
+            || super.haveEqualAttribute(a, b, attribute);
       }
     }.equals(one.network(), other.network());
   }
@@ -93,9 +106,19 @@ class RoundTripTest {
   @TestFactory
   Stream<DynamicTest> theEstimatesOfOtherToolsCasesSurvivePowerGridModel() throws IOException {
     return Stream.concat(
-            Imported.publicFiles("pandapower/estimation", "(?!expected|.*_i_line|.*unobserved).*json").stream(),
-            Imported.publicFiles("power-grid-model", "input.json").stream().filter(file -> !file.toString().matches(".*(update|distribution|unbalanced|not-indep|unobs).*")))
-        .map(file -> dynamicTest(file.getParent().getFileName() + "/" + file.getFileName(), () -> sameEstimate(Imported.of(file))));
+            Imported.publicFiles(
+                "pandapower/estimation", "(?!expected|.*_i_line|.*unobserved).*json")
+                .stream(),
+            Imported.publicFiles("power-grid-model", "input.json").stream()
+                .filter(
+                    file ->
+                        !file.toString()
+                            .matches(".*(update|distribution|unbalanced|not-indep|unobs).*")))
+        .map(
+            file ->
+                dynamicTest(
+                    file.getParent().getFileName() + "/" + file.getFileName(),
+                    () -> sameEstimate(Imported.of(file))));
   }
 
   private void sameEstimate(Imported original) throws IOException {
@@ -110,7 +133,8 @@ class RoundTripTest {
 
   @Test
   void aMatpowerCaseComesBackAsItWas() throws IOException {
-    for (String name : List.of("case14", "case118", "case300", "case33bw", "case89pegase", "case_ACTIVSg200")) {
+    for (String name :
+        List.of("case14", "case118", "case300", "case33bw", "case89pegase", "case_ACTIVSg200")) {
       Imported original = Imported.shared("matpower/" + name + ".m");
       assertThat(same(through("m", original), original)).as(name).isTrue();
       assertThat(losses).isEmpty();
@@ -118,20 +142,33 @@ class RoundTripTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"m, everything.raw", "m, version1.truebus", "m, pandapower.json", "m, small.cdf", "json, everything.raw", "json, version1.truebus", "json, pandapower.json", "json, small.cdf"})
+  @CsvSource({
+    "m, everything.raw",
+    "m, version1.truebus",
+    "m, pandapower.json",
+    "m, small.cdf",
+    "json, everything.raw",
+    "json, version1.truebus",
+    "json, pandapower.json",
+    "json, small.cdf"
+  })
   void theLoadFlowAndBusNamesSurvive(String ending, String sample) throws IOException {
     Imported original = Imported.of(Imported.sample(sample));
     Imported again = through(ending, original);
-    Imported.assertSameState(live(again.loadFlow(false).buses()), live(original.loadFlow(false).buses()), 1e-5, 1e-3);
-    assertThat(again.network().getBuses().get(0).getName()).isEqualTo(original.network().getBuses().get(0).getName());
+    Imported.assertSameState(
+        live(again.loadFlow(false).buses()), live(original.loadFlow(false).buses()), 1e-5, 1e-3);
+    assertThat(again.network().getBuses().get(0).getName())
+        .isEqualTo(original.network().getBuses().get(0).getName());
   }
 
   @Test
   void writersListWhatTheyCannotHold() throws IOException {
     Imported original = Imported.of(Imported.sample("version1.truebus"));
     through("m", original);
-    assertThat(String.join("\n", losses)).contains("holds no meters", "renumbered", "switch S", "shunt K", "line AB");
+    assertThat(String.join("\n", losses))
+        .contains("holds no meters", "renumbered", "switch S", "shunt K", "line AB");
     through("json", original);
-    assertThat(String.join("\n", losses)).contains("meter iT", "meter angle", "no bias or limits", "costs", "line AB");
+    assertThat(String.join("\n", losses))
+        .contains("meter iT", "meter angle", "no bias or limits", "costs", "line AB");
   }
 }

@@ -1,5 +1,9 @@
 package org.truebus.acceptance.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,9 +15,6 @@ import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.TrueBus;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** Meter files in Excel workbooks. */
 class WorkbookTest {
@@ -21,7 +22,9 @@ class WorkbookTest {
 
   private Scan scan(byte[] content, Settings options) throws IOException {
     Grid grid = Imported.of(Imported.sample("small.cdf")).grid();
-    return new TrueBus().withReadOptions(options).readScan(Files.write(folder.resolve("book"), content), grid);
+    return new TrueBus()
+        .withReadOptions(options)
+        .readScan(Files.write(folder.resolve("book"), content), grid);
   }
 
   private Scan scan(String... sheets) throws IOException {
@@ -39,16 +42,22 @@ class WorkbookTest {
   @Test
   void readsTheDatesOfOldMacintoshWorkbooks() throws IOException {
     Map<String, String> parts = Workbooks.parts(Workbooks.meters().replace("46095", "44633"));
-    parts.compute("xl/workbook.xml", (name, xml) -> xml.replace("<workbookPr", "<workbookPr date1904=\"1\""));
-    assertThat(scan(Workbooks.zip(parts), Settings.DEFAULTS).time()).isEqualTo("2026-03-14T15:09:00");
+    parts.compute(
+        "xl/workbook.xml", (name, xml) -> xml.replace("<workbookPr", "<workbookPr date1904=\"1\""));
+    assertThat(scan(Workbooks.zip(parts), Settings.DEFAULTS).time())
+        .isEqualTo("2026-03-14T15:09:00");
   }
 
   @Test
   void twoSheetsOfMetersNeedTheOption() throws IOException {
-    byte[] book = Workbooks.zip(Workbooks.parts(Workbooks.meters(), Workbooks.meters().replace("-40", "-50")));
-    assertThatThrownBy(() -> scan(book, Settings.DEFAULTS)).hasMessageEndingWith("'Sheet 1', 'Sheet 2'; say which with --sheet");
+    byte[] book =
+        Workbooks.zip(
+            Workbooks.parts(Workbooks.meters(), Workbooks.meters().replace("-40", "-50")));
+    assertThatThrownBy(() -> scan(book, Settings.DEFAULTS))
+        .hasMessageEndingWith("'Sheet 1', 'Sheet 2'; say which with --sheet");
     assertThat(scan(book, Settings.of("sheet", "sheet 2")).value(1)).isEqualTo(-0.5);
-    assertThatThrownBy(() -> scan(book, Settings.of("sheet", "x"))).hasMessageContaining("there is no sheet 'x'");
+    assertThatThrownBy(() -> scan(book, Settings.of("sheet", "x")))
+        .hasMessageContaining("there is no sheet 'x'");
   }
 
   @Test
@@ -60,8 +69,12 @@ class WorkbookTest {
   @Test
   void damagedAndOldWorkbooksAreRefusedWithTheCause() throws IOException {
     byte[] book = Workbooks.zip(Workbooks.parts(Workbooks.meters()));
-    assertThatThrownBy(() -> scan(Arrays.copyOf(book, 300), Settings.DEFAULTS)).hasMessageContaining("damaged or truncated");
-    byte[] old = {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, (byte) 0xA1, (byte) 0xB1, 0x1A, (byte) 0xE1};
-    assertThatThrownBy(() -> scan(old, Settings.DEFAULTS)).hasMessageContaining("an old .xls workbook");
+    assertThatThrownBy(() -> scan(Arrays.copyOf(book, 300), Settings.DEFAULTS))
+        .hasMessageContaining("damaged or truncated");
+    byte[] old = {
+      (byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, (byte) 0xA1, (byte) 0xB1, 0x1A, (byte) 0xE1
+    };
+    assertThatThrownBy(() -> scan(old, Settings.DEFAULTS))
+        .hasMessageContaining("an old .xls workbook");
   }
 }

@@ -1,5 +1,7 @@
 package org.truebus.acceptance.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
@@ -7,7 +9,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Makes small workbooks from the XML of their sheets. */
 final class Workbooks {
@@ -21,7 +22,8 @@ final class Workbooks {
       """;
 
   /** Shared string 0 is "type", in two runs and with a phonetic hint. */
-  private static final String STRINGS = "<sst><si><r><t>ty</t></r><r><t>pe</t></r><rPh><t>x</t></rPh></si></sst>";
+  private static final String STRINGS =
+      "<sst><si><r><t>ty</t></r><r><t>pe</t></r><rPh><t>x</t></rPh></si></sst>";
 
   private Workbooks() {}
 
@@ -34,7 +36,8 @@ final class Workbooks {
           cells[i] instanceof Number
               ? "><v>" + text + "</v>"
               : text.contains("<") ? " " + text : " t=\"inlineStr\"><is><t>" + text + "</t></is>";
-      row.append(text.isEmpty() ? "" : "<c r=\"" + (char) ('A' + i) + number + "\"" + rest + "</c>");
+      row.append(
+          text.isEmpty() ? "" : "<c r=\"" + (char) ('A' + i) + number + "\"" + rest + "</c>");
     }
     return row + "</row>";
   }
@@ -45,11 +48,15 @@ final class Workbooks {
     StringBuilder relations = new StringBuilder("<Relationships>");
     for (int i = 1; i <= sheets.length; i++) {
       book.append("<sheet name=\"Sheet %d\" sheetId=\"%<d\" r:id=\"r%<d\"/>".formatted(i));
-      relations.append("<Relationship Id=\"r%d\" Type=\"r/worksheet\" Target=\"/xl/s%<d.xml\"/>".formatted(i));
-      parts.put("xl/s" + i + ".xml", "<worksheet><sheetData>" + sheets[i - 1] + "</sheetData></worksheet>");
+      relations.append(
+          "<Relationship Id=\"r%d\" Type=\"r/worksheet\" Target=\"/xl/s%<d.xml\"/>".formatted(i));
+      parts.put(
+          "xl/s" + i + ".xml",
+          "<worksheet><sheetData>" + sheets[i - 1] + "</sheetData></worksheet>");
     }
     for (String part : List.of("styles", "sharedStrings")) {
-      relations.append("<Relationship Id=\"%s.1\" Type=\"r/%<s\" Target=\"%<s.xml\"/>".formatted(part));
+      relations.append(
+          "<Relationship Id=\"%s.1\" Type=\"r/%<s\" Target=\"%<s.xml\"/>".formatted(part));
     }
     parts.put("xl/workbook.xml", book + "</sheets></workbook>");
     parts.put("xl/_rels/workbook.xml.rels", relations + "</Relationships>");
@@ -73,7 +80,15 @@ final class Workbooks {
   static String meters() {
     return row(1, "Monday's readings")
         + row(3, "time", "t=\"s\"><v>0</v>", "Bus", "branch", "value", "Percent of reading")
-        + row(4, "s=\"1\"><v>46095.63125</v>", "V", 1, "", "s=\"3\"><v>1.025</v>", "s=\"2\"><v>0.004</v>", "a note")
+        + row(
+            4,
+            "s=\"1\"><v>46095.63125</v>",
+            "V",
+            1,
+            "",
+            "s=\"3\"><v>1.025</v>",
+            "s=\"2\"><v>0.004</v>",
+            "a note")
         + row(6, "s=\"1\"><v>46095.63125</v>", "p", "Town", 3, "><f>-2*20</f><v>-40</v>", "1,5");
   }
 }

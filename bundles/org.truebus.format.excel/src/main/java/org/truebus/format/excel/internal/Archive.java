@@ -45,7 +45,10 @@ final class Archive {
         byte[] content = entry.getSize() > left ? new byte[0] : zip.readNBytes((int) left + 1);
         left -= Math.max(content.length, entry.getSize()) + limit / MAX_PARTS;
         if (left < 0) {
-          throw error("too large: a workbook may unpack to " + (limit >> 20) + " MB; save the sheet as CSV");
+          throw error(
+              "too large: a workbook may unpack to "
+                  + (limit >> 20)
+                  + " MB; save the sheet as CSV");
         }
         parts.put(key(entry.getName()), content);
       }
@@ -62,10 +65,12 @@ final class Archive {
     return parts.containsKey(key(part));
   }
 
-  XMLStreamReader open(String part) throws IOException, XMLStreamException { if (!has(part)) {
+  XMLStreamReader open(String part) throws IOException, XMLStreamException {
+    if (!has(part)) {
       throw error("the workbook is damaged or truncated: it lacks " + ProblemLog.quote(part));
     }
-    return Xml.reader(Input.of(part, parts.get(key(part)), Settings.DEFAULTS, warning -> {}).openText());
+    return Xml.reader(
+        Input.of(part, parts.get(key(part)), Settings.DEFAULTS, warning -> {}).openText());
   }
 
   void read(String part, Visitor visitor) throws IOException {
@@ -94,7 +99,9 @@ final class Archive {
     return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
   }
 
-  /** The text of a string or cell: its value, or all its runs, without formula or phonetic hints. */
+  /**
+   * The text of a string or cell: its value, or all its runs, without formula or phonetic hints.
+   */
   static String text(XMLStreamReader xml) throws XMLStreamException {
     String element = xml.getLocalName();
     StringBuilder text = new StringBuilder();

@@ -43,7 +43,8 @@ public final class ExcelFormat extends TableFormat {
   @Override
   protected Optional<Rows> open(Input input, Predicate<List<String>> isHeader) throws IOException {
     if (!isZip(input)) {
-      String cause = isCompoundFile(input) ? "an old .xls workbook, or one with a password" : "not a workbook";
+      String cause =
+          isCompoundFile(input) ? "an old .xls workbook, or one with a password" : "not a workbook";
       throw input.log().fatal(Problem.WHOLE_FILE, "this is " + cause + "; save it as .xlsx or CSV");
     }
     if (input.isStream()) {
@@ -52,7 +53,8 @@ public final class ExcelFormat extends TableFormat {
     Workbook workbook = new Workbook(input);
     Map<String, Rows> found = new LinkedHashMap<>();
     for (Workbook.Sheet sheet : workbook.sheets(input.settings().get(ReadOptions.SHEET))) {
-      SheetRows.open(workbook, sheet, isHeader).ifPresent(rows -> found.put(ProblemLog.quote(sheet.name()), rows));
+      SheetRows.open(workbook, sheet, isHeader)
+          .ifPresent(rows -> found.put(ProblemLog.quote(sheet.name()), rows));
     }
     if (found.size() > 1) {
       String cause = "several sheets have the expected header: " + ProblemLog.some(found.keySet());

@@ -57,6 +57,7 @@ enum NumberStyle {
     if (this == DATE && millis % MILLIS_PER_DAY == 0) {
       return time.toLocalDate().toString();
     }
-    return (number < 1 ? DateTimeFormatter.ISO_LOCAL_TIME : DateTimeFormatter.ISO_LOCAL_DATE_TIME).format(time);
+    return (number < 1 ? DateTimeFormatter.ISO_LOCAL_TIME : DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+        .format(time);
   }
 }

@@ -31,11 +31,12 @@ final class SheetRows implements Rows {
   }
 
   /** Opens a sheet at its header; empty if none of its first rows is one. */
-  static Optional<Rows> open(Workbook workbook, Workbook.Sheet sheet, Predicate<List<String>> isHeader)
+  static Optional<Rows> open(
+      Workbook workbook, Workbook.Sheet sheet, Predicate<List<String>> isHeader)
       throws IOException {
     try {
       SheetRows rows = new SheetRows(workbook, workbook.archive().open(sheet.part()));
-return rows.findHeader(isHeader) ? Optional.of(rows) : Optional.empty();
+      return rows.findHeader(isHeader) ? Optional.of(rows) : Optional.empty();
     } catch (XMLStreamException e) {
       throw workbook.archive().damaged(Problem.WHOLE_FILE, e);
     }
@@ -55,7 +56,9 @@ return rows.findHeader(isHeader) ? Optional.of(rows) : Optional.empty();
   public boolean next() throws IOException {
     try {
       while (xml.hasNext()) {
-        if (xml.next() == XMLStreamConstants.START_ELEMENT && "row".equals(xml.getLocalName()) && readRow()) {
+        if (xml.next() == XMLStreamConstants.START_ELEMENT
+            && "row".equals(xml.getLocalName())
+            && readRow()) {
           return true;
         }
       }
@@ -74,7 +77,9 @@ return rows.findHeader(isHeader) ? Optional.of(rows) : Optional.empty();
     while (xml.next() != XMLStreamConstants.END_ELEMENT || !"row".equals(xml.getLocalName())) {
       if (xml.isStartElement() && "c".equals(xml.getLocalName())) {
         column = column(Archive.attribute(xml, "r"), column + 1);
-        String text = workbook.cell(Archive.attribute(xml, "t"), Archive.attribute(xml, "s"), Archive.text(xml));
+        String text =
+            workbook.cell(
+                Archive.attribute(xml, "t"), Archive.attribute(xml, "s"), Archive.text(xml));
         put(column, text.replace('\u00A0', ' ').strip());
       }
     }

@@ -54,7 +54,8 @@ final class Workbook {
     budget.spend(200, Problem.WHOLE_FILE);
   }
 
-  private void readRelation(XMLStreamReader xml, Map<String, String> targets) throws InputException {
+  private void readRelation(XMLStreamReader xml, Map<String, String> targets)
+      throws InputException {
     spend();
     String target = Archive.attribute(xml, "Target");
     String part = target.startsWith("/") ? target.substring(1) : FOLDER + target;
@@ -68,10 +69,15 @@ final class Workbook {
       from1904 |= Set.of("1", "true").contains(Archive.attribute(xml, "date1904"));
     } else if ("sheet".equals(xml.getLocalName())) {
       String part = targets.getOrDefault(Archive.attribute(xml, "id"), "");
-      if (sheets.size() == MAX_SHEETS || sheets.stream().anyMatch(sheet -> sheet.part().equals(part))) {
+      if (sheets.size() == MAX_SHEETS
+          || sheets.stream().anyMatch(sheet -> sheet.part().equals(part))) {
         throw archive.error("the workbook is damaged, or has more than " + MAX_SHEETS + " sheets");
       }
-      sheets.add(new Sheet(Archive.attribute(xml, "name"), part, Archive.attribute(xml, "state").endsWith("idden")));
+      sheets.add(
+          new Sheet(
+              Archive.attribute(xml, "name"),
+              part,
+              Archive.attribute(xml, "state").endsWith("idden")));
     }
   }
 
@@ -90,7 +96,8 @@ final class Workbook {
           spend();
           String id = Archive.attribute(xml, "numFmtId");
           switch (xml.getLocalName()) {
-            case "numFmt" -> custom.putIfAbsent(id, NumberStyle.ofCode(Archive.attribute(xml, "formatCode")));
+            case "numFmt" ->
+                custom.putIfAbsent(id, NumberStyle.ofCode(Archive.attribute(xml, "formatCode")));
             // The formats before these belong to named styles, not to cells.
             case "cellXfs" -> styles.clear();
             case "xf" -> styles.add(custom.getOrDefault(id, NumberStyle.builtIn(id)));
@@ -105,13 +112,20 @@ final class Workbook {
 
   /** The sheet with this name or, if the choice is left open, all that are not hidden. */
   List<Sheet> sheets(String name) throws InputException {
-    List<Sheet> named = sheets.stream().filter(sheet -> sheet.name().strip().equalsIgnoreCase(name.strip())).toList();
+    List<Sheet> named =
+        sheets.stream()
+            .filter(sheet -> sheet.name().strip().equalsIgnoreCase(name.strip()))
+            .toList();
     if (ReadOptions.AUTO.equals(name)) {
       return sheets.stream().filter(sheet -> !sheet.hidden()).toList();
     }
     if (named.isEmpty()) {
       List<String> names = sheets.stream().map(sheet -> ProblemLog.quote(sheet.name())).toList();
-      throw archive.error("there is no sheet " + ProblemLog.quote(name) + "; the sheets are " + ProblemLog.some(names));
+      throw archive.error(
+          "there is no sheet "
+              + ProblemLog.quote(name)
+              + "; the sheets are "
+              + ProblemLog.some(names));
     }
     return named;
   }

@@ -188,7 +188,9 @@ final class Cursor {
   boolean atMisspeltNumber() {
     int start = peek() == '-' ? 1 : 0;
     int end = endOfNumber(position + start);
-    return isDigit(peek(start)) && (Character.isLetter(peek(end - position)) || Double.isNaN(Decimals.parse(text, position, end)));
+    return isDigit(peek(start))
+        && (Character.isLetter(peek(end - position))
+            || Double.isNaN(Decimals.parse(text, position, end)));
   }
 
   /** Moves past an entry of a matrix, and returns it. */

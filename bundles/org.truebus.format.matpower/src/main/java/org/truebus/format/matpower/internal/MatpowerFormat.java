@@ -13,12 +13,14 @@ import org.truebus.model.Network;
 
 /** MATPOWER case files. */
 public final class MatpowerFormat implements NetworkReader, NetworkWriter {
-  private static final String SIGNATURE = "(?m)^[ \\t]*+(?:function\\s++mpc\\b|(?:\\w++\\.)?+(?:baseMVA|bus)[ \\t]*+=)";
+  private static final String SIGNATURE =
+      "(?m)^[ \\t]*+(?:function\\s++mpc\\b|(?:\\w++\\.)?+(?:baseMVA|bus)[ \\t]*+=)";
 
   @Override
   public boolean recognizes(Input input) {
     // Nearly every case says so, which spares a cold start the pattern.
-    return input.head().startsWith("function mpc") || Pattern.compile(SIGNATURE).matcher(input.head()).find();
+    return input.head().startsWith("function mpc")
+        || Pattern.compile(SIGNATURE).matcher(input.head()).find();
   }
 
   @Override

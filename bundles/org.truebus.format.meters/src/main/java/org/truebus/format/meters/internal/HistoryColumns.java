@@ -30,7 +30,7 @@ final class HistoryColumns {
   /** The index of the meter that a column's title names, or {@link #NO_METER}. */
   int meterOf(String title) {
     String id = exact.containsKey(title) ? title : Table.unguarded(title);
-return exact.getOrDefault(id, anyCase.getOrDefault(id.toLowerCase(Locale.ROOT), NO_METER));
+    return exact.getOrDefault(id, anyCase.getOrDefault(id.toLowerCase(Locale.ROOT), NO_METER));
   }
 
   boolean isHeader(List<String> cells) {

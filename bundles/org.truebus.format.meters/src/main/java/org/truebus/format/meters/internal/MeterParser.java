@@ -22,8 +22,15 @@ final class MeterParser {
   private static final List<Unit> UNITS = List.of(Unit.values());
   private static final Map<String, Unit> OTHER_SPELLINGS =
       Map.ofEntries(
-          Map.entry("p.u.", Unit.PU), Map.entry("p.u", Unit.PU), Map.entry("\u00B0", Unit.DEGREE), Map.entry("degree", Unit.DEGREE), Map.entry("degrees", Unit.DEGREE),
-          Map.entry("radian", Unit.RADIAN), Map.entry("radians", Unit.RADIAN), Map.entry("amp", Unit.AMPERE), Map.entry("amps", Unit.AMPERE));
+          Map.entry("p.u.", Unit.PU),
+          Map.entry("p.u", Unit.PU),
+          Map.entry("\u00B0", Unit.DEGREE),
+          Map.entry("degree", Unit.DEGREE),
+          Map.entry("degrees", Unit.DEGREE),
+          Map.entry("radian", Unit.RADIAN),
+          Map.entry("radians", Unit.RADIAN),
+          Map.entry("amp", Unit.AMPERE),
+          Map.entry("amps", Unit.AMPERE));
 
   /** The columns of a meter file. Those from {@link #VALUE} on hold numbers. */
   private enum Column {

@@ -115,7 +115,7 @@ final class Places {
 
     int find(String text) throws RowFault {
       Integer index = exact.get(text);
-index = index == null ? exact.get(Table.unguarded(text)) : index;
+      index = index == null ? exact.get(Table.unguarded(text)) : index;
       return index == null ? findLike(text) : index;
     }
 

@@ -46,7 +46,8 @@ record Table(Input input, Rows rows, Opener again) {
 
   /** Text without the apostrophe that keeps a spreadsheet from taking it for a formula. */
   static String unguarded(String cell) {
-    boolean guarded = cell.length() > 1 && cell.charAt(0) == '\'' && "=+-@".indexOf(cell.charAt(1)) >= 0;
+    boolean guarded =
+        cell.length() > 1 && cell.charAt(0) == '\'' && "=+-@".indexOf(cell.charAt(1)) >= 0;
     return guarded ? cell.substring(1) : cell;
   }
 

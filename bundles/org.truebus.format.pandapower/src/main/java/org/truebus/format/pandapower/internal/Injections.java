@@ -22,7 +22,6 @@ final class Injections {
   private final Importer importer;
   private final Network network;
   private final Map<String, Generator> generators = new HashMap<>();
-  
 
   @FunctionalInterface
   private interface RowReader {
@@ -98,9 +97,9 @@ final class Injections {
     generator.setPMin(row.number("min_p_mw", generator.getPMin()));
     generator.setPMax(row.number("max_p_mw", generator.getPMax()));
     generator.setQMin(row.number("min_q_mvar", generator.getQMin()));
-generator.setQMax(row.number("max_q_mvar", generator.getQMax()));
-generator.setBaseMva(row.number("sn_mva", 0));
-    
+    generator.setQMax(row.number("max_q_mvar", generator.getQMax()));
+    generator.setBaseMva(row.number("sn_mva", 0));
+
     generators.put(Net.id(row), generator);
     return generator;
   }

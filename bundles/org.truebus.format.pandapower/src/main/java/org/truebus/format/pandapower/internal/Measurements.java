@@ -63,7 +63,7 @@ final class Measurements {
       }
     }
     markMeteredBuses();
-completeCoupledBuses(MeterType.P);
+    completeCoupledBuses(MeterType.P);
     completeCoupledBuses(MeterType.Q);
   }
 
@@ -115,12 +115,18 @@ completeCoupledBuses(MeterType.P);
         .collect(Collectors.toCollection(HashSet::new));
   }
 
-  /** Data for an estimate often have no loads. An empty one keeps a metered bus from counting as a zero injection. */
+  /**
+   * Data for an estimate often have no loads. An empty one keeps a metered bus from counting as a
+   * zero injection.
+   */
   private void markMeteredBuses() {
     Set<Bus> equipped = equippedBuses();
     for (Meter meter : network.getMeters()) {
       boolean power = meter.getType() == MeterType.P || meter.getType() == MeterType.Q;
-      if (power && meter.getBranch() == null && meter.getValue() != 0 && equipped.add(meter.getBus())) {
+      if (power
+          && meter.getBranch() == null
+          && meter.getValue() != 0
+          && equipped.add(meter.getBus())) {
         Elements.addLoad(network, "metered" + meter.getBus().getId(), meter.getBus(), 0, 0);
       }
     }

@@ -141,8 +141,8 @@ final class Net {
   List<Entry> take(String name) {
     Entries table = tables.remove(name);
     // Some versions save rows in the order 0, 1, 10, 11.
-Comparator<Entry> byIndex = Comparator.comparingDouble(row -> Decimals.parse(row.text(INDEX)));
-return table == null ? List.of() : table.list().stream().sorted(byIndex).toList();
+    Comparator<Entry> byIndex = Comparator.comparingDouble(row -> Decimals.parse(row.text(INDEX)));
+    return table == null ? List.of() : table.list().stream().sorted(byIndex).toList();
   }
 
   /** The names of the tables that have rows and have not been taken. */

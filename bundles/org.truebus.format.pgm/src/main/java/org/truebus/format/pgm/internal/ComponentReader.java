@@ -188,7 +188,7 @@ final class ComponentReader {
     Generator source = addGenerator(entry, Terminal.SOURCE);
     importer.regulate(source, entry.number("u_ref", 1), BusType.REFERENCE);
     if (source.isInService()) {
-      
+
       source.getBus().setVa(Math.toDegrees(entry.number("u_ref_angle", 0)));
     }
     if (entry.number("sk", STIFF) < STIFF) {
@@ -206,12 +206,12 @@ final class ComponentReader {
       importer.losses().add("not imported, as it regulates no generator", entry.label());
       return;
     }
-    
+
     generator.setQMin(entry.number("q_min", Double.NEGATIVE_INFINITY) / MEGA);
     generator.setQMax(entry.number("q_max", Double.POSITIVE_INFINITY) / MEGA);
     if (entry.flag("status", true)) {
-importer.regulate(generator, entry.number("u_ref", 1), BusType.PV);
-}
+      importer.regulate(generator, entry.number("u_ref", 1), BusType.PV);
+    }
   }
 
   private void readLoad(Entry entry) throws InputException {

@@ -148,7 +148,8 @@ final class SensorReader {
 
   /**
    * power-grid-model averages a node's phasors as complex numbers. Resolving each along and across
-   * their mean gives the same estimate, and leaves each its own residual. Those that we wrote were meters, and stay as they are.
+   * their mean gives the same estimate, and leaves each its own residual. Those that we wrote were
+   * meters, and stay as they are.
    */
   private void addVoltages(List<Pair> sensors) {
     List<Pair> phasors = sensors.stream().filter(pair -> pair.second().isUsable()).toList();
@@ -162,7 +163,10 @@ final class SensorReader {
     for (Pair pair : sensors) {
       Reading size = pair.first();
       Reading angle = pair.second();
-      if (phasors.size() > 1 && angle.isUsable() && sum.abs() > 0 && !pair.sensor().has(Extras.ID)) {
+      if (phasors.size() > 1
+          && angle.isUsable()
+          && sum.abs() > 0
+          && !pair.sensor().has(Extras.ID)) {
         Complex turned = polar(size.value(), angle.value() - sum.getArgument());
         size = new Reading(turned.getReal(), size.sigma());
         angle =

@@ -158,7 +158,8 @@ final class Converters {
     boolean series = entry.integer("jbus", 0) != 0;
     double p = series ? entry.number("pdes", 0) : 0;
     Bus bus = stations.bus(entry, "ibus", "A", entry.text("name"));
-    importer.regulate(addGenerator(entry, "ibus", bus, -p, on), entry.number("vset", 1), BusType.PV);
+    importer.regulate(
+        addGenerator(entry, "ibus", bus, -p, on), entry.number("vset", 1), BusType.PV);
     if (series) {
       Bus far = stations.bus(entry, "jbus", "A", entry.text("name"));
       addGenerator(entry, "jbus", far, p, on).setQ(entry.number("qdes", 0));

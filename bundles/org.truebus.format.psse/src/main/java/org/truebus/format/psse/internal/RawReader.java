@@ -130,10 +130,10 @@ final class RawReader {
     if (remote.isPresent() && !remote.equals(importer.findBus(entry, "ibus"))) {
       generator.setRegulatedBus(remote.get());
       setpoint = bus.getVm() > 0 ? bus.getVm() : 1;
-importer.losses().add(Importer.REMOTE_CONTROL, generator);
-}
-// The type of its bus says whether it regulates.
-importer.regulate(generator, setpoint, bus.getType());
+      importer.losses().add(Importer.REMOTE_CONTROL, generator);
+    }
+    // The type of its bus says whether it regulates.
+    importer.regulate(generator, setpoint, bus.getType());
   }
 
   private void readShunt(Entry entry, String type, String prefix, double g, double b)
