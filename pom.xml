@@ -169,6 +169,7 @@
       <modules>
         <module>releng/workbench</module>
         <module>releng/library</module>
+        <module>releng/benchmarks</module>
         <module>tests/org.truebus.acceptance</module>
       </modules>
       <build>

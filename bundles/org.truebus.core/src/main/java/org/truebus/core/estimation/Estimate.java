@@ -2,22 +2,24 @@ package org.truebus.core.estimation;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.truebus.core.grid.State;
 import org.truebus.core.plugin.Finding;
 
 /** An estimator's answer to a {@link Problem}. Not thread-safe, since it keeps its residuals. */
 public final class Estimate {
-  private static final double[] NO_VARIANCES = {};
+  private static final Supplier<double[]> NO_VARIANCES = () -> new double[0];
 
   private final Problem problem;
   private final State state;
   private final int iterations;
   private final int factorizations;
   private final String failure;
-  private final double[] variances;
+  private final Supplier<double[]> variances;
   private final List<Finding> findings;
   private Residuals residuals;
+  private double[] ownVariances;
 
   private Estimate(
       Problem problem,
@@ -25,7 +27,7 @@ public final class Estimate {
       int iterations,
       int factorizations,
       String failure,
-      double[] variances,
+      Supplier<double[]> variances,
       List<Finding> findings) {
     this.problem = problem;
     this.state = state;
@@ -61,8 +63,13 @@ public final class Estimate {
    * where it has none. Without this, those of least squares on the meters in use are reported.
    */
   public Estimate withVariances(double[] stateVariances) {
-    return new Estimate(
-        problem, state, iterations, factorizations, failure, stateVariances.clone(), findings);
+    double[] copy = stateVariances.clone();
+    return withVariancesFrom(() -> copy);
+  }
+
+  /** As {@link #withVariances}, for variances that are worked out only if they are reported. */
+  public Estimate withVariancesFrom(Supplier<double[]> source) {
+    return new Estimate(problem, state, iterations, factorizations, failure, source, findings);
   }
 
   /** This estimate, with one more thing to tell the analyst if it is the scan's final one. */
@@ -110,7 +117,12 @@ public final class Estimate {
 
   /** The variance of one number of the state vector. */
   public double variance(int stateIndex) {
-    return variances.length > 0 ? variances[stateIndex] : residuals().stateVariance(stateIndex);
+    if (ownVariances == null) {
+      ownVariances = variances.get();
+    }
+    return ownVariances.length > 0
+        ? ownVariances[stateIndex]
+        : residuals().stateVariance(stateIndex);
   }
 
   /**

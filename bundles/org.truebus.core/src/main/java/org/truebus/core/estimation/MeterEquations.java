@@ -70,7 +70,8 @@ public final class MeterEquations {
     return metersByBus;
   }
 
-  boolean hasBiasedMeters() {
+  /** Whether any meter has a constant unknown bias. */
+  public boolean hasBiasedMeters() {
     return biased;
   }
 

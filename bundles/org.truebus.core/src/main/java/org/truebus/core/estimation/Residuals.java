@@ -1,6 +1,5 @@
 package org.truebus.core.estimation;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.truebus.core.grid.State;
 import org.truebus.core.internal.equations.PortLayout;
@@ -153,20 +152,13 @@ public final class Residuals {
     return a == b ? estimateVariance(first) : solver.dot(half(a), half(b));
   }
 
-  /** The variance of a weighted sum of the fitted values of a few meters. */
-  public double estimateVariance(int[] meters, double[] factors) {
-    int[] channels = Arrays.stream(meters).map(layout::channel).toArray();
-    Half sum = solver.solve(gain.at.jacobian(), channels, factors);
-    return solver.dot(sum, sum);
-  }
-
   private Half half(int channel) {
     if (halves == null || halvesKept > HALVES_KEPT) {
       halves = new Half[layout.channelCount()];
       halvesKept = 0;
     }
     if (halves[channel] == null) {
-      halves[channel] = solver.solve(gain.at.jacobian(), new int[] {channel}, new double[] {1});
+      halves[channel] = solver.solve(gain.at.jacobian(), channel);
       halvesKept++;
     }
     return halves[channel];

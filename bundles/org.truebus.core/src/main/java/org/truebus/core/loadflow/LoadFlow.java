@@ -40,9 +40,13 @@ public final class LoadFlow {
     Newton newton = new Newton(topology, schedule);
     double[] x = start.map(this::voltagesOf).orElseGet(() -> storedOrFlat(newton));
     boolean solved = newton.run(x);
-    if (!solved) {
-      x = voltagesOf(linearStart());
-      solved = newton.run(x);
+    // From a poor start Newton can also settle on the low-voltage solution, which no network runs
+    // at.
+    if (!solved || !State.of(topology, x).isRealistic()) {
+      double[] again = voltagesOf(linearStart());
+      boolean solvedAgain = newton.run(again);
+      x = solvedAgain || !solved ? again : x;
+      solved |= solvedAgain;
     }
     converged = solved && (!reactiveLimits || keepToLimits(newton, x));
     iterations = newton.iterations();

@@ -20,6 +20,7 @@ import org.truebus.core.grid.Load;
 import org.truebus.core.grid.PiSection;
 import org.truebus.core.grid.State;
 import org.truebus.core.grid.Topology;
+import org.truebus.core.loadflow.LoadFlow;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
@@ -136,6 +137,26 @@ class NumericsTest {
       assertThat(result.meters().get(i).estimate()).isCloseTo(row.estimate(), within(1e-6));
       assertThat(result.meters().get(i).normalizedResidual())
           .isCloseTo(row.normalizedResidual(), within(1e-6));
+    }
+  }
+
+  @Test
+  void aBiasThatTheWeightsIgnoreStillWidensTheSigmas() {
+    Grid grid = Sketch.of("AB").loads("B").grid();
+    Meter biased = Meter.of("biased", MeterType.V, 0, Meter.AT_BUS).withBiasSigma(0.01);
+    ScanResult result =
+        Runs.fit(grid, new Metering(grid).add("v:A pq:A").add(List.of(biased)).exact());
+
+    // The plain mean of two voltmeters.
+    double expected = Math.sqrt(2 * 0.004 * 0.004 + 0.01 * 0.01) / 2;
+    assertThat(result.buses().get(0).vmSigma()).isCloseTo(expected, withinPercentage(0.01));
+  }
+
+  @Test
+  void theLoadFlowAvoidsTheLowVoltageSolution() {
+    for (int degrees = -180; degrees < 180; degrees += 30) {
+      Grid grid = mesh().transformer("DE", 1, degrees).line("EF", 0.01, 0.05, 0).loads("EF").grid();
+      assertThat(LoadFlow.solve(grid).state().vm(5)).as("%d degrees", degrees).isGreaterThan(0.85);
     }
   }
 

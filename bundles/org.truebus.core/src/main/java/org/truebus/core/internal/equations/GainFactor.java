@@ -50,7 +50,7 @@ public final class GainFactor {
    * @param curved whether to add the curvature of current magnitudes, which speeds up an iteration
    *     near an idle ammeter, but is no part of a covariance
    */
-  void refactorize(Linearization at, Targets newTargets, BitSet newFixed, boolean curved) {
+  public void refactorize(Linearization at, Targets newTargets, BitSet newFixed, boolean curved) {
     targets = newTargets;
     fixed = newFixed;
     if (!illConditioned) {

@@ -67,7 +67,9 @@ public final class WeightedLeastSquares implements Estimator {
         // A copy, so that the statistics which a scheme asks of the estimate are not kept.
         start = Optional.of(Estimate.converged(problem, estimate.state(), 0));
       }
-      return estimate.withProblem(problem);
+      return biasAsNoise || !problem.equations().hasBiasedMeters()
+          ? estimate.withProblem(problem)
+          : estimate.withVariancesFrom(() -> IgnoredBias.variances(problem, estimate.state()));
     }
 
     /** Even a cold series re-estimates a scan from that scan's own first state. */
