@@ -71,6 +71,21 @@ record Decoding(Charset charset, int mark, boolean guessed) {
     return same;
   }
 
+  /** The first line, comments aside, whose code page is a guess; 0 if there is none. */
+  int firstGuessedLine(byte[] start) {
+    String text = guessed ? new String(start, charset) : "";
+    // A sample may end in the middle of a letter.
+    for (int at = text.indexOf('\uFFFD'); at >= 0 && at < text.length() - 1; ) {
+      int lineStart = text.lastIndexOf('\n', at) + 1;
+      if (text.charAt(lineStart) != '%') {
+        return (int) text.substring(0, at + 1).lines().count();
+      }
+      int lineEnd = text.indexOf('\n', at);
+      at = lineEnd < 0 ? -1 : text.indexOf('\uFFFD', lineEnd);
+    }
+    return 0;
+  }
+
   String decode(byte[] bytes) {
     String text = new String(bytes, mark, bytes.length - mark, charset);
     if (guessed && text.indexOf('\uFFFD') >= 0) {

@@ -28,6 +28,7 @@ public final class Input {
   private final ProblemLog log;
   private final String head;
   private volatile long bytesRead;
+  private boolean opened;
 
   @FunctionalInterface
   private interface Opener {
@@ -162,7 +163,18 @@ public final class Input {
 
   /** Opens its text from the start, with no limit of size and no byte-order mark. */
   public Reader openText() throws IOException {
-    return Decoding.of(source.start(), settings).reader(open());
+    return decoding().reader(open());
+  }
+
+  /** No file says which code page it is in, so the user is told once what was assumed. */
+  private Decoding decoding() {
+    Decoding decoding = Decoding.of(source.start(), settings);
+    int line = opened ? 0 : decoding.firstGuessedLine(source.start());
+    opened = true;
+    if (line > 0) {
+      log.warn(line, "not UTF-8, so read as windows-1252; --encoding names another code page");
+    }
+    return decoding;
   }
 
   /**
@@ -194,10 +206,13 @@ public final class Input {
   /**
    * All its text, with every line end turned into {@code \n}.
    *
-   * @throws InputException if it is larger than {@link #sizeLimit}
+   * @throws InputException if it is empty, or larger than {@link #sizeLimit}
    */
   public String text() throws IOException {
-    String text = Decoding.of(source.start(), settings).decode(bytes());
+    String text = decoding().decode(bytes());
+    if (text.isBlank()) {
+      throw log.fatal(1, "the file is empty");
+    }
     return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
   }
 }

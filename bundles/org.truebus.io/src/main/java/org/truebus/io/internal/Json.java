@@ -82,7 +82,10 @@ public final class Json {
     if (message.contains("end-of-input")) {
       return "the file is truncated: its JSON is not complete";
     }
-    return "not valid JSON: " + message.replaceFirst("(?s)( \\(for |: enable |, from `).*", "");
+    return "not valid JSON: "
+        + message
+            .replaceFirst(", from `[^)]*", "")
+            .replaceFirst("(?s)( \\(for | \\(not recognized|: enable ).*", "");
   }
 
   public int line() {

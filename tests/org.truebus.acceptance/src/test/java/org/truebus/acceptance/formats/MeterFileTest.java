@@ -164,6 +164,9 @@ class MeterFileTest {
   void anotherCodePageIsAnOption() throws IOException {
     byte[] content = CLEAN.replace("Süd", "Юг").getBytes("windows-1251");
     assertThat(scans(content, "encoding", "windows-1251").get(0).meter(0).id()).isEqualTo("Юг");
+    assertThat(warnings).isEmpty();
+    scans(content);
+    assertThat(warnings).singleElement().asString().contains(":2: not UTF-8", "--encoding");
   }
 
   static Stream<String> spellings() {
@@ -174,6 +177,8 @@ class MeterFileTest {
         CLEAN.replace("224.4", "\"224,4\"").replace("-19", "\u221219"),
         CLEAN.replace(",", " , ").replace("type", "TYPE").replace(" v ", " V ").replace("kV", "KV"),
         "Readings of Monday\n\n,,,\n" + CLEAN.replace("\n", "\n\n,,,,,,,\n"),
+        CLEAN.replace("-19.25", "(19.25)").replace("224.4", "２２４．４").replace("kV", "ｋＶ"),
+        CLEAN.replace("-19.25", "19.25-").replace("p,1,2", "p,North\u00A0Gate,Mu\u0308hle 2"),
         "sep=,\n" + CLEAN.replace("\n", ",,\n"),
         CLEAN
             .replace("v,1", "v,north  gate")
@@ -238,6 +243,14 @@ class MeterFileTest {
     assertThat(scan.values()).containsExactly(Double.NaN, Double.NaN, -0.1925);
     assertThat(String.join("\n", warnings))
         .contains("'I/O Timeout'", "ignored: 'other'", "unused: Süd");
+  }
+
+  @Test
+  void aTitleMayEndInTheUnitOfItsMeterButNoOther() throws IOException {
+    Scan scan = history("time,süd (kV),p12 [MW],q3 [Mvar]\n46095.63125,220,1,1\n").get(0);
+    assertThat(scan.values()).containsExactly(1, Double.NaN, 0.01);
+    assertThat(String.join("\n", warnings))
+        .contains("ignored: 'p12 [MW]'", "46095.63125 is taken as seconds");
   }
 
   @Test

@@ -13,8 +13,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eclipse.emf.ecore.EAttribute;
-import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -86,17 +84,8 @@ class RoundTripTest {
         .isEqualTo(labels(original.network().getMeters()));
   }
 
-  /** Whether two networks are equal in every attribute and reference; a zero has no sign. */
   private static boolean same(Imported one, Imported other) {
-    return new EcoreUtil.EqualityHelper() {
-      private static final long serialVersionUID = 1L;
-
-      @Override
-      protected boolean haveEqualAttribute(EObject a, EObject b, EAttribute attribute) {
-        return !a.eIsSet(attribute) && !b.eIsSet(attribute)
-            || super.haveEqualAttribute(a, b, attribute);
-      }
-    }.equals(one.network(), other.network());
+    return EcoreUtil.equals(one.network(), other.network());
   }
 
   private static Set<String> labels(List<? extends Element> elements) {

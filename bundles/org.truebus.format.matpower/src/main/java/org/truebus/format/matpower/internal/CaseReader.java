@@ -10,6 +10,7 @@ import org.truebus.io.Input;
 import org.truebus.io.InputException;
 import org.truebus.io.Problem;
 import org.truebus.io.ProblemLog;
+import org.truebus.io.internal.Budget;
 import org.truebus.io.text.Decimals;
 import org.truebus.model.Bus;
 import org.truebus.model.BusType;
@@ -27,6 +28,12 @@ final class CaseReader {
   /** Fields that describe a case without changing its network. */
   private static final Set<String> LABELS = Set.of("version", "areas", "gentype", "genfuel");
 
+  /** The memory of the elements that a row becomes: a bus brings its load and shunt. */
+  private static final int BUS_BYTES = 800;
+
+  private static final int ROW_BYTES = 400;
+
+  private final Budget budget;
   private final Script script;
   private final Map<String, Value> fields;
   private final ProblemLog log;
@@ -34,6 +41,7 @@ final class CaseReader {
   private final Map<Double, Bus> buses = new HashMap<>();
 
   CaseReader(Script script, Input input) {
+    this.budget = new Budget(input.log());
     this.script = script;
     this.fields = script.fields();
     this.log = input.log();
@@ -89,6 +97,7 @@ final class CaseReader {
       String counts = " has " + table.columns() + " columns, but needs at least " + columns;
       throw log.fatal(table.line(0), "mpc." + name + counts);
     }
+    budget.spend((long) table.rows() * ("bus".equals(name) ? BUS_BYTES : ROW_BYTES), table.line(0));
     return table;
   }
 

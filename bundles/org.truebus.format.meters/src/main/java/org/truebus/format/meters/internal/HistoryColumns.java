@@ -19,7 +19,7 @@ final class HistoryColumns {
     for (int i = 0; i < meters.rows().size(); i++) {
       String id = meters.rows().get(i).id();
       exact.put(id, i);
-      anyCase.merge(id.toLowerCase(Locale.ROOT), i, (a, b) -> NO_METER);
+      anyCase.merge(fold(id), i, (a, b) -> NO_METER);
     }
   }
 
@@ -29,8 +29,26 @@ final class HistoryColumns {
 
   /** The index of the meter that a column's title names, or {@link #NO_METER}. */
   int meterOf(String title) {
-    String id = exact.containsKey(title) ? title : Table.unguarded(title);
-    return exact.getOrDefault(id, anyCase.getOrDefault(id.toLowerCase(Locale.ROOT), NO_METER));
+    int meter = find(title);
+    int bracket = Math.max(title.lastIndexOf('('), title.lastIndexOf('['));
+    if (meter != NO_METER || bracket < 1 || bracket > title.length() - 2) {
+      return meter;
+    }
+    // A title may end in its unit, as in "p12 (MW)". Another unit would be another meter.
+    meter = find(title.substring(0, bracket).strip());
+    String unit = title.substring(bracket + 1, title.length() - 1).strip();
+    return meter != NO_METER && meters.rows().get(meter).unit().symbol().equalsIgnoreCase(unit)
+        ? meter
+        : NO_METER;
+  }
+
+  private int find(String title) {
+    Integer meter = exact.get(title);
+    return meter == null ? anyCase.getOrDefault(fold(Table.unguarded(title)), NO_METER) : meter;
+  }
+
+  private static String fold(String id) {
+    return Table.ordinary(id).toLowerCase(Locale.ROOT);
   }
 
   boolean isHeader(List<String> cells) {

@@ -167,7 +167,8 @@ final class MeterParser {
   }
 
   private Unit unit(MeterType type, int bus) throws RowFault {
-    Unit unit = cell(Column.UNIT).isEmpty() ? type.defaultUnit() : unit(cell(Column.UNIT));
+    Unit unit =
+        cell(Column.UNIT).isEmpty() ? type.defaultUnit() : unit(Table.ordinary(cell(Column.UNIT)));
     if (!unit.fits(type)) {
       List<String> fitting = UNITS.stream().filter(u -> u.fits(type)).map(Unit::symbol).toList();
       throw new RowFault(

@@ -18,7 +18,7 @@ import org.truebus.io.ScanSource;
 /** The scans of a meter file, of which one at a time is in memory if it is in order of time. */
 final class MeterSeries implements ScanSource {
   /** The memory that a row takes, in bytes of {@link Input#sizeLimit}. */
-  private static final int ROW_SIZE = 40;
+  private static final int ROW_SIZE = 64;
 
   private static final int MAX_HELD_FAULTS = 1000;
 

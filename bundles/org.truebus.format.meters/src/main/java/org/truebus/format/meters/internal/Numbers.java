@@ -70,8 +70,17 @@ final class Numbers {
     return Math.abs(value) < SMALLEST ? 0 : value;
   }
 
-  /** Replaces a typographic minus, and drops blanks and apostrophes between groups of digits. */
-  private static String tidy(String cell) {
+  /**
+   * Puts any way of writing a minus in front, and drops blanks and apostrophes between groups of
+   * digits.
+   */
+  private static String tidy(String given) {
+    String cell = given.chars().anyMatch(c -> c >= '\uFF00') ? Table.ordinary(given) : given;
+    if (cell.startsWith("(") && cell.endsWith(")")) {
+      cell = "-" + cell.substring(1, cell.length() - 1);
+    } else if (cell.endsWith("-")) {
+      cell = "-" + cell.substring(0, cell.length() - 1);
+    }
     StringBuilder tidy = new StringBuilder(cell.length());
     for (int i = 0; i < cell.length(); i++) {
       char c = cell.charAt(i);

@@ -85,7 +85,8 @@ final class Places {
   }
 
   /** A name without regard to case or spacing; a number as a spreadsheet may have rewritten it. */
-  private static String fold(String text) {
+  private static String fold(String given) {
+    String text = Table.ordinary(given);
     double number = Decimals.parse(text.replace(',', '.'));
     return number == Math.rint(number)
         ? Decimals.format(number)

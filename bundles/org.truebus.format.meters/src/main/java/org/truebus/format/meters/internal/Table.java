@@ -1,6 +1,7 @@
 package org.truebus.format.meters.internal;
 
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -49,6 +50,11 @@ record Table(Input input, Rows rows, Opener again) {
     boolean guarded =
         cell.length() > 1 && cell.charAt(0) == '\'' && "=+-@".indexOf(cell.charAt(1)) >= 0;
     return guarded ? cell.substring(1) : cell;
+  }
+
+  /** Text in which accents, no-break spaces and full-width letters have their ordinary form. */
+  static String ordinary(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC);
   }
 
   /** Refuses a row whose cells cannot be matched with the header's. */

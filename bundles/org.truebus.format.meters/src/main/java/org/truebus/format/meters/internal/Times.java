@@ -21,6 +21,12 @@ import org.truebus.io.text.Decimals;
 final class Times {
   private static final int MAX_LENGTH = 64;
   private static final int NOON = 12;
+
+  /** The numbers by which a spreadsheet stores these years' first days. */
+  private static final int YEAR_2000 = 36_526;
+
+  private static final int YEAR_2050 = 54_789;
+
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?:^|[ T_,]+)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?"
@@ -59,6 +65,18 @@ final class Times {
     String number = text.replace(',', '.');
     double seconds = Decimals.parse(number);
     if (Double.isFinite(seconds)) {
+      if (Stamp.NONE.equals(last)
+          && seconds > YEAR_2000
+          && seconds < YEAR_2050
+          && number.matches(".*\\.\\d{4,}")) {
+        table
+            .log()
+            .warn(
+                table.rows().line(),
+                "time "
+                    + text
+                    + " is taken as seconds; if it is a spreadsheet's date, format it as one");
+      }
       return new Stamp(number, seconds);
     }
     try {

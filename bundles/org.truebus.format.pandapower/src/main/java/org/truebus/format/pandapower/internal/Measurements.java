@@ -69,7 +69,8 @@ final class Measurements {
 
   private Meter add(Entry row, MeterType type, Bus bus, int sign) throws InputException {
     Meter meter = Net.describe(Elements.addMeter(network, row.text(Net.INDEX), type, bus), row);
-    meter.setValue(sign * row.number("value", Double.NaN));
+    double value = row.number("value", Double.NaN);
+    meter.setValue(sign > 0 ? value : 0 - value);
     meter.setSigma(row.number("std_dev"));
     meter.setUnit(type == MeterType.I ? MeterUnit.KA : MeterUnit.DEFAULT);
     return meter;

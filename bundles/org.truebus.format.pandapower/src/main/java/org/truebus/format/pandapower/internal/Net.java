@@ -71,15 +71,22 @@ final class Net {
 
   /** A member is a table, or a number in NumPy's wrapping, or of no use here. */
   private void readMember(String name, Json json) throws IOException {
+    boolean[] frame = {false};
     json.members(
         key -> {
-          if ("_object".equals(key) && json.atString() && json.text().startsWith("{")) {
-            json.embedded(frame -> readFrame(name, frame));
+          if ("_class".equals(key)) {
+            frame[0] = "DataFrame".equals(json.text());
+          } else if ("_object".equals(key) && json.atString() && json.text().startsWith("{")) {
+            json.embedded(inner -> readFrame(name, inner));
           } else if ("_object".equals(key)) {
             scalars.put(name, json.text());
           }
           json.skip();
         });
+    if (frame[0] && !tables.containsKey(name) && !name.endsWith("geodata")) {
+      throw json.error(
+          "table " + ProblemLog.quote(name) + " does not have columns, an index and data");
+    }
   }
 
   private void readFrame(String name, Json json) throws IOException {
@@ -100,6 +107,9 @@ final class Net {
             default -> json.skip();
           }
         });
+    if (!index.isEmpty()) {
+      throw json.error("table " + ProblemLog.quote(name) + " has fewer rows than its index");
+    }
     if (table.width() > 0) {
       tables.put(name, table);
     }

@@ -10,7 +10,8 @@ record Reading(double value, double sigma) {
   }
 
   Reading times(double factor) {
-    return new Reading(value * factor, sigma * Math.abs(factor));
+    // Adding zero keeps a reading from showing as -0.
+    return new Reading(value * factor + 0, sigma * Math.abs(factor));
   }
 
   Reading plus(Reading other) {

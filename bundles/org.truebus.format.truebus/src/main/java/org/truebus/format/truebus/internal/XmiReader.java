@@ -42,8 +42,8 @@ import org.truebus.model.Shunt;
 
 /** Reads a network by reflection on the metamodel, in one pass. */
 final class XmiReader {
-  /** The least that an element takes in a sound file; bounds the memory that a file can claim. */
-  private static final int BYTES_PER_ELEMENT = 40;
+  /** What an element takes on average in a terse file; bounds the memory that a file can claim. */
+  private static final int BYTES_PER_ELEMENT = 64;
 
   private final XMLStreamReader xml;
   private final ProblemLog log;
@@ -101,9 +101,7 @@ final class XmiReader {
   }
 
   private void fill(EObject object) throws XMLStreamException, InputException {
-    if (--elementsLeft < 0) {
-      throw log.fatal(line(), "too large: the Java heap cannot hold this many elements");
-    }
+    count();
     log.locate(object, line());
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       String namespace = Objects.requireNonNullElse(xml.getAttributeNamespace(i), "");
@@ -119,6 +117,12 @@ final class XmiReader {
     }
     while (xml.nextTag() == XMLStreamConstants.START_ELEMENT) {
       child(object);
+    }
+  }
+
+  private void count() throws InputException {
+    if (--elementsLeft < 0) {
+      throw log.fatal(line(), "too large: the Java heap cannot hold this many elements");
     }
   }
 
@@ -152,7 +156,7 @@ final class XmiReader {
   private void attribute(EObject object, String name, String text) throws InputException {
     EStructuralFeature feature = object.eClass().getEStructuralFeature(name);
     if (feature instanceof EAttribute attribute && attribute.isMany()) {
-      for (Matcher word = Pattern.compile("\\S+").matcher(text); word.find(); elementsLeft--) {
+      for (Matcher word = Pattern.compile("\\S+").matcher(text); word.find(); ) {
         value(object, attribute, word.group());
       }
     } else if (feature instanceof EAttribute attribute) {
@@ -170,6 +174,9 @@ final class XmiReader {
   }
 
   private void value(EObject object, EAttribute attribute, String text) throws InputException {
+    if (attribute.isMany()) {
+      count();
+    }
     EDataType type = attribute.getEAttributeType();
     double number = EcorePackage.Literals.EDOUBLE.equals(type) ? Decimals.parse(text) : Double.NaN;
     try {
