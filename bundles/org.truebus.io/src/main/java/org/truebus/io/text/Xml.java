@@ -1,10 +1,12 @@
 package org.truebus.io.text;
 
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import javax.xml.stream.util.StreamReaderDelegate;
 import org.truebus.io.Problem;
 
 /** XML parsing that reads nothing but the given document. */
