@@ -118,6 +118,22 @@ class LargestResidualTest {
   }
 
   @Test
+  void doesNotBlamePhasorsForAWildPowerReading() {
+    Grid feeder = Sketch.of("AB BC CD DE").loads("BCDE").grid();
+    Scan scan =
+        new Metering(feeder)
+            .add(
+                "v:A va:A pq:B pq:C pq:D pq:E pq:A i:A/AB ia:A/AB i:C/CD ia:C/CD v:E pq:B/BC pq:D/DE")
+            .exact();
+    for (int i = 2; i < scan.size(); i++) {
+      if (!scan.meter(i).type().isAngle()) {
+        ScanResult result = Runs.estimate(feeder, scan.withValue(i, 40 * scan.value(i)));
+        assertThat(Runs.badMeters(result)).containsExactly(scan.meter(i).id());
+      }
+    }
+  }
+
+  @Test
   void aRunThatDivergesNamesTheWorstMetersAndGivesNoVerdict() {
     ScanResult result =
         Runs.byDefault(grid)

@@ -161,6 +161,38 @@ class NumericsTest {
   }
 
   @Test
+  void convergesOnALargeNetworkThatHasLostManyMeters() {
+    Grid grid = Runs.grid("case1354pegase.m");
+    Scan scan = Runs.scan("pegase1354", grid);
+    Random random = new Random(1);
+    for (int trial = 0; trial < 10; trial++) {
+      int oneIn = 2 + trial % 2;
+      double[] rest =
+          Arrays.stream(scan.values())
+              .map(v -> random.nextInt(oneIn) == 0 ? Double.NaN : v)
+              .toArray();
+      ScanResult result = Runs.estimate(grid, scan.withValues(rest));
+
+      assertThat(result.status()).isEqualTo(Status.PARTIAL);
+      assertThat(result.iterations()).isLessThan(15);
+      assertThat(result.objective() / result.degreesOfFreedom()).isBetween(0.85, 1.15);
+    }
+  }
+
+  @Test
+  void convergesWithAmmetersWhoseNoiseExceedsTheirCurrent() {
+    Grid grid = Runs.grid("case89pegase.m");
+    Metering meters = new Metering(grid).full();
+    IntStream.range(0, grid.branchCount())
+        .forEach(k -> meters.add(MeterType.I, grid.branch(k).to(), k));
+    Random random = new Random(1);
+    for (int trial = 0; trial < 30; trial++) {
+      ScanResult result = Runs.fit(grid, Metering.withNoise(meters.exact(), random));
+      assertThat(result.status()).as("trial %d", trial).isEqualTo(Status.SOLVED);
+    }
+  }
+
+  @Test
   void aCapacitorCountsOnce() {
     Grid grid = mesh().capacitor('C', 0.2).grid();
     Scan scan = new Metering(grid).full().exact();

@@ -94,7 +94,10 @@ final class Ambiguities {
     String outcome =
         blamed.isEmpty()
             ? "All were kept, so the state near them is in doubt."
-            : "The likeliest, " + Phrases.listed(ids(blamed), MOST_LISTED) + ", is set aside.";
+            : "The likeliest, "
+                + Phrases.listed(ids(blamed), MOST_LISTED)
+                + ", is set aside"
+                + (group.intersects(spared) ? "; another is still in use." : ".");
     String message =
         "There is bad data among meters "
             + Phrases.listed(ids, MOST_LISTED)

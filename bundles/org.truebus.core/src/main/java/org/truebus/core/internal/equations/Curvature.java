@@ -18,7 +18,7 @@ final class Curvature {
   private static final double FLAT = 0.03;
 
   /** The largest change of a state in the finite difference that gives C·v. */
-  private static final double PROBE = 1e-6;
+  private static final double PROBE = 1e-7;
 
   private final Linearization at;
   private final Linearization probe;
@@ -36,9 +36,8 @@ final class Curvature {
   void correct(double[] x, GainFactor gain, double[] step) {
     double energy = gain.multipliersAfter(at, step, multipliers);
     for (int port : at.equations.currentPorts()) {
-      // The gain holds their curvature already.
-      multipliers[2 * port] = 0;
-      multipliers[2 * port + 1] = 0;
+      // The gain holds the curvature of an ammeter that reads low already.
+      multipliers[2 * port + 1] = Math.max(0, multipliers[2 * port + 1]);
     }
     at.jacobian.multiplyTransposed(multipliers, force);
     double[] remainder = pull(x, step);

@@ -188,7 +188,9 @@ public final class GainFactor {
     double energy = 0;
     for (int channel = 0; channel < into.length; channel++) {
       energy += weight[channel] * into[channel] * into[channel];
-      into[channel] = weight[channel] * (residual[channel] - into[channel]) + multiplier[channel];
+      // The weight that stands for an ammeter's curvature has no reading behind it.
+      double own = Math.min(weight[channel], targets.weight[channel]);
+      into[channel] = own * (residual[channel] - into[channel]) + multiplier[channel];
     }
     return energy;
   }

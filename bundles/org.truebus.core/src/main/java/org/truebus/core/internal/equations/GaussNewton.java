@@ -111,7 +111,7 @@ public final class GaussNewton {
   public End runCold(double[] x, Targets targets, BitSet fixed, Limits limits) {
     Targets rest = targets.withoutLoneAmmeters();
     if (rest != targets) {
-      run(x, rest, fixed, new Limits(ROUGH, limits.iterations() / 2, limits.cancellation()));
+      run(x, rest, fixed, new Limits(ROUGH, limits.iterations() / 5, limits.cancellation()));
     }
     return run(x, targets, fixed, limits);
   }

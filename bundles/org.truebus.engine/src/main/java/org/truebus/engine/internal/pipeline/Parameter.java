@@ -18,6 +18,7 @@ record Parameter(int branch, Kind kind) {
 
   private static final double RATIO_RANGE = 1.5;
   private static final double IMPEDANCE_RANGE = 200;
+  private static final double RESISTANCE_RANGE = 5;
 
   double valueIn(Branch at) {
     PiSection pi = at.section();
@@ -66,7 +67,7 @@ record Parameter(int branch, Kind kind) {
     return switch (kind) {
       case RATIO -> factor > 1 / RATIO_RANGE && factor < RATIO_RANGE;
       case REACTANCE, IMPEDANCE -> factor > 1 / IMPEDANCE_RANGE && factor < IMPEDANCE_RANGE;
-      case RESISTANCE -> value >= 0;
+      case RESISTANCE -> value >= 0 && value < RESISTANCE_RANGE * recorded.section().impedance();
       case CHARGING -> value > -0.1 * Math.abs(valueIn(recorded));
       case SHIFT -> true;
     };

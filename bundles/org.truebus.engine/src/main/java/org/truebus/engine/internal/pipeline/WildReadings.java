@@ -3,7 +3,9 @@ package org.truebus.engine.internal.pipeline;
 import static org.truebus.core.plugin.Phrases.rounded;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
@@ -26,6 +28,8 @@ final class WildReadings {
   /** A reading that fits the rescued state to this many sigmas is left to the scheme. */
   private static final double WILD = 50;
 
+  private record Rescue(Estimate estimate, List<BadMeter> wild) {}
+
   private final Method method;
   private final Cancellation cancellation;
 
@@ -40,38 +44,48 @@ final class WildReadings {
       return first;
     }
     Problem all = first.problem();
-    // An ammeter has no derivative at a flat start, so it can be judged only afterwards.
+    List<Rescue> rescues = new ArrayList<>();
+    rescue(first, first).ifPresent(rescues::add);
+    // An ammeter has no derivative at a flat start, so a wild one can be judged only afterwards.
     int[] currents = all.metersInUse().filter(i -> all.meter(i).type().isCurrent()).toArray();
-    boolean spare = currents.length > 0 && all.staysObservableWithout(currents);
-    Problem rest = spare ? all.without(currents) : all;
-    Estimate trial = spare ? method.estimate(rest, cancellation) : first;
-    for (int round = 0; round < ROUNDS && !isSound(trial); round++) {
-      int[] wildest = wildest(rest);
+    if (currents.length > 0 && all.staysObservableWithout(currents)) {
+      rescue(first, method.estimate(all.without(currents), cancellation)).ifPresent(rescues::add);
+    }
+    Optional<Rescue> best = rescues.stream().min(Comparator.comparingInt(r -> r.wild().size()));
+    best.ifPresent(rescue -> bad.addAll(rescue.wild()));
+    return best.map(Rescue::estimate).orElse(first);
+  }
+
+  private Optional<Rescue> rescue(Estimate first, Estimate start) {
+    Estimate trial = start;
+    for (int round = 0; round < ROUNDS; round++) {
+      Problem rest = trial.problem();
+      int[] wildest =
+          wildest(isSound(trial) ? trial.residuals() : Residuals.of(rest, rest.flatStart()));
       if (wildest.length == 0) {
         break;
       }
-      rest = rest.without(wildest);
-      trial = method.estimate(rest, cancellation);
+      trial = method.estimate(rest.without(wildest), cancellation);
     }
-    return isSound(trial) ? takeBack(first, trial, bad) : first;
+    return isSound(trial) ? takeBack(first, trial) : Optional.empty();
   }
 
   private static boolean isSound(Estimate estimate) {
     return estimate.converged() && estimate.state().isRealistic();
   }
 
-  private static int[] wildest(Problem problem) {
-    Suspects suspects = Suspects.above(Residuals.of(problem, problem.flatStart()), WILD, SUSPECTS);
+  private static int[] wildest(Residuals residuals) {
+    Suspects suspects = Suspects.above(residuals, WILD, SUSPECTS);
     double floor = RANGE_OF_A_ROUND * suspects.largest();
     List<Integer> found = new ArrayList<>();
     while (suspects.hasNext() && suspects.largest() > floor) {
       found.add(suspects.removeWorst());
     }
     int[] meters = found.stream().mapToInt(Integer::intValue).toArray();
-    return problem.staysObservableWithout(meters) ? meters : new int[0];
+    return residuals.problem().staysObservableWithout(meters) ? meters : new int[0];
   }
 
-  private Estimate takeBack(Estimate first, Estimate rescued, List<BadMeter> bad) {
+  private Optional<Rescue> takeBack(Estimate first, Estimate rescued) {
     Residuals residuals = rescued.residuals();
     int[] out = first.problem().metersInUse().filter(i -> !rescued.problem().isInUse(i)).toArray();
     List<BadMeter> wild = new ArrayList<>();
@@ -82,15 +96,11 @@ final class WildReadings {
       }
     }
     if (wild.isEmpty()) {
-      return first;
+      return Optional.empty();
     }
     Problem tame = first.problem().without(wild.stream().mapToInt(BadMeter::meter).toArray());
     Estimate estimate = wild.size() == out.length ? rescued : method.estimate(tame, cancellation);
-    if (!isSound(estimate)) {
-      return first;
-    }
-    bad.addAll(wild);
-    return estimate;
+    return isSound(estimate) ? Optional.of(new Rescue(estimate, wild)) : Optional.empty();
   }
 
   private static BadMeter named(int meter, double size) {
