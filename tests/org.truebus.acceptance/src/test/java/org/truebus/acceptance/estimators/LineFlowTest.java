@@ -99,6 +99,15 @@ class LineFlowTest {
         .hasMessageContaining("'77'");
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.NaN, 0, 230})
+  void takesAnotherVoltmeterWhenItsReferenceFails(double reading) {
+    Scan scan = mesh.scan().withValue(Setups.meter(mesh.scan(), "v at 1"), reading);
+    ScanResult result = Setups.pipeline(mesh.grid(), "line-flow").estimate(scan);
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    assertThat(Runs.voltageError(result, mesh.truth())).isLessThan(1e-7);
+  }
+
   @Test
   void eachTerminalHasItsOwnWeight() {
     int meter = Setups.meter(mesh.scan(), "p at 8 into 8-9");

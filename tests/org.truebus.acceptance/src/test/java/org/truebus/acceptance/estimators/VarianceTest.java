@@ -87,9 +87,10 @@ class VarianceTest {
     assertHonest(ratios(unbiased, 1, "wls"));
   }
 
-  @Test
-  void leastSquaresWithBiasAsNoise() {
-    assertHonest(ratios(biased(), 1, "wls", "bias=as-noise"));
+  @ParameterizedTest
+  @ValueSource(strings = {"bias=ignore", "bias=as-noise"})
+  void leastSquaresWithBiasedMeters(String bias) {
+    assertHonest(ratios(biased(), 1, "wls", bias));
   }
 
   @Test

@@ -75,6 +75,18 @@ final class Readings {
     return product;
   }
 
+  /** Fᵀ times a matrix that has a column for each state. */
+  double[][] transposeTimes(double[][] matrix) {
+    double[][] product = new double[problem.stateCount()][problem.stateCount()];
+    for (int row = 0; row < meters.length; row++) {
+      int meter = meters[row];
+      for (int k = 0; k < jacobian.length(meter); k++) {
+        Dense.add(jacobian.derivative(meter, k), matrix[row], product[jacobian.column(meter, k)]);
+      }
+    }
+    return product;
+  }
+
   /** The variance of a row's reading if the states' errors were independent: a scale for it. */
   double scale(int row, double[][] covariance) {
     int meter = meters[row];

@@ -12,7 +12,7 @@ import org.truebus.core.plugin.Cancellation;
 
 /**
  * The filter's equations for one scan. With H = LLᵀ and W = L⁻¹(FP⁺ + Dᵀ), the gain is K = WᵀL⁻¹,
- * so it is never formed, and P⁺ − WᵀW stays symmetric.
+ * and P⁺ − WᵀW stays symmetric.
  */
 final class Update {
   /** A constraint gets this share of its scale as noise, so that a repeated one keeps a pivot. */
@@ -121,16 +121,27 @@ final class Update {
     while (columns.size() > Kalman.MOST_METERS) {
       columns.remove(columns.keySet().iterator().next());
     }
-    columns.replaceAll((meter, column) -> corrected(column, rows.getOrDefault(meter, -1)));
+    if (!columns.isEmpty()) {
+      correct(columns, rows);
+    }
     return columns;
   }
 
-  private double[] corrected(double[] column, int ownRow) {
-    double[] seen = new double[readings.count()];
-    Arrays.setAll(
-        seen, row -> readings.times(row, column) + (row == ownRow ? readings.bias(row) : 0));
-    double[] corrected = column.clone();
-    Dense.add(-1, gainTimes(seen), corrected);
-    return corrected;
+  /** D − (KF)D − KQ, which costs far less than K(FD + Q). */
+  private void correct(Map<Meter, double[]> columns, Map<Meter, Integer> rows) {
+    double[][] gainColumns = whitening.transposeTimes(whitened);
+    double[][] productColumns = readings.transposeTimes(gainColumns);
+    columns.replaceAll(
+        (meter, column) -> {
+          double[] corrected = column.clone();
+          for (int k = 0; k < stateCount; k++) {
+            Dense.add(-column[k], productColumns[k], corrected);
+          }
+          Integer row = rows.get(meter);
+          if (row != null) {
+            Dense.add(-readings.bias(row), gainColumns[row], corrected);
+          }
+          return corrected;
+        });
   }
 }

@@ -1,5 +1,6 @@
 package org.truebus.estimator.kalman.internal;
 
+import java.util.Arrays;
 import org.truebus.core.plugin.Cancellation;
 
 /**
@@ -33,6 +34,23 @@ final class Whitening {
       vector[k] *= reciprocals[k];
       Dense.add(-vector[k], upper[k], vector, k + 1);
     }
+  }
+
+  /** A matrix multiplied by L⁻ᵀ: back substitution. */
+  double[][] transposeTimes(double[][] matrix) {
+    double[][] rows = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+    for (int end = rows.length; end > 0; end -= BLOCK) {
+      int first = Math.max(0, end - BLOCK);
+      for (int k = rows.length - 1; k >= first; k--) {
+        if (k < end) {
+          Dense.scale(reciprocals[k], rows[k]);
+        }
+        for (int row = first; row < Math.min(end, k); row++) {
+          Dense.add(-upper[row][k], rows[k], rows[row]);
+        }
+      }
+    }
+    return rows;
   }
 
   /** Forward substitution. On H itself it leaves Lᵀ, so it is also the factorization. */

@@ -16,6 +16,9 @@ import org.truebus.core.plugin.RefusalException;
 
 /** The user's choice of the voltmeters that set the voltage level. */
 final class References {
+  /** A voltmeter that is further than this from 1 pu has most likely failed. */
+  private static final double PLAUSIBLE = 0.3;
+
   private final boolean all;
   private final List<String> busIds;
 
@@ -30,7 +33,7 @@ final class References {
 
   /**
    * The voltmeters at the chosen buses. An area without any takes those at its reference bus, or
-   * else those at the bus of its most precise one.
+   * else those at the bus of its most precise one; a plausible reading is preferred.
    */
   int[] among(IntStream candidates, Topology topology, Scan scan, Areas areas) {
     Grid grid = topology.grid();
@@ -38,6 +41,7 @@ final class References {
     int[] voltmeters = candidates.filter(i -> scan.meter(i).type() == MeterType.V).toArray();
     Comparator<Integer> preference =
         Comparator.comparing((Integer i) -> !buses.get(scan.meter(i).bus()))
+            .thenComparing(i -> Math.abs(scan.value(i) - 1) > PLAUSIBLE)
             .thenComparing(i -> !isAtReference(topology, scan.meter(i).bus()))
             .thenComparingDouble(scan::sigma)
             .thenComparing(i -> grid.bus(scan.meter(i).bus()).id());

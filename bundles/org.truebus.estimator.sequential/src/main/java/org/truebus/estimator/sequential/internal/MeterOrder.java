@@ -22,15 +22,10 @@ final class MeterOrder {
   int[] of(Problem problem) {
     if (problem.equations() != sortedFor) {
       sortedFor = problem.equations();
-      IntStream listed = IntStream.range(0, problem.meterCount());
       order =
           choice.equals("file")
-              ? listed.toArray()
-              : listed
-                  .boxed()
-                  .sorted(Comparator.comparing(problem::meter, comparator(problem.topology())))
-                  .mapToInt(Integer::intValue)
-                  .toArray();
+              ? IntStream.range(0, problem.meterCount()).toArray()
+              : sorted(problem);
     }
     return IntStream.concat(
             IntStream.of(order).filter(i -> !problem.isExact(i)),
@@ -40,22 +35,31 @@ final class MeterOrder {
   }
 
   /** Ties are broken by names, so that the order of the files has no say. */
-  private Comparator<Meter> comparator(Topology topology) {
-    Comparator<Meter> byKind = Comparator.comparingInt(MeterOrder::kind);
-    Comparator<Meter> chosen =
-        switch (choice) {
-          case "voltages-first" -> byKind;
-          case "flows-first" -> byKind.reversed();
-          default ->
-              Comparator.comparingDouble((Meter meter) -> stiffness(meter, topology))
-                  .thenComparing(byKind);
-        };
-    Grid grid = topology.grid();
-    return chosen
-        .thenComparing(meter -> grid.bus(meter.bus()).id())
-        .thenComparing(meter -> meter.isFlow() ? grid.branch(meter.branch()).id() : "")
-        .thenComparing(Meter::type)
-        .thenComparing(Meter::id);
+  private int[] sorted(Problem problem) {
+    Grid grid = problem.grid();
+    Comparator<Meter> byName =
+        Comparator.comparingInt(MeterOrder::kind)
+            .thenComparing(meter -> grid.bus(meter.bus()).id())
+            .thenComparing(meter -> meter.isFlow() ? grid.branch(meter.branch()).id() : "")
+            .thenComparing(Meter::type)
+            .thenComparing(Meter::id);
+    double[] ranks =
+        problem.scan().meters().stream().mapToDouble(m -> rank(m, problem.topology())).toArray();
+    return IntStream.range(0, ranks.length)
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingDouble(i -> ranks[i])
+                .thenComparing(problem::meter, byName))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  private double rank(Meter meter, Topology topology) {
+    return switch (choice) {
+      case "voltages-first" -> kind(meter);
+      case "flows-first" -> -kind(meter);
+      default -> stiffness(meter, topology);
+    };
   }
 
   private static int kind(Meter meter) {
