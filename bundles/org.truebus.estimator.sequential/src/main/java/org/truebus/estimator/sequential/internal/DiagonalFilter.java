@@ -105,13 +105,10 @@ final class DiagonalFilter implements Estimator.Session {
   private Estimate report(Outcome outcome) {
     latest = Optional.of(outcome);
     State state = outcome.belief().state();
-    return state.isRealistic()
+    return state.isFinite()
         ? Estimate.converged(outcome.problem(), state, outcome.passes())
         : Estimate.diverged(
-            outcome.problem(),
-            state,
-            outcome.passes(),
-            "the readings drove a voltage out of range");
+            outcome.problem(), state, outcome.passes(), "a wild reading overflowed the state");
   }
 
   @Override
