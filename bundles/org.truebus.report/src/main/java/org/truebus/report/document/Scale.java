@@ -10,15 +10,18 @@ import org.truebus.core.plugin.Phrases;
 final class Scale {
   private static final int TICKS = 6;
   private static final int LONGEST_NAME = 14;
+  private static final int FEW_NAMES = 12;
+  private static final double CHARACTER_WIDTH = 6.8;
 
   private final List<String> categories;
   private final double low;
   private final double high;
   private final double step;
+  private final int nameLength;
   private final double from;
   private final double to;
 
-  record Tick(double value, String label) {}
+  record Tick(double value, List<String> lines) {}
 
   /** A scale for the given values, between two pixel positions. */
   Scale(Plot.Axis axis, DoubleStream values, double from, double to) {
@@ -28,12 +31,14 @@ final class Scale {
     if (!categories.isEmpty()) {
       low = -0.5;
       high = categories.size() - 0.5;
-      double longest =
-          categories.stream().mapToInt(name -> shortened(name).length()).max().orElse(1);
-      boolean few = categories.size() <= 2 * TICKS;
-      step = few ? 1 : Math.ceil(categories.size() * (14 + 7 * longest) / Math.abs(to - from));
+      double room = Math.abs(to - from) / categories.size();
+      int longest = categories.stream().mapToInt(String::length).max().orElse(1);
+      boolean all = categories.size() <= FEW_NAMES;
+      nameLength = all ? (int) (room / CHARACTER_WIDTH) : Math.min(longest, LONGEST_NAME);
+      step = all ? 1 : Math.ceil((nameLength + 2) * CHARACTER_WIDTH / room);
       return;
     }
+    nameLength = Integer.MAX_VALUE;
     double[] all =
         DoubleStream.concat(values, DoubleStream.of(axis.min(), axis.max()))
             .filter(Double::isFinite)
@@ -63,7 +68,7 @@ final class Scale {
   List<Tick> ticks() {
     List<Tick> ticks = new ArrayList<>();
     for (double k = Math.ceil(low / step - 1e-6); k <= high / step + 1e-6; k++) {
-      ticks.add(new Tick(k * step, shortened(label(k * step, 12))));
+      ticks.add(new Tick(k * step, lines(label(k * step, 12))));
     }
     return ticks;
   }
@@ -73,10 +78,21 @@ final class Scale {
     return categories.isEmpty() ? Phrases.rounded(value, digits) : categories.get((int) value);
   }
 
+  /** A name that is too wide takes a second line, if it has a place to break. */
+  private List<String> lines(String name) {
+    int cut =
+        name.length() <= nameLength
+            ? 0
+            : 1
+                + Math.max(
+                    name.lastIndexOf('-', nameLength - 1), name.lastIndexOf(' ', nameLength));
+    return cut == 0
+        ? List.of(shortened(name))
+        : List.of(name.substring(0, cut), shortened(name.substring(cut)));
+  }
+
   private String shortened(String name) {
-    int most =
-        categories.size() <= 3 ? 3 * LONGEST_NAME : categories.size() <= 5 ? 22 : LONGEST_NAME;
-    boolean fits = categories.isEmpty() || name.codePointCount(0, name.length()) <= most;
-    return fits ? name : name.substring(0, name.offsetByCodePoints(0, most - 1)) + "…";
+    boolean fits = name.codePointCount(0, name.length()) <= nameLength;
+    return fits ? name : name.substring(0, name.offsetByCodePoints(0, nameLength - 1)) + "…";
   }
 }

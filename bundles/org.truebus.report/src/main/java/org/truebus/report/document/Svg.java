@@ -28,8 +28,11 @@ final class Svg {
   private static final int LEFT = 84;
   private static final int RIGHT = WIDTH - 24;
   private static final int TOP = 12;
-  private static final int BOTTOM = HEIGHT - 52;
+  private static final int BOTTOM = HEIGHT - 56;
   private static final int COLOURS = 10;
+
+  /** The bands of more series than this are drawn fainter, or they would hide the lines. */
+  private static final int CROWD = 4;
 
   /** A line of more points than this has no markers. */
   private static final int SPARSE = 130;
@@ -60,7 +63,8 @@ final class Svg {
 
   private String draw() {
     String title = escape(plot.title());
-    put("<figure><figcaption>%s</figcaption>\n", title);
+    String crowded = plot.series().size() > CROWD ? " class=\"crowded\"" : "";
+    put("<figure%s><figcaption>%s</figcaption>\n", crowded, title);
     put("<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">\n", WIDTH, HEIGHT, title);
     axes();
     StringBuilder legend = new StringBuilder();
@@ -87,16 +91,18 @@ final class Svg {
     for (Scale.Tick tick : y.ticks()) {
       double at = y.pixel(tick.value());
       put("<path class=\"grid\" d=\"M%d %.1fH%d\"/>", LEFT, at, RIGHT);
-      text("end", LEFT - 8, at + 4, tick.label());
+      text("end", LEFT - 8, at + 4, tick.lines().get(0));
     }
     for (Scale.Tick tick : x.ticks()) {
       double at = x.pixel(tick.value());
       put("<path class=\"axis\" d=\"M%.1f %dv5\"/>", at, BOTTOM);
-      text("middle", at, BOTTOM + 20, tick.label());
+      for (int line = 0; line < tick.lines().size(); line++) {
+        text("middle", at, BOTTOM + 19 + 13 * line, tick.lines().get(line));
+      }
     }
     put("<path class=\"axis\" d=\"M%d %dV%dH%d\"/>", LEFT, TOP, BOTTOM, RIGHT);
     put("<g class=\"label\">");
-    text("middle", (LEFT + RIGHT) / 2.0, HEIGHT - 8, plot.x().label());
+    text("middle", (LEFT + RIGHT) / 2.0, HEIGHT - 6, plot.x().label());
     put("<g transform=\"rotate(-90)\">");
     text("middle", -(TOP + BOTTOM) / 2.0, 14, plot.y().label());
     put("</g></g>\n");

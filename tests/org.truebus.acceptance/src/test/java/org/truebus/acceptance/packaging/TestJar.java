@@ -100,7 +100,8 @@ public final class TestJar {
     return file;
   }
 
-  static Path write(Path folder, String id, Class<?> type) throws IOException {
+  /** Writes the bundle of one estimator, named after its id. */
+  public static Path write(Path folder, String id, Class<?> type) throws IOException {
     return write(folder, id, id, type, "org.truebus.core");
   }
 }

@@ -35,7 +35,10 @@ public record Truth(State state, List<MeterRow> rows, Scan exact) {
     for (int i = 0; i < readings.length; i++) {
       MeterRow row = table.rows().get(i);
       if (!row.accuracy().isKnown()) {
-        throw new RefusalException("meter " + row.id() + " has no sigma, which a study needs");
+        throw new RefusalException(
+            "meter "
+                + row.id()
+                + " has no sigma, which a study needs; --placement full generates meters");
       }
       readings[i] *= equations.meters().get(i).scale(state.topology().grid());
     }

@@ -120,9 +120,7 @@ final class Findings {
       verdict.add(
           "The wrong model shifts the estimate by up to %s, %s and %s."
               .formatted(
-                  worst(tables.magnitudes(), "pu"),
-                  worst(tables.angles(), "deg"),
-                  worst(tables.flows(), "MVA")));
+                  worst(tables.magnitudes()), worst(tables.angles()), worst(tables.flows())));
       long misled = tables.magnitudes().stream().filter(Quantity::isMisleading).count();
       verdict.add(
           "At %d of %s the shift of the magnitude is larger than the 95%% error band that the estimator reports. %s"
@@ -184,7 +182,7 @@ final class Findings {
         : "A typical scan would pass the chi-square test, which gives no warning.";
   }
 
-  private static String worst(List<Quantity> quantities, String unit) {
+  private static String worst(List<Quantity> quantities) {
     return quantities.stream()
         .filter(quantity -> Double.isFinite(quantity.expectedError()))
         .max(Comparator.comparingDouble(quantity -> Math.abs(quantity.expectedError())))
@@ -192,11 +190,11 @@ final class Findings {
             at ->
                 Phrases.rounded(Math.abs(at.expectedError()), 3)
                     + " "
-                    + unit
+                    + at.unit()
                     + " ("
                     + at.place()
                     + ")")
-        .orElse("0 " + unit);
+        .orElse("an unknown amount");
   }
 
   private String name(Effect effect) {

@@ -8,6 +8,7 @@ package org.truebus.study.internal.sensitivity;
  */
 record Quantity(
     String place,
+    String unit,
     double value,
     double rating,
     double expectedError,

@@ -161,6 +161,7 @@ public final class Sensitivity implements Study {
         quantities.add(
             new Quantity(
                 Readings.place(probe, grid),
+                probe.unit().symbol(),
                 unit * trueValues[k],
                 rating > 0 ? unit * rating : Double.NaN,
                 unit * errors[k],

@@ -4,12 +4,15 @@ import static org.truebus.report.table.Numbers.count;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.truebus.core.estimation.MeterEquations;
+import org.truebus.core.estimation.Observability;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Load;
 import org.truebus.core.grid.State;
@@ -96,6 +99,7 @@ public final class Simulation implements Study {
   private static final class Run {
     private final int scans;
     private final boolean reactiveLimits;
+    private final double share;
     private final Truth base;
     private final MeterTable table;
     private final MeterEquations equations;
@@ -114,13 +118,47 @@ public final class Simulation implements Study {
       scans = request.get(SCANS);
       reactiveLimits = request.get(REACTIVE_LIMITS);
       clock = new Clock(request);
-      ramps = new Ramps(request.grid(), request.get(Ramps.RAMP), clock.elapsed(scans - 1));
-      base = Truth.of(request);
+      share = request.get(Ramps.RAMP).isEmpty() ? bearableShare(request.grid()) : 1;
+      base = Truth.of(request, Truth.loadFlow(lightened(request.grid(), share)));
+      ramps = new Ramps(base.grid(), request.get(Ramps.RAMP), clock.elapsed(scans - 1));
       table = new MeterTable(base.grid(), base.rows());
       equations = MeterEquations.of(base.state().topology(), base.exact().meters());
       dispatch = new Dispatch(base.state().topology(), request.get(Dispatch.RULE));
       instruments = new Instruments(request, base);
       tables = new SeriesFiles(base, instruments);
+    }
+
+    /** A case that cannot carry its own load still gives a series, at a load that it can carry. */
+    private static double bearableShare(Grid grid) {
+      return DoubleStream.of(1, 0.8, 0.6, 0.4, 0.2, 0.1, 0.01)
+          .filter(part -> LoadFlow.solve(lightened(grid, part)).converged())
+          .findFirst()
+          .orElse(1);
+    }
+
+    private static Grid lightened(Grid grid, double part) {
+      return grid.withSchedule(
+          grid.loads().stream()
+              .map(at -> new Load(at.bus(), part * at.p(), part * at.q()))
+              .toList(),
+          grid.generators().stream()
+              .map(unit -> unit.withOutput(part * unit.p(), part * unit.q()))
+              .toList());
+    }
+
+    private List<String> cautions() {
+      List<String> cautions = new ArrayList<>();
+      if (share < 1) {
+        cautions.add(
+            "The case's own load flow has no solution, so the series starts at "
+                + Math.round(100 * share)
+                + "% of its load and generation.");
+      }
+      if (!Observability.of(equations, base.exact()).isComplete()) {
+        cautions.add(
+            "These meters do not determine every voltage; --placement full generates some that do.");
+      }
+      return cautions;
     }
 
     /** Every load flow starts from the case's own, so no scan depends on another. */
@@ -163,17 +201,19 @@ public final class Simulation implements Study {
         files.put(name, folder.resolve(name + ".csv").toString());
       }
       List<String> verdict =
-          List.of(
-              "Simulated %s of %s (redundancy %s), with %s and %s."
-                  .formatted(
-                      count(scans, "scan"),
-                      count(base.exact().size(), "meter"),
-                      Numbers.fixed(base.redundancy(), 2),
-                      count(planted, "gross error"),
-                      count(lost, "lost reading")),
-              "Readings: " + files.get("meters"),
-              "True states: " + files.get("truth"),
-              "Gross errors: " + files.get("planted"));
+          new ArrayList<>(
+              List.of(
+                  "Simulated %s of %s (redundancy %s), with %s and %s."
+                      .formatted(
+                          count(scans, "scan"),
+                          count(base.exact().size(), "meter"),
+                          Numbers.fixed(base.redundancy(), 2),
+                          count(planted, "gross error"),
+                          count(lost, "lost reading")),
+                  "Readings: " + files.get("meters"),
+                  "True states: " + files.get("truth"),
+                  "Gross errors: " + files.get("planted")));
+      verdict.addAll(1, cautions());
       Axis time = Trend.axis(clock.time(0), clock.time(scans - 1));
       List<Plot> plots =
           List.of(

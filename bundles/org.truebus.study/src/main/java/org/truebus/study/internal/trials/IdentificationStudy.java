@@ -36,7 +36,7 @@ public final class IdentificationStudy extends TrialStudy {
   private static final Score SUCCESS =
       new Score(
           "successRate",
-          "Success",
+          "Success rate",
           "%",
           1,
           "confidenceInterval",

@@ -108,7 +108,7 @@ final class Scoreboard {
         new ArrayList<>(
             ranked.isEmpty()
                 ? List.of(
-                    "No trial could be scored; 'truebus check' tells what the meters can see.")
+                    "No trial could be scored: the meters in use do not give the whole state.")
                 : study.verdict(ranked, plan.main()));
     Truth truth = plan.main().truth();
     verdict.add(
