@@ -15,10 +15,13 @@ public final class GaussNewton {
   private static final double SLOW = 0.15;
 
   /** After a longer step than this, the gain has changed too much to try the old one. */
-  private static final double FAR = 0.1;
+  private static final double FAR = 0.02;
 
   /** Ammeters join in once the other meters have settled the state to this. */
   private static final double ROUGH = 1e-3;
+
+  /** A step this short, in a run that is converging quickly, needs no control. */
+  private static final double SHORT = 0.01;
 
   private static final double LONGEST_ANGLE_STEP = 0.7;
   private static final double LONGEST_MAGNITUDE_STEP = 0.4;
@@ -122,6 +125,7 @@ public final class GaussNewton {
     boolean renew = !gainIsReusable || !gain.suits(targets, fixed);
     gainIsReusable = false;
     double previousLength = Double.POSITIVE_INFINITY;
+    boolean previousWasFresh = false;
     boolean crawling = false;
     double[] misfits = new double[MEMORY];
     for (int taken = 0; iterations < limits.iterations(); taken++) {
@@ -142,11 +146,18 @@ public final class GaussNewton {
         gainIsReusable = !gain.isSingular();
         return gainIsReusable ? End.CONVERGED : End.SINGULAR;
       }
-      crawling |= fresh && taken > 1 && length > CRAWL * previousLength;
+      crawling |= fresh && previousWasFresh && taken > 1 && length > CRAWL * previousLength;
+      previousWasFresh = fresh;
       if (crawling && fresh) {
         curvature().correct(x, gain, step);
       }
-      double share = advance(x, targets, misfits, taken);
+      double share = 1;
+      if (length < Math.min(SHORT, SLOW * previousLength) && taken > 0 && !crawling) {
+        move(x, x, share);
+        at.at(x);
+      } else {
+        share = advance(x, targets, misfits, taken);
+      }
 
       renew = crawling || share != 1 || length > FAR || length > SLOW * previousLength;
       previousLength = length;
