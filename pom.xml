@@ -44,6 +44,21 @@
             </execution>
           </executions>
         </plugin>
+        <!-- A bundle's published POM names its libraries as ordinary Maven dependencies. -->
+        <plugin>
+          <groupId>org.eclipse.tycho</groupId>
+          <artifactId>tycho-packaging-plugin</artifactId>
+          <version>${tycho.version}</version>
+          <executions>
+            <execution>
+              <id>default-update-consumer-pom</id>
+              <configuration>
+                <mapP2Dependencies>true</mapP2Dependencies>
+                <resolver>p2,local</resolver>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
         <plugin>
           <groupId>org.eclipse.tycho</groupId>
           <artifactId>tycho-p2-director-plugin</artifactId>

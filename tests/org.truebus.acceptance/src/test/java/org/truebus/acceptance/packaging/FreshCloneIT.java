@@ -105,6 +105,7 @@ class FreshCloneIT {
 
   private static void succeed(Cli maven) {
     assertThat(maven.exitCode()).as(maven.out()).isZero();
+    assertThat(maven.out()).as("libraries that a POM leaves out").doesNotContain("not mapped");
   }
 
   private static String documented(String language) throws IOException {
