@@ -15,14 +15,28 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.truebus</groupId>
+      <groupId>truebus.installation</groupId>
       <artifactId>org.truebus.core</artifactId>
       <version>1.0.0</version>
       <scope>system</scope>
       <systemPath>${truebus.home}/plugins/org.truebus.core_1.0.0.jar</systemPath>
     </dependency>
     <dependency>
-      <groupId>org.truebus</groupId>
+      <groupId>truebus.installation</groupId>
+      <artifactId>org.truebus.sparse</artifactId>
+      <version>1.0.0</version>
+      <scope>system</scope>
+      <systemPath>${truebus.home}/plugins/org.truebus.sparse_1.0.0.jar</systemPath>
+    </dependency>
+    <dependency>
+      <groupId>truebus.installation</groupId>
+      <artifactId>org.apache.commons.math3</artifactId>
+      <version>1.0.0</version>
+      <scope>system</scope>
+      <systemPath>${truebus.home}/plugins/org.apache.commons.math3_3.6.1.jar</systemPath>
+    </dependency>
+    <dependency>
+      <groupId>truebus.installation</groupId>
       <artifactId>org.truebus.testkit</artifactId>
       <version>1.0.0</version>
       <scope>system</scope>
@@ -40,20 +54,16 @@
     <finalName>huber</finalName>
     <plugins>
       <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.3.1</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
-        <configuration>
-          <!-- The contract suite runs on the whole installation. -->
-          <useManifestOnlyJar>false</useManifestOnlyJar>
-          <additionalClasspathElements>
-            <element>${truebus.home}/plugins/*</element>
-            <element>${truebus.home}/lib/equinox.jar</element>
-          </additionalClasspathElements>
-        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

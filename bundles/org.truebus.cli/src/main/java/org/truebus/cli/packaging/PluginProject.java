@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,16 +23,19 @@ public final class PluginProject {
   private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9]*([-_ ][A-Za-z0-9]+)*");
   private static final int LONGEST_NAME = 40;
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{(\\w+)}}");
-  private static final List<String> METHOD_LIBRARIES =
-      List.of("org.truebus.core", "org.truebus.testkit");
-  private static final List<String> FORMAT_LIBRARIES =
+  private static final List<String> LIBRARIES =
       List.of(
           "org.truebus.core",
+          "org.truebus.sparse",
+          "org.apache.commons.math3",
+          "org.truebus.testkit");
+  private static final List<String> FORMAT_LIBRARIES =
+      List.of(
           "org.truebus.io",
           "org.truebus.model",
           "org.eclipse.emf.common",
           "org.eclipse.emf.ecore",
-          "org.truebus.testkit");
+          "com.fasterxml.jackson.core.jackson-core");
 
   private final Kind kind;
   private final Map<String, String> values = new HashMap<>();
@@ -90,9 +94,9 @@ public final class PluginProject {
     if (!SourceVersion.isName(chosen) || !chosen.matches("[\\w.]+")) {
       throw new RefusalException("'" + chosen + "' is not the name of a Java package");
     }
+    String className = type.matches(".+" + kind.suffix) ? type : type + kind.suffix;
     values.putAll(kind.values);
-    values.putAll(
-        Map.of("id", id, "extension", last, "package", chosen, "class", type + kind.suffix));
+    values.putAll(Map.of("id", id, "extension", last, "package", chosen, "class", className));
   }
 
   public String id() {
@@ -136,7 +140,9 @@ public final class PluginProject {
     values.put("home", installation.home().toString().replace("&", "&amp;").replace("<", "&lt;"));
     values.put("required", kind == Kind.FORMAT ? "org.truebus.io" : "org.truebus.core");
     StringBuilder dependencies = new StringBuilder();
-    for (String library : kind == Kind.FORMAT ? FORMAT_LIBRARIES : METHOD_LIBRARIES) {
+    List<String> libraries = new ArrayList<>(LIBRARIES);
+    libraries.addAll(kind == Kind.FORMAT ? FORMAT_LIBRARIES : List.of());
+    for (String library : libraries) {
       Path jar =
           installation.shipped().stream()
               .filter(file -> Installation.symbolicName(file).equals(library))

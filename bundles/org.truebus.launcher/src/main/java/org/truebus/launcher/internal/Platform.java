@@ -53,7 +53,7 @@ final class Platform {
         }
         loaded.put(bundle, file);
       } catch (BundleException e) {
-        note(file, e.getMessage());
+        note(file, cause(e));
       }
     }
     if (added) {
@@ -78,13 +78,22 @@ final class Platform {
       try {
         bundle.start(Bundle.START_TRANSIENT); // The refusal names what is missing.
       } catch (BundleException e) {
-        note(file, e.getMessage());
+        note(file, cause(e));
       }
     }
   }
 
+  /** On one line. Of a file that is no jar, Equinox says only that an error occurred. */
+  private static String cause(BundleException e) {
+    Throwable root = e;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    return String.valueOf(root.getMessage()).strip().replaceAll("\\s*\\n\\s*", "; ");
+  }
+
   private static void note(File file, String cause) {
-    System.setProperty(PROBLEM + file.getName(), String.valueOf(cause));
+    System.setProperty(PROBLEM + file.getName(), cause);
   }
 
   /** Runs the application, and returns its exit code. */

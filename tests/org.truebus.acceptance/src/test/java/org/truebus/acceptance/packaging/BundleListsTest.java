@@ -40,6 +40,18 @@ class BundleListsTest {
   }
 
   @Test
+  void everyFeatureIsInItsProducts() throws IOException {
+    String member = "<feature id=\"([^\"]+)\"";
+    List<String> features = new ArrayList<>(folders("features", "feature.xml"));
+    assertThat(named("releng/workbench/truebus-workbench.product", member))
+        .containsExactlyInAnyOrderElementsOf(features);
+
+    features.remove("org.truebus.feature.workbench");
+    assertThat(named("releng/cli/truebus-cli.product", member))
+        .containsExactlyInAnyOrderElementsOf(features);
+  }
+
+  @Test
   void theLibraryHasEveryPlugin() throws IOException {
     List<String> plugins = new ArrayList<>(folders("bundles", "META-INF"));
     plugins.removeIf(bundle -> !bundle.matches("org\\.truebus\\.(estimator|baddata|format)\\..*"));

@@ -49,7 +49,8 @@ record Unpacked(Path home, Path work) {
   /** Runs {@code mvn package} on a project, and requires that it ran tests. */
   void build(Path project, String... options) {
     Object[] arguments =
-        Stream.concat(Stream.of("-B", "package", "-DfailIfNoTests"), Stream.of(options)).toArray();
+        Stream.concat(Stream.of("-B", "-ntp", "package", "-DfailIfNoTests"), Stream.of(options))
+            .toArray();
     Cli run = Product.maven(project).run(arguments);
     assertThat(run.exitCode()).as(run.out()).isZero();
   }
