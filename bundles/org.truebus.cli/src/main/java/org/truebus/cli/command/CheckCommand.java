@@ -1,13 +1,12 @@
 package org.truebus.cli.command;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Optional;
 import java.util.Set;
 import org.truebus.cli.support.Console;
 import org.truebus.cli.support.ExitCode;
 import org.truebus.cli.support.FileOptions;
 import org.truebus.cli.support.Inputs;
+import org.truebus.cli.support.ScanArguments;
 import org.truebus.cli.support.Subcommand;
 import org.truebus.core.meter.Scan;
 import org.truebus.engine.result.CheckResult;
@@ -18,7 +17,6 @@ import org.truebus.report.TextReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "check",
@@ -28,23 +26,7 @@ import picocli.CommandLine.Parameters;
     },
     footer = {"", "Example:", "  truebus check examples/ipalco58.m examples/ipalco58-meters.csv"})
 final class CheckCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "NETWORK", description = "The network, in any format.")
-  Path network;
-
-  @Parameters(
-      index = "1",
-      arity = "0..1",
-      paramLabel = "METERS",
-      description =
-          "The meter file, or - for standard input. By default, the network's own meters.")
-  Optional<Path> meters = Optional.empty();
-
-  @Option(
-      names = "--readings",
-      order = 1,
-      paramLabel = "FILE",
-      description = "A historian's export, whose first row gives the readings.")
-  Optional<Path> readings = Optional.empty();
+  @Mixin ScanArguments arguments = new ScanArguments();
 
   @Option(
       names = "--zero-injection",
@@ -60,9 +42,9 @@ final class CheckCommand extends Subcommand {
   @Override
   public int run(Console console) throws IOException {
     Inputs inputs = files.inputs(console);
-    Inputs.Case given = inputs.open(network);
+    Inputs.Case given = arguments.open(inputs);
     Scan scan;
-    try (ScanSource scans = inputs.scans(given, meters, readings)) {
+    try (ScanSource scans = arguments.scans(inputs, given)) {
       scan = inputs.first(scans);
     }
     if (!scan.time().isEmpty()) {

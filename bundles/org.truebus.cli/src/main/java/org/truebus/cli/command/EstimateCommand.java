@@ -1,7 +1,6 @@
 package org.truebus.cli.command;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.truebus.cli.support.Inputs;
 import org.truebus.cli.support.MethodOptions;
 import org.truebus.cli.support.OutputOptions;
 import org.truebus.cli.support.ReportOption;
+import org.truebus.cli.support.ScanArguments;
 import org.truebus.cli.support.Subcommand;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.RefusalException;
@@ -26,8 +26,6 @@ import org.truebus.report.document.HtmlReport;
 import org.truebus.report.table.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "estimate",
@@ -43,24 +41,7 @@ import picocli.CommandLine.Parameters;
       "  feed | truebus estimate grid.m - --json --tables buses"
     })
 final class EstimateCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "NETWORK", description = "The network, in any format.")
-  Path network;
-
-  @Parameters(
-      index = "1",
-      arity = "0..1",
-      paramLabel = "METERS",
-      description =
-          "The meter file, or - for standard input. By default, the network's own meters.")
-  Optional<Path> meters = Optional.empty();
-
-  @Option(
-      names = "--readings",
-      order = 1,
-      paramLabel = "FILE",
-      description = "A historian's export, or -: a time column, then a column for each meter id.")
-  Optional<Path> readings = Optional.empty();
-
+  @Mixin ScanArguments arguments = new ScanArguments();
   @Mixin MethodOptions method = new MethodOptions();
   @Mixin OutputOptions output = new OutputOptions();
   @Mixin ReportOption report = new ReportOption();
@@ -75,9 +56,9 @@ final class EstimateCommand extends Subcommand {
             ? output.jsonReport(console)
             : new TextSeries(output.textReport(console), output.namesTables()));
     Inputs inputs = files.inputs(console);
-    Inputs.Case given = inputs.open(network);
+    Inputs.Case given = arguments.open(inputs);
     Pipeline pipeline = method.pipeline(inputs.truebus(), given.grid());
-    try (ScanSource scans = inputs.scans(given, meters, readings)) {
+    try (ScanSource scans = arguments.scans(inputs, given)) {
       addFileSinks(inputs);
       boolean solved = estimateAll(pipeline, scans, inputs, console);
       for (ResultSink sink : sinks) {

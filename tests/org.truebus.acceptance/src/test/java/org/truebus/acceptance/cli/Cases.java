@@ -28,26 +28,7 @@ public final class Cases {
   private Cases() {}
 
   static Path threeBus(Path folder) throws IOException {
-    return Files.writeString(
-        folder.resolve("three bus.m"),
-        """
-        function mpc = three_bus
-        mpc.version = '2';
-        mpc.baseMVA = 100;
-        mpc.bus = [
-          1 3 0 0 0 0 1 1 0 138 1 1.1 0.9;
-          2 1 50 30 0 0 1 1 0 138 1 1.1 0.9;
-          3 1 150 80 0 0 1 1 0 138 1 1.1 0.9;
-        ];
-        mpc.gen = [
-          1 0 0 999 -999 1 100 1 999 0;
-        ];
-        mpc.branch = [
-          1 2 0.01 0.03 0 0 0 0 0 0 1 -360 360;
-          1 3 0.02 0.05 0 0 0 0 0 0 1 -360 360;
-          2 3 0.03 0.08 0 0 0 0 0 0 1 -360 360;
-        ];
-        """);
+    return Files.copy(Shared.project("examples/three_bus.m"), folder.resolve("three bus.m"));
   }
 
   /** A meter file of one scan. */
