@@ -13,6 +13,9 @@ public final class Suspects {
   /** Below this share of its first variance, a residual is taken to have become critical. */
   private static final double EXHAUSTED = 1e-6;
 
+  /** A removal that is less correlated with an earlier one is taken as independent of it. */
+  private static final double UNRELATED = 1e-4;
+
   private static final double TIE = 1 - 1e-4;
 
   private final Residuals residuals;
@@ -72,12 +75,14 @@ public final class Suspects {
     double deviation = Math.sqrt(variance[removed]);
     double[] column = new double[meters.length];
     for (int k = 0; k < meters.length; k++) {
-      column[k] = -residuals.estimateCovariance(meters[k], meters[removed]);
+      column[k] = variance[k] > 0 ? -residuals.estimateCovariance(meters[k], meters[removed]) : 0;
     }
     for (double[] earlier : removals) {
       double share = earlier[removed];
-      for (int k = 0; k < meters.length; k++) {
-        column[k] -= earlier[k] * share;
+      if (Math.abs(share) > UNRELATED * deviation) {
+        for (int k = 0; k < meters.length; k++) {
+          column[k] -= earlier[k] * share;
+        }
       }
     }
     double normalized = residual[removed] / deviation;
@@ -94,13 +99,18 @@ public final class Suspects {
 
   /** Of meters that cannot be told apart, the one with the largest reading is the likeliest. */
   private void findWorst() {
-    double largest = IntStream.range(0, meters.length).mapToDouble(this::current).max().orElse(0);
+    double[] sizes = new double[meters.length];
+    double largest = 0;
+    for (int k = 0; k < sizes.length; k++) {
+      sizes[k] = current(k);
+      largest = Math.max(largest, sizes[k]);
+    }
     double largestReading = -1;
     for (int k = 0; k < meters.length; k++) {
-      double reading = Math.abs(residuals.problem().value(meters[k]));
-      if (current(k) >= TIE * largest && reading > largestReading) {
+      if (sizes[k] >= TIE * largest
+          && Math.abs(residuals.problem().value(meters[k])) > largestReading) {
         worst = k;
-        largestReading = reading;
+        largestReading = Math.abs(residuals.problem().value(meters[k]));
       }
     }
   }

@@ -29,8 +29,9 @@ final class FreedParameters {
    * @param seen its effect on the weighted residuals
    * @param state its effect on the state
    * @param mix how much of each quantity it holds
+   * @param multiplier how much of it the residuals hold
    */
-  private record Direction(double[] seen, double[] state, double[] mix) {}
+  private record Direction(double[] seen, double[] state, double[] mix, double multiplier) {}
 
   private final Residuals residuals;
   private final Problem problem;
@@ -144,7 +145,7 @@ final class FreedParameters {
       for (double[] vector : List.of(seen, state, mix)) {
         subtract(vector, 1 - 1 / Math.sqrt(left), vector);
       }
-      directions.add(new Direction(seen, state, mix));
+      directions.add(new Direction(seen, state, mix, overlapWithResiduals(seen)));
     }
   }
 
@@ -159,12 +160,12 @@ final class FreedParameters {
 
   /** By how much the objective falls: the sum of the squared normalized multipliers. */
   double gain() {
-    return directions.stream().mapToDouble(d -> Math.pow(multiplier(d), 2)).sum();
+    return directions.stream().mapToDouble(d -> Math.pow(d.multiplier(), 2)).sum();
   }
 
   /** The change of a quantity that fits best. */
   double step(int quantity) {
-    return directions.stream().mapToDouble(d -> d.mix()[quantity] * multiplier(d)).sum();
+    return directions.stream().mapToDouble(d -> d.mix()[quantity] * d.multiplier()).sum();
   }
 
   /** The standard deviation of a quantity's estimate; 0 if the meters cannot see it. */
@@ -190,11 +191,22 @@ final class FreedParameters {
     return sum;
   }
 
-  private double multiplier(Direction direction) {
-    return IntStream.range(0, problem.meterCount())
-        .filter(this::isNoisy)
-        .mapToDouble(i -> direction.seen()[i] * residuals.residual(i) / problem.sigma(i))
-        .sum();
+  /** The effect of the k-th independent combination on the weighted residuals of some meters. */
+  double[] seen(int k, int[] meters) {
+    return IntStream.of(meters).mapToDouble(i -> directions.get(k).seen()[i]).toArray();
+  }
+
+  /** The normalized multiplier of that combination. */
+  double multiplier(int k) {
+    return directions.get(k).multiplier();
+  }
+
+  private double overlapWithResiduals(double[] seen) {
+    double sum = 0;
+    for (int i = 0; i < seen.length; i++) {
+      sum += seen[i] == 0 ? 0 : seen[i] * residuals.residual(i) / problem.sigma(i);
+    }
+    return sum;
   }
 
   private static double dot(double[] a, double[] b) {

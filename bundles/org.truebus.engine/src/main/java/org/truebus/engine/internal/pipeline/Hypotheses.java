@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.truebus.core.estimation.Problem;
+import java.util.stream.IntStream;
 import org.truebus.core.estimation.Residuals;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.grid.TwoPort;
-import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
+import org.truebus.core.meter.Scan;
 import org.truebus.engine.internal.pipeline.Parameter.Kind;
 
 /** Proposes the errors of the model that might explain a solution's residuals, likeliest first. */
@@ -48,11 +48,9 @@ final class Hypotheses {
   List<Hypothesis> propose() {
     List<Hypothesis> proposed = new ArrayList<>();
     List<Integer> suspects = symptoms.suspectBranches(MOST_BRANCHES);
-    List<Integer> others = suspects.stream().filter(k -> topology.tie(k) == Topology.NONE).toList();
-    if (!others.isEmpty()) {
-      Residuals all = withBadMetersBack();
-      others.forEach(branch -> screen(all, branch, proposed));
-    }
+    suspects.stream()
+        .filter(k -> topology.tie(k) == Topology.NONE)
+        .forEach(k -> screen(k, proposed));
     proposed.sort(Comparator.comparingDouble(h -> -h.gain()));
     double bar = proposed.isEmpty() ? 0 : CONTENDER * proposed.get(0).gain();
     List<Hypothesis> chosen =
@@ -66,31 +64,34 @@ final class Hypotheses {
     return chosen;
   }
 
-  /** The residuals of all the readings, linearized where the healthy ones put the state. */
-  private Residuals withBadMetersBack() {
-    Problem problem = solution.problem();
-    int[] back = solution.bad().stream().filter(solution.seen()::isUsable).toArray();
-    return Residuals.of(problem.with(back).withBiasAsNoise(), solution.estimate().state());
-  }
-
-  private void screen(Residuals all, int index, List<Hypothesis> proposed) {
+  private void screen(int index, List<Hypothesis> proposed) {
+    Residuals all = solution.first().residuals();
     Branch branch = grid.branch(index);
     double bar = Math.max(Math.pow(solution.threshold(), 2), worstMeter(all, index));
-    double stray = StrayPower.gain(all, index);
-    if (!branch.closed()) {
-      boolean reads = symptoms.hasBadFlow(index);
-      if (stray > bar || reads) {
-        proposed.add(status(index, true, true, reads ? Math.max(stray, bar) : stray));
-      }
+    FreedParameters strayPower = StrayPower.freed(all, index);
+    double stray = strayPower.gain();
+    if (!branch.closed() && symptoms.hasBadFlow(index)) {
+      proposed.add(status(index, true, true, Math.max(stray, bar)));
       return;
     }
-    if (stray <= bar || !topology.isSeries(index)) {
+    if (stray <= bar) {
+      return;
+    }
+    Rehearsal rehearsal = new Rehearsal(all, symptoms.busesAround(index), solution.threshold());
+    if (!rehearsal.favours(strayPower)) {
+      return;
+    }
+    if (!topology.isSeries(index)) {
+      if (!branch.closed()) {
+        proposed.add(status(index, true, true, stray));
+      }
       return;
     }
     for (Kind kind : kinds(branch)) {
       Parameter parameter = new Parameter(index, kind);
-      double gain = FreedParameters.of(all, List.of(parameter)).gain();
-      if (gain > bar) {
+      FreedParameters freed = FreedParameters.of(all, List.of(parameter));
+      double gain = freed.gain();
+      if (gain > bar && rehearsal.favours(freed)) {
         proposed.add(new Hypothesis(index, branch, Optional.of(parameter), gain));
       }
     }
@@ -114,15 +115,11 @@ final class Hypotheses {
 
   /** An open branch carries no active power, and its own meters would say so. */
   private boolean couldBeOpen(int index) {
-    for (int i = 0; i < solution.scan().size(); i++) {
-      Meter meter = solution.scan().meter(i);
-      if (meter.branch() == index
-          && meter.type() == MeterType.P
-          && Math.abs(solution.scan().value(i)) > solution.threshold() * solution.scan().sigma(i)) {
-        return false;
-      }
-    }
-    return true;
+    Scan scan = solution.scan();
+    return IntStream.of(grid.branch(index).from(), grid.branch(index).to())
+        .flatMap(solution.problem().equations()::metersAt)
+        .filter(i -> scan.meter(i).branch() == index && scan.meter(i).type() == MeterType.P)
+        .noneMatch(i -> Math.abs(scan.value(i)) > solution.threshold() * scan.sigma(i));
   }
 
   private static List<Kind> kinds(Branch branch) {

@@ -21,14 +21,16 @@ final class StrayPower {
 
   private StrayPower() {}
 
-  /** By how much the objective would fall if it could take any value. */
-  static double gain(Residuals residuals, int branch) {
-    List<double[]> effects =
-        PARTS.stream().map(part -> FreedParameters.effect(residuals, branch, part)).toList();
-    return new FreedParameters(residuals, effects).gain();
+  /** Lets it take any value. */
+  static FreedParameters freed(Residuals residuals, int branch) {
+    return new FreedParameters(
+        residuals,
+        PARTS.stream().map(part -> FreedParameters.effect(residuals, branch, part)).toList());
   }
 
-  /** The same without a whole solve; infinite where an exact reading would need one. */
+  /**
+   * What that would gain, without a whole solve; infinite where an exact reading would need one.
+   */
   static double gainBound(Residuals residuals, int branch) {
     Problem problem = residuals.problem();
     int[] meters = FreedParameters.metersOn(problem, branch);
@@ -39,7 +41,7 @@ final class StrayPower {
       return 0;
     }
     RealMatrix effects = new Array2DRowRealMatrix(meters.length, PARTS.size());
-    RealMatrix covariance = new Array2DRowRealMatrix(meters.length, meters.length);
+
     double[] weighted = new double[meters.length];
     for (int a = 0; a < meters.length; a++) {
       double sigma = problem.sigma(meters[a]);
@@ -48,14 +50,24 @@ final class StrayPower {
         effects.setEntry(
             a, k, FreedParameters.response(residuals, meters[a], branch, PARTS.get(k)) / sigma);
       }
-      for (int b = 0; b < meters.length; b++) {
-        double fitted =
-            residuals.estimateCovariance(meters[a], meters[b]) / (sigma * problem.sigma(meters[b]));
-        covariance.setEntry(a, b, (a == b ? 1 + RIDGE : 0) - fitted);
-      }
     }
+    RealMatrix covariance = new Array2DRowRealMatrix(covariance(residuals, meters));
     RealVector pull = new ArrayRealVector(effects.preMultiply(weighted));
     RealMatrix stiffness = effects.transpose().multiply(covariance).multiply(effects);
     return pull.dotProduct(new SingularValueDecomposition(stiffness).getSolver().solve(pull));
+  }
+
+  /** The covariances of the residuals of some meters in use, in sigmas. */
+  static double[][] covariance(Residuals residuals, int[] meters) {
+    double[][] covariance = new double[meters.length][meters.length];
+    for (int a = 0; a < meters.length; a++) {
+      for (int b = 0; b <= a; b++) {
+        double scale = residuals.problem().sigma(meters[a]) * residuals.problem().sigma(meters[b]);
+        covariance[a][b] =
+            (a == b ? 1 + RIDGE : 0) - residuals.estimateCovariance(meters[a], meters[b]) / scale;
+        covariance[b][a] = covariance[a][b];
+      }
+    }
+    return covariance;
   }
 }

@@ -88,6 +88,11 @@ final class Symptoms {
     return around(branch).map(place -> bad[place]).sum();
   }
 
+  /** The ends of a branch, and the buses one step from them. */
+  IntStream busesAround(int branch) {
+    return around(branch).filter(place -> place < grid.busCount());
+  }
+
   /** The places on a branch, and one step from it. */
   private IntStream around(int index) {
     IntStream.Builder places = IntStream.builder().add(grid.busCount() + index);
