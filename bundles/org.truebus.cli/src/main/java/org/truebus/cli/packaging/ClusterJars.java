@@ -40,7 +40,7 @@ public record ClusterJars(Path folder) {
         work -> {
           for (int k = 0; k < bundles.size(); k++) {
             // Numbered, since the first of two plug-ins with one id wins, as it does in Equinox.
-            add(bundles.get(k), work, String.format(Locale.ROOT, "%03d-", k));
+            add(bundles.get(k), work, String.format(Locale.ROOT, "lib-%03d-", k));
           }
           compile(source, spark, work);
         });

@@ -28,7 +28,7 @@ final class JarsCommand extends Subcommand {
         "spark-submit --master MASTER --class "
             + Main.class.getName()
             + " --jars '"
-            + folder.resolve("[0-9]*.jar")
+            + folder.resolve("lib-*.jar")
             + "' \\");
     console.say("  " + jars.job() + " study identification NETWORK METERS --spark MASTER");
     return ExitCode.DONE;

@@ -125,7 +125,7 @@ class SparkIT {
   @Test
   void documentedSubmitLineWorks() {
     String line =
-        "--master local[2] --conf spark.ui.enabled=false --class org.truebus.cli.Main --jars jars/[0-9]*.jar jars/truebus-job.jar";
+        "--master local[2] --conf spark.ui.enabled=false --class org.truebus.cli.Main --jars jars/lib-*.jar jars/truebus-job.jar";
     Cli run = spark().run(sparkArguments("SparkSubmit", line, identification("--spark local[2]")));
 
     assertThat(run.exits(0).out()).isEqualTo(truebus.run(identification("")).exits(0).out());

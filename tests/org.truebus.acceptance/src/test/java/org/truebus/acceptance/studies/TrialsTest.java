@@ -237,6 +237,14 @@ class TrialsTest {
   }
 
   @Test
+  void lowRatesThatNoSchemeIsToBlameForAreExplained() {
+    assertThat(study("identification", "--trials 2 --schemes injection-correction").toString())
+        .contains("can name only 20 of the 82 meters");
+    assertThat(study("identification", "--trials 2 --redundancy 1").toString())
+        .contains("19 critical meters");
+  }
+
+  @Test
   void schemeThatDeclinesIsExplainedBesideTheOthers() {
     String options = "--placement line-flows --trials 5 --schemes independent-equations";
     Cli alone = run("study identification", options, TEN_BUS).exits(2);

@@ -83,7 +83,7 @@ public final class Sensitivity implements Study {
     progress.report(Double.NaN, "variances");
     ScanResult expected = run.estimate(run.told, progress);
     if (!Verdicts.hasState(expected)) {
-      return Findings.failed(request.grid(), expected);
+      return Presentation.failed(request.grid(), expected);
     }
     Variances optimum =
         new Variances(
@@ -93,8 +93,8 @@ public final class Sensitivity implements Study {
     Topology topology = run.truth.state().topology();
     Ranking ranking =
         new Ranking(optimum.problem(), expected.scan().size(), run.truth.state(), progress);
-    Findings findings = new Findings(request.grid(), run.probes, quantities);
-    return findings.result(
+    Presentation presentation = new Presentation(request.grid(), run.probes, quantities);
+    return presentation.result(
         expected,
         run.sample.count(),
         ranking.top(Change.towards(topology, run.assumed), request.get(TOP)),

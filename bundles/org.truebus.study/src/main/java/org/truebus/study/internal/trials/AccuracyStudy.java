@@ -72,7 +72,7 @@ public final class AccuracyStudy extends TrialStudy {
         Sweep.usual("reference-error", "Reference-voltage error (%)", "0,1,1.6"),
         Sweep.usual("ends", "Ends metered", "both,one"),
         Sweep.usual("lines", "Lines metered", "all,no-parallel,radial"),
-        Sweep.usual("redundancy", "Redundancy (meters for each state)", "1.5,2.2,3,4"));
+        Sweep.usual("redundancy", "Redundancy (meters for each state)", "1.2,1.5,2,2.5,3"));
   }
 
   @Override
@@ -102,7 +102,7 @@ public final class AccuracyStudy extends TrialStudy {
   }
 
   @Override
-  List<String> verdict(List<Row> rows, Experiment experiment) {
+  List<String> verdict(List<Row> rows) {
     List<String> verdict = new ArrayList<>();
     for (Row row : rows) {
       verdict.add(

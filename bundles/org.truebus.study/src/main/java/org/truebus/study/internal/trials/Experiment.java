@@ -1,5 +1,6 @@
 package org.truebus.study.internal.trials;
 
+import java.util.List;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.study.Tally;
 import org.truebus.study.internal.common.Draws;
@@ -14,6 +15,11 @@ interface Experiment {
 
   /** What is done in a trial, as a phrase. */
   String conditions();
+
+  /** What would make a reader misjudge the scores of these plug-ins. */
+  default List<String> cautions(List<String> ids) {
+    return List.of();
+  }
 
   /**
    * Runs one trial, and adds its figures to a tally.

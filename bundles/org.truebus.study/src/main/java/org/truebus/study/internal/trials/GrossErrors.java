@@ -1,5 +1,6 @@
 package org.truebus.study.internal.trials;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -7,11 +8,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.BadDataScheme;
 import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Phrases;
 import org.truebus.core.plugin.RefusalException;
+import org.truebus.engine.Plugins;
 import org.truebus.engine.TrueBus;
 import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.ScanResult;
@@ -49,6 +52,7 @@ final class GrossErrors implements Experiment {
   static final List<Option<?>> OPTIONS = List.of(ERRORS, SIZE, PLANT);
 
   private final Truth truth;
+  private final Plugins plugins;
   private final int errors;
   private final double size;
   private final double meterClass;
@@ -57,6 +61,7 @@ final class GrossErrors implements Experiment {
 
   GrossErrors(Request request, Truth truth) {
     this.truth = truth;
+    plugins = request.truebus().plugins();
     errors = request.get(ERRORS);
     size = request.get(SIZE);
     meterClass = request.get(Placement.CLASS);
@@ -100,8 +105,24 @@ final class GrossErrors implements Experiment {
     };
   }
 
-  long criticalTargets() {
-    return criticalTargets;
+  @Override
+  public List<String> cautions(List<String> schemes) {
+    List<String> cautions = new ArrayList<>();
+    if (criticalTargets > 0) {
+      cautions.add(
+          "Errors also fell on %s, where no scheme can see them; --plant checked leaves those out."
+              .formatted(Numbers.count(criticalTargets, "critical meter")));
+    }
+    for (String id : schemes) {
+      BadDataScheme scheme = plugins.badDataScheme(id).create();
+      long nameable = targets.stream().map(truth.exact()::meter).filter(scheme::canName).count();
+      if (errors > 0 && scheme.doubtsReadings() && nameable < targets.size()) {
+        cautions.add(
+            "%s can name only %d of the %d meters on which errors fell; --plant narrows those."
+                .formatted(id, nameable, targets.size()));
+      }
+    }
+    return cautions;
   }
 
   @Override

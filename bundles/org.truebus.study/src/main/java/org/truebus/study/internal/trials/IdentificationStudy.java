@@ -97,7 +97,7 @@ public final class IdentificationStudy extends TrialStudy {
     return List.of(
         Sweep.usual("size", "Error size (sigmas)", "2,4,6,10,20,40,60"),
         Sweep.usual("errors", "Number of errors (in a scan)", "1,2,3,4,5"),
-        Sweep.usual("redundancy", "Redundancy (meters for each state)", "1.5,2.2,3,4"),
+        Sweep.usual("redundancy", "Redundancy (meters for each state)", "1.2,1.5,2,2.5,3"),
         Sweep.usual("meter-class", "Meter class (multiple of the sigmas)", "1,2,3,4"),
         Sweep.usual("plant", "Kind of bad meter", "voltages,injections,flows"),
         Sweep.usual("perturbation-size", "Perturbation size (%)", "0.1,0.5,1,5"),
@@ -133,7 +133,7 @@ public final class IdentificationStudy extends TrialStudy {
   }
 
   @Override
-  List<String> verdict(List<Row> rows, Experiment experiment) {
+  List<String> verdict(List<Row> rows) {
     Row best = rows.get(0);
     List<String> verdict = new ArrayList<>();
     verdict.add(
@@ -153,12 +153,6 @@ public final class IdentificationStudy extends TrialStudy {
     if (!close.isEmpty()) {
       verdict.add(
           "Its interval overlaps with " + Phrases.named("that of", "those of", close, 10) + ".");
-    }
-    long critical = ((GrossErrors) experiment).criticalTargets();
-    if (critical > 0) {
-      verdict.add(
-          "Errors also fell on %s, where no scheme can see them; --plant checked leaves those out."
-              .formatted(Numbers.count(critical, "critical meter")));
     }
     return verdict;
   }

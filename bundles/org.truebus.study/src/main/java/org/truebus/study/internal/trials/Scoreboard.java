@@ -109,7 +109,7 @@ final class Scoreboard {
             ranked.isEmpty()
                 ? List.of(
                     "No trial could be scored: the meters in use do not give the whole state.")
-                : study.verdict(ranked, plan.main()));
+                : study.verdict(ranked));
     Truth truth = plan.main().truth();
     verdict.add(
         "%s on %s (redundancy %s), with %s. Intervals have 95%% confidence."
@@ -118,6 +118,7 @@ final class Scoreboard {
                 Numbers.count(truth.exact().size(), "meter"),
                 Numbers.fixed(truth.redundancy(), 2),
                 plan.main().conditions()));
+    verdict.addAll(plan.main().cautions(ranked.stream().map(Row::id).toList()));
     Set<String> told = new HashSet<>();
     for (Row row : Stream.concat(main.stream(), swept.stream()).toList()) {
       if (!row.tally().refusal().isEmpty() && told.add(row.id())) {

@@ -52,7 +52,7 @@ public abstract class TrialStudy implements Study {
   abstract List<Score> scores();
 
   /** The verdict on the main point. The rows come best first. */
-  abstract List<String> verdict(List<Plan.Row> rows, Experiment experiment);
+  abstract List<String> verdict(List<Plan.Row> rows);
 
   /** More tables about the same rows. */
   List<Document.Section> details(List<Plan.Row> rows, Experiment experiment) {

@@ -34,7 +34,7 @@ import org.truebus.study.internal.common.Truth;
 import org.truebus.study.internal.sensitivity.Ranking.Effect;
 
 /** Words, plots and tables for the result of a sensitivity study. */
-final class Findings {
+final class Presentation {
   private static final String TITLE = "Sensitivity to a wrong model";
 
   /** An expected error below this, in pu or degrees, is the round-off of the iteration. */
@@ -44,7 +44,7 @@ final class Findings {
   private final List<Meter> probes;
   private final QuantityTables tables;
 
-  Findings(Grid grid, List<Meter> probes, List<Quantity> quantities) {
+  Presentation(Grid grid, List<Meter> probes, List<Quantity> quantities) {
     this.grid = grid;
     this.probes = probes;
     tables = new QuantityTables(grid, quantities);
