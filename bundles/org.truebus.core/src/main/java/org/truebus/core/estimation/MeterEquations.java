@@ -39,6 +39,13 @@ public final class MeterEquations {
     return of(Topology.of(grid), meters);
   }
 
+  /** The same meters on a changed network. A new tap or impedance needs no new analysis. */
+  public MeterEquations on(Topology changed) {
+    MeterEquations equations = new MeterEquations(changed, meters);
+    equations.ports.reuseAnalyses(ports);
+    return equations;
+  }
+
   public Topology topology() {
     return layout.topology();
   }

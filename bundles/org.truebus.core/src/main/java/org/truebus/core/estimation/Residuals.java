@@ -23,10 +23,11 @@ public final class Residuals {
   private final Problem problem;
   private final PortLayout layout;
   private final Gain gain;
-  private final NormalInverse inverse;
-  private final double[] channelVariances;
+
   private final double[] residuals;
   private final HalfSolver solver;
+  private NormalInverse inverse;
+  private double[] channelVariances;
   private Half[] halves;
   private int halvesKept;
 
@@ -34,8 +35,7 @@ public final class Residuals {
     this.problem = problem;
     layout = problem.equations().layout;
     gain = Gain.of(problem, state);
-    inverse = new NormalInverse(gain.factor.factor());
-    channelVariances = gain.factor.channelVariances(inverse, gain.at);
+
     solver = new HalfSolver(gain.factor.factor());
     residuals = gain.jacobian().times(gain.step(problem, state));
     for (int i = 0; i < residuals.length; i++) {
@@ -64,8 +64,18 @@ public final class Residuals {
 
   /** The variance of a meter's fitted value: hΣhᵀ. */
   public double estimateVariance(int meter) {
+    if (channelVariances == null) {
+      channelVariances = gain.factor.channelVariances(inverse(), gain.at);
+    }
     int channel = layout.channel(meter);
     return channel == PortLayout.NONE ? 0 : Math.max(0, channelVariances[channel]);
+  }
+
+  private NormalInverse inverse() {
+    if (inverse == null) {
+      inverse = new NormalInverse(gain.factor.factor());
+    }
+    return inverse;
   }
 
   /** The variance of a residual: σ² - hΣhᵀ for a meter in use, and σ² + hΣhᵀ for another. */
@@ -136,7 +146,7 @@ public final class Residuals {
 
   /** The variance of one number of the least-squares state vector; 0 if it is fixed. */
   public double stateVariance(int stateIndex) {
-    return Math.max(0, inverse.variance(stateIndex));
+    return Math.max(0, inverse().variance(stateIndex));
   }
 
   /**

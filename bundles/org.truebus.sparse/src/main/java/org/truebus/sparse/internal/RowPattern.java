@@ -43,6 +43,12 @@ public final class RowPattern {
     return column[entry];
   }
 
+  public boolean isSameAs(RowPattern other) {
+    return columns == other.columns
+        && Arrays.equals(start, other.start)
+        && Arrays.equals(column, other.column);
+  }
+
   /** For each column, the rows that have an entry in it, in ascending order. */
   public RowPattern transpose() {
     int[] first = new int[columns + 1];

@@ -158,6 +158,18 @@ class ModelErrorsTest {
   }
 
   @Test
+  void findsALineThatIsOpenAtOneEnd() {
+    Grid halfOpen = grid.withBranch(95, grid.branch(95).withStatus(true, false));
+    ScanResult result =
+        Runs.estimate(grid, Metering.withNoise(new Metering(halfOpen).full().exact(), random));
+
+    assertThat(result.badMeters()).isEmpty();
+    assertThat(modelFindings(result))
+        .singleElement()
+        .matches(f -> f.message().contains("open at bus 65"));
+  }
+
+  @Test
   void estimatesChosenTapsAsStates() {
     List<String> ids = Arrays.stream(transformers()).mapToObj(k -> grid.branch(k).id()).toList();
     Grid stale = withTap(7, 1.04).withBranch(31, grid.branch(31).withTap(1, 0));

@@ -95,6 +95,13 @@ public final class PortEquations {
     return currentPorts;
   }
 
+  /** Takes over the analyses of other equations, if those have the same pattern. */
+  public void reuseAnalyses(PortEquations other) {
+    if (pattern.isSameAs(other.pattern)) {
+      analyses.putAll(other.analyses);
+    }
+  }
+
   /** The ordering and symbolic analysis with the given ports bordered, made once. */
   NormalPattern analysis(BitSet bordered) {
     if (analyses.size() > ANALYSES_KEPT) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.LeastSquares;
+import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.Branch;
@@ -24,7 +25,7 @@ final class Calibration {
   private static final int ROUNDS = 3;
 
   /** A step of this many of a parameter's sigmas is the last. */
-  private static final double SETTLED = 1e-4;
+  private static final double SETTLED = 1e-3;
 
   private final ScanSolver solver;
   private final Scan scan;
@@ -76,6 +77,9 @@ final class Calibration {
         Branch branch = grid.branch(parameter.branch());
         double step = freed.step(k);
         double value = parameter.after(parameter.valueIn(branch), step);
+        if (!parameter.isCredible(start.branch(parameter.branch()), value) && count > 1) {
+          return Optional.empty();
+        }
         grid = grid.withBranch(parameter.branch(), parameter.setIn(branch, value));
         settled &= Math.abs(step) <= SETTLED * freed.sigma(k);
       }
@@ -88,7 +92,7 @@ final class Calibration {
   }
 
   private Problem problem(Grid grid, BitSet without) {
-    var equations = new Placements(grid).equations(scan);
+    MeterEquations equations = solver.on(grid).equations(scan);
     BitSet meters = Observability.available(equations, scan);
     meters.andNot(without);
     known.forEach(bad -> meters.clear(bad.meter()));

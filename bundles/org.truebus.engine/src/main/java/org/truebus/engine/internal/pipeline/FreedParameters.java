@@ -168,6 +168,13 @@ final class FreedParameters {
     return directions.stream().mapToDouble(d -> d.mix()[quantity] * d.multiplier()).sum();
   }
 
+  /** The state that goes with those changes. */
+  State state() {
+    double[] step = new double[problem.stateCount()];
+    directions.forEach(direction -> subtract(step, direction.multiplier(), direction.state()));
+    return residuals.gain().state().plus(step);
+  }
+
   /** The standard deviation of a quantity's estimate; 0 if the meters cannot see it. */
   double sigma(int quantity) {
     return Math.sqrt(directions.stream().mapToDouble(d -> Math.pow(d.mix()[quantity], 2)).sum());

@@ -95,7 +95,7 @@ final class Hypotheses {
         proposed.add(new Hypothesis(index, branch, Optional.of(parameter), gain));
       }
     }
-    if (couldBeOpen(index)) {
+    if (couldBeOpen(index) && StrayPower.cancelsFlow(strayPower, index)) {
       proposed.add(status(index, false, false, stray));
       if (branch.section().bFrom() + branch.section().bTo() > 0) {
         proposed.add(status(index, true, false, stray));

@@ -18,7 +18,7 @@ final class ModelErrors {
   private static final int MOST_CORRECTIONS = 8;
 
   /** In units of the objective: the correction must be about 20 times as likely. */
-  private static final double MARGIN = 6;
+  static final double MARGIN = 6;
 
   /**
    * A parameter can be tuned to the noise, or so large as to mimic an open branch; a status cannot.

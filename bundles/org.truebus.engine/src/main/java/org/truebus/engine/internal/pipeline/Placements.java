@@ -33,6 +33,13 @@ public final class Placements {
     hasDeadBuses = dead;
   }
 
+  /** The placements of another model of this grid, which start from what is known here. */
+  Placements on(Grid other) {
+    Placements changed = new Placements(other);
+    changed.equations = equations;
+    return changed;
+  }
+
   /** The equations of a scan's meters, with any island that its voltmeters show to be live. */
   public MeterEquations equations(Scan scan) {
     BitSet shownLive = new BitSet();
@@ -48,10 +55,10 @@ public final class Placements {
       energized = shownLive;
       topology = Topology.of(grid, shownLive);
     }
-    if (equations == null
-        || equations.topology() != topology
-        || !equations.meters().equals(scan.meters())) {
+    if (equations == null || !equations.meters().equals(scan.meters())) {
       equations = MeterEquations.of(topology, scan.meters());
+    } else if (equations.topology() != topology) {
+      equations = equations.on(topology);
     }
     return equations;
   }

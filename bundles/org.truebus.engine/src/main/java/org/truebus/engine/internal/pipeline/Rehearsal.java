@@ -49,7 +49,8 @@ final class Rehearsal {
   /** Whether a correction, with the bad meters that it leaves, could be the cheaper explanation. */
   boolean favours(FreedParameters correction) {
     double gain = correction.gain();
-    return price - (1 + NONLINEARITY) * gain + cost(correction) < costAsRecorded;
+    return price + ModelErrors.MARGIN - (1 + NONLINEARITY) * gain + cost(correction)
+        < costAsRecorded;
   }
 
   /** The change of the objective, plus the prices paid, as bad meters are eliminated. */

@@ -55,7 +55,7 @@ public final class ScanFlow {
   public ScanResult estimate(Scan given, Cancellation cancellation) {
     long start = System.nanoTime();
     if (solver == null) {
-      solver = new ScanSolver(grid, method);
+      solver = new ScanSolver(new Placements(grid), method);
     }
     Scan measured = supplements.withZeroInjections(given);
     Scan scan = supplements.fillsGaps() ? solver.fillGaps(measured, supplements) : measured;

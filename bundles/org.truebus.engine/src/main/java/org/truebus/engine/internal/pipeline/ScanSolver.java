@@ -33,14 +33,18 @@ final class ScanSolver {
   private final Placements placements;
   private final Method method;
 
-  ScanSolver(Grid grid, Method method) {
-    placements = new Placements(grid);
+  ScanSolver(Placements placements, Method method) {
+    this.placements = placements;
     this.method = method;
   }
 
   /** A solver with the same method for another model. */
   ScanSolver on(Grid other) {
-    return new ScanSolver(other, method);
+    return new ScanSolver(placements.on(other), method);
+  }
+
+  MeterEquations equations(Scan scan) {
+    return placements.equations(scan);
   }
 
   /** The scan, with pseudo-meters where its own meters leave gaps. */

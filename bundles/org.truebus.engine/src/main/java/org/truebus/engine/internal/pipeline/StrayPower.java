@@ -28,6 +28,19 @@ final class StrayPower {
         PARTS.stream().map(part -> FreedParameters.effect(residuals, branch, part)).toList());
   }
 
+  /** Whether the stray power that fits best undoes the flow that the model gives the branch. */
+  static boolean cancelsFlow(FreedParameters stray, int branch) {
+    BranchFlow flow = stray.state().flow(branch);
+    double[] modelled = {flow.pFrom(), flow.qFrom(), flow.qTo()};
+    double before = 0;
+    double after = 0;
+    for (int k = 0; k < modelled.length; k++) {
+      before += Math.pow(stray.step(k), 2);
+      after += Math.pow(stray.step(k) + modelled[k], 2);
+    }
+    return after < before / 2;
+  }
+
   /**
    * What that would gain, without a whole solve; infinite where an exact reading would need one.
    */
