@@ -98,21 +98,21 @@ class NewPluginIT {
     truebus.build(project);
     truebus.run("plugins", "install", project.resolve("target/huber.jar")).exits(0);
 
-    double clean = truebus.estimate("--json").json().at("/buses/0/vm").doubleValue();
-    double pulled = estimateWithGrossError("--bad-data", "none").at("/buses/0/vm").doubleValue();
+    double clean = truebus.estimate("--json").json().at("/buses/3/vm").doubleValue();
+    double pulled = estimateWithGrossError("--bad-data", "none").at("/buses/3/vm").doubleValue();
     double robust =
         estimateWithGrossError("--bad-data", "none", "--estimator", "huber")
-            .at("/buses/0/vm")
+            .at("/buses/3/vm")
             .doubleValue();
 
     assertThat(robust).isCloseTo(clean, within(Math.abs(pulled - clean) / 5));
   }
 
-  /** The 58-bus example with one more voltmeter, which reads far too high. */
+  /** The 58-bus example with a second voltmeter at bus 4, which reads far too high. */
   private static JsonNode estimateWithGrossError(String... options) throws IOException {
     Path examples = truebus.home().resolve("examples");
     String meters =
-        Files.readString(examples.resolve("ipalco58-meters.csv")) + "wrong,v,1,,1.2,0.003,pu\n";
+        Files.readString(examples.resolve("ipalco58-meters.csv")) + "wrong,v,4,,1.2,0.003,pu\n";
     Path file = Files.writeString(truebus.work().resolve("gross.csv"), meters);
     Stream<Object> job = Stream.of("estimate", examples.resolve("ipalco58.m"), file, "--json");
     return truebus.run(Stream.concat(job, Stream.of(options)).toArray()).exits(0).json();
