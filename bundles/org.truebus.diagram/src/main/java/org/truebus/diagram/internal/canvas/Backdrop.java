@@ -1,5 +1,6 @@
 package org.truebus.diagram.internal.canvas;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
@@ -63,15 +64,14 @@ final class Backdrop {
     view = wantedView;
     grid = wantedGrid;
     Box visible = view.toDiagram(0, 0, area.width, area.height);
-    if (!same || !captioned.contains(visible.grown(LABEL_PIXELS / view.zoom()))) {
-      captioned = visible.grown(3 * LABEL_PIXELS / view.zoom());
-
-      captions = CaptionPlacer.place(picture, captioned, view.zoom(), same ? captions : List.of());
-      if (!same) {
-        paint(List.of(area), 0, 0);
-        return image;
-      }
+    Box needed = visible.grown(LABEL_PIXELS / view.zoom());
+    if (!same) {
+      captioned = needed;
+      captions = CaptionPlacer.place(picture, captioned, view.zoom(), List.of());
+      paint(List.of(area), 0, 0);
+      return image;
     }
+    extendCaptions(needed);
     int dx = view.shiftX() - old.shiftX();
     int dy = view.shiftY() - old.shiftY();
     if (dx != 0 || dy != 0) {
@@ -80,6 +80,21 @@ final class Backdrop {
       paint(List.of(column.intersection(area), row.intersection(area)), dx, dy);
     }
     return image;
+  }
+
+  /** Labels the bands that a pan has reached, and some way beyond. */
+  private void extendCaptions(Box needed) {
+    if (captioned.contains(needed)) {
+      return;
+    }
+    Box next = needed.grown(LABEL_PIXELS / 2 / view.zoom());
+    Box kept = next.grown(LABEL_PIXELS / view.zoom());
+    List<Caption> all = new ArrayList<>(captions);
+    all.removeIf(caption -> !caption.box().overlaps(kept));
+    next.without(captioned)
+        .forEach(band -> all.addAll(CaptionPlacer.place(picture, band, view.zoom(), all)));
+    captioned = next;
+    captions = all;
   }
 
   private void paint(List<Rectangle> strips, int dx, int dy) {

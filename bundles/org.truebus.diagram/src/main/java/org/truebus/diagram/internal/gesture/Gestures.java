@@ -3,7 +3,6 @@ package org.truebus.diagram.internal.gesture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -22,7 +21,6 @@ import org.truebus.model.Bus;
 import org.truebus.model.Element;
 import org.truebus.model.Network;
 import org.truebus.model.NetworkPackage.Literals;
-import org.truebus.model.edit.internal.Edit;
 import org.truebus.model.edit.internal.NewElements;
 import org.truebus.model.edit.internal.Selection;
 
@@ -166,7 +164,7 @@ public record Gestures(Diagram diagram, double zoom, List<Caption> captions) {
     return new Drag(
         diagram,
         "Move",
-        List.of(grabbed.element()),
+        grabbed.element(),
         (edit, point) ->
             Moves.move(
                 edit, scene, moved, diagram.snap(origin.plus(point.minus(start))).minus(origin)));
@@ -177,7 +175,7 @@ public record Gestures(Diagram diagram, double zoom, List<Caption> captions) {
     return new Drag(
         diagram,
         fresh ? "Add Bend" : "Move Bend",
-        List.of(branch),
+        branch,
         (edit, point) -> {
           List<Vec> bends = new ArrayList<>(before);
           if (!fresh) {
@@ -205,7 +203,7 @@ public record Gestures(Diagram diagram, double zoom, List<Caption> captions) {
     return new Drag(
         diagram,
         "Resize Bus",
-        List.of(bus),
+        bus,
         (edit, point) -> {
           double span = diagram.snap(point.minus(fixedEnd)).dot(along);
           edit.set(bus, Literals.BUS__BAR_LENGTH, Math.max(Scene.PITCH, Math.abs(span)));
@@ -223,32 +221,6 @@ public record Gestures(Diagram diagram, double zoom, List<Caption> captions) {
     public boolean release(Vec point, boolean dragged) {
       action.run();
       return true;
-    }
-  }
-
-  /** Previews an edit while the mouse moves. Without a move, it narrows the selection. */
-  private record Drag(
-      Diagram diagram, String label, List<Element> grabbed, BiConsumer<Edit, Vec> change)
-      implements Gesture {
-    @Override
-    public void moveTo(Vec point) {
-      diagram.document().preview(edit(point));
-    }
-
-    @Override
-    public boolean release(Vec point, boolean dragged) {
-      if (dragged) {
-        diagram.document().apply(edit(point));
-      } else {
-        diagram.selection().set(grabbed, diagram);
-      }
-      return true;
-    }
-
-    private Edit edit(Vec point) {
-      Edit edit = diagram.document().edit(label);
-      change.accept(edit, point);
-      return edit;
     }
   }
 }

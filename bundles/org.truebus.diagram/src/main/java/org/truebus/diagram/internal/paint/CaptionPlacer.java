@@ -24,6 +24,10 @@ import org.truebus.model.Line;
 public final class CaptionPlacer {
   private static final double SIZE = 11;
   private static final double SMALLEST_PIXELS = 9.5;
+
+  /** How far from its figure a label may end, in heights of its font. */
+  private static final double REACH = 12;
+
   private static final double NAME_ZOOM = 0.1;
   private static final double FLOW_ZOOM = 0.42;
   private static final List<Vec> SIDES =
@@ -48,32 +52,43 @@ public final class CaptionPlacer {
   private CaptionPlacer(Picture picture, Box region, double zoom) {
     this.picture = picture;
     this.zoom = zoom;
-    size = Math.max(SIZE, SMALLEST_PIXELS / zoom);
+    size = fontSize(zoom);
     wording = new Wording(picture);
     occupancy = new Occupancy(region, 6 * size);
     bars = new Occupancy(region, 6 * size);
   }
 
-  /** The labels of the figures in a region. Earlier labels there stay put, so a pan moves none. */
+  /** New labels for the figures in a region, clear of earlier labels, which stay put. */
   public static List<Caption> place(
       Picture picture, Box region, double zoom, List<Caption> earlier) {
     if (zoom < NAME_ZOOM) {
       return List.of();
     }
-    CaptionPlacer placer = new CaptionPlacer(picture, region, zoom);
+    Box reach = region.grown(REACH * fontSize(zoom));
+    CaptionPlacer placer = new CaptionPlacer(picture, reach, zoom);
     List<Figure> figures =
-        picture.scene().touching(region).stream()
+        picture.scene().touching(reach).stream()
             .filter(figure -> picture.shows(figure, zoom))
-            .sorted(Comparator.comparingInt(CaptionPlacer::rank))
             .toList();
     figures.forEach(placer::occupy);
-    earlier.stream().filter(caption -> caption.box().overlaps(region)).forEach(placer::keep);
-    Set<Element> done = placer.placed.stream().map(Caption::owner).collect(Collectors.toSet());
+    earlier.stream().map(Caption::box).filter(reach::overlaps).forEach(placer.occupancy::add);
+    Set<Element> done = earlier.stream().map(Caption::owner).collect(Collectors.toSet());
     figures.stream()
-        .filter(figure -> !done.contains(figure.element()))
         .filter(figure -> zoom >= FLOW_ZOOM || figure instanceof Bar || figure instanceof Dial)
+        .filter(
+            figure ->
+                region.overlaps(
+                        figure instanceof Wire
+                            ? Box.around(figure.centre(), 1, 1)
+                            : figure.bounds())
+                    && !done.contains(figure.element()))
+        .sorted(Comparator.comparingInt(CaptionPlacer::rank))
         .forEach(placer::place);
     return placer.placed;
+  }
+
+  private static double fontSize(double zoom) {
+    return Math.max(SIZE, SMALLEST_PIXELS / zoom);
   }
 
   private static int rank(Figure figure) {
@@ -142,15 +157,11 @@ public final class CaptionPlacer {
         spot = spots.stream().filter(occupancy::isFree).findFirst();
       }
       if (spot.isPresent()) {
-        keep(new Caption(figure.element(), kept, spot.get(), size));
+        occupancy.add(spot.get().grown(1));
+        placed.add(new Caption(figure.element(), kept, spot.get(), size));
         return;
       }
     }
-  }
-
-  private void keep(Caption caption) {
-    occupancy.add(caption.box().grown(1));
-    placed.add(caption);
   }
 
   private List<Box> spots(Figure figure, Vec extent) {

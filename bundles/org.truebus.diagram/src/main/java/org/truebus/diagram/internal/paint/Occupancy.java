@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.truebus.diagram.internal.scene.Box;
 import org.truebus.diagram.internal.scene.Vec;
 
@@ -47,22 +46,30 @@ final class Occupancy {
   }
 
   boolean isFree(Box box) {
-    return boxesNear(box).noneMatch(box::overlaps);
+    return isFreeBut(box, null);
   }
 
   boolean isFreeBut(Box box, Box own) {
-    return boxesNear(box).noneMatch(other -> !other.equals(own) && other.overlaps(box));
-  }
-
-  private Stream<Box> boxesNear(Box box) {
-    return cells(box).stream().flatMap(key -> boxes.getOrDefault(key, List.of()).stream());
+    for (Long key : cells(box)) {
+      for (Box other : boxes.getOrDefault(key, List.of())) {
+        if (other.overlaps(box) && !other.equals(own)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   boolean crossesWire(Box box) {
     Box clear = box.grown(1.5);
-    return cells(clear).stream()
-        .flatMap(key -> segments.getOrDefault(key, List.of()).stream())
-        .anyMatch(segment -> !clear.clip(segment.get(0), segment.get(1)).isEmpty());
+    for (Long key : cells(clear)) {
+      for (List<Vec> segment : segments.getOrDefault(key, List.of())) {
+        if (!clear.clip(segment.get(0), segment.get(1)).isEmpty()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private List<Long> cells(Box box) {

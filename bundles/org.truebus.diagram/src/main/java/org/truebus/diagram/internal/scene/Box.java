@@ -1,6 +1,7 @@
 package org.truebus.diagram.internal.scene;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** An upright rectangle. */
 public record Box(double left, double top, double right, double bottom) {
@@ -47,6 +48,22 @@ public record Box(double left, double top, double right, double bottom) {
         Math.min(top, other.top),
         Math.max(right, other.right),
         Math.max(bottom, other.bottom));
+  }
+
+  /** The parts of this box that lie outside another. */
+  public List<Box> without(Box hole) {
+    if (!overlaps(hole)) {
+      return List.of(this);
+    }
+    double from = Math.max(left, hole.left);
+    double to = Math.min(right, hole.right);
+    return Stream.of(
+            new Box(left, top, from, bottom),
+            new Box(to, top, right, bottom),
+            new Box(from, top, to, hole.top),
+            new Box(from, hole.bottom, to, bottom))
+        .filter(part -> part.width() > 0 && part.height() > 0)
+        .toList();
   }
 
   public boolean contains(Vec point) {

@@ -1,5 +1,6 @@
 package org.truebus.diagram.internal.scene;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -22,10 +23,19 @@ public final class Scene {
   private final Map<Element, Figure> byElement;
   private final Box bounds;
 
+  /** Left, right, top and bottom of each figure, side by side so that a search is quick. */
+  private final double[] edges;
+
   public Scene(Network network, List<Meter> suggested) {
     figures = new SceneBuilder().build(network, suggested);
     byElement = new IdentityHashMap<>(figures.size());
     figures.forEach(figure -> byElement.put(figure.element(), figure));
+    edges = new double[4 * figures.size()];
+    for (int i = 0; i < figures.size(); i++) {
+      Box box = figures.get(i).bounds();
+      System.arraycopy(
+          new double[] {box.left(), box.right(), box.top(), box.bottom()}, 0, edges, 4 * i, 4);
+    }
     bounds = figures.stream().map(Figure::bounds).reduce(Box::union).orElse(new Box(0, 0, 0, 0));
   }
 
@@ -48,7 +58,16 @@ public final class Scene {
 
   /** The figures that may show in a region, in the order of painting. */
   public List<Figure> touching(Box region) {
-    return figures.stream().filter(figure -> figure.bounds().overlaps(region)).toList();
+    List<Figure> found = new ArrayList<>();
+    for (int i = 0; i < edges.length; i += 4) {
+      if (edges[i] < region.right()
+          && edges[i + 1] > region.left()
+          && edges[i + 2] < region.bottom()
+          && edges[i + 3] > region.top()) {
+        found.add(figures.get(i / 4));
+      }
+    }
+    return found;
   }
 
   /** The elements that a marquee catches. */

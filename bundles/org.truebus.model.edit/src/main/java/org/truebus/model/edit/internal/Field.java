@@ -32,8 +32,8 @@ public record Field(EStructuralFeature feature) {
       Map.ofEntries(
           Map.entry("baseMva", "Base power"),
           Map.entry("baseKv", "Base voltage"),
-          Map.entry("vm", "Voltage"),
-          Map.entry("va", "Angle"),
+          Map.entry("vm", "Stored voltage"),
+          Map.entry("va", "Stored angle"),
           Map.entry("vmMin", "Min voltage"),
           Map.entry("vmMax", "Max voltage"),
           Map.entry("percentOfReading", "Of reading"),

@@ -29,6 +29,11 @@ public final class Application implements IApplication {
   public static int run(List<Path> files) {
     // Icons and plots are drawn by Java 2D, which must leave the screen to SWT.
     System.setProperty("java.awt.headless", "true");
+    // Eclipse would bring back the tabs of a crashed run, but not what was in them.
+    System.setProperty("clearPersistedState", "true");
+    System.setProperty("persistState", "false");
+    // The diagram, the plots and the icons are made for a light window.
+    System.setProperty("org.eclipse.e4.ui.css.theme.disableOSDarkThemeInherit", "true");
     Display.setAppName(name());
     Display display;
     try {

@@ -120,6 +120,7 @@ public enum Command {
       "&Maximize or Restore Pane",
       () -> Views.page().toggleZoom(Views.page().getActivePartReference())),
   RESET_WINDOW("&Reset Panes", () -> Views.page().resetPerspective()),
+  PROBLEMS("Problems", () -> Views.activate(Views.PROBLEMS)),
   WELCOME("&Welcome", Editors::openWelcome),
   KEYS("&Mouse and Keys", Help::mouseAndKeys),
   ABOUT("&About", Help::about);

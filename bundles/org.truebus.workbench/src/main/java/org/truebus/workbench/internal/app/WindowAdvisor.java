@@ -3,13 +3,16 @@ package org.truebus.workbench.internal.app;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.eclipse.jface.window.Window;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.dnd.DND;
 import org.eclipse.swt.dnd.DropTargetAdapter;
 import org.eclipse.swt.dnd.DropTargetEvent;
 import org.eclipse.swt.dnd.FileTransfer;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWorkbenchPartReference;
@@ -57,6 +60,7 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
     Shell shell = window.getShell();
     shell.setImage(Icons.application());
     Window.setDefaultImage(Icons.application());
+    shell.getDisplay().addFilter(SWT.MouseDown, WindowAdvisor::claimKeyboard);
     Sessions.follow(
         shell,
         change ->
@@ -82,6 +86,13 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
                 Widgets.coalesced(shell, Editors::afterClosing).run();
               }
             });
+  }
+
+  /** On a display without a window manager, nothing else hands the keyboard back after a dialog. */
+  private static void claimKeyboard(Event click) {
+    if (click.display.getActiveShell() == null && click.widget instanceof Control control) {
+      control.getShell().forceActive();
+    }
   }
 
   /** Opens files that are dropped on the editors. */

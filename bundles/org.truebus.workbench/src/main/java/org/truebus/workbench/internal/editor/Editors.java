@@ -26,7 +26,6 @@ public final class Editors {
     Optional.ofNullable(Views.page().findEditor(WELCOME))
         .ifPresent(welcome -> Views.page().closeEditor(welcome, false));
     open(new PageInput(NETWORK, Optional.of(session)));
-    makeRoom();
   }
 
   public static void openStudies(Session session) {
@@ -40,6 +39,7 @@ public final class Editors {
   private static void open(PageInput input) {
     try {
       Views.page().openEditor(input, input.editor());
+      makeRoom();
     } catch (PartInitException e) {
       throw new IllegalStateException(e);
     }

@@ -70,6 +70,8 @@ final class TimeSlider {
               + scans.size()
               + ", time "
               + scans.get(session.scan()).scan().time());
+      time.setToolTipText(
+          session.series().map(series -> Widgets.literal(series.file().toString())).orElse(null));
       Widgets.show(next, nextFault().isPresent());
     }
   }

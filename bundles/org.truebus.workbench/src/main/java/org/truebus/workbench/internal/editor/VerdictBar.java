@@ -1,13 +1,16 @@
 package org.truebus.workbench.internal.editor;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
 import org.truebus.diagram.internal.paint.Colours;
 import org.truebus.model.Network;
+import org.truebus.model.validation.Violation;
 import org.truebus.report.table.Numbers;
 import org.truebus.workbench.internal.app.Command;
 import org.truebus.workbench.internal.run.Frame;
@@ -47,17 +50,25 @@ public final class VerdictBar {
 
   private void update() {
     Optional<String> running = session.activity().title();
+    long errors = session.document().violations().stream().filter(Violation::isError).count();
     progress.update();
     if (running.isPresent()) {
       show(Tone.INFO, running.get() + " is running…");
       offer("Stop", Command.STOP);
+    } else if (errors > 0 && !session.network().getBuses().isEmpty()) {
+      show(
+          Tone.ERROR,
+          "The network has "
+              + Numbers.count(errors, "error")
+              + " to correct before it can be computed."
+              + (session.isStale() ? " The results are stale." : ""));
+      offer("Show problems", Command.PROBLEMS);
     } else if (session.frame().isPresent()) {
       showResult(session.frame().get());
     } else {
       showNextStep(session.network());
     }
-    bar.requestLayout();
-    text.requestLayout();
+    Stream.of(icon, text, link).forEach(Control::requestLayout);
   }
 
   private void showResult(Frame frame) {

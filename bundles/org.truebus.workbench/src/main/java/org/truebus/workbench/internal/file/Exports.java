@@ -56,7 +56,7 @@ public final class Exports {
               if (written && !losses.isEmpty()) {
                 Messages.ask(
                     MessageDialog.INFORMATION,
-                    "Export Network",
+                    "Network Exported",
                     "The file is written, but its format cannot hold everything.\n\n"
                         + String.join("\n", losses).replace(target.file() + ": ", ""),
                     "OK");

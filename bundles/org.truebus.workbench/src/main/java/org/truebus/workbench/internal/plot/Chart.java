@@ -47,6 +47,7 @@ final class Chart {
   private static final BasicStroke DASHED =
       new BasicStroke(1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
   private static final int MOST_MARKED = 150;
+  private static final int LOWEST_WITH_TITLE = 320;
 
   private final XYPlot area = new XYPlot();
   private final JFreeChart chart;
@@ -64,7 +65,10 @@ final class Chart {
     area.setRangeGridlinePaint(new Color(0xD9DEE5));
     area.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
     List<Plot.Series> all =
-        plot.series().stream().filter(series -> !series.points().isEmpty()).toList();
+        plot.series().stream()
+            .filter(
+                series -> series.points().stream().anyMatch(point -> Double.isFinite(point.y())))
+            .toList();
     for (int i = 0; i < all.size(); i++) {
       add(all.get(i), i);
     }
@@ -90,7 +94,7 @@ final class Chart {
                         point -> DoubleStream.of(point.y(), point.low(), point.high())),
                 plot.y(),
                 0.06));
-    chart = new JFreeChart(null, FONT, area, true);
+    chart = new JFreeChart(plot.title(), FONT.deriveFont(Font.BOLD, 13f), area, true);
     chart.setBackgroundPaint(Color.WHITE);
     chart.getLegend().setItemFont(FONT);
     chart.getLegend().setItemLabelPadding(new RectangleInsets(0, 3, 0, 14));
@@ -218,6 +222,7 @@ final class Chart {
 
   /** The chart at a size in points, with so many pixels to a point. */
   ImageData draw(int width, int height, double scale) {
+    chart.getTitle().setVisible(height > LOWEST_WITH_TITLE);
     BufferedImage image =
         chart.createBufferedImage(
             (int) (width * scale), (int) (height * scale), width, height, drawn);

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
@@ -15,7 +16,8 @@ import org.truebus.workbench.internal.widget.Widgets;
 
 /** Several plots in the place of one, with a list of their titles beside it. */
 public final class PlotSwitch {
-  private static final int LIST_WIDTH = 215;
+  private static final int NARROWEST_LIST = 200;
+  private static final int WIDEST_LIST = 290;
 
   private final Table titles;
   private final Label nothing;
@@ -43,7 +45,7 @@ public final class PlotSwitch {
     GridDataFactory.createFrom((GridData) nothing.getLayoutData()).indent(8, 8).applyTo(nothing);
     titles = new Table(both, SWT.SINGLE | SWT.FULL_SELECTION | SWT.V_SCROLL | SWT.NO_SCROLL);
     titles.setBackground(Widgets.colour(Colours.PANEL));
-    GridDataFactory.fillDefaults().hint(LIST_WIDTH, 40).applyTo(titles);
+    GridDataFactory.fillDefaults().hint(NARROWEST_LIST, 40).applyTo(titles);
     canvas = Widgets.fill(new PlotCanvas(both));
     titles.addListener(
         SWT.Selection,
@@ -57,9 +59,18 @@ public final class PlotSwitch {
   public void show(List<Linked> next, String ifEmpty) {
     plots = next;
     titles.setItemCount(plots.size());
+    GC gc = new GC(titles);
+    int width = NARROWEST_LIST;
     for (int i = 0; i < plots.size(); i++) {
-      titles.getItem(i).setText(plots.get(i).plot().title());
+      String title = plots.get(i).plot().title();
+      // What follows a comma is detail, for which the plot's own heading has room.
+      title = title.replaceFirst(", .*", "");
+      titles.getItem(i).setText(title);
+      width = Math.max(width, gc.textExtent(title).x + 12);
     }
+    gc.dispose();
+    ((GridData) titles.getLayoutData()).widthHint = Math.min(WIDEST_LIST, width);
+    titles.requestLayout();
     nothing.setText(Widgets.literal(ifEmpty));
     Widgets.show(nothing, plots.isEmpty());
     Widgets.show(titles, !plots.isEmpty());

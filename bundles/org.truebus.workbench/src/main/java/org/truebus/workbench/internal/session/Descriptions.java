@@ -91,7 +91,12 @@ public record Descriptions(Session session) {
           Double.isNaN(verdict.estimate())
               ? ""
               : ", estimated at " + reading(meter, verdict.estimate());
-      return verdict.mark().name().toLowerCase(Locale.ROOT) + estimate;
+      // In a series, the reading is the scan's and not the meter's own.
+      boolean other =
+          Math.abs(verdict.value() - meter.getValue()) > 1e-9 * Math.abs(verdict.value());
+      return verdict.mark().name().toLowerCase(Locale.ROOT)
+          + (other ? ", read " + reading(meter, verdict.value()) : "")
+          + estimate;
     }
     return "";
   }

@@ -119,6 +119,10 @@ public final class Session {
   }
 
   public void useSeries(Optional<Series> chosen) {
+    if (!chosen.equals(series)) {
+      activity.cancel();
+      show(Optional.empty());
+    }
     series = chosen;
     fire(Change.FILE);
   }

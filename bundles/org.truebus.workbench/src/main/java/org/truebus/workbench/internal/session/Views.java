@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.truebus.workbench.internal.run.Note;
@@ -57,6 +58,9 @@ public final class Views {
               PlatformUI.getWorkbench().getPerspectiveRegistry().findPerspectiveWithId(id));
       Optional.ofNullable(editor).ifPresent(page()::activate);
     }
+    if (shown) {
+      show(PROBLEMS, IWorkbenchPage.VIEW_CREATE); // Its tab counts the problems even while hidden.
+    }
   }
 
   public static void activate(String id) {
@@ -67,7 +71,11 @@ public final class Views {
   /** Shows a view, and leaves the keyboard where it is. */
   public static void bringToTop(String id) {
     if (page().getPerspective().getId().equals(WITH_VIEWS)) {
+      IWorkbenchPart active = page().getActivePart();
       show(id, IWorkbenchPage.VIEW_CREATE).ifPresent(page()::bringToTop);
+      if (active != null && active != page().getActivePart() && page().isPartVisible(active)) {
+        page().activate(active);
+      }
     }
   }
 

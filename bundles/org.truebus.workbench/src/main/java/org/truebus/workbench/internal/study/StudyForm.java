@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
@@ -86,13 +87,26 @@ final class StudyForm {
         case "estimators" -> addPlugins("Estimators", option, Plugins.installed().estimators());
         case "schemes" ->
             addPlugins("Bad-data schemes", option, Plugins.installed().badDataSchemes());
-        default -> {
-          OptionFields.add(form, List.of(option), given());
-          Widgets.note(form.body(), option.description());
-        }
+        case "estimator" -> addField(oneOf(option, Plugins.installed().estimators()));
+        case "bad-data" -> addField(oneOf(option, Plugins.installed().badDataSchemes()));
+        default -> addField(option);
       }
     }
     form.reflow();
+  }
+
+  private void addField(Option<?> option) {
+    OptionFields.add(form, List.of(option), given());
+    Widgets.note(form.body(), option.description());
+  }
+
+  /** Turns an option that takes the id of a plug-in into a choice. */
+  private static Option<String> oneOf(Option<?> option, List<? extends Plugin<?>> installed) {
+    List<String> ids =
+        Stream.concat(Stream.of(option.defaultText()), installed.stream().map(Plugin::id))
+            .distinct()
+            .toList();
+    return Option.choice(option.key(), ids, option.description());
   }
 
   private void addFile(FileOption option) {
@@ -103,6 +117,7 @@ final class StudyForm {
     Text path = Widgets.stretch(new Text(row, SWT.BORDER));
     path.setMessage(option.required() ? "required" : "optional");
     path.setText(files.getOrDefault(option.key(), ""));
+    path.setSelection(path.getCharCount()); // The end of a path tells most.
     path.addListener(SWT.Modify, event -> files.put(option.key(), path.getText()));
     Widgets.button(
             row,

@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.report.document.Document;
@@ -192,16 +194,18 @@ public final class StudyPage extends Page {
             .toList(),
         "");
     output.setVisible(document.isPresent());
-    output.setMaximizedControl(
-        document.filter(found -> found.plots().isEmpty()).isPresent()
-            ? note.getParent().getParent()
-            : null);
+
     Map<String, Cells> content = new LinkedHashMap<>();
     document.stream()
         .flatMap(found -> found.sections().stream())
+        .filter(section -> !section.table().rows().isEmpty())
         .forEach(
             section -> content.put(section.title(), Cells.of(section.table(), row -> List.of())));
     tables.show(content, "None.");
+    Control[] halves =
+        Stream.of(output.getChildren()).filter(Composite.class::isInstance).toArray(Control[]::new);
+    boolean plotless = document.filter(found -> found.plots().isEmpty()).isPresent();
+    output.setMaximizedControl(content.isEmpty() ? halves[0] : plotless ? halves[1] : null);
     update();
   }
 

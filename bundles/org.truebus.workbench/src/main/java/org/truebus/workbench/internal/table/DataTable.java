@@ -55,7 +55,14 @@ public class DataTable implements EditTarget {
     count.setForeground(Widgets.colour(Colours.QUIET));
     table = Widgets.fill(new Table(parent, SWT.VIRTUAL | SWT.MULTI | SWT.FULL_SELECTION));
     table.setLinesVisible(true);
-    table.addListener(SWT.SetData, event -> fill((TableItem) event.item, order[event.index]));
+    table.addListener(
+        SWT.SetData,
+        event -> {
+          // GTK also asks for rows that it is removing.
+          if (event.index >= 0 && event.index < order.length && order[event.index] < cells.rows()) {
+            fill((TableItem) event.item, order[event.index]);
+          }
+        });
     table.addListener(SWT.Selection, event -> publish());
     table.addListener(SWT.DefaultSelection, event -> open());
     filter.addListener(SWT.Modify, event -> arrange());
@@ -185,7 +192,8 @@ public class DataTable implements EditTarget {
       column.setText(Widgets.literal(heading.title()));
       column.addListener(SWT.Selection, event -> sortBy(table.indexOf(column)));
     }
-    new TableColumn(table, SWT.NONE); // Takes the spare width, which GTK gives to the last column.
+    // Takes the spare width, which GTK gives to the last column.
+    new TableColumn(table, SWT.NONE).setWidth(16);
     table.setHeaderVisible(!cells.headings().isEmpty());
   }
 

@@ -4,15 +4,19 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.truebus.workbench.internal.widget.Widgets;
 
-/** Several tables in the place of one, with a button for each. */
+/** Several tables in the place of one, with a button for each, or a list if that is too wide. */
 public final class TableSwitch {
+  private static final int MOST_LETTERS_ON_BUTTONS = 60;
+
   private final DataTable table;
   private final ToolBar buttons;
+  private final Combo list;
   private Map<String, Cells> content = Map.of();
   private Consumer<String> chooser = title -> {};
   private String chosen = "";
@@ -22,6 +26,9 @@ public final class TableSwitch {
     table = new DataTable(parent);
     buttons = new ToolBar(table.bar(), SWT.FLAT | SWT.RIGHT);
     buttons.moveAbove(null);
+    list = new Combo(table.bar(), SWT.READ_ONLY);
+    list.moveAbove(null);
+    list.addListener(SWT.Selection, event -> choose(list.getText()));
   }
 
   /** Shows tables by their titles, staying with the chosen one if it is among them. */
@@ -40,9 +47,14 @@ public final class TableSwitch {
               }
             });
       }
+      list.setItems(tables.keySet().toArray(String[]::new));
+
       buttons.requestLayout();
+      list.requestLayout();
     }
-    Widgets.show(buttons, !tables.isEmpty());
+    boolean wide = String.join("", tables.keySet()).length() > MOST_LETTERS_ON_BUTTONS;
+    Widgets.show(list, wide);
+    Widgets.show(buttons, !wide && !tables.isEmpty());
     content = tables;
     whenEmpty = ifEmpty;
     choose(
@@ -61,6 +73,7 @@ public final class TableSwitch {
   private void choose(String title) {
     chosen = title;
     chooser.accept(title);
+    list.setText(title);
     Stream.of(buttons.getItems())
         .forEach(button -> button.setSelection(title.equals(button.getData())));
     table.show(content.getOrDefault(title, Cells.NONE), whenEmpty);

@@ -1,0 +1,119 @@
+package org.truebus.workbench.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.truebus.core.plugin.Estimator;
+import org.truebus.core.plugin.Option;
+import org.truebus.diagram.internal.paint.Colours;
+import org.truebus.diagram.internal.paint.Legend;
+import org.truebus.diagram.internal.paint.Overlay;
+import org.truebus.diagram.internal.paint.Overlay.Mark;
+import org.truebus.diagram.internal.paint.Overlay.Sight;
+import org.truebus.engine.Plugin;
+import org.truebus.engine.Plugins;
+import org.truebus.model.Branch;
+import org.truebus.model.Meter;
+import org.truebus.model.Transformer;
+import org.truebus.workbench.internal.widget.OptionFields;
+
+@ExtendWith(Desktop.class)
+class ResultsTest {
+  @Test
+  void aSpoiledReadingIsMarkedOnThe58Buses() {
+    OpenNetwork sheet = OpenNetwork.example("58 buses");
+    sheet.run("F5");
+    assertEquals(List.of(), marked(sheet, Mark.BAD));
+    Meter meter = sheet.meter("V30");
+
+    User.press("ctrl+f");
+    Ui.await("the dialog", () -> Ui.dialogs().findAny().isPresent());
+    User.enter(meter.getId());
+    assertEquals(List.of(meter), sheet.selected());
+    assertEquals(0, sheet.pixelsNear(meter, Colours.BAD));
+    User.doubleClick(sheet.at(meter));
+    User.enter("1.13");
+    assertTrue(sheet.overlay().stale());
+
+    sheet.run("F5");
+    User.press("Escape");
+    assertEquals(List.of(meter), marked(sheet, Mark.BAD));
+    assertTrue(sheet.pixelsNear(meter, Colours.BAD) > 50, "a red diamond is on the screen");
+    assertTrue(
+        Ui.get(() -> new Legend(sheet.session().diagram().picture()).texts())
+            .contains("bad meter"));
+    User.tab("Findings");
+    assertTrue(Ui.column("Description").get(0).startsWith(meter.getId()));
+    User.click(User.cell(0, "Kind"));
+    assertEquals(List.of(meter), sheet.selected());
+    User.tab("Plots");
+    assertEquals(List.of("Voltage profile"), Ui.get(Ui::plots));
+  }
+
+  @Test
+  void suggestedMetersMakeANetworkObservable() {
+    OpenNetwork sheet = OpenNetwork.example("four-bus");
+    sheet.run("F6");
+    assertEquals(Sight.UNOBSERVABLE, sheet.overlay().sight(sheet.bus("4")));
+    List<Meter> suggested = sheet.overlay().suggested();
+
+    User.click(sheet.at(suggested.get(0)));
+    assertEquals(1, sheet.network().getMeters().size());
+    User.follow("suggested meter");
+    assertEquals(suggested.size(), sheet.network().getMeters().size());
+    sheet.run("F6");
+    Ui.sees("Observable: ");
+  }
+
+  @Test
+  void theLoadFlowIsTheTextbooks() {
+    OpenNetwork.example("four-bus").run("F7");
+    assertEquals(List.of("1.0000", "0.9629", "0.9597", "0.9742"), Ui.column("V (pu)"));
+  }
+
+  @Test
+  void anOpenedBranchLeavesItsBusDead() {
+    OpenNetwork sheet = OpenNetwork.example("four-bus");
+    Branch transformer =
+        sheet.network().getBranches().stream()
+            .filter(Transformer.class::isInstance)
+            .findFirst()
+            .orElseThrow();
+    User.click(sheet.at(transformer));
+    User.click(Ui.field("To closed"));
+    sheet.run("F7");
+    assertEquals(Sight.DEAD, sheet.overlay().sight(sheet.bus("4")));
+    assertEquals("dead", Ui.column("State").get(3));
+  }
+
+  @Test
+  void theFormsChooseTheMethodAndItsOptions() {
+    OpenNetwork sheet = OpenNetwork.example("three-bus");
+    User.fill("Tolerance", "many");
+    Ui.sees("Must be a number");
+    User.press("F5");
+    assertTrue(User.answer("OK").contains("tolerance"));
+    User.fill("Tolerance", "1e-6");
+
+    for (Plugin<Estimator> estimator : Plugins.installed().estimators()) {
+      Ui.choose(estimator.name());
+      assertEquals(estimator, Ui.get(sheet.session().method()::estimator));
+      estimator.create().options().stream()
+          .filter(option -> option.kind() != Option.Kind.FLAG)
+          .forEach(option -> Ui.field(OptionFields.title(option.key())));
+    }
+    Ui.choose(Plugins.installed().estimator("lav").name());
+    sheet.run("F5");
+    Ui.sees("estimated by lav");
+  }
+
+  private static List<Meter> marked(OpenNetwork sheet, Mark mark) {
+    Overlay overlay = sheet.overlay();
+    return sheet.network().getMeters().stream()
+        .filter(meter -> overlay.mark(meter) == mark)
+        .toList();
+  }
+}

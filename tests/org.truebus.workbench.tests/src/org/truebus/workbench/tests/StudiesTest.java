@@ -1,0 +1,94 @@
+package org.truebus.workbench.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.ProgressBar;
+import org.eclipse.swt.widgets.Scale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.truebus.study.Studies;
+import org.truebus.study.Study;
+
+@ExtendWith(Desktop.class)
+class StudiesTest {
+  @TempDir Path folder;
+
+  @Test
+  void aSimulatedSeriesIsComparedAndGetsASliderAndPlots() {
+    OpenNetwork sheet = OpenNetwork.example("four-bus");
+    User.press("F8");
+    User.fill("Output folder", folder.toString());
+    User.fill("Scans", "12");
+    run();
+    Ui.choose(Studies.named("compare").title());
+    run();
+    assertEquals(1, Ui.get(Ui::plots).size());
+
+    Ui.choose(Studies.named("simulate").title());
+    User.push("Use This Series in the Network");
+    Ui.sees("Readings come from meters.csv");
+    sheet.run("F5");
+    Ui.sees("Scan 1 of 12");
+    double first = sheet.overlay().buses().get(sheet.bus("4")).vm();
+    User.click(sheet.at(sheet.bus("4")));
+    User.tab("Plots");
+    assertEquals(List.of("Bus 4 over time"), Ui.get(Ui::plots));
+    User.click(Ui.find(Scale.class, "the slider", any -> true));
+    User.press("End");
+    Ui.sees("Scan 12 of 12");
+    assertNotEquals(first, sheet.overlay().buses().get(sheet.bus("4")).vm());
+  }
+
+  @Test
+  void everyStudyOfTheNetworkAloneRunsPlotsAndReports() throws IOException {
+    OpenNetwork.example("three-bus");
+    User.press("F8");
+    for (Study study : Studies.all()) {
+      if (study.files().stream().noneMatch(Study.FileOption::required)) {
+        Ui.choose(study.title());
+        if (study.isDistributed()) {
+          User.fill("Trials", "20");
+        }
+        run();
+        assertEquals(1, Ui.get(Ui::plots).size(), study.id());
+        Path report = folder.resolve(study.id() + ".html");
+        User.push("Export HTML Report…");
+        User.chooseFile(report);
+        Ui.poll("the report", () -> Files.exists(report));
+        assertTrue(Files.readString(report).contains("<svg"), study.id());
+      }
+    }
+  }
+
+  @Test
+  void aLongStudyCanBeStopped() {
+    OpenNetwork.example("three-bus");
+    User.press("F8");
+    Ui.choose(Studies.named("identification").title());
+    User.fill("Trials", "5000000");
+    User.push("Run");
+    Ui.find(ProgressBar.class, "progress", any -> true);
+    User.push("Stop");
+    Ui.sees("Choose a study");
+    Ui.poll(
+        "the job to end",
+        () ->
+            Stream.of(Job.getJobManager().find(null))
+                .noneMatch(job -> job.getName().equals(Studies.named("identification").title())));
+  }
+
+  private static void run() {
+    User.push("Run");
+    Ui.find(Button.class, "the result", button -> button.getText().startsWith("Export HTML"));
+  }
+}
