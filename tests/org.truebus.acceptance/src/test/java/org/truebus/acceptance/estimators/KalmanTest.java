@@ -128,6 +128,18 @@ class KalmanTest {
   }
 
   @Test
+  void saysWhenItLagsBehindARampThatIsTooSlowToRestartIt() {
+    Pipeline filter = Setups.pipeline(mesh.grid(), "kalman", "process-sigma=1e-6");
+    List<String> said =
+        IntStream.range(0, 40)
+            .mapToObj(k -> Sample.of(SampleGrids.loaded(mesh.grid(), 1 + 0.003 * k)).noisy(k))
+            .flatMap(sample -> filter.estimate(sample.scan()).findings().stream())
+            .map(finding -> finding.message())
+            .toList();
+    assertThat(said).first().asString().contains("lags", "process-sigma");
+  }
+
+  @Test
   void averagesAStillStateThatHasConstraints() {
     Sample held = mesh.holding(m -> m.isInjection() && m.bus() == SampleGrids.EMPTY_BUS);
     Series filter = Setups.series("kalman", "process-sigma=0");

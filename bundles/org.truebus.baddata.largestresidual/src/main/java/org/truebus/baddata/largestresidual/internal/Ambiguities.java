@@ -96,7 +96,7 @@ final class Ambiguities {
             ? "All were kept, so the state near them is in doubt."
             : "The likeliest, "
                 + Phrases.listed(ids(blamed), MOST_LISTED)
-                + ", is set aside"
+                + (blamed.cardinality() == 1 ? ", is set aside" : ", are set aside")
                 + (group.intersects(spared) ? "; another is still in use." : ".");
     String message =
         "There is bad data among meters "

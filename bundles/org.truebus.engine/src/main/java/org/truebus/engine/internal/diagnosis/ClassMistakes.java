@@ -35,6 +35,7 @@ public final class ClassMistakes {
   final PowerBalances balances;
   private final Grid grid;
   private final List<Finding> findings = new ArrayList<>();
+  private final List<Finding> reversals = new ArrayList<>();
   private final List<BadMeter> provenBad = new ArrayList<>();
 
   public ClassMistakes(MeterEquations equations, Scan scan) {
@@ -115,11 +116,16 @@ public final class ClassMistakes {
       boolean proven = byLoads.isPresent();
       report(
           type + " injection", ofType.and(Meter::isInjection), byFlows.get(), small, unit, proven);
-    } else if (byLoads.isPresent() && !toFlows.isConclusive()) {
+    } else if (byLoads.isPresent() && !toFlows.agree()) {
       report(
           type + " injection", ofType.and(Meter::isInjection), byLoads.get(), small, unit, false);
     } else if (byLoads.isPresent() && byLoads.get() > 0) {
       report(type.toString(), ofType, byLoads.get(), small, unit, false);
+    } else if (byLoads.isPresent()) {
+      String message =
+          "The %s readings seem to have the wrong sign, flows and injections alike: a load is negative, and a flow is positive from the meter's bus into the branch."
+              .formatted(type);
+      reversals.add(Finding.general(Finding.Kind.PLAUSIBILITY, message).withValue(-1));
     }
   }
 
@@ -176,6 +182,14 @@ public final class ClassMistakes {
 
   public List<Finding> findings() {
     return List.copyOf(findings);
+  }
+
+  /**
+   * The kinds of power whose readings agree with each other, but run against the case's loads. That
+   * is a mistake only if they also fit no state: loads do export at times.
+   */
+  public List<Finding> reversals() {
+    return List.copyOf(reversals);
   }
 
   /** The members of a class that both the other meters and the case contradict. */

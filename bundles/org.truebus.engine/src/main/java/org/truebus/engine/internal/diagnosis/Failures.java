@@ -3,12 +3,17 @@ package org.truebus.engine.internal.diagnosis;
 import static org.truebus.core.plugin.Phrases.rounded;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.State;
+import org.truebus.core.meter.Meter;
+import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Finding.Kind;
 import org.truebus.core.plugin.Finding.Subject;
@@ -23,8 +28,13 @@ public final class Failures {
 
   private Failures() {}
 
-  /** Names the meters that fit the last state worst, and their buses. */
-  public static Finding divergence(Estimate estimate) {
+  /** Why an estimate failed, with the meters that fit its last state worst, and their buses. */
+  public static List<Finding> divergence(Estimate estimate) {
+    Optional<Finding> blackout = ZeroVoltages.blackout(estimate.problem());
+    return Stream.concat(blackout.stream(), Stream.of(worstMeters(estimate))).toList();
+  }
+
+  private static Finding worstMeters(Estimate estimate) {
     Problem problem = estimate.problem();
     State last = estimate.state().isFinite() ? estimate.state() : problem.flatStart();
     double[] residuals = problem.residualsAt(last);
@@ -59,6 +69,35 @@ public final class Failures {
         " The meters that fit worst, with their misfit in sigmas, are %s, at %s."
             .formatted(Phrases.listed(misfits, WORST), Names.buses(buses));
     return Finding.of(Kind.CONVERGENCE, Subject.METER, ids.get(0), message).withMeters(ids);
+  }
+
+  /**
+   * Says that an exact reading looks wrong.
+   *
+   * @param cleared the meters that look bad only because of it
+   */
+  public static Finding wrongExactReading(Problem problem, BadMeter wrong, BitSet cleared) {
+    Meter meter = problem.meter(wrong.meter());
+    List<String> ids = cleared.stream().mapToObj(i -> problem.meter(i).id()).toList();
+    String message =
+        "The exact reading %s looks wrong: it is %s at bus %s, but the other meters give %s. This result keeps to it%s. Give it a sigma, or enter the missing load or generator."
+            .formatted(
+                meter.id(),
+                Names.reading(problem.grid(), meter, problem.value(wrong.meter())),
+                problem.grid().bus(meter.bus()).id(),
+                Names.reading(problem.grid(), meter, wrong.shouldRead()),
+                ids.isEmpty() ? "" : ", which makes " + Names.meters(ids) + " look bad");
+    return Finding.of(Kind.PLAUSIBILITY, Subject.METER, meter.id(), message)
+        .withValue(wrong.shouldRead() * meter.scale(problem.grid()))
+        .withMeters(Stream.concat(Stream.of(meter.id()), ids.stream()).toList());
+  }
+
+  /** Says that more meters were rejected than can each have a fault of their own. */
+  public static Finding tooManyBad(int bad, int readings) {
+    String message =
+        "%d of the %d readings were set aside, which points to a common cause. The sigmas may be too small, or the readings may be from another network or from different times."
+            .formatted(bad, readings);
+    return Finding.general(Kind.PLAUSIBILITY, message);
   }
 
   /** What is doubtful about a converged state. */

@@ -14,6 +14,7 @@ final class Ratios {
   private final double tolerance;
   private final int[] votes;
   private int count;
+  private int right;
 
   /**
    * Starts a count.
@@ -30,6 +31,7 @@ final class Ratios {
   void add(double ratio) {
     count++;
     if (ratio > 1 / tolerance && ratio < tolerance) {
+      right++;
       return;
     }
     int nearest = -1;
@@ -49,6 +51,11 @@ final class Ratios {
   /** Whether enough readings could be judged to speak of a class. */
   boolean isConclusive() {
     return count > 1;
+  }
+
+  /** Whether most of the readings are as they should be. */
+  boolean agree() {
+    return isConclusive() && right >= MAJORITY * count;
   }
 
   /** The factor by which most of the readings are wrong. */

@@ -2,11 +2,11 @@ package org.truebus.engine.internal.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.truebus.core.estimation.Residuals;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Topology;
-import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.plugin.BadMeter;
 
@@ -19,6 +19,9 @@ final class LoneVoltmeters {
   /** Ten steps of 5/8 percent, and a little for noise. */
   private static final double TAP_TRAVEL = 0.067;
 
+  /** Where no one voltmeter can be blamed either, the tap may be anywhere in its range. */
+  private static final double TAP_RANGE = 0.25;
+
   /** With less of the voltmeter's misfit explained, other meters check the tap. */
   private static final double SAME_EFFECT = 0.95;
 
@@ -29,32 +32,47 @@ final class LoneVoltmeters {
 
   static List<Rivals> in(Solution solution) {
     List<Rivals> found = new ArrayList<>();
-    Topology topology = solution.problem().topology();
     for (BadMeter bad : solution.badMeters()) {
-      Meter meter = solution.scan().meter(bad.meter());
-      double error = Math.abs(Math.log(solution.scan().value(bad.meter()) / bad.shouldRead()));
-      if (meter.type() == MeterType.V
-          && error < TAP_TRAVEL
-          && solution.seen().isUsable(bad.meter())) {
-        IntStream.range(0, topology.degree(meter.bus()))
-            .map(k -> topology.branchAt(meter.bus(), k))
-            .filter(
-                k ->
-                    topology.isSeries(k)
-                        && solution.grid().branch(k).kind() == Branch.Kind.TRANSFORMER)
-            .mapToObj(k -> new Rivals(bad.meter(), new Parameter(k, Parameter.Kind.RATIO)))
-            .filter(rivals -> lookTheSame(solution, rivals))
-            .findFirst()
-            .ifPresent(found::add);
+      if (isWithin(TAP_TRAVEL, solution, bad.meter(), bad.shouldRead())) {
+        rivalsOf(solution, bad.meter()).ifPresent(found::add);
       }
     }
+    solution
+        .kept()
+        .filter(
+            i -> isWithin(TAP_RANGE, solution, i, solution.estimate().residuals().shouldRead(i)))
+        .forEach(i -> rivalsOf(solution, i).ifPresent(found::add));
     return found;
+  }
+
+  private static boolean isWithin(double share, Solution solution, int meter, double shouldRead) {
+    return solution.scan().meter(meter).type() == MeterType.V
+        && Math.abs(Math.log(solution.scan().value(meter) / shouldRead)) < share
+        && solution.seen().isUsable(meter);
+  }
+
+  private static Optional<Rivals> rivalsOf(Solution solution, int voltmeter) {
+    Topology topology = solution.problem().topology();
+    int bus = solution.scan().meter(voltmeter).bus();
+    return IntStream.range(0, topology.degree(bus))
+        .map(k -> topology.branchAt(bus, k))
+        .filter(
+            k ->
+                topology.isSeries(k) && solution.grid().branch(k).kind() == Branch.Kind.TRANSFORMER)
+        .mapToObj(k -> new Rivals(voltmeter, new Parameter(k, Parameter.Kind.RATIO)))
+        .filter(rivals -> lookTheSame(solution, rivals))
+        .findFirst();
   }
 
   /** Without the voltmeter, the other meters must tell next to nothing of the tap. */
   private static boolean lookTheSame(Solution solution, Rivals rivals) {
     Residuals residuals = solution.estimate().residuals();
-    double sigma = FreedParameters.of(residuals, List.of(rivals.tap())).sigma(0);
-    return sigma == 0 || (1 - SAME_EFFECT) * sigma * sigma > residuals.variance(rivals.voltmeter());
+    FreedParameters tap = FreedParameters.of(residuals, List.of(rivals.tap()));
+    int voltmeter = rivals.voltmeter();
+    if (solution.problem().isInUse(voltmeter)) {
+      return tap.lostRedundancy(voltmeter) > SAME_EFFECT * residuals.redundancy(voltmeter);
+    }
+    double sigma = tap.sigma(0);
+    return sigma == 0 || (1 - SAME_EFFECT) * sigma * sigma > residuals.variance(voltmeter);
   }
 }

@@ -79,6 +79,9 @@ final class ModelErrors {
   }
 
   private Optional<Corrected> blameTap(Corrected from, Rivals rivals) {
+    if (from.parameters().contains(rivals.tap())) {
+      return Optional.empty();
+    }
     Grid grid = from.solution().grid();
     BitSet others = from.solution().bad();
     others.clear(rivals.voltmeter());

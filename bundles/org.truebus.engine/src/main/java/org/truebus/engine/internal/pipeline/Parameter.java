@@ -68,7 +68,7 @@ record Parameter(int branch, Kind kind) {
       case RATIO -> factor > 1 / RATIO_RANGE && factor < RATIO_RANGE;
       case REACTANCE, IMPEDANCE -> factor > 1 / IMPEDANCE_RANGE && factor < IMPEDANCE_RANGE;
       case RESISTANCE -> value >= 0 && value < RESISTANCE_RANGE * recorded.section().impedance();
-      case CHARGING -> value > -0.1 * Math.abs(valueIn(recorded));
+      case CHARGING -> factor > -0.1 && factor < IMPEDANCE_RANGE;
       case SHIFT -> true;
     };
   }

@@ -17,6 +17,7 @@ import org.truebus.engine.internal.diagnosis.Blindness;
 import org.truebus.engine.internal.diagnosis.ClassMistakes;
 import org.truebus.engine.internal.diagnosis.Failures;
 import org.truebus.engine.internal.diagnosis.Plausibility;
+import org.truebus.engine.internal.diagnosis.ZeroVoltages;
 import org.truebus.engine.internal.pipeline.ModelErrors.Corrected;
 import org.truebus.engine.internal.pipeline.ScanSolver.FirstPass;
 import org.truebus.engine.result.ScanResult;
@@ -71,10 +72,12 @@ public final class ScanFlow {
             : solver.solve(scan, known, cancellation);
     Calibration calibration = new Calibration(solver, scan, known, cancellation);
     Corrected corrected = withTaps(plain, calibration);
-    if (correctsModel && corrected.solution().isSolved() && mistakes.findings().isEmpty()) {
+    List<Finding> causes = commonCauses(corrected.solution(), mistakes, known, cancellation);
+    boolean explained = !causes.isEmpty() || !mistakes.findings().isEmpty();
+    if (correctsModel && corrected.solution().isSolved() && !explained) {
       corrected = new ModelErrors(grid, calibration).correct(corrected);
     }
-    Solution solution = corrected.solution();
+    Solution solution = corrected.solution().unlessAbsurd(method.doubtsReadings());
     if (solution.isSolved()) {
       method.accept(solution.estimate());
     }
@@ -86,13 +89,31 @@ public final class ScanFlow {
             : Optional.empty();
     List<String> pseudo =
         scan.meters().subList(measured.size(), scan.size()).stream().map(Meter::id).toList();
-    List<Finding> findings = modelFindings(corrected, freed);
+    List<Finding> findings =
+        solution.isSolved() ? modelFindings(corrected, freed) : new ArrayList<>();
+    findings.addAll(causes);
+    if (!explained && solution.isWidespread(solution.badMeters().size())) {
+      findings.add(Failures.tooManyBad(solution.badMeters().size(), solution.readingCount()));
+    }
     findings.addAll(
         scanFindings(
             solution, solution == plain ? Optional.of(mistakes) : Optional.empty(), pseudo));
     Outcome outcome = new Outcome(solution, freed);
     Timing timing = new Timing((firstState - start) / 1e6, (System.nanoTime() - firstState) / 1e6);
     return outcome.result(grid, method, first.estimate(), pseudo, findings, timing);
+  }
+
+  /** What, other than the model, would make several healthy meters look bad. */
+  private List<Finding> commonCauses(
+      Solution solution, ClassMistakes mistakes, List<BadMeter> known, Cancellation cancellation) {
+    if (!mistakes.reversals().isEmpty() && solution.troubled().cardinality() > 2) {
+      return mistakes.reversals();
+    }
+    if (!method.doubtsReadings() || !mistakes.findings().isEmpty()) {
+      return List.of();
+    }
+    return ExactReadings.contradicted(
+        solution, scan -> solver.on(solution.grid()).solve(scan, known, cancellation));
   }
 
   private Corrected withTaps(Solution plain, Calibration calibration) {
@@ -133,7 +154,7 @@ public final class ScanFlow {
     ClassMistakes classes = mistakes.orElseGet(() -> new ClassMistakes(equations, solution.scan()));
     List<Finding> findings = new ArrayList<>();
     if (!solution.estimate().converged()) {
-      findings.add(Failures.divergence(solution.estimate()));
+      findings.addAll(Failures.divergence(solution.estimate()));
     }
     findings.addAll(Plausibility.unexplained(classes, solution.bad()));
     findings.addAll(Blindness.findings(solution.seen(), solution.scan(), solution.offered()));
@@ -148,6 +169,7 @@ public final class ScanFlow {
     findings.addAll(solution.findings());
     findings.addAll(solution.estimate().findings());
     if (solution.isSolved()) {
+      findings.addAll(ZeroVoltages.deadEnds(solution.problem(), solution.bad()));
       findings.addAll(Failures.doubts(solution.estimate()));
     }
     return findings;

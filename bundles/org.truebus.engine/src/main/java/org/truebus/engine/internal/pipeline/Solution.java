@@ -6,10 +6,13 @@ import java.util.stream.IntStream;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
+import org.truebus.core.estimation.Suspects;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.State;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Finding;
+import org.truebus.engine.internal.diagnosis.ZeroVoltages;
 
 /**
  * One scan, solved on one model of the network.
@@ -25,6 +28,13 @@ record Solution(
     List<BadMeter> badMeters,
     List<Finding> findings,
     double threshold) {
+  /** Of the errors that a scheme left in use, so many are priced as bad meters. */
+  private static final int MOST_KEPT = 50;
+
+  /** With trouble at more meters than this, and this share of them, it has a common cause. */
+  private static final int SEVERAL = 5;
+
+  private static final double WIDESPREAD = 0.2;
 
   Problem problem() {
     return estimate.problem();
@@ -48,6 +58,59 @@ record Solution(
     return meters;
   }
 
+  /** The meters that look bad but were kept, as when it cannot be told which of them is. */
+  IntStream kept() {
+    return isSolved() ? estimate.residuals().above(threshold) : IntStream.empty();
+  }
+
+  /** The meters that are bad, or look it. */
+  BitSet troubled() {
+    BitSet meters = bad();
+    kept().forEach(meters::set);
+    return meters;
+  }
+
+  /** The readings that took part, whether or not they were then rejected. */
+  int readingCount() {
+    return problem().inUseCount() + badMeters.size();
+  }
+
+  /** Whether so many meters cannot each have a fault of their own. */
+  boolean isWidespread(long meters) {
+    return meters > Math.max(SEVERAL, WIDESPREAD * readingCount());
+  }
+
+  /**
+   * This solution, or a failure if its state means nothing. Trouble that is only local leaves the
+   * rest of the state good.
+   *
+   * @param screened whether the readings were searched for bad ones
+   */
+  Solution unlessAbsurd(boolean screened) {
+    if (!isSolved()) {
+      return this;
+    }
+    State state = estimate.state();
+    if (!state.isRealistic()
+        && (hasCollapsed() || screened && isWidespread(troubled().cardinality()))) {
+      return failed("the best fit has voltages that no working network has");
+    }
+    return screened && badMeters.size() > SEVERAL && isWidespread(kept().count())
+        ? failed("no state fits the readings, even without the worst of them")
+        : this;
+  }
+
+  private boolean hasCollapsed() {
+    return IntStream.range(0, grid().busCount())
+        .filter(seen()::knowsMagnitude)
+        .allMatch(bus -> estimate.state().vm(bus) < ZeroVoltages.OFF);
+  }
+
+  private Solution failed(String reason) {
+    Estimate last = Estimate.diverged(problem(), estimate.state(), estimate.iterations(), reason);
+    return new Solution(offered, first, last, badMeters, List.of(), threshold);
+  }
+
   /** The meters which show that an open branch or a dead bus is not idle. */
   IntStream readingsOnIdleEquipment() {
     return problem()
@@ -63,7 +126,8 @@ record Solution(
 
   /**
    * How badly the model explains the readings, in units of the objective. A reading that is
-   * rejected, or that contradicts an open branch, costs the threshold squared.
+   * rejected, or that contradicts an open branch, costs the threshold squared. So does an error
+   * that was kept, since one bad meter would explain it, even if it cannot be told which.
    */
   double cost() {
     if (!isSolved()) {
@@ -71,6 +135,11 @@ record Solution(
     }
     double price = threshold * threshold;
     double cost = estimate.residuals().objective() + problem().freeStateCount();
+    Suspects kept = Suspects.above(estimate.residuals(), threshold, MOST_KEPT);
+    while (kept.largest() > threshold) {
+      cost -= kept.largest() * kept.largest() - price;
+      kept.removeWorst();
+    }
     BitSet bad = bad();
     for (int i = 0; i < scan().size(); i++) {
       if (bad.get(i)) {

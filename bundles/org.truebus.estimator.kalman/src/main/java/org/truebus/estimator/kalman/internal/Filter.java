@@ -8,10 +8,12 @@ import org.truebus.core.estimation.Gain;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.ScanFit;
+import org.truebus.core.estimation.Significance;
 import org.truebus.core.grid.State;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Estimator;
+import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Settings;
 
 /** Runs the filter over a series. What it remembers changes only when a scan is accepted. */
@@ -23,6 +25,15 @@ final class Filter implements Estimator.Session {
    * A constraint is curved, so the state needs some room across what the last scan held exactly.
    */
   private static final double LEAST_CONSTRAINED_SIGMA = 1e-5;
+
+  /** In chi-square limits; half of what makes the filter start afresh. */
+  private static final double LAG = 2;
+
+  private static final Finding LAGGING =
+      Finding.general(
+          Finding.Kind.PLAUSIBILITY,
+          "The filter lags behind the readings, so its errors are larger than its sigmas say."
+              + " Raise process-sigma.");
 
   private final ScanFit alone = new ScanFit();
   private final double processSigma;
@@ -67,7 +78,15 @@ final class Filter implements Estimator.Session {
     if (filtered.converged()) {
       latest = Optional.of(new Pending(filtered.state(), () -> update.belief(filtered.state())));
     }
-    return filtered.withFactorizations(fit.factorizations() + 1);
+    Estimate counted = filtered.withFactorizations(fit.factorizations() + 1);
+    return lags(fit, filtered.state()) ? counted.withFinding(LAGGING) : counted;
+  }
+
+  /** Whether the readings pull further from the filtered state than their noise can. */
+  private static boolean lags(Estimate fit, State filtered) {
+    Problem problem = fit.problem();
+    return problem.objective(filtered) - problem.objective(fit.state())
+        > LAG * Significance.chiSquareLimit(Math.max(1, problem.freeStateCount()));
   }
 
   /** With nothing known beforehand, the filter's estimate is that of the scan alone. */

@@ -1,0 +1,134 @@
+package org.truebus.acceptance.estimation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.meter.MeterType;
+import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.Finding.Kind;
+import org.truebus.engine.result.ScanResult;
+import org.truebus.engine.result.Status;
+import org.truebus.engine.run.Pipeline;
+
+/** Where one thing is wrong, that thing is named, and nothing else is made up. */
+class CommonCausesTest {
+  private final Grid grid = Runs.grid("case14.m");
+  private final Scan clean = Metering.withNoise(new Metering(grid).full().exact(), new Random(1));
+
+  private static List<String> messages(ScanResult result) {
+    return result.findings().stream().map(Finding::message).toList();
+  }
+
+  @Test
+  void namesAZeroInjectionAtABusThatHasALoad() {
+    Scan scan = new Metering(Sketch.of("AB BC CD DA").loads("BCD").grid()).full().exact();
+    Grid recorded = Sketch.of("AB BC CD DA").loads("BD").grid();
+
+    ScanResult result = Runs.byDefault(recorded).zeroInjection(true).build().estimate(scan);
+
+    assertThat(result.buses().get(2).p()).isCloseTo(0, within(1e-6));
+    assertThat(Runs.findings(result, Kind.PARAMETER)).isEmpty();
+    Finding finding = Runs.findings(result, Kind.PLAUSIBILITY).get(0);
+    assertThat(finding.message()).contains("exact reading", "bus C");
+    assertThat(finding.value()).isCloseTo(-30, within(0.01));
+  }
+
+  @Test
+  void badMetersBesideATrueZeroInjectionDoNotPutItInDoubt() {
+    Scan scan = Metering.withError(clean, Metering.index(clean, "p:9"), 30);
+    scan = Metering.withError(scan, Metering.index(clean, "q:4/8"), 30);
+
+    ScanResult result = Runs.byDefault(grid).zeroInjection(true).build().estimate(scan);
+
+    assertThat(Runs.badMeters(result)).containsExactly("p:9", "q:4/8");
+    assertThat(result.findings()).isEmpty();
+  }
+
+  @Test
+  void namesReactivePowerThatIsReversedEverywhere() {
+    ScanResult result =
+        Runs.estimate(grid, Metering.scaled(clean, m -> m.type() == MeterType.Q, -1));
+
+    assertThat(messages(result)).anyMatch(text -> text.matches("The Q readings .* wrong sign.*"));
+    assertThat(Runs.findings(result, Kind.PARAMETER)).isEmpty();
+  }
+
+  @Test
+  void loadsThatExportAreNoMistake() {
+    Grid sunny = Sketch.of("AB BC").load('B', -0.3, -0.1).load('C', -0.3, -0.1).grid();
+    Grid recorded = Sketch.of("AB BC").loads("BC").grid();
+
+    assertThat(Runs.estimate(recorded, new Metering(sunny).full().exact()).findings()).isEmpty();
+  }
+
+  @Test
+  void saysWhenTooManyMetersAreSetAside() {
+    Scan scan = clean.withSigmas(Arrays.stream(clean.sigmas()).map(s -> s / 100).toArray());
+
+    assertThat(messages(Runs.estimate(grid, scan))).anyMatch(text -> text.contains("too small"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"wls", "tracking", "sequential", "line-flow", "kalman", "lav"})
+  void aScanOfZerosOrOfNonsenseIsNotSolved(String estimator) {
+    Random random = new Random(2);
+    double[] nonsense = clean.values();
+    Arrays.setAll(
+        nonsense,
+        i -> nonsense[i] * (clean.meter(i).type().isPower() ? 30 * random.nextGaussian() : 1));
+    Pipeline pipeline = Runs.TRUEBUS.pipeline(grid, estimator).build();
+
+    ScanResult zeros = pipeline.estimate(Metering.scaled(clean, m -> true, 0));
+
+    assertThat(zeros.status()).isEqualTo(Status.DIVERGED);
+    assertThat(messages(zeros).get(0)).startsWith("Every voltmeter reads about zero");
+    assertThat(pipeline.estimate(clean.withValues(nonsense)).status()).isNotEqualTo(Status.SOLVED);
+    assertThat(pipeline.estimate(clean).status()).isEqualTo(Status.SOLVED);
+  }
+
+  @Test
+  void aSpurWithoutVoltageOrPowerMayBeOpen() {
+    Grid idle = Sketch.of("AB").line("BC", 0.01, 0.06, 0).loads("B").grid();
+    Scan scan = Metering.scaled(new Metering(idle).full().exact(), m -> m.id().equals("v:C"), 0);
+
+    assertThat(Runs.findings(Runs.estimate(idle, scan), Kind.TOPOLOGY))
+        .extracting(Finding::element)
+        .containsExactly("BC");
+  }
+
+  @Test
+  void anErrorThatCannotBeTracedToOneMeterIsNotPutDownToALine() {
+    Grid chain = Sketch.of("AB BC").loads("BC").grid();
+    Scan exact = new Metering(chain).add("v:A v:B pq:A/AB pq:B/AB v:C pq:C").exact();
+
+    for (int meter = 0; meter < exact.size(); meter++) {
+      ScanResult result = Runs.estimate(chain, Metering.withError(exact, meter, -30));
+
+      assertThat(result.findings())
+          .as(exact.meter(meter).id())
+          .noneMatch(f -> f.kind() == Kind.PARAMETER || f.kind() == Kind.TOPOLOGY);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1.025, 0.9})
+  void twoVoltmetersThatDisagreeAcrossATransformerShowItsTap(double ratio) {
+    Grid real = new Sketch().transformer("AB", ratio, 0).loads("B").grid();
+    Grid recorded = new Sketch().transformer("AB", 1, 0).loads("B").grid();
+
+    ScanResult result = Runs.estimate(recorded, new Metering(real).full().add("pq:B/AB").exact());
+
+    assertThat(result.badMeters()).isEmpty();
+    assertThat(Runs.findings(result, Kind.PARAMETER))
+        .singleElement()
+        .satisfies(tap -> assertThat(tap.value()).isCloseTo(ratio, within(1e-4)));
+  }
+}
