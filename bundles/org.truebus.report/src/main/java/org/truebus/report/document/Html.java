@@ -21,6 +21,7 @@ public final class Html {
   private static final int MOST_ROWS = 3000;
 
   private static final int ROWS_UNFOLDED = 40;
+  private static final int LONGEST_UNWRAPPED = 30;
   private static final String POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
   private Html() {}
@@ -95,7 +96,10 @@ public final class Html {
   }
 
   private static String cell(String tag, Column<?> column, String text) {
-    String look = column instanceof Column.Numeric ? " class=\"n\">" : ">";
+    String look =
+        column instanceof Column.Numeric
+            ? " class=\"n\">"
+            : text.length() > LONGEST_UNWRAPPED ? " class=\"wrap\">" : ">";
     return "<" + tag + look + escape(text) + "</" + tag + ">";
   }
 

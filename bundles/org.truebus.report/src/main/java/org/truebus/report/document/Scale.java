@@ -11,7 +11,7 @@ final class Scale {
   private static final int TICKS = 6;
   private static final int LONGEST_NAME = 14;
   private static final int FEW_NAMES = 12;
-  private static final double CHARACTER_WIDTH = 6.8;
+  private static final double CHARACTER_WIDTH = 6.4;
 
   private final List<String> categories;
   private final double low;

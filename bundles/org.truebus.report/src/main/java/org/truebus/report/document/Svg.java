@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.truebus.report.document.Plot.Point;
 import org.truebus.report.document.Plot.Series;
 import org.truebus.report.document.Plot.Style;
@@ -32,7 +31,7 @@ final class Svg {
   private static final int COLOURS = 10;
 
   /** The bands of more series than this are drawn fainter, or they would hide the lines. */
-  private static final int CROWD = 4;
+  private static final int CROWD = 5;
 
   /** A line of more points than this has no markers. */
   private static final int SPARSE = 130;
@@ -119,7 +118,16 @@ final class Svg {
       series.points().forEach(p -> put("<path d=\"M%d %.1fH%d\"/>", LEFT, y.pixel(p.y()), RIGHT));
       return;
     }
-    List<Point> points = thinned(series.points());
+    boolean dense = series.points().size() > 3 * WIDTH;
+    if (dense && series.style() != Style.LINE) {
+      for (List<Point> ends : extremes(series.points())) {
+        put("<polyline points=\"%s\"/>\n", coordinates(ends, Point::y));
+        ends.forEach(point -> marker(series, point, 1, false));
+      }
+      return;
+    }
+    List<Point> points =
+        dense ? extremes(series.points()).stream().flatMap(List::stream).toList() : series.points();
     boolean sparse = points.size() <= SPARSE;
     for (List<Point> run : unbroken(points)) {
       boolean joined = series.style() == Style.LINE && run.size() > 1;
@@ -133,11 +141,10 @@ final class Svg {
     }
   }
 
-  /** Of the points that share a column of pixels, only the lowest and the highest can be told. */
-  private List<Point> thinned(List<Point> points) {
-    if (points.size() <= 3 * WIDTH) {
-      return points;
-    }
+  /**
+   * Of the points that share a column of pixels, only the lowest and the highest can be told apart.
+   */
+  private List<List<Point>> extremes(List<Point> points) {
     Map<Long, List<Point>> columns = new TreeMap<>();
     for (Point point : points) {
       if (Double.isFinite(point.y())) {
@@ -146,9 +153,7 @@ final class Svg {
     }
     Comparator<Point> height = Comparator.comparingDouble(Point::y);
     return columns.values().stream()
-        .flatMap(
-            column -> Stream.of(Collections.min(column, height), Collections.max(column, height)))
-        .distinct()
+        .map(column -> List.of(Collections.min(column, height), Collections.max(column, height)))
         .toList();
   }
 

@@ -137,7 +137,7 @@ class ComparisonTest {
                 row ->
                     String.join(
                             ";",
-                            row.get("bus"),
+                            row.get("bus") + ".0",
                             row.get("va"),
                             row.get("vm"),
                             row.get("time") + ".0")

@@ -85,8 +85,8 @@ final class TruthFile {
   }
 
   private void add(String[] cells, int line) throws InputException {
-    // An apostrophe keeps an id such as =1+1 from a spreadsheet's formulas.
-    Integer bus = buses.getOrDefault(cells[1], buses.get(cells[1].replaceFirst("^'", "")));
+    // An apostrophe keeps an id such as =1+1 from a spreadsheet's formulas; pandas writes 7.0.
+    Integer bus = buses.getOrDefault(cells[1], buses.get(cells[1].replaceFirst("^'|[.,]0+$", "")));
     if (bus == null) {
       log.error(line, "the network has no bus " + ProblemLog.quote(cells[1]));
       return;
@@ -116,7 +116,7 @@ final class TruthFile {
     if (!Double.isNaN(seconds)) {
       return Decimals.format(seconds);
     }
-    String iso = time.replace(' ', 'T');
+    String iso = time.replace(' ', 'T').replaceFirst("(T.*[+-]\\d\\d)(\\d\\d)$", "$1:$2");
     try {
       return OffsetDateTime.parse(iso.matches(".*T.*[Z+-].*") ? iso : iso + "Z")
           .toInstant()
