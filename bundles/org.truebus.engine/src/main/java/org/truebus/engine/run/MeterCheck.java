@@ -59,7 +59,7 @@ public final class MeterCheck {
   private CheckResult check(long start) {
     MeterEquations equations = new Placements(grid).equations(scan);
     Topology topology = equations.topology();
-    BitSet available = Observability.available(equations, scan);
+    BitSet available = Placements.available(equations, scan);
     Limits.violations(equations, scan, true).forEach(bad -> available.clear(bad.meter()));
     Observability seen = Observability.of(equations, available);
     Gaps gaps = new Gaps(topology, scan.meters(), available);

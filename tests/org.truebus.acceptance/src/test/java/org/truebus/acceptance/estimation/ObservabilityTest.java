@@ -144,6 +144,17 @@ class ObservabilityTest {
   }
 
   @Test
+  void thePhasorOfASmallCurrentStillShowsTheFarBus() {
+    Grid grid = Sketch.of("AB").line("BC", 0.01, 0.05, 0).loads("B").load('C', 0.015, 0).grid();
+    Metering metering = new Metering(grid).add("v:B va:B i:B/AB ia:B/AB i:B/BC ia:B/BC");
+
+    ScanResult result = Runs.estimate(grid, metering.exact());
+
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    assertThat(Runs.voltageError(result, metering.truth())).isLessThan(1e-7);
+  }
+
+  @Test
   void anAmmeterLeavesTheDirectionAmbiguous() {
     Grid grid = Sketch.of("AB BC").loads("BC").grid();
     ScanResult result =

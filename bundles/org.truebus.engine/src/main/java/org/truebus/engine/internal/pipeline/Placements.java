@@ -1,6 +1,7 @@
 package org.truebus.engine.internal.pipeline;
 
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.grid.Grid;
@@ -61,6 +62,24 @@ public final class Placements {
       equations = equations.on(topology);
     }
     return equations;
+  }
+
+  /**
+   * The meters that can take part. The angle of a small current is mostly noise, so it is among
+   * them only where nothing else determines that current.
+   */
+  public static BitSet available(MeterEquations equations, Scan scan) {
+    BitSet meters = Observability.available(equations, scan);
+    int[] faint =
+        IntStream.range(0, scan.size())
+            .filter(i -> !meters.get(i) && scan.meter(i).type() == MeterType.IA)
+            .filter(i -> !scan.isLost(i) && equations.isEnergized(i))
+            .toArray();
+    if (faint.length > 0) {
+      Observability without = Observability.of(equations, (BitSet) meters.clone());
+      IntStream.of(faint).filter(i -> !without.knows(i)).forEach(meters::set);
+    }
+    return meters;
   }
 
   /** What some of the meters of the last {@link #equations} determine. */

@@ -50,7 +50,7 @@ final class ScanSolver {
   /** The scan, with pseudo-meters where its own meters leave gaps. */
   Scan fillGaps(Scan scan, Supplements supplements) {
     MeterEquations equations = placements.equations(scan);
-    BitSet available = Observability.available(equations, scan);
+    BitSet available = Placements.available(equations, scan);
     Limits.violations(equations, scan, method.doubtsReadings())
         .forEach(bad -> available.clear(bad.meter()));
     Observability seen = Observability.of(equations, available).decoupled();
@@ -67,7 +67,7 @@ final class ScanSolver {
     MeterEquations equations = placements.equations(scan);
     List<BadMeter> bad = new ArrayList<>(known);
     bad.addAll(Limits.violations(equations, scan, method.doubtsReadings()));
-    BitSet available = Observability.available(equations, scan);
+    BitSet available = Placements.available(equations, scan);
     bad.forEach(meter -> available.clear(meter.meter()));
     BitSet offered = method.select(equations, scan, available);
     Problem problem = placements.observability(offered).problem(scan);
