@@ -46,7 +46,8 @@ public final class Decimals {
       return Double.NaN;
     }
     double value = point < 0 ? mantissa : mantissa / POWERS[digits - point];
-    return negative ? -value : value;
+    // Files write -0.000 for nothing.
+return negative ? 0 - value : value;
   }
 
   private static double parseGeneral(String text) {

@@ -57,7 +57,22 @@ public final class NetworkValidator {
     }
   }
 
+  /**
+   * Whether values are all finite. Nearly all are, and this spares them the checks by reflection,
+   * which would take a cold JVM longer than parsing does.
+   */
+  private static boolean allFinite(double... values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return Double.isFinite(sum);
+  }
+
   private void checkBus(Bus bus) {
+    if (allFinite(bus.getBaseKv(), bus.getVm(), bus.getVa()) && Math.min(bus.getBaseKv(), bus.getVm()) >= 0) {
+      return;
+    }
     violations.requireNotNegative(bus, Literals.BUS__BASE_KV, Literals.BUS__VM);
     violations.requireFinite(bus, Literals.BUS__VA);
   }
@@ -70,7 +85,7 @@ public final class NetworkValidator {
           branch, Literals.BRANCH__TO, "both ends are at " + Elements.label(branch.getTo()));
     }
     violations.requireNotNegative(branch, Literals.BRANCH__RATING);
-    if (branch instanceof ImpedanceBranch) {
+    if (branch instanceof ImpedanceBranch pi && !allFinite(pi.getR(), pi.getX(), pi.getG(), pi.getB(), pi.getGFrom(), pi.getBFrom(), pi.getGTo(), pi.getBTo())) {
       violations.requireFinite(
           branch,
           Literals.IMPEDANCE_BRANCH__R,
@@ -100,6 +115,9 @@ public final class NetworkValidator {
 
   private void checkLoad(Load load) {
     violations.requireMember(load, Literals.EQUIPMENT__BUS);
+    if (allFinite(load.getP(), load.getQ(), load.getPCurrent(), load.getQCurrent(), load.getPImpedance(), load.getQImpedance())) {
+      return;
+    }
     violations.requireFinite(
         load,
         Literals.LOAD__P,

@@ -14,7 +14,7 @@ final class Arithmetic {
 
   Arithmetic(Cursor cursor, int fileLength) {
     this.cursor = cursor;
-    this.budget = Math.min(Input.sizeLimit() / 3, 1_000_000 + 4L * fileLength);
+    this.budget = Math.min(Input.sizeLimit() / 6, 1_000_000 + 4L * fileLength);
   }
 
   /** Accounts for numbers that are about to be stored or computed. */
