@@ -25,13 +25,13 @@ public final class Reading {
   public static void main(String[] arguments) throws IOException {
     Path shared = Path.of(arguments[0]);
     Path meters = shared.resolve("cases/reference/pegase9241/meters.csv");
-    long start = System.nanoTime();
+    long start = clock();
     Network network = TRUEBUS.readNetwork(shared.resolve("public/matpower/case9241pegase.m"));
     Grid grid = GridMapping.toGrid(network);
-    System.out.printf("cold, the case:   %5d ms%n", since(start));
-    start = System.nanoTime();
+    System.out.printf("cold, the case:   %5d ms%n", clock() - start);
+    start = clock();
     TRUEBUS.readScan(meters, grid);
-    System.out.printf("cold, its meters: %5d ms%n%n", since(start));
+    System.out.printf("cold, its meters: %5d ms%n%n", clock() - start);
     MeterMapping.setMeters(network, TRUEBUS.readMeters(TRUEBUS.input(meters), grid));
 
     Map<String, String> table = new LinkedHashMap<>();
@@ -66,18 +66,19 @@ public final class Reading {
     long best = Long.MAX_VALUE;
     for (int run = 0; run < RUNS; run++) {
       System.gc();
-      long start = System.nanoTime();
+      long start = clock();
       if (file.getFileName().toString().startsWith("meters")) {
         TRUEBUS.readScan(file, grid);
       } else {
         TRUEBUS.readGrid(file);
       }
-      best = Math.min(best, since(start));
+      best = Math.min(best, clock() - start);
     }
     return best;
   }
 
-  private static long since(long start) {
-    return (System.nanoTime() - start) / 1_000_000;
+  /** The processor time of all threads, the compiler's and the collector's too, in milliseconds. */
+  private static long clock() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis();
   }
 }

@@ -28,6 +28,7 @@ public final class Importer {
   private final Map<String, Bus> buses = new HashMap<>();
   private final Map<Bus, Double> setpoints = new HashMap<>();
   private final Set<Generator> regulating = new HashSet<>();
+private boolean signed;
 
   public Importer(String name, double baseMva, ProblemLog log) {
     this.network = Elements.network(name, baseMva);
@@ -46,12 +47,21 @@ public final class Importer {
 
   /** Adds a bus to which other records refer by the value of this field. */
   public Bus addBus(Entry entry, String field, double baseKv) throws InputException {
-    String id = Integer.toString(Math.abs(id(entry, field)));
+    String id = Integer.toString(id(entry, field));
     Bus bus = entry.locate(Elements.addBus(network, id, baseKv));
     if (buses.putIfAbsent(id, bus) != null) {
       entry.error("bus " + id + " is defined twice");
     }
     return bus;
+  }
+
+  /** From now on a minus before the number of a bus, which marks a metered end, plays no part. */
+  public void ignoreSigns() {
+    signed = true;
+  }
+
+  private Bus numbered(int number) {
+    return buses.get(Integer.toString(signed ? Math.abs(number) : number));
   }
 
   private static int id(Entry entry, String field) throws InputException {
@@ -61,9 +71,9 @@ public final class Importer {
     return entry.integer(field, 0);
   }
 
-  /** The bus to which a field refers, if there is one. A sign in front plays no part. */
+  /** The bus to which a field refers, if there is one. */
   public Optional<Bus> findBus(Entry entry, String field) throws InputException {
-    return Optional.ofNullable(buses.get(Integer.toString(Math.abs(entry.integer(field, 0)))))
+    return Optional.ofNullable(numbered(entry.integer(field, 0)))
         .filter(bus -> entry.has(field));
   }
 
@@ -72,7 +82,7 @@ public final class Importer {
     boolean faulty = entry.isFaulty();
     int number = id(entry, field);
     boolean readable = faulty == entry.isFaulty();
-    Bus bus = buses.get(Integer.toString(Math.abs(number)));
+    Bus bus = numbered(number);
     if (bus == null && readable) {
       entry.error("unknown bus " + number);
     }

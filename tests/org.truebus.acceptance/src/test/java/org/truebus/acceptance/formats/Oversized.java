@@ -1,7 +1,5 @@
 package org.truebus.acceptance.formats;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -12,8 +10,9 @@ import java.util.zip.ZipOutputStream;
 import org.truebus.core.grid.Grid;
 import org.truebus.engine.TrueBus;
 import org.truebus.io.InputException;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Reads each file that oversized.tsv describes, and prints how long its refusal took, and why. */
+/** Reads each file that oversized.tsv describes, and prints what its refusal cost, and why. */
 final class Oversized {
   private Oversized() {}
 
@@ -31,7 +30,7 @@ final class Oversized {
     Path file = Path.of(arguments[1], "oversized");
     for (String[] row : cases(Path.of(arguments[0]))) {
       write(file, row);
-      long start = System.nanoTime();
+      long start = clock();
       String cause = "accepted";
       try {
         if (row[0].matches("(meters|workbook).*")) {
@@ -43,12 +42,17 @@ final class Oversized {
         cause = e.problems().get(e.problems().size() - 1).message();
       }
       System.out.printf(
-          "%-34s %5d ms  %s%n", row[0], (System.nanoTime() - start) / 1_000_000, cause);
+          "%-34s %5d ms  %s%n", row[0], clock() - start, cause);
     }
     Files.delete(file);
   }
 
-  private static void write(Path file, String[] row) throws IOException {
+  /** The processor time of all threads, the compiler's and the collector's too, in milliseconds. */
+  private static long clock() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis();
+  }
+
+private static void write(Path file, String[] row) throws IOException {
     byte[] megabyte = row[3].repeat((1 << 20) / row[3].length()).getBytes(UTF_8);
     try (OutputStream plain = Files.newOutputStream(file);
         OutputStream out = row[0].startsWith("workbook") ? new ZipOutputStream(plain) : plain) {

@@ -167,7 +167,7 @@ final class Script {
   }
 
   private void store(String name, Value value) throws InputException {
-    arithmetic.spend(8);
+    arithmetic.spend(32);
     variables.put(name, value);
     if (variables.size() > MAX_VARIABLES) {
       throw cursor.error("too large: the limit is " + MAX_VARIABLES + " variables");

@@ -20,7 +20,10 @@ final class MeterSeries implements ScanSource {
   /** The memory that a row takes, in bytes of {@link Input#sizeLimit}. */
   private static final int ROW_SIZE = 64;
 
-  private static final int MAX_HELD_FAULTS = 1000;
+  /** The rows to come are counted once this fraction of the most is held. */
+private static final int LOOK_AHEAD_AT = 16;
+
+private static final int MAX_HELD_FAULTS = 1000;
 
   private final Table table;
   private final Rows rows;
@@ -127,13 +130,24 @@ final class MeterSeries implements ScanSource {
     }
     ScanRows scan = open.computeIfAbsent(time.seconds(), s -> new ScanRows(time, rows.line()));
     scan.add(parser.parse(), rows.line(), grid);
-    if (++rowsInMemory > maxRows) {
+    if (++rowsInMemory > maxRows || rowsInMemory == maxRows / LOOK_AHEAD_AT && willOverflow()) {
       throw table.log().fatal(rows.line(), "too large: the Java heap holds " + maxRows + " rows");
     }
     if (rows.unterminated() && parser.endsOpenly()) {
       table.log().warn(rows.line(), "the last row has no line end; check that it is complete");
     }
     return true;
+  }
+
+  /** Counting rows is quicker than holding them, so an oversized scan is refused early. */
+  private boolean willOverflow() throws IOException {
+    if (series && !scattered) {
+      return false;
+    }
+    String time = columns.time(rows.cells());
+    long[] count = {0};
+    table.anyRow(cells -> !scattered && !time.equals(columns.time(cells)) || ++count[0] > maxRows);
+    return count[0] > maxRows;
   }
 
   /** A row without a time, such as an exact zero injection, belongs to the scan around it. */

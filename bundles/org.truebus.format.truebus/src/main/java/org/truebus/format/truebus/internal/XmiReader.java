@@ -45,6 +45,8 @@ final class XmiReader {
   /** What an element takes on average in a terse file; bounds the memory that a file can claim. */
   private static final int BYTES_PER_ELEMENT = 64;
 
+private static final String TOO_LARGE = "too large: the Java heap cannot hold this many elements";
+
   private final XMLStreamReader xml;
   private final ProblemLog log;
   private final Map<String, EObject> byKey = new HashMap<>();
@@ -59,8 +61,17 @@ final class XmiReader {
   }
 
   static Network read(Input input) throws IOException {
+    String text = input.text();
+    // Counting tags is quicker than parsing them, so an oversized file is refused at once.
+    long tags = 0;
+    for (int at = text.indexOf('<'); at >= 0; at = text.indexOf('<', at + 1)) {
+      tags += text.startsWith("</", at) ? 0 : 1;
+    }
+    if (tags > Input.sizeLimit() / BYTES_PER_ELEMENT) {
+      throw input.log().fatal(Problem.WHOLE_FILE, TOO_LARGE);
+    }
     try {
-      return new XmiReader(Xml.reader(new StringReader(input.text())), input.log()).document();
+      return new XmiReader(Xml.reader(new StringReader(text)), input.log()).document();
     } catch (XMLStreamException e) {
       throw input.log().fatal(Xml.line(e), "the file is damaged or truncated: " + Xml.cause(e), e);
     }
@@ -122,7 +133,7 @@ final class XmiReader {
 
   private void count() throws InputException {
     if (--elementsLeft < 0) {
-      throw log.fatal(line(), "too large: the Java heap cannot hold this many elements");
+      throw log.fatal(line(), TOO_LARGE);
     }
   }
 
