@@ -28,7 +28,7 @@ public final class Importer {
   private final Map<String, Bus> buses = new HashMap<>();
   private final Map<Bus, Double> setpoints = new HashMap<>();
   private final Set<Generator> regulating = new HashSet<>();
-private boolean signed;
+  private boolean signed;
 
   public Importer(String name, double baseMva, ProblemLog log) {
     this.network = Elements.network(name, baseMva);
@@ -73,8 +73,7 @@ private boolean signed;
 
   /** The bus to which a field refers, if there is one. */
   public Optional<Bus> findBus(Entry entry, String field) throws InputException {
-    return Optional.ofNullable(numbered(entry.integer(field, 0)))
-        .filter(bus -> entry.has(field));
+    return Optional.ofNullable(numbered(entry.integer(field, 0))).filter(bus -> entry.has(field));
   }
 
   /** The bus to which a field refers. For an unknown one, logs an error and gives a stand-in. */

@@ -47,7 +47,7 @@ public final class Decimals {
     }
     double value = point < 0 ? mantissa : mantissa / POWERS[digits - point];
     // Files write -0.000 for nothing.
-return negative ? 0 - value : value;
+    return negative ? 0 - value : value;
   }
 
   private static double parseGeneral(String text) {

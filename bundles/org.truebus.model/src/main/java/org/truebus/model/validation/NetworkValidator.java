@@ -70,7 +70,8 @@ public final class NetworkValidator {
   }
 
   private void checkBus(Bus bus) {
-    if (allFinite(bus.getBaseKv(), bus.getVm(), bus.getVa()) && Math.min(bus.getBaseKv(), bus.getVm()) >= 0) {
+    if (allFinite(bus.getBaseKv(), bus.getVm(), bus.getVa())
+        && Math.min(bus.getBaseKv(), bus.getVm()) >= 0) {
       return;
     }
     violations.requireNotNegative(bus, Literals.BUS__BASE_KV, Literals.BUS__VM);
@@ -85,7 +86,16 @@ public final class NetworkValidator {
           branch, Literals.BRANCH__TO, "both ends are at " + Elements.label(branch.getTo()));
     }
     violations.requireNotNegative(branch, Literals.BRANCH__RATING);
-    if (branch instanceof ImpedanceBranch pi && !allFinite(pi.getR(), pi.getX(), pi.getG(), pi.getB(), pi.getGFrom(), pi.getBFrom(), pi.getGTo(), pi.getBTo())) {
+    if (branch instanceof ImpedanceBranch pi
+        && !allFinite(
+            pi.getR(),
+            pi.getX(),
+            pi.getG(),
+            pi.getB(),
+            pi.getGFrom(),
+            pi.getBFrom(),
+            pi.getGTo(),
+            pi.getBTo())) {
       violations.requireFinite(
           branch,
           Literals.IMPEDANCE_BRANCH__R,
@@ -115,7 +125,13 @@ public final class NetworkValidator {
 
   private void checkLoad(Load load) {
     violations.requireMember(load, Literals.EQUIPMENT__BUS);
-    if (allFinite(load.getP(), load.getQ(), load.getPCurrent(), load.getQCurrent(), load.getPImpedance(), load.getQImpedance())) {
+    if (allFinite(
+        load.getP(),
+        load.getQ(),
+        load.getPCurrent(),
+        load.getQCurrent(),
+        load.getPImpedance(),
+        load.getQImpedance())) {
       return;
     }
     violations.requireFinite(

@@ -1,5 +1,7 @@
 package org.truebus.acceptance.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -7,7 +9,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.truebus.acceptance.Cli;
 import org.truebus.acceptance.Product;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Oversized and deeply nested files are refused by a JVM that has a heap of 256 MB. */
 class LimitsTest {
@@ -19,7 +20,8 @@ class LimitsTest {
     Cli run =
         Product.tool(java, folder)
             .run(
-                "-Xmx256m", "-XX:+UseSerialGC",
+                "-Xmx256m",
+                "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Oversized.class.getName(),
@@ -27,7 +29,7 @@ class LimitsTest {
                 folder)
             .exits(0);
     System.out.print(run.out());
-List<String[]> cases = Oversized.cases(Imported.sample(""));
+    List<String[]> cases = Oversized.cases(Imported.sample(""));
     List<String> lines = run.out().lines().toList();
     assertThat(lines).hasSameSizeAs(cases);
     for (int i = 0; i < lines.size(); i++) {

@@ -1,5 +1,7 @@
 package org.truebus.acceptance.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -10,7 +12,6 @@ import java.util.zip.ZipOutputStream;
 import org.truebus.core.grid.Grid;
 import org.truebus.engine.TrueBus;
 import org.truebus.io.InputException;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Reads each file that oversized.tsv describes, and prints what its refusal cost, and why. */
 final class Oversized {
@@ -41,8 +42,7 @@ final class Oversized {
       } catch (InputException e) {
         cause = e.problems().get(e.problems().size() - 1).message();
       }
-      System.out.printf(
-          "%-34s %5d ms  %s%n", row[0], clock() - start, cause);
+      System.out.printf("%-34s %5d ms  %s%n", row[0], clock() - start, cause);
     }
     Files.delete(file);
   }
@@ -52,7 +52,7 @@ final class Oversized {
     return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis();
   }
 
-private static void write(Path file, String[] row) throws IOException {
+  private static void write(Path file, String[] row) throws IOException {
     byte[] megabyte = row[3].repeat((1 << 20) / row[3].length()).getBytes(UTF_8);
     try (OutputStream plain = Files.newOutputStream(file);
         OutputStream out = row[0].startsWith("workbook") ? new ZipOutputStream(plain) : plain) {

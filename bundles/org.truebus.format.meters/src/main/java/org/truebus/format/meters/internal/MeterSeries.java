@@ -21,9 +21,9 @@ final class MeterSeries implements ScanSource {
   private static final int ROW_SIZE = 64;
 
   /** The rows to come are counted once this fraction of the most is held. */
-private static final int LOOK_AHEAD_AT = 16;
+  private static final int LOOK_AHEAD_AT = 16;
 
-private static final int MAX_HELD_FAULTS = 1000;
+  private static final int MAX_HELD_FAULTS = 1000;
 
   private final Table table;
   private final Rows rows;

@@ -43,7 +43,7 @@ final class RawReader {
         new Importer(
             input.baseName(), header.has("sbase") ? header.positive("sbase") : 100, input.log());
     this.network = importer.network();
-importer.ignoreSigns();
+    importer.ignoreSigns();
     for (Entry bus : sections.of(Section.BUS)) {
       readBus(bus);
     }

@@ -45,7 +45,7 @@ final class XmiReader {
   /** What an element takes on average in a terse file; bounds the memory that a file can claim. */
   private static final int BYTES_PER_ELEMENT = 64;
 
-private static final String TOO_LARGE = "too large: the Java heap cannot hold this many elements";
+  private static final String TOO_LARGE = "too large: the Java heap cannot hold this many elements";
 
   private final XMLStreamReader xml;
   private final ProblemLog log;
