@@ -95,6 +95,29 @@ class CommonCausesTest {
   }
 
   @Test
+  void unusedVoltmetersExposeAWrongReferenceVoltage() {
+    Pipeline lineFlow = Runs.TRUEBUS.pipeline(grid, "line-flow").build();
+
+    assertThat(lineFlow.estimate(clean).findings()).isEmpty();
+    assertThat(
+            messages(
+                lineFlow.estimate(Metering.withError(clean, Metering.index(clean, "v:1"), 15))))
+        .anyMatch(text -> text.startsWith("The voltage level is in doubt"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {50, 100})
+  void ofTwoMetersThatCheckOnlyEachOtherTheAbsurdOneIsBad(double factor) {
+    Grid line = Sketch.of("AB").load('B', 0.05, 0.02).grid();
+    Scan scan = new Metering(line).add("v:A pq:A/AB pq:A/AB'").exact();
+
+    ScanResult result =
+        Runs.estimate(line, Metering.scaled(scan, m -> m.id().equals("p:A/AB"), factor));
+
+    assertThat(Runs.badMeters(result)).containsExactly("p:A/AB");
+  }
+
+  @Test
   void aSpurWithoutVoltageOrPowerMayBeOpen() {
     Grid idle = Sketch.of("AB").line("BC", 0.01, 0.06, 0).loads("B").grid();
     Scan scan = Metering.scaled(new Metering(idle).full().exact(), m -> m.id().equals("v:C"), 0);

@@ -23,8 +23,10 @@ final class Ambiguities {
   /** Within this cost it is a toss-up. */
   private static final double EQUAL = 0.2;
 
-  /** A reading this many times its rivals', and as many sigmas off, has slipped a decimal point. */
-  private static final double ABSURD = 100;
+  /** A reading this many times its rivals', and this many sigmas off, has slipped two decimals. */
+  private static final double ABSURD_FACTOR = 30;
+
+  private static final double ABSURD_SIGMAS = 100;
 
   private static final int MOST_LISTED = 8;
 
@@ -83,8 +85,8 @@ final class Ambiguities {
 
   private boolean isAbsurd(int meter) {
     double reading = Math.abs(inquiry.problem().value(meter));
-    return reading > ABSURD * Math.abs(residuals.shouldRead(meter))
-        && Math.abs(residuals.normalized(meter)) > ABSURD;
+    return reading > ABSURD_FACTOR * Math.abs(residuals.shouldRead(meter))
+        && Math.abs(residuals.normalized(meter)) > ABSURD_SIGMAS;
   }
 
   private void report(BitSet group) {

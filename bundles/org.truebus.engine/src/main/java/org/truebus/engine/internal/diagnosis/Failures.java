@@ -13,6 +13,7 @@ import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.State;
 import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.MeterType;
 import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Finding.Kind;
@@ -90,6 +91,35 @@ public final class Failures {
     return Finding.of(Kind.PLAUSIBILITY, Subject.METER, meter.id(), message)
         .withValue(wrong.shouldRead() * meter.scale(problem.grid()))
         .withMeters(Stream.concat(Stream.of(meter.id()), ids.stream()).toList());
+  }
+
+  /**
+   * Says so if most of the voltmeters that an estimator passes over contradict its voltage level.
+   *
+   * @param judged the meters that it chose, and the bad ones
+   */
+  public static Optional<Finding> doubtfulLevel(
+      Estimate estimate, BitSet judged, double threshold) {
+    Problem problem = estimate.problem();
+    int[] witnesses =
+        problem
+            .metersNotInUse()
+            .filter(i -> !judged.get(i) && problem.meter(i).type() == MeterType.V)
+            .filter(i -> !problem.scan().isLost(i) && problem.equations().isEnergized(i))
+            .filter(problem.observability()::knows)
+            .toArray();
+    List<String> against =
+        IntStream.of(witnesses)
+            .filter(i -> Math.abs(estimate.residuals().normalized(i)) > threshold)
+            .mapToObj(i -> problem.meter(i).id())
+            .toList();
+    if (against.size() < 2 || 2 * against.size() <= witnesses.length) {
+      return Optional.empty();
+    }
+    String message =
+        "The voltage level is in doubt: %s, which this estimator does not use, disagree with it. Check the voltmeter that sets it."
+            .formatted(Names.meters(against));
+    return Optional.of(Finding.general(Kind.PLAUSIBILITY, message).withMeters(against));
   }
 
   /** Says that more meters were rejected than can each have a fault of their own. */

@@ -170,6 +170,10 @@ public final class ScanFlow {
     findings.addAll(solution.estimate().findings());
     if (solution.isSolved()) {
       findings.addAll(ZeroVoltages.deadEnds(solution.problem(), solution.bad()));
+      BitSet judged = solution.bad();
+      judged.or(solution.offered());
+      Failures.doubtfulLevel(solution.estimate(), judged, solution.threshold())
+          .ifPresent(findings::add);
       findings.addAll(Failures.doubts(solution.estimate()));
     }
     return findings;
