@@ -3,6 +3,7 @@ package org.truebus.acceptance.estimation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -131,6 +132,19 @@ class LargestResidualTest {
         assertThat(Runs.badMeters(result)).containsExactly(scan.meter(i).id());
       }
     }
+  }
+
+  @Test
+  void sigmasThatAreTooSmallThroughoutCostNoHealthyMeter() {
+    Grid large = Runs.grid("case1354pegase.m");
+    Scan scan = Metering.withError(Runs.scan("pegase1354", large), 5000, 25);
+    ScanResult result =
+        Runs.estimate(
+            large, scan.withSigmas(Arrays.stream(scan.sigmas()).map(s -> s / 10).toArray()));
+
+    assertThat(Runs.badMeters(result)).containsExactly(scan.meter(5000).id());
+    assertThat(result.chiSquare().orElseThrow().passed()).isFalse();
+    assertThat(result.findings()).anyMatch(finding -> Math.abs(finding.value() - 10) < 0.5);
   }
 
   @Test

@@ -115,10 +115,6 @@ final class Elimination {
     return (BitSet) removed.clone();
   }
 
-  boolean hasRemovedAny() {
-    return !removed.isEmpty();
-  }
-
   Estimate estimate() {
     return estimate;
   }

@@ -11,6 +11,9 @@ import org.truebus.core.plugin.Settings;
  * the neighbours of its members then corrects it.
  */
 public final class LargestResidual implements BadDataScheme {
+  /** With more bad meters than this, and than one in 20, no search could tell them apart. */
+  private static final int FEW = 60;
+
   private static final Option<Boolean> SEARCH =
       Option.flag(
           "search",
@@ -28,7 +31,9 @@ public final class LargestResidual implements BadDataScheme {
     return inquiry -> {
       Elimination elimination = new Elimination(inquiry);
       elimination.run();
-      return search && elimination.hasRemovedAny()
+      int removed = elimination.removed().cardinality();
+      int most = Math.max(FEW, inquiry.problem().inUseCount() / 20);
+      return search && removed > 0 && removed <= most
           ? new Review(inquiry, elimination).run()
           : elimination.verdict(List.of());
     };

@@ -95,9 +95,14 @@ public final class Method implements Estimator.Session {
         });
   }
 
-  Identification identify(Estimate first, Cancellation cancellation) {
+  /** Whether the threshold is left to suit the scan. */
+  boolean choosesThreshold() {
+    return doubtsReadings && threshold.isEmpty();
+  }
+
+  Identification identify(Estimate first, double suspect, Cancellation cancellation) {
     Problem problem = first.problem();
-    Inquiry inquiry = new Inquiry(estimatorId, this, first, threshold(problem), cancellation);
+    Inquiry inquiry = new Inquiry(estimatorId, this, first, suspect, cancellation);
     Identification verdict = guarded(schemeId, () -> scheme.identify(inquiry));
     checked(schemeId, problem, verdict.estimate());
     for (BadMeter bad : verdict.badMeters()) {

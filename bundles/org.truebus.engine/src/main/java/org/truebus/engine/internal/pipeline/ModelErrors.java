@@ -48,6 +48,9 @@ final class ModelErrors {
   }
 
   Corrected correct(Corrected start) {
+    if (start.solution().isWidelyWrong()) {
+      return start;
+    }
     Corrected best = start;
     for (int count = 0; count < MOST_CORRECTIONS; count++) {
       Corrected before = best;

@@ -17,10 +17,12 @@ import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Identification;
 import org.truebus.engine.internal.diagnosis.Limits;
+import org.truebus.engine.internal.diagnosis.NoiseLevel;
 import org.truebus.engine.internal.diagnosis.WeakSpots;
 
 /** Solves scans on one model of the network: limits, observability, estimate and bad data. */
 final class ScanSolver {
+  private static final double SAME_LEVEL = 0.9;
 
   /**
    * The estimate from all usable readings.
@@ -95,7 +97,22 @@ final class ScanSolver {
     }
     Estimate screened = last;
     if (last.converged() && first.problem().inUseCount() > 0) {
-      Identification verdict = method.identify(last, cancellation);
+      double level = method.choosesThreshold() ? NoiseLevel.of(last) : 1;
+      Identification verdict = method.identify(last, level * threshold, cancellation);
+      if (level > 1) {
+        // Enough bad meters raise the level too, so it is measured again without them.
+        double rest =
+            NoiseLevel.of(
+                onOriginalReadings(verdict.estimate(), last.problem(), verdict.badMeters()));
+        if (rest < SAME_LEVEL * level) {
+          level = rest;
+          verdict = method.identify(last, level * threshold, cancellation);
+        }
+      }
+      if (level > 1) {
+        threshold *= level;
+        findings.add(NoiseLevel.finding(level));
+      }
       bad.addAll(verdict.badMeters());
       findings.addAll(verdict.findings());
       last = onOriginalReadings(verdict.estimate(), first.problem(), bad);

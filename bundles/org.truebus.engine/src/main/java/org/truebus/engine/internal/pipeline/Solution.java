@@ -12,6 +12,7 @@ import org.truebus.core.grid.State;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Finding;
+import org.truebus.engine.internal.diagnosis.NoiseLevel;
 import org.truebus.engine.internal.diagnosis.ZeroVoltages;
 
 /**
@@ -28,6 +29,9 @@ record Solution(
     List<BadMeter> badMeters,
     List<Finding> findings,
     double threshold) {
+
+  private static final int FEW = 60;
+
   /** Of the errors that a scheme left in use, so many are priced as bad meters. */
   private static final int MOST_KEPT = 50;
 
@@ -117,6 +121,12 @@ record Solution(
         .metersNotInUse()
         .filter(i -> !problem().equations().isEnergized(i) && !scan().meter(i).type().isAngle())
         .filter(i -> Math.abs(scan().value(i)) > threshold * scan().sigma(i));
+  }
+
+  /** Whether the misfit is spread too widely for a few branches to be its cause. */
+  boolean isWidelyWrong() {
+
+    return badMeters.size() > Math.max(FEW, scan().size() / 50) || NoiseLevel.of(estimate) > 1;
   }
 
   /** Whether there is a state to report. */
