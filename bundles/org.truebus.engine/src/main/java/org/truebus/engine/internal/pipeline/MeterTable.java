@@ -39,11 +39,11 @@ final class MeterTable {
     normalized = new double[estimates.length];
     Arrays.fill(normalized, NaN);
     if (solved) {
-      normalize(solution.estimate().residuals(), freed);
+      normalize(solution.estimate().residuals(), freed, solution.threshold());
     }
   }
 
-  private void normalize(Residuals statistics, Optional<FreedParameters> freed) {
+  private void normalize(Residuals statistics, Optional<FreedParameters> freed, double threshold) {
     BitSet barely = new BitSet();
     for (int i = 0; i < normalized.length; i++) {
       if (problem.isInUse(i) && !problem.isExact(i)) {
@@ -51,7 +51,7 @@ final class MeterTable {
         double left = freed.isPresent() ? whole - freed.get().lostRedundancy(i) : whole;
         if (left > UNCHECKED) {
           normalized[i] = statistics.normalized(i) * (left == whole ? 1 : Math.sqrt(whole / left));
-          barely.set(i, left < BARELY_CHECKED);
+          barely.set(i, left < BARELY_CHECKED && Math.abs(normalized[i]) < threshold);
         } else {
           critical.set(i);
         }
