@@ -118,6 +118,18 @@ class CommonCausesTest {
   }
 
   @Test
+  void sigmasThatAreTooSmallThroughoutALargeNetworkAreOneFinding() {
+    Grid large = Runs.grid("case1354pegase.m");
+    Scan scan = Runs.scan("pegase1354", large);
+    double[] sigmas = Arrays.stream(scan.sigmas()).map(s -> s / 10).toArray();
+
+    assertThat(messages(Runs.estimate(large, scan.withSigmas(sigmas))))
+        .singleElement()
+        .asString()
+        .contains("as their sigmas allow");
+  }
+
+  @Test
   void aSpurWithoutVoltageOrPowerMayBeOpen() {
     Grid idle = Sketch.of("AB").line("BC", 0.01, 0.06, 0).loads("B").grid();
     Scan scan = Metering.scaled(new Metering(idle).full().exact(), m -> m.id().equals("v:C"), 0);

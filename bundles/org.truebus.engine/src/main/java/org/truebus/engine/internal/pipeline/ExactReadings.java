@@ -23,7 +23,7 @@ final class ExactReadings {
   /** One finding for each exact reading that explains the trouble better than bad meters do. */
   static List<Finding> contradicted(Solution solution, Function<Scan, Solution> solver) {
     Scan scan = solution.scan();
-    if (!solution.isSolved() || solution.problem().metersInUse().noneMatch(i -> isExact(scan, i))) {
+    if (solution.problem().metersInUse().noneMatch(i -> isExact(scan, i))) {
       return List.of();
     }
     int[] doubtful = besideTrouble(solution);

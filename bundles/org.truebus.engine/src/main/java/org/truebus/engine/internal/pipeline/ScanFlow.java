@@ -16,6 +16,7 @@ import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.internal.diagnosis.Blindness;
 import org.truebus.engine.internal.diagnosis.ClassMistakes;
 import org.truebus.engine.internal.diagnosis.Failures;
+import org.truebus.engine.internal.diagnosis.NoiseLevel;
 import org.truebus.engine.internal.diagnosis.Plausibility;
 import org.truebus.engine.internal.diagnosis.ZeroVoltages;
 import org.truebus.engine.internal.pipeline.ModelErrors.Corrected;
@@ -109,7 +110,10 @@ public final class ScanFlow {
     if (!mistakes.reversals().isEmpty() && solution.troubled().cardinality() > 2) {
       return mistakes.reversals();
     }
-    if (!method.doubtsReadings() || !mistakes.findings().isEmpty()) {
+    if (!method.doubtsReadings()
+        || !mistakes.findings().isEmpty()
+        || !solution.isSolved()
+        || solution.isWidelyWrong()) {
       return List.of();
     }
     return ExactReadings.contradicted(
@@ -148,6 +152,17 @@ public final class ScanFlow {
     return findings;
   }
 
+  /** Where all sigmas are too small, failed balances would only bury the finding that says so. */
+  private BitSet accountedFor(Solution solution) {
+    BitSet meters = solution.bad();
+    if (method.choosesThreshold()
+        && solution.isSolved()
+        && NoiseLevel.of(solution.estimate()) > 1) {
+      meters.set(0, solution.scan().size());
+    }
+    return meters;
+  }
+
   private List<Finding> scanFindings(
       Solution solution, Optional<ClassMistakes> mistakes, List<String> pseudo) {
     MeterEquations equations = solution.problem().equations();
@@ -156,7 +171,7 @@ public final class ScanFlow {
     if (!solution.estimate().converged()) {
       findings.addAll(Failures.divergence(solution.estimate()));
     }
-    findings.addAll(Plausibility.unexplained(classes, solution.bad()));
+    findings.addAll(Plausibility.unexplained(classes, accountedFor(solution)));
     findings.addAll(Blindness.findings(solution.seen(), solution.scan(), solution.offered()));
     Blindness.passedOver(
             method.estimatorId(),
