@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.RefusalException;
@@ -75,7 +76,13 @@ public final class Inputs {
   /** The first scan of the source that was opened last. */
   public Scan first(ScanSource scans) throws IOException {
     String name = latest.map(Input::name).orElse("the input");
-    return scans.next().orElseThrow(() -> new RefusalException(name + ": it holds no readings"));
+    Scan scan =
+        scans.next().orElseThrow(() -> new RefusalException(name + ": it holds no readings"));
+    if (scan.time().isEmpty() && IntStream.range(0, scan.size()).allMatch(scan::isLost)) {
+      console.warn(
+          name + ": every value is empty, so no meter counts; --readings names a file of values");
+    }
+    return scan;
   }
 
   public Input input(Path file) throws IOException {

@@ -72,6 +72,14 @@ class OtherCommandsTest {
   }
 
   @Test
+  void metersWithoutValuesPointToTheHistorianOption() throws IOException {
+    String scan = Cases.scan(List.of("p12,p,1,1,,0.8", "v1,v,1,,,0.004"));
+
+    assertThat(Cli.piped(scan, "check", Cases.threeBus(folder), "-").exits(3).err())
+        .contains("every value is empty", "--readings");
+  }
+
+  @Test
   void convertedFileHoldsItsMeters() {
     Path file = folder.resolve("case.truebus");
 
