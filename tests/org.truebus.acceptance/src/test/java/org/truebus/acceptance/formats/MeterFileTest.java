@@ -179,6 +179,9 @@ class MeterFileTest {
         "Readings of Monday\n\n,,,\n" + CLEAN.replace("\n", "\n\n,,,,,,,\n"),
         CLEAN.replace("-19.25", "(19.25)").replace("224.4", "２２４．４").replace("kV", "ｋＶ"),
         CLEAN.replace("-19.25", "19.25-").replace("p,1,2", "p,North\u00A0Gate,Mu\u0308hle 2"),
+        CLEAN.replace(",,,", ",NA,NULL,").replace("0.25,", "0.25,nan"),
+        CLEAN.replace("-19", "\u201319").replace("p12,p,1", "=\"p12\",p,=\"1\""),
+        CLEAN.replace("unit\n", "unit\n--,----,---\n# North, then south\n") + "# The end, at last",
         "sep=,\n" + CLEAN.replace("\n", ",,\n"),
         CLEAN
             .replace("v,1", "v,north  gate")
@@ -219,12 +222,73 @@ class MeterFileTest {
         "3/14/2026 3:09 PM",
         "14-Mar-26 15:09:00",
         "\"March 14th, 2026 3:09 pm\"",
-        "20260314T150900"
+        "20260314T150900",
+        "20260314 15:09",
+        "14/03/2026 15.09.00",
+        "14.03.2026 15.09 Uhr",
+        "14/03/2026 15h09",
+        "03.14.2026 15:09",
+        "2026-03-14_15-09-00",
+        "2026-03-14 15:09:00:000",
+        "14MAR2026:15:09:00",
+        "Sat Mar 14 15:09:00 2026",
+        "14 March 2026 at 3:09 PM",
+        "15:09 14/03/2026",
+        "2026年3月14日 15:09"
       })
   void ordinaryDatesAreRead(String date) throws IOException {
     Scan scan = history(HISTORY.formatted(date)).get(0);
     assertThat(scan.time()).isEqualTo("2026-03-14T15:09:00");
     assertClean(scan);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2026-03-14 24:00, 2026-03-15T00:00:00",
+    "2026-03-14T24:00:00, 2026-03-15T00:00:00",
+    "3/14/2026 3 PM, 2026-03-14T15:00:00",
+    "2026-03-14 15:09 CET, 2026-03-14T15:09:00+01:00",
+    "2026-03-14 15:09-05, 2026-03-14T15:09:00-05:00",
+    "Sat Mar 14 15:09:00 EDT 2026, 2026-03-14T15:09:00-04:00",
+    "2026-03-14T15:09:00+01:00[Europe/Paris], 2026-03-14T15:09:00+01:00",
+    "03.04.2026 15:09, 2026-04-03T15:09:00"
+  })
+  void zonesAndTheEndOfADayAreRead(String given, String iso) throws IOException {
+    assertThat(history(HISTORY.formatted(given)).get(0).time()).isEqualTo(iso);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Time(UTC), 0", "Date [UTC], 0", "Zeit, 1", "'', 1"})
+  void theTimeOfAnExportMayHaveAnyTitleIfItComesFirst(String title, int warned) throws IOException {
+    Scan scan = history(HISTORY.formatted("2026-03-14").replace("time", title)).get(0);
+    assertThat(scan.time()).isEqualTo("2026-03-14");
+    assertThat(warnings).hasSize(warned);
+    assertClean(scan);
+  }
+
+  @Test
+  void anExportWithoutTimesIsRefused() {
+    assertThatThrownBy(() -> history("Süd,p12,q3\n224.4,1234.5,-19.25\n"))
+        .hasMessageContaining("found no header with a 'time' column");
+  }
+
+  @Test
+  void aSigmaMayBeNotAvailableWherePercentagesGiveIt() throws IOException {
+    Scan scan = scan("id,type,bus,value,sigma,percent_of_reading,bias_sigma\n#1,p,1,50,NA,2,NA\n");
+    assertThat(scan.meter(0).id()).isEqualTo("#1");
+    assertThat(scan.sigma(0)).isCloseTo(0.01, within(1e-15));
+  }
+
+  @Test
+  void exportsJoinedEndToEndAreMergedButAClockSetBackIsNot() throws IOException {
+    String block = "0,%1$s,1,1,1\n0,%1$s,2,1,1\n0,%1$s,30,1,1\n5,%1$s,1,1,1\n";
+    String first = "time,type,bus,value,sigma\n" + block.formatted("v");
+    assertThat(scans((first + block.formatted("p")).getBytes(UTF_8)))
+        .extracting(scan -> scan.values().length)
+        .containsExactly(6, 2);
+    assertThat(warnings).isEmpty();
+    assertThat(scans((first + block.formatted("v")).getBytes(UTF_8))).hasSize(4);
+    assertThat(warnings).singleElement().asString().contains("time runs backwards");
   }
 
   @Test

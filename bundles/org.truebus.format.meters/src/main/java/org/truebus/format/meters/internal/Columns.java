@@ -17,12 +17,18 @@ final class Columns {
   private final int date;
 
   Columns(List<String> cells) {
+    this(cells, ABSENT);
+  }
+
+  /** A header whose time is in the column {@code fallback} unless some column is named so. */
+  Columns(List<String> cells, int fallback) {
     header = List.copyOf(cells);
     for (String cell : cells) {
       String name = cell.toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_');
       // A historian may name the time zone or the unit of time, as in "Time (UTC)".
-      int remark = name.startsWith("time") ? name.replace('[', '(').indexOf("_(") : -1;
-      names.add(remark > 0 ? name.substring(0, remark) : name);
+      boolean temporal = name.startsWith("time") || name.startsWith("date");
+      int remark = temporal ? name.replace('[', '(').indexOf('(') : -1;
+      names.add(remark > 0 ? name.substring(0, remark).replaceFirst("_$", "") : name);
     }
     while (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
       names.remove(names.size() - 1);
@@ -31,8 +37,8 @@ final class Columns {
     for (String name : TIME_NAMES) {
       first = first == ABSENT ? index(name) : first;
     }
-    time = first;
     date = index("date");
+    time = first == ABSENT && date == ABSENT ? fallback : first;
   }
 
   static boolean isMeterHeader(List<String> cells) {

@@ -101,9 +101,10 @@ final class DelimitedRows implements Rows {
     split(first, delimiter, cells);
   }
 
+  /** A database's console rules off the header with dashes. */
   private boolean hasContent() {
     for (String cell : cells) {
-      if (!cell.isEmpty()) {
+      if (!cell.isEmpty() && !(cell.startsWith("--") && cell.replace("-", "").isEmpty())) {
         return cells.size() > 1 || !cell.startsWith("#");
       }
     }
@@ -118,7 +119,8 @@ final class DelimitedRows implements Rows {
     while (start <= text.length() && cells.size() < MAX_CELLS) {
       int end = endOfCell(text, delimiter, start);
       String cell = trim(text, start, end);
-      if (!cell.isEmpty() && cell.charAt(0) == '"') {
+      // Exports for Excel write ="007" to keep a cell as text.
+      if (cell.startsWith("\"") || cell.startsWith("=\"") && cell.endsWith("\"")) {
         int open = text.indexOf('"', start);
         int close = closingQuote(text, open + 1);
         end = close < 0 ? text.length() : endOfCell(text, delimiter, close);

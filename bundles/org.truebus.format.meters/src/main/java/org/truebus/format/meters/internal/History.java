@@ -32,7 +32,7 @@ final class History implements ScanSource {
   private History(Table table, HistoryColumns titles) throws InputException {
     this.table = table;
     this.rows = table.rows();
-    this.columns = new Columns(rows.cells());
+    this.columns = new Columns(rows.cells(), 0);
     this.meters = titles.meters();
     this.times = new Times(table, columns);
     this.meterOfColumn = new int[columns.width()];
@@ -41,6 +41,9 @@ final class History implements ScanSource {
         new Numbers(
             table, c -> c < meterOfColumn.length && meterOfColumn[c] != HistoryColumns.NO_METER);
     Losses losses = new Losses(message -> table.log().warn(rows.line(), message));
+    if (!new Columns(rows.cells()).hasTime()) {
+      table.log().warn(rows.line(), "no column is named 'time', so the first is taken for it");
+    }
     BitSet read = matchColumns(titles, losses);
     for (int i = 0; i < standing.length; i++) {
       MeterRow meter = meters.rows().get(i);
@@ -89,7 +92,7 @@ final class History implements ScanSource {
   public Optional<Scan> next() throws IOException {
     while (rows.next()) {
       try {
-        if (!columns.isHeader(rows.cells())) {
+        if (!columns.isHeader(rows.cells()) && !isRemark()) {
           return Optional.of(scan());
         }
       } catch (RowFault fault) {
@@ -100,6 +103,10 @@ final class History implements ScanSource {
       throw table.log().fatal(rows.line(), "the file has no row of readings that can be used");
     }
     return Optional.empty();
+  }
+
+  private boolean isRemark() {
+    return columns.isTime(0) && Table.cell(rows.cells(), 0).startsWith("# ");
   }
 
   private Scan scan() throws RowFault, IOException {

@@ -51,8 +51,11 @@ final class HistoryColumns {
     return Table.ordinary(id).toLowerCase(Locale.ROOT);
   }
 
+  /** Without a column named time, the first holds it if most of the others name meters. */
   boolean isHeader(List<String> cells) {
+    long named = cells.stream().filter(title -> meterOf(title) != NO_METER).count();
     return new Columns(cells).hasTime()
-        && cells.stream().anyMatch(title -> meterOf(title) != NO_METER);
+        ? named > 0
+        : 2 * named > cells.size() && meterOf(cells.get(0)) == NO_METER;
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
@@ -140,8 +141,38 @@ final class MeterParser {
     return positions[column.ordinal()] != Columns.ABSENT;
   }
 
+  /** A cell's text; empty where a word such as NA stands for nothing. */
   private String cell(Column column) {
-    return Table.cell(table.rows().cells(), positions[column.ordinal()]);
+    String text = Table.cell(table.rows().cells(), positions[column.ordinal()]);
+    return !text.isEmpty() && Numbers.isNothing(text) && !isMeant(column, text) ? "" : text;
+  }
+
+  private boolean isMeant(Column column, String word) {
+    return switch (column) {
+      case TYPE, BUS -> true;
+      case BRANCH -> places.isBranch(word);
+      case TO -> places.isBus(word);
+      case SIGMA ->
+          !cell(Column.VALUE).isEmpty()
+              && cell(Column.PERCENT_OF_READING).isEmpty()
+              && cell(Column.PERCENT_OF_SCALE).isEmpty();
+      default -> false;
+    };
+  }
+
+  /** Whether the present row is a remark. An id may start with # too, but a type follows it. */
+  boolean isRemark() {
+    String first = Table.cell(table.rows().cells(), 0);
+    return first.startsWith("#")
+        && !Numbers.isNothing(first)
+        && TYPES.stream().noneMatch(type -> type.code().equalsIgnoreCase(cell(Column.TYPE)));
+  }
+
+  /** What tells a row's meter from the others of its scan. */
+  List<String> meterOf(List<String> cells) {
+    return Stream.of(Column.ID, Column.TYPE, Column.BUS, Column.BRANCH, Column.TO, Column.CIRCUIT)
+        .map(column -> Table.cell(cells, positions[column.ordinal()]))
+        .toList();
   }
 
   private MeterType type() throws RowFault {

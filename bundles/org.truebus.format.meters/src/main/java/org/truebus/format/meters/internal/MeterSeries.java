@@ -2,9 +2,11 @@ package org.truebus.format.meters.internal;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
@@ -24,6 +26,9 @@ final class MeterSeries implements ScanSource {
   private static final int LOOK_AHEAD_AT = 16;
 
   private static final int MAX_HELD_FAULTS = 1000;
+
+  /** How far to look for more rows of a first scan that seems whole. */
+  private static final int MAX_ROWS_AHEAD = 50_000;
 
   private final Table table;
   private final Rows rows;
@@ -103,7 +108,7 @@ final class MeterSeries implements ScanSource {
     while (!ended && (rowWaiting || rows.next())) {
       rowWaiting = false;
       try {
-        if (!columns.isHeader(rows.cells()) && !take()) {
+        if (!columns.isHeader(rows.cells()) && !parser.isRemark() && !take()) {
           rowWaiting = true;
           return;
         }
@@ -166,24 +171,34 @@ final class MeterSeries implements ScanSource {
   private boolean startScan() throws IOException {
     if (!series) {
       series = true;
-      scattered = rowsInMemory + held.size() <= 2 && !table.input().isStream() && timesRecur();
+      scattered = rowsInMemory < MAX_ROWS_AHEAD / 2 && !table.input().isStream() && timesRecur();
       releaseHeld(rowsInMemory > 0 || held.size() <= 2);
     }
     return scattered;
   }
 
-  /** Whether the first time comes again after others, as in a file that is sorted by meter. */
+  /**
+   * Whether the first time comes again for another meter, as in a file that is sorted by meter or
+   * joined from the exports of several stations. With the same meter, it is a clock set back.
+   */
   private boolean timesRecur() throws IOException {
+    long[] rowsLeft = {rowsInMemory + held.size() <= 2 ? Long.MAX_VALUE : MAX_ROWS_AHEAD};
     List<String> seen = new ArrayList<>();
-    return table.anyRow(
+    Set<List<String>> first = new HashSet<>();
+    boolean[] another = {false};
+    table.anyRow(
         cells -> {
           String time = columns.time(cells);
-          if (seen.isEmpty() || seen.size() == 1 && !seen.contains(time)) {
+          if (!time.isEmpty() && seen.size() < 2 && !seen.contains(time)) {
             seen.add(time);
-            return false;
           }
-          return seen.size() == 2 && seen.get(0).equals(time);
+          if (seen.isEmpty() || !seen.get(0).equals(time)) {
+            return --rowsLeft[0] == 0;
+          }
+          another[0] = first.add(parser.meterOf(cells)) && seen.size() == 2;
+          return seen.size() == 2;
         });
+    return another[0];
   }
 
   private void report(String fault) throws InputException {

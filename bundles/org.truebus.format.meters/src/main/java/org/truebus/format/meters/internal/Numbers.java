@@ -15,7 +15,8 @@ final class Numbers {
   private static final double LARGEST = 1e30;
 
   private static final double SMALLEST = 1e-30;
-  private static final Set<String> LOST = Set.of("", "nan", "n/a", "#n/a", "na", "null", "-");
+  private static final Set<String> NOTHING =
+      Set.of("", "nan", "n/a", "#n/a", "na", "<na>", "null", "none", "-", "\u2013", "\u2014");
 
   private final Table table;
   private final IntPredicate numeric;
@@ -47,8 +48,14 @@ final class Numbers {
 
   /** A reading; NaN if it is lost. */
   double reading(String name, String cell) throws RowFault, IOException {
-    boolean word = cell.isEmpty() || !Character.isDigit(cell.charAt(cell.length() - 1));
-    return word && LOST.contains(cell.toLowerCase(Locale.ROOT)) ? Double.NaN : parse(name, cell, 0);
+    return isNothing(cell) ? Double.NaN : parse(name, cell, 0);
+  }
+
+  /** Whether a cell is empty, or holds what R, pandas or a database writes for an empty one. */
+  static boolean isNothing(String cell) {
+    return cell.isEmpty()
+        || !Character.isDigit(cell.charAt(cell.length() - 1))
+            && NOTHING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   /** A finite number, or {@code absent} for an empty cell. */
@@ -86,7 +93,7 @@ final class Numbers {
       char c = cell.charAt(i);
       boolean grouping = " '\u2019\u00A0\u202F".indexOf(c) >= 0 && digitsFrom(cell, i + 1) == 3;
       if (!grouping) {
-        tidy.append(c == '\u2212' ? '-' : c);
+        tidy.append(c == '\u2212' || c == '\u2013' ? '-' : c);
       }
     }
     return tidy.toString();

@@ -34,6 +34,14 @@ final class Places {
     return buses.find(text);
   }
 
+  boolean isBus(String text) {
+    return buses.has(text);
+  }
+
+  boolean isBranch(String text) {
+    return branches.has(text);
+  }
+
   /** The branch with this id or name, which must touch the bus. */
   int branch(String text, int bus) throws RowFault {
     int index = branches.find(text);
@@ -120,14 +128,23 @@ final class Places {
       return index == null ? findLike(text) : index;
     }
 
-    private int findLike(String text) throws RowFault {
-      if (text.isEmpty()) {
-        throw new RowFault("the " + kind + " is missing");
-      }
+    boolean has(String text) {
+      indexLikes();
+      return likeIds.containsKey(fold(text)) || likeNames.containsKey(fold(text));
+    }
+
+    private void indexLikes() {
       for (int i = likeIds.isEmpty() ? 0 : size; i < size; i++) {
         likeIds.merge(fold(ids.apply(i)), i, (a, b) -> SHARED);
         likeNames.merge(fold(names.apply(i)), i, (a, b) -> SHARED);
       }
+    }
+
+    private int findLike(String text) throws RowFault {
+      if (text.isEmpty()) {
+        throw new RowFault("the " + kind + " is missing");
+      }
+      indexLikes();
       String key = fold(text);
       Integer index = likeIds.containsKey(key) ? likeIds.get(key) : likeNames.get(key);
       if (index == null) {

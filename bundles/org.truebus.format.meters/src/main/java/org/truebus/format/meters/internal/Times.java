@@ -9,7 +9,6 @@ import java.time.Month;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,7 +18,6 @@ import org.truebus.io.text.Decimals;
 
 /** Reads the ordinary spellings of dates and times, and gives them in ISO 8601. */
 final class Times {
-  private static final int MAX_LENGTH = 64;
   private static final int NOON = 12;
 
   /** The numbers by which a spreadsheet stores these years' first days. */
@@ -29,14 +27,10 @@ final class Times {
 
   private static final Pattern CLOCK =
       Pattern.compile(
-          "(?:^|[ T_,]+)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?"
+          "(?:^|[ T_,]+)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,:](\\d{1,9}))?)?"
               + " ?(?:([AP])\\.?M\\.?)? ?(Z|UTC|GMT)? ?([+-]\\d\\d(?::?\\d\\d)?)?$");
-  private static final Pattern COMPACT =
-      Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)[T ](\\d\\d):?(\\d\\d):?(\\d\\d)");
   private static final Pattern ISO =
       Pattern.compile("\\d{4}-\\d\\d-\\d\\d(T\\d\\d:\\d\\d[\\d:.]*(Z|[+-]\\d\\d:\\d\\d)?)?");
-  private static final Pattern DECORATION =
-      Pattern.compile("^(MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? |(?<=\\d)(ST|ND|RD|TH)\\b");
   private static final Pattern SEPARATORS = Pattern.compile("[-/., ]+");
 
   private final Table table;
@@ -80,20 +74,14 @@ final class Times {
       return new Stamp(number, seconds);
     }
     try {
-      Stamp stamp = parseCalendar(tidy(text));
-      return ISO.matcher(text).matches() ? new Stamp(text, stamp.seconds()) : stamp;
+      Stamp stamp = parseCalendar(DateSpellings.tidy(text));
+      return ISO.matcher(text).matches() && !text.contains("T24")
+          ? new Stamp(text, stamp.seconds())
+          : stamp;
     } catch (DateTimeException | NumberFormatException e) {
       throw new RowFault(
           "time " + ProblemLog.quote(text) + " is neither a valid date and time nor seconds");
     }
-  }
-
-  private static String tidy(String text) {
-    String upper = text.length() > MAX_LENGTH ? "?" : text.toUpperCase(Locale.ROOT);
-    String spaced = upper.replace('\u202F', ' ').replace('\u00A0', ' ');
-    return COMPACT
-        .matcher(DECORATION.matcher(spaced).replaceAll(""))
-        .replaceFirst("$1-$2-$3 $4:$5:$6");
   }
 
   private Stamp parseCalendar(String text) throws IOException {
@@ -107,7 +95,8 @@ final class Times {
     }
     ZoneOffset offset = clock.group(7) == null ? ZoneOffset.UTC : ZoneOffset.of(clock.group(7));
     String zone = clock.group(6) == null && clock.group(7) == null ? "" : offset.getId();
-    return stamp(date(text.substring(0, clock.start())).atTime(time), zone, offset);
+    LocalDate day = date(text.substring(0, clock.start()));
+    return stamp(day.plusDays(endsDay(clock) ? 1 : 0).atTime(time), zone, offset);
   }
 
   private static Stamp stamp(LocalDateTime time, String zone, ZoneOffset offset) {
@@ -116,8 +105,13 @@ final class Times {
         time.toEpochSecond(offset) + time.getNano() / 1e9);
   }
 
+  /** Exports that stamp the end of each interval close a day with 24:00. */
+  private static boolean endsDay(Matcher clock) {
+    return clock.start() > 0 && "24".equals(clock.group(1)) && "00".equals(clock.group(2));
+  }
+
   private static LocalTime time(Matcher clock) {
-    int hour = Integer.parseInt(clock.group(1));
+    int hour = endsDay(clock) ? 0 : Integer.parseInt(clock.group(1));
     if (clock.group(5) != null && hour <= NOON) {
       hour = hour % NOON + ("P".equals(clock.group(5)) ? NOON : 0);
     }
@@ -153,8 +147,7 @@ final class Times {
       return "dmy";
     }
     if (ReadOptions.AUTO.equals(order)) {
-      // No country writes the month first with dots.
-      if (text.indexOf('.') >= 0 || parts[0].equals(parts[1])) {
+      if (parts[0].equals(parts[1])) {
         return "dmy";
       }
       settleOrder(text);
@@ -164,12 +157,18 @@ final class Times {
 
   /** A day above 12, in this date or any other of the file, shows the order of all. */
   private void settleOrder(String text) throws IOException {
-    if (!learnFrom(text) && !table.anyRow(cells -> learnFrom(columns.time(cells)))) {
+    if (learnFrom(text)
+        || table.anyRow(cells -> learnFrom(DateSpellings.tidy(columns.time(cells))))) {
+      return;
+    }
+    // No country writes the month first with dots.
+    if (text.indexOf('.') < 0) {
       String cause = "date " + ProblemLog.quote(text) + " may have the day or the month first";
       throw table
           .log()
           .fatal(table.rows().line(), cause + "; say which with --date-order dmy or mdy");
     }
+    order = "dmy";
   }
 
   private boolean learnFrom(String text) {
