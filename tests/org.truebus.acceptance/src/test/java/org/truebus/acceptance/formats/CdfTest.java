@@ -67,6 +67,21 @@ class CdfTest {
   }
 
   @Test
+  void theCaseWithoutImpedanceStoresTheStateOfTheCaseThatItWasCopiedFrom() throws IOException {
+    Imported imported = Imported.shared("powsybl-core/ieee-cdf/ieee9zeroimpedancecdf.txt");
+    var buses = imported.loadFlow(false).buses();
+    assertThat(buses.get(7).vm()).isCloseTo(buses.get(6).vm(), within(1e-12));
+    assertThat(buses.get(7).va()).isCloseTo(buses.get(6).va(), within(1e-12));
+    assertThat(imported.bus("7").getVa() - imported.bus("8").getVa()).isGreaterThan(2.9);
+
+    Line line = (Line) imported.branch("4");
+    line.setR(0.0085);
+    line.setX(0.072);
+    line.setB(0.149);
+    imported.returnsToItsStoredState(false, 1e-3, 0.001);
+  }
+
+  @Test
   void theOtherSignOfTheShiftMissesTheStoredAngles() throws IOException {
     Imported imported = Imported.shared("powsybl-core/ieee-cdf/ieee300cdf.txt");
     Transformer shifter = (Transformer) imported.branch("390");

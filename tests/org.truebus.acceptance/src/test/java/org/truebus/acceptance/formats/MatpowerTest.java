@@ -109,6 +109,26 @@ class MatpowerTest {
   }
 
   @Test
+  void aCaseMayStartAsAStructAndSizeItsColumns() throws IOException {
+    String text =
+        CASE.replace("mpc.baseMVA", "mpc = struct();\nmpc.baseMVA")
+            + "mpc.bus(:, 3) = 7 * ones(size(mpc.bus, 1), 1);\nmpc.dcline = zeros(0, 17);\n";
+    assertThat(Imported.of(folder, text).network().getLoads())
+        .extracting(Load::getP)
+        .containsExactly(7.0, 7.0, 7.0);
+    assertThat(Imported.errors(folder, CASE + "a = zeros(1e9, 1e9);\n"))
+        .singleElement()
+        .asString()
+        .contains("13: too large");
+  }
+
+  @Test
+  void aNoBreakSpaceSeparatesANegativeEntry() throws IOException {
+    assertThat(Imported.of(folder, CASE.replace("Inf -Inf", "Inf\u00A0-Inf")).grid())
+        .isEqualTo(Imported.of(folder, CASE).grid());
+  }
+
+  @Test
   void aStatementThatCannotBeInterpretedStopsTheImport() {
     assertThat(Imported.errors(folder, CASE + "mpc = scale_load(2, mpc);\n"))
         .containsExactly("13: cannot interpret 'scale_load': it is not defined here");

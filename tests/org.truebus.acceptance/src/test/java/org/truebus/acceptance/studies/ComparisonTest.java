@@ -130,6 +130,25 @@ class ComparisonTest {
   }
 
   @Test
+  void truthSpellsItsTimesAsFreelyAsTheSeries(@TempDir Path dated) throws IOException {
+    String clock = "(?m)^(\\d)0?,";
+    Path series =
+        Files.writeString(
+            dated.resolve("m.csv"),
+            Files.readString(meters).replaceAll(clock, "14.03.2026 10:0$1,"));
+    Path states =
+        Files.writeString(
+            dated.resolve("t.csv"),
+            Files.readString(truth).replaceAll(clock, "3/14/2026 10:0$1 AM,"));
+
+    JsonNode scores = run("compare", "--json", TEN_BUS, series, "--truth", states).exits(0).json();
+
+    assertThat(scores.at("/estimators/0/estimationErrorMaxTime").asText()).startsWith("2026-03-14");
+    assertThat(scores.at("/estimators/0/estimationError"))
+        .isEqualTo(wls(truth, "").get("estimationError"));
+  }
+
+  @Test
   void truthMayBeSortedAndSavedAsASpreadsheetWould() throws IOException {
     Stream<String> rows =
         csv(truth).stream()

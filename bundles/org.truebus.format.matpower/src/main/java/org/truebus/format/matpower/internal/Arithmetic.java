@@ -81,6 +81,15 @@ final class Arithmetic {
     return new Matrix(1, count, data, new int[0]);
   }
 
+  Matrix filled(double rows, double columns, double value) throws InputException {
+    int height = (int) Math.max(0, rows);
+    int width = (int) Math.max(0, columns);
+    spend((long) height * width + height + width);
+    double[] data = new double[height * width];
+    Arrays.fill(data, value);
+    return new Matrix(height, width, data, new int[0]);
+  }
+
   /** Turns MATLAB's indices, which start at 1, into ours. */
   int[] indices(Value subscript, int size) throws InputException {
     double[] given = numeric(subscript).data();

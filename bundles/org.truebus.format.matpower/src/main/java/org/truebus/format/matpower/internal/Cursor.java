@@ -41,9 +41,21 @@ final class Cursor {
     position++;
   }
 
+  /** Moves past this text, if it comes next. */
+  boolean accept(String expected) {
+    boolean found = text.startsWith(expected, position);
+    position += found ? expected.length() : 0;
+    return found;
+  }
+
   /** Whether a blank comes just before this place. */
   boolean afterBlank() {
-    return position > 0 && text.charAt(position - 1) <= ' ';
+    return position > 0 && isBlank(text.charAt(position - 1));
+  }
+
+  /** Text that was copied from a web page has no-break spaces. */
+  static boolean isBlank(char c) {
+    return c <= ' ' || c == '\u00A0';
   }
 
   /** Skips blanks, comments and continuations, but not the end of a line. */

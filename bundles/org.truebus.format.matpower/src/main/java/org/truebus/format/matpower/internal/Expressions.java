@@ -81,7 +81,7 @@ final class Expressions {
     Value value = product();
     while (true) {
       char sign = cursor.peek();
-      boolean startsEntry = inBrackets && cursor.afterBlank() && cursor.peek(1) > ' ';
+      boolean startsEntry = inBrackets && cursor.afterBlank() && !Cursor.isBlank(cursor.peek(1));
       if (sign != '+' && sign != '-' || startsEntry) {
         return value;
       }
@@ -162,6 +162,23 @@ final class Expressions {
   }
 
   private Value call(String name) throws InputException {
+    return switch (name) {
+      case "zeros", "ones" -> {
+        double rows = scalar(expression());
+        cursor.expect(',');
+        yield arithmetic.filled(rows, scalar(parenthesized()), "ones".equals(name) ? 1 : 0);
+      }
+      case "size" -> {
+        Matrix matrix = arithmetic.numeric(expression());
+        cursor.expect(',');
+        boolean rows = arithmetic.indices(Matrix.scalar(scalar(parenthesized())), 2)[0] == 0;
+        yield Matrix.scalar(rows ? matrix.rows() : matrix.columns());
+      }
+      default -> callByElement(name);
+    };
+  }
+
+  private Value callByElement(String name) throws InputException {
     DoubleUnaryOperator function =
         switch (name) {
           case "sqrt" -> Math::sqrt;

@@ -156,6 +156,10 @@ final class Script {
       arithmetic.assign(target, at[0], at[1], expressions.expression());
     } else if (cursor.accept('=')) {
       cursor.skipBlanks();
+      if (cursor.accept("struct()")) {
+        variables.keySet().removeIf(field -> field.startsWith(name + "."));
+        return;
+      }
       boolean literal = cursor.peek() == '[';
       Value value = expressions.expression();
       // Parts of a matrix are assigned in place, so two variables must not share one.

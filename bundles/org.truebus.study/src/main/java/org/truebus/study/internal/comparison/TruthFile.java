@@ -3,10 +3,9 @@ package org.truebus.study.internal.comparison;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.time.DateTimeException;
-import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,6 +19,7 @@ import org.truebus.core.grid.Topology;
 import org.truebus.io.Input;
 import org.truebus.io.InputException;
 import org.truebus.io.ProblemLog;
+import org.truebus.io.internal.Dates;
 import org.truebus.io.text.Decimals;
 
 /** The true voltages of a series: CSV with the columns time, bus, vm and va, in any order. */
@@ -29,7 +29,9 @@ final class TruthFile {
   private final ProblemLog log;
   private final Topology topology;
   private final Map<String, Integer> buses = new HashMap<>();
+  private final Map<String, double[]> bySpelling = new LinkedHashMap<>();
   private final Map<String, double[]> byTime = new HashMap<>();
+  private final Dates dates;
 
   TruthFile(Input input, Topology topology) throws IOException {
     this.topology = topology;
@@ -59,6 +61,10 @@ final class TruthFile {
         throw log.fatal(0, "this is not CSV: " + fault.getMessage(), e);
       }
       throw e.getCause();
+    }
+    dates = new Dates(input, visitor -> bySpelling.keySet().stream().anyMatch(visitor));
+    for (Map.Entry<String, double[]> state : bySpelling.entrySet()) {
+      byTime.merge(key(state.getKey()), state.getValue(), TruthFile::completed);
     }
     log.failOnErrors();
   }
@@ -91,7 +97,7 @@ final class TruthFile {
       log.error(line, "the network has no bus " + ProblemLog.quote(cells[1]));
       return;
     }
-    double[] voltages = byTime.computeIfAbsent(key(cells[0]), time -> unknown());
+    double[] voltages = bySpelling.computeIfAbsent(cells[0], time -> unknown());
     if (!Double.isNaN(voltages[2 * bus])) {
       log.error(line, "bus " + cells[1] + " is given twice for this time");
     }
@@ -104,6 +110,12 @@ final class TruthFile {
     }
   }
 
+  /** Joins the voltages of a time that is spelt in two ways, such as 10 and 10.0. */
+  private static double[] completed(double[] first, double[] second) {
+    Arrays.setAll(first, i -> Double.isNaN(first[i]) ? second[i] : first[i]);
+    return first;
+  }
+
   private double[] unknown() {
     double[] voltages = new double[2 * topology.grid().busCount()];
     Arrays.fill(voltages, Double.NaN);
@@ -111,23 +123,16 @@ final class TruthFile {
   }
 
   /** One spelling for each moment. A time without a zone is taken as UTC. */
-  private static String key(String time) {
+  private String key(String time) throws IOException {
     double seconds = Decimals.parse(time.replace(',', '.'));
-    if (!Double.isNaN(seconds)) {
-      return Decimals.format(seconds);
+    if (Double.isNaN(seconds)) {
+      seconds = dates.read(time, 0).map(Dates.Moment::seconds).orElse(Double.NaN);
     }
-    String iso = time.replace(' ', 'T').replaceFirst("(T.*[+-]\\d\\d)(\\d\\d)$", "$1:$2");
-    try {
-      return OffsetDateTime.parse(iso.matches(".*T.*[Z+-].*") ? iso : iso + "Z")
-          .toInstant()
-          .toString();
-    } catch (DateTimeException e) {
-      return time;
-    }
+    return Double.isNaN(seconds) ? time : Double.toString(seconds);
   }
 
   /** The true state at a scan's time. A scan without a time takes the only state. */
-  State at(String time) throws InputException {
+  State at(String time) throws IOException {
     boolean only = time.isEmpty() && byTime.size() == 1;
     double[] voltages = only ? byTime.values().iterator().next() : byTime.get(key(time));
     if (voltages == null) {

@@ -1,4 +1,4 @@
-package org.truebus.format.meters.internal;
+package org.truebus.io.internal;
 
 import java.util.List;
 import java.util.Locale;
