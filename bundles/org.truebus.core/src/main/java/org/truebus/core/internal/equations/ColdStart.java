@@ -1,5 +1,6 @@
 package org.truebus.core.internal.equations;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import org.truebus.core.grid.Angles;
@@ -13,6 +14,11 @@ import org.truebus.core.internal.equations.PortLayout.Kind;
 final class ColdStart {
   /** A current phasor becomes a power by way of an angle, which the pass before has fitted. */
   private static final int PHASOR_PASSES = 3;
+
+  private static final int REFINEMENTS = 2;
+
+  /** A longer one shows that the linear model is too far off to be refined. */
+  private static final double LONGEST_REFINEMENT = 0.2;
 
   /** No start has a magnitude further than this factor from 1 pu, whatever was read. */
   private static final double MAGNITUDE_RANGE = 2;
@@ -43,13 +49,31 @@ final class ColdStart {
         fixed.set(topology.angleIndex(topology.referenceBus(island)));
       }
     }
+    // The model is for 1 pu, and powers grow with the square of the voltage.
+    double perSquare = 1 / Math.pow(meanVoltage(), 2);
     for (int port = 0; port < layout.portCount(); port++) {
-      if (layout.kind(port) == Kind.VOLTAGE) {
+      if (layout.kind(port) == Kind.POWER) {
+        targets.value[2 * port] *= perSquare;
+        targets.value[2 * port + 1] *= perSquare;
+      } else if (layout.kind(port) == Kind.VOLTAGE) {
         translateVoltage(port);
       } else if (layout.kind(port) == Kind.CURRENT) {
         weighCurrent(port);
       }
     }
+  }
+
+  private double meanVoltage() {
+    double sum = 0;
+    int count = 0;
+    for (int port = 0; port < layout.portCount(); port++) {
+      double vm = readings.value[2 * port + 1];
+      if (layout.kind(port) == Kind.VOLTAGE && vm > 1 / MAGNITUDE_RANGE && vm < MAGNITUDE_RANGE) {
+        sum += vm;
+        count++;
+      }
+    }
+    return count == 0 ? 1 : sum / count;
   }
 
   Targets targets() {
@@ -75,17 +99,54 @@ final class ColdStart {
       }
       gain.step(work, targets, step);
     }
-    double[] x = step;
-    double widest = Math.log(MAGNITUDE_RANGE);
-    for (int node = 0; node < topology.nodeCount(); node++) {
-      x[2 * node] += origin[2 * node];
-      x[2 * node + 1] = Math.exp(Math.max(-widest, Math.min(widest, step[2 * node + 1])));
-    }
+    double[] x = state(step);
     if (currents.length > 0) {
       work.at(x);
       turnToMeters(x, Kind.CURRENT, port -> work.values[2 * port]);
+      return x;
+    }
+    for (int pass = 0; pass < REFINEMENTS && refine(work, gain, step, x); pass++) {
+      x = state(step);
     }
     return x;
+  }
+
+  private double[] state(double[] fit) {
+    double[] x = fit.clone();
+    double widest = Math.log(MAGNITUDE_RANGE);
+    for (int node = 0; node < topology.nodeCount(); node++) {
+      x[2 * node] += origin[2 * node];
+      x[2 * node + 1] = Math.exp(Math.max(-widest, Math.min(widest, fit[2 * node + 1])));
+    }
+    return x;
+  }
+
+  /**
+   * Fits what the true equations leave over, which is mostly losses, with the same factor. From so
+   * near the optimum one more factorization is enough. Says whether the fit was changed.
+   */
+  private boolean refine(Linearization work, GainFactor gain, double[] fit, double[] x) {
+    double[] values = work.at(x).values;
+    for (int channel = 0; channel < values.length; channel++) {
+      int node = layout.node(channel / 2);
+      if (layout.kind(channel / 2) == Kind.VOLTAGE) {
+        values[channel] = fit[2 * node + channel % 2];
+      } else {
+        double vm = x[2 * node + 1];
+        values[channel] =
+            targets.value[channel] - (readings.value[channel] - values[channel]) / (vm * vm);
+      }
+    }
+    model.copySlopesTo(work);
+    double[] more = new double[fit.length];
+    gain.step(work, targets, more);
+    for (int k = 0; k < 2 * topology.nodeCount(); k++) {
+      if (!(Math.abs(more[k]) < LONGEST_REFINEMENT)) {
+        return false;
+      }
+    }
+    Arrays.setAll(fit, k -> fit[k] + more[k]);
+    return true;
   }
 
   private void translateVoltage(int port) {

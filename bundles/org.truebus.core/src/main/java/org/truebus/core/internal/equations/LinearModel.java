@@ -53,8 +53,12 @@ final class LinearModel {
 
   /** Sets a linearization to this model at its origin, where voltage ports read zero. */
   void copyTo(Linearization into) {
-    into.jacobian.copyFrom(slopes);
+    copySlopesTo(into);
     System.arraycopy(offsets, 0, into.values, 0, offsets.length);
+  }
+
+  void copySlopesTo(Linearization into) {
+    into.jacobian.copyFrom(slopes);
   }
 
   private void addBranch(int port, int index, int[] entryOfColumn) {

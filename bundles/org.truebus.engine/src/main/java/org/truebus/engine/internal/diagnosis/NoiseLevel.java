@@ -14,7 +14,10 @@ import org.truebus.core.plugin.Phrases;
  */
 public final class NoiseLevel {
   /** In a smaller network, a few faults can move most of the residuals. */
-  private static final int LEAST_REDUNDANCY = 1000;
+  private static final int LEAST_REDUNDANCY = 200;
+
+  private static final int LARGE = 1000;
+  private static final double NOTICEABLE_IF_SMALL = 2.5;
 
   private static final double NOTICEABLE = 1.25;
 
@@ -39,7 +42,7 @@ public final class NoiseLevel {
             .filter(Double::isFinite)
             .toArray();
     double level = new Median().evaluate(sizes) / MEDIAN;
-    return level >= NOTICEABLE ? level : 1;
+    return level >= (redundancy < LARGE ? NOTICEABLE_IF_SMALL : NOTICEABLE) ? level : 1;
   }
 
   public static Finding finding(double level) {
