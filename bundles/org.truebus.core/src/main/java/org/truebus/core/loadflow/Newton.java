@@ -59,11 +59,12 @@ final class Newton {
     RowPattern byBus = injections.jacobian().pattern();
     nodeEntry = new int[byBus.entries()];
     RowPattern.Builder byNode = new RowPattern.Builder(topology.nodeCount());
-    for (int port = 0; port < layout.portCount(); port++) {
+    for (int i = 0; i < meters.size(); i++) {
+      int port = layout.channel(i) / 2;
       for (int e = byBus.start(port); e < byBus.end(port); e++) {
         nodeEntry[e] = byBus.column(e) < topology.nodeCount() ? byNode.add(byBus.column(e)) : -1;
       }
-      if (port + 1 == layout.portCount() || layout.node(port + 1) != layout.node(port)) {
+      if (i + 1 == meters.size() || topology.node(meters.get(i + 1).bus()) != layout.node(port)) {
         byNode.endRow();
       }
     }

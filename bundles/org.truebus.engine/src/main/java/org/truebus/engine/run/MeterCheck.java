@@ -46,20 +46,25 @@ public final class MeterCheck {
   }
 
   /**
-   * Checks one scan. A reading that is lost, or outside its limits, counts as no meter.
+   * Checks one scan. A reading that is lost, or outside its limits, counts as no meter; but a list
+   * without any reading is judged as if all were there.
    *
    * @param zeroInjection whether each bus without load or generator is an exact zero injection
    */
   public static CheckResult run(Grid grid, Scan scan, boolean zeroInjection) {
     long start = System.nanoTime();
     Scan whole = new Supplements(grid, zeroInjection, false).withZeroInjections(scan);
-    return new MeterCheck(grid, whole).check(start);
+    boolean placesOnly = scan.size() > 0 && IntStream.range(0, scan.size()).allMatch(scan::isLost);
+    return new MeterCheck(grid, whole).check(start, placesOnly);
   }
 
-  private CheckResult check(long start) {
+  private CheckResult check(long start, boolean placesOnly) {
     MeterEquations equations = new Placements(grid).equations(scan);
     Topology topology = equations.topology();
     BitSet available = Placements.available(equations, scan);
+    if (placesOnly) {
+      IntStream.range(0, scan.size()).filter(equations::isEnergized).forEach(available::set);
+    }
     Limits.violations(equations, scan, true).forEach(bad -> available.clear(bad.meter()));
     Observability seen = Observability.of(equations, available);
     Gaps gaps = new Gaps(topology, scan.meters(), available);
@@ -71,6 +76,12 @@ public final class MeterCheck {
     redundancy.criticalMeters().stream().filter(this::canBeWrong).forEach(critical::set);
 
     List<Finding> findings = new ArrayList<>(Plausibility.findings(equations, scan));
+    if (placesOnly) {
+      findings.add(
+          Finding.general(
+              Finding.Kind.OBSERVABILITY,
+              "No meter has a value, so the meters are judged by their places alone."));
+    }
     findings.addAll(Blindness.findings(seen, scan, available));
     WeakSpots.in(seen).ifPresent(findings::add);
     return new Result(
@@ -92,7 +103,7 @@ public final class MeterCheck {
   }
 
   private boolean canBeWrong(int meter) {
-    return scan.sigma(meter) > 0;
+    return scan.sigma(meter) != 0;
   }
 
   private List<String> buses(IntPredicate test) {

@@ -178,6 +178,17 @@ class ObservabilityTest {
   }
 
   @Test
+  void aListOfMetersWithoutReadingsIsJudgedByItsPlaces() {
+    Grid grid = Sketch.of("AB BC").loads("BC").grid();
+    Scan scan = new Metering(grid).add("v:A v:B pq:A/AB pq:B/AB pq:C").exact();
+    CheckResult check =
+        MeterCheck.run(grid, Metering.scaled(scan, meter -> true, Double.NaN), false);
+
+    assertThat(check.observable()).isTrue();
+    assertThat(check.criticalMeters()).containsExactly("p:C", "q:C");
+  }
+
+  @Test
   void pseudoMetersFillOnlyTheGapsAndAreListed() {
     Grid grid = Sketch.of("AB BC CD").loads("BCD").grid();
     Metering meters = new Metering(grid).add("v:A pq:A/AB pq:B/BC");

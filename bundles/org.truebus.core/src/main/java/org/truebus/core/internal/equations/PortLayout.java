@@ -16,6 +16,8 @@ public final class PortLayout {
   /** The channel of a meter on a dead bus or an open branch end. */
   public static final int NONE = -1;
 
+  private static final int LONGEST_SORTED = 12;
+
   /** The quantity at a port. */
   public enum Kind {
     /** Angle, then magnitude. */
@@ -53,9 +55,38 @@ public final class PortLayout {
       boolean isFirstPart = meter.type().isAngle() || meter.type() == MeterType.P;
       channelOfMeter[i] = 2 * portOfKey[key] + (isFirstPart ? 0 : 1);
     }
-    firstMeter = Arrays.copyOf(first, ports);
+    firstMeter = sortedByLength(Arrays.copyOf(first, ports));
     kind = new Kind[ports];
     Arrays.setAll(kind, port -> kindOf(firstMeter[port].type()));
+  }
+
+  /** Renumbers the ports so that like ones follow each other: loops over them then branch alike. */
+  private Meter[] sortedByLength(Meter[] ports) {
+    int[] next = new int[LONGEST_SORTED + 2];
+    for (Meter port : ports) {
+      next[length(port) + 1]++;
+    }
+    for (int k = 1; k < next.length; k++) {
+      next[k] += next[k - 1];
+    }
+    Meter[] sorted = new Meter[ports.length];
+    int[] renumbered = new int[ports.length];
+    for (int port = 0; port < ports.length; port++) {
+      renumbered[port] = next[length(ports[port])]++;
+      sorted[renumbered[port]] = ports[port];
+    }
+    for (int i = 0; i < channelOfMeter.length; i++) {
+      int channel = channelOfMeter[i];
+      channelOfMeter[i] = channel == NONE ? NONE : 2 * renumbered[channel / 2] + channel % 2;
+    }
+    return sorted;
+  }
+
+  private int length(Meter port) {
+    if (port.type().isVoltage()) {
+      return 0;
+    }
+    return port.isFlow() ? 1 : Math.min(LONGEST_SORTED, topology.degree(port.bus()));
   }
 
   private boolean isEnergized(Meter meter) {

@@ -70,9 +70,11 @@ public final class Placements {
    */
   public static BitSet available(MeterEquations equations, Scan scan) {
     BitSet meters = Observability.available(equations, scan);
+    BitSet others = (BitSet) meters.clone();
+    others.flip(0, scan.size());
     int[] faint =
-        IntStream.range(0, scan.size())
-            .filter(i -> !meters.get(i) && scan.meter(i).type() == MeterType.IA)
+        others.stream()
+            .filter(i -> scan.meter(i).type() == MeterType.IA)
             .filter(i -> !scan.isLost(i) && equations.isEnergized(i))
             .toArray();
     if (faint.length > 0) {
