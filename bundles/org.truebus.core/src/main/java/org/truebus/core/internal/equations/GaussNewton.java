@@ -142,9 +142,7 @@ public final class GaussNewton {
         return End.SINGULAR;
       }
       if (length < limits.tolerance()) {
-        move(x, x, 1);
-        gainIsReusable = !gain.isSingular();
-        return gainIsReusable ? End.CONVERGED : End.SINGULAR;
+        return finish(x, targets);
       }
       crawling |= fresh && previousWasFresh && taken > 1 && length > CRAWL * previousLength;
       previousWasFresh = fresh;
@@ -163,6 +161,17 @@ public final class GaussNewton {
       previousLength = length;
     }
     return End.OUT_OF_ITERATIONS;
+  }
+
+  private End finish(double[] x, Targets targets) {
+    move(x, x, 1);
+    if (targets.exactCount() > 0) {
+      // An old factor meets the constraints only nearly; one more step leaves just round-off.
+      gain.step(at.at(x), targets, step);
+      move(x, x, 1);
+    }
+    gainIsReusable = !gain.isSingular();
+    return gainIsReusable ? End.CONVERGED : End.SINGULAR;
   }
 
   private void factorize(Targets targets, BitSet fixed, boolean curved) {
