@@ -75,7 +75,9 @@ final class EstimateCommand extends Subcommand {
 
   /** Files come first, so that one that cannot be written is refused before anything is printed. */
   private void addFileSinks(Inputs inputs) throws IOException {
-    report.file(inputs).ifPresent(file -> sinks.add(0, new HtmlReport(file, output.parts())));
+    report
+        .file(inputs, output.folder())
+        .ifPresent(file -> sinks.add(0, new HtmlReport(file, output.parts())));
     if (output.folder().isPresent()) {
       sinks.add(0, new CsvReport(output.folder().get(), inputs.files(), output.parts()));
     }

@@ -137,16 +137,17 @@ final class StudyCommand extends Subcommand {
   private int run(Cluster cluster, Console console) throws IOException {
     Inputs inputs = fileOptions.inputs(console);
     Request request = request(inputs).on(cluster);
-    Optional<Path> page = report.file(inputs);
-    if (page.isPresent()) {
-      request = request.withSettings(study.withCurves(request.settings()));
-    }
     Optional<Path> folder =
         takes(OUT).isPresent()
             ? Optional.empty()
             : Optional.ofNullable(spec.findOption(OUT).getValue());
     if (folder.filter(Files::isRegularFile).isPresent()) {
       throw new RefusalException(folder.get() + ": this is a file, where a folder is expected");
+    }
+    Optional<Path> page =
+        report.file(inputs, folder.or(() -> Optional.ofNullable(declared.files().get(OUT))));
+    if (page.isPresent()) {
+      request = request.withSettings(study.withCurves(request.settings()));
     }
     try (Interruption interruption = new Interruption()) {
       StudyResult result;
@@ -163,11 +164,11 @@ final class StudyCommand extends Subcommand {
       }
       // First, so that a long run is not lost to a full disk.
       print(result, console);
-      if (page.isPresent()) {
-        result.writeHtml(page.get());
-      }
       if (folder.isPresent()) {
         result.writeCsv(folder.get(), inputs.files());
+      }
+      if (page.isPresent()) {
+        result.writeHtml(page.get());
       }
       return ExitCode.of(result.document().complete());
     }

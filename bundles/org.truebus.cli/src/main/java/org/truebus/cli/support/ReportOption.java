@@ -19,8 +19,10 @@ public final class ReportOption {
   /**
    * The file for the report, if one is wanted. A name that cannot be used is refused now, and not
    * at the end of a long run.
+   *
+   * @param results the folder that the command makes before it writes the report
    */
-  public Optional<Path> file(Inputs inputs) throws IOException {
+  public Optional<Path> file(Inputs inputs, Optional<Path> results) throws IOException {
     if (file.isPresent()) {
       Path path = file.get();
       inputs.protect(path);
@@ -28,10 +30,14 @@ public final class ReportOption {
         throw new RefusalException(path + ": this is a folder, where a report is to be written");
       }
       Path folder = path.toAbsolutePath().getParent();
-      if (!Files.isDirectory(folder)) {
+      boolean coming =
+          results
+              .filter(out -> out.toAbsolutePath().normalize().startsWith(folder.normalize()))
+              .isPresent();
+      if (!Files.isDirectory(folder) && !coming) {
         throw new RefusalException(path + ": cannot be written: its folder does not exist");
       }
-      if (!Files.isWritable(folder)) {
+      if (Files.exists(folder) && !Files.isWritable(folder)) {
         throw new RefusalException(path + ": cannot be written: no permission");
       }
     }

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.truebus.acceptance.Cli;
 import org.truebus.engine.TrueBus;
 
@@ -39,6 +40,16 @@ class ReportTest {
     network = folder.resolve("hostile.truebus");
     truebus.write(model, network);
     run("simulate", "--scans 3 --errors 1", network, "--out", folder).exits(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"estimate", "simulate", "sensitivity"})
+  void pageMayLieInTheFolderThatTheCommandMakes(String command, @TempDir Path parent) {
+    Path out = parent.resolve("new/results");
+    Path page = out.resolve("page.html");
+    run(command, "", network, folder.resolve("meters.csv"), "--out", out, "--report", page)
+        .exits(0);
+    assertThat(page).isNotEmptyFile();
   }
 
   @ParameterizedTest

@@ -274,6 +274,20 @@ class TrialsTest {
     assertThat(folder).isEmptyDirectory();
   }
 
+  @Test
+  void theVerdictNamesAnEstimatorThatSolvedNoTrial() {
+    String out =
+        run(
+                "study accuracy",
+                "--trials 3 --estimators wls,line-flow",
+                Shared.path("public/matpower/case_ieee30.m"),
+                Shared.path("cases/reference/ieee30-currents/meters.csv"))
+            .exits(3)
+            .out();
+
+    assertThat(out).contains("line-flow did not give the whole state in 3 trials");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -110,6 +110,14 @@ final class Scoreboard {
                 ? List.of(
                     "No trial could be scored: the meters in use do not give the whole state.")
                 : study.verdict(ranked));
+    for (Row row : main) {
+      long unsolved = (long) row.tally().sum(Plan.UNSOLVED);
+      if (unsolved > 0 && !ranked.isEmpty()) {
+        verdict.add(
+            "%s did not give the whole state in %s; 'truebus estimate' tells why."
+                .formatted(row.id(), Numbers.count(unsolved, "trial")));
+      }
+    }
     Truth truth = plan.main().truth();
     verdict.add(
         "%s on %s (redundancy %s), with %s. Intervals have 95%% confidence."
