@@ -74,6 +74,9 @@ public final class MeterCheck {
     Redundancy redundancy = new Redundancy(topology, scan.meters(), usable);
     BitSet critical = new BitSet();
     redundancy.criticalMeters().stream().filter(this::canBeWrong).forEach(critical::set);
+    if (!placesOnly && !critical.isEmpty()) {
+      WeakSpots.dropChecked(seen.problem(scan), critical);
+    }
 
     List<Finding> findings = new ArrayList<>(Plausibility.findings(equations, scan));
     if (placesOnly) {

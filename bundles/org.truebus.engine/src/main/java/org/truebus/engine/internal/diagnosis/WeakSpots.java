@@ -1,5 +1,6 @@
 package org.truebus.engine.internal.diagnosis;
 
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.truebus.core.estimation.Observability;
@@ -16,6 +17,9 @@ public final class WeakSpots {
    * With a larger sigma, in pu or radians, the resistance's effect is lost in second-order ones.
    */
   private static final double VAGUE = 0.02;
+
+  /** With less redundancy than this, a meter that only resistance checks is critical. */
+  public static final double BARELY_CHECKED = 0.02;
 
   private WeakSpots() {}
 
@@ -36,6 +40,17 @@ public final class WeakSpots {
     return IntStream.range(0, 2 * problem.topology().nodeCount())
         .filter(state -> isWeak(problem.observability(), problem.topology().bus(state / 2)))
         .anyMatch(state -> flat.stateVariance(state) > VAGUE * VAGUE);
+  }
+
+  /** Takes from some critical meters those that resistance checks well after all. */
+  public static void dropChecked(Problem problem, BitSet critical) {
+    // A current has no derivative at a flat start, so it would look checked itself.
+    if (problem.metersInUse().noneMatch(i -> problem.meter(i).type().isCurrent())) {
+      Residuals flat = Residuals.of(problem.withBiasAsNoise(), problem.flatStart());
+      IntStream.of(critical.stream().toArray())
+          .filter(i -> flat.redundancy(i) >= BARELY_CHECKED)
+          .forEach(critical::clear);
+    }
   }
 
   private static boolean isWeak(Observability seen, int bus) {

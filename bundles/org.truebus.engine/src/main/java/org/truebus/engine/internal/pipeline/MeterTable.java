@@ -10,14 +10,11 @@ import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
 import org.truebus.core.grid.Angles;
 import org.truebus.core.meter.Meter;
+import org.truebus.engine.internal.diagnosis.WeakSpots;
 import org.truebus.engine.result.MeterResult;
 
 /** The meter table of a solution. It keeps three numbers a meter, and none of the factors. */
 final class MeterTable {
-  /**
-   * With less redundancy than this, a meter that is checked only through resistance is critical.
-   */
-  private static final double BARELY_CHECKED = 0.02;
 
   private static final double UNCHECKED = 1e-6;
 
@@ -51,7 +48,7 @@ final class MeterTable {
         double left = freed.isPresent() ? whole - freed.get().lostRedundancy(i) : whole;
         if (left > UNCHECKED) {
           normalized[i] = statistics.normalized(i) * (left == whole ? 1 : Math.sqrt(whole / left));
-          barely.set(i, left < BARELY_CHECKED && Math.abs(normalized[i]) < threshold);
+          barely.set(i, left < WeakSpots.BARELY_CHECKED && Math.abs(normalized[i]) < threshold);
         } else {
           critical.set(i);
         }
