@@ -182,6 +182,9 @@ class MeterFileTest {
         CLEAN.replace(",,,", ",NA,NULL,").replace("0.25,", "0.25,nan"),
         CLEAN.replace("-19", "\u201319").replace("p12,p,1", "=\"p12\",p,=\"1\""),
         CLEAN.replace("unit\n", "unit\n--,----,---\n# North, then south\n") + "# The end, at last",
+        CLEAN.replace("\n", ",,\n").replace("kW,,", "kW,,checked on Monday"),
+        CLEAN.replace("unit\n", "unit,\"Checked\nby\"\n"),
+        CLEAN.replace("p12,p,1", "\"=\"\"p12\"\"\",p,\"=\"\"1\"\"\""),
         "sep=,\n" + CLEAN.replace("\n", ",,\n"),
         CLEAN
             .replace("v,1", "v,north  gate")
@@ -270,6 +273,12 @@ class MeterFileTest {
   void anExportWithoutTimesIsRefused() {
     assertThatThrownBy(() -> history("Süd,p12,q3\n224.4,1234.5,-19.25\n"))
         .hasMessageContaining("found no header with a 'time' column");
+  }
+
+  @Test
+  void anUntitledColumnDoesNotHideAnUnquotedDecimalComma() {
+    assertThatThrownBy(() -> scan("type,bus,value,sigma,\np,1,1,5,2,\n"))
+        .hasMessageContaining("quote any decimal commas");
   }
 
   @Test

@@ -24,7 +24,8 @@ final class Columns {
   Columns(List<String> cells, int fallback) {
     header = List.copyOf(cells);
     for (String cell : cells) {
-      String name = cell.toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_');
+      String name =
+          cell.toLowerCase(Locale.ROOT).replace('\n', ' ').replace(' ', '_').replace('-', '_');
       // A historian may name the time zone or the unit of time, as in "Time (UTC)".
       boolean temporal = name.startsWith("time") || name.startsWith("date");
       int remark = temporal ? name.replace('[', '(').indexOf('(') : -1;
@@ -56,6 +57,11 @@ final class Columns {
 
   int width() {
     return names.size();
+  }
+
+  /** Whether a row is as wide as the header with its untitled columns, where notes may stand. */
+  boolean linesUp(List<String> cells) {
+    return cells.size() == header.size();
   }
 
   String title(int column) {

@@ -55,7 +55,8 @@ final class DelimitedRows implements Rows {
   private static char delimiterOf(String text, Predicate<List<String>> isHeader) {
     List<String> cells = new ArrayList<>();
     for (char delimiter : DELIMITERS.toCharArray()) {
-      if (text.indexOf(delimiter) >= 0 && split(text, delimiter, cells) && isHeader.test(cells)) {
+      split(text, delimiter, cells);
+      if (cells.size() > 1 && isHeader.test(cells)) {
         return delimiter;
       }
     }
@@ -69,7 +70,10 @@ final class DelimitedRows implements Rows {
       titles += lines.text().isBlank() ? 0 : 1;
     }
     line = lines.number();
-    return delimiter != 0 && split(lines.text(), delimiter, cells);
+    if (delimiter != 0 && !split(lines.text(), delimiter, cells) && !stream) {
+      continueCell(lines.text());
+    }
+    return delimiter != 0;
   }
 
   @Override

@@ -113,7 +113,7 @@ final class History implements ScanSource {
     if (table.isCutShort(columns.width()) && !table.input().isStream()) {
       throw table.log().fatal(rows.line(), "the file is truncated: it ends in the middle of a row");
     }
-    table.requireWidth(columns.width(), columns.width());
+    table.requireWidth(columns.width(), columns);
     Stamp time = times.of(rows.cells());
     if (Stamp.NONE.equals(time)) {
       throw new RowFault("the time is missing");

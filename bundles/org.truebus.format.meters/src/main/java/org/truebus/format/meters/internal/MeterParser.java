@@ -60,14 +60,14 @@ final class MeterParser {
   private final Numbers numbers;
   private final int[] positions = new int[Column.values().length];
   private final BitSet numeric = new BitSet();
-  private final int width;
+  private final Columns columns;
   private final List<String> faults = new ArrayList<>();
 
   MeterParser(Table table, Columns columns, Grid grid, boolean needsValues) throws InputException {
     this.table = table;
     this.grid = grid;
     this.places = new Places(grid);
-    this.width = columns.width();
+    this.columns = columns;
     int line = table.rows().line();
     for (Column column : Column.values()) {
       int position = columns.index(column.title);
@@ -91,14 +91,14 @@ final class MeterParser {
 
   /** Whether cutting this row's last cell short could have changed the meter unnoticed. */
   boolean endsOpenly() {
-    int last = width - 1;
+    int last = columns.width() - 1;
     return numeric.get(last)
         || last == positions[Column.UNIT.ordinal()] && cell(Column.UNIT).isEmpty();
   }
 
   /** The present row. Its id is empty if the file gives none. */
   MeterRow parse() throws RowFault, IOException {
-    table.requireWidth(positions[Column.VALUE.ordinal()] + 1, width);
+    table.requireWidth(positions[Column.VALUE.ordinal()] + 1, columns);
     faults.clear();
     MeterType type = attempt(this::type, MeterType.P);
     boolean typed = faults.isEmpty();

@@ -45,8 +45,11 @@ record Table(Input input, Rows rows, Opener again) {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";
   }
 
-  /** Text without the apostrophe that keeps a spreadsheet from taking it for a formula. */
+  /** Text without the apostrophe, or the ="...", that keeps a spreadsheet from computing it. */
   static String unguarded(String cell) {
+    if (cell.length() > 2 && cell.startsWith("=\"") && cell.endsWith("\"")) {
+      return cell.substring(2, cell.length() - 1);
+    }
     boolean guarded =
         cell.length() > 1 && cell.charAt(0) == '\'' && "=+-@".indexOf(cell.charAt(1)) >= 0;
     return guarded ? cell.substring(1) : cell;
@@ -58,9 +61,10 @@ record Table(Input input, Rows rows, Opener again) {
   }
 
   /** Refuses a row whose cells cannot be matched with the header's. */
-  void requireWidth(int least, int most) throws RowFault {
+  void requireWidth(int least, Columns columns) throws RowFault {
     List<String> cells = rows.cells();
-    int width = cells.size();
+    int most = columns.width();
+    int width = columns.linesUp(cells) ? most : cells.size();
     while (width > most && cells.get(width - 1).isEmpty()) {
       width--;
     }
