@@ -186,6 +186,7 @@
         <module>releng/library</module>
         <module>releng/benchmarks</module>
         <module>tests/org.truebus.acceptance</module>
+        <module>tests/org.truebus.workbench.tests</module>
       </modules>
       <build>
         <plugins>

@@ -7,6 +7,7 @@ import java.io.File;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Platform;
@@ -62,6 +63,12 @@ final class Desktop implements ExecutionCondition, BeforeEachCallback, AfterEach
       Thread thread = new Thread(() -> Application.run(List.of()), "Workbench");
       thread.setDaemon(true);
       thread.start();
+      AutoCloseable exit =
+          () -> {
+            Ui.start(PlatformUI.getWorkbench()::close);
+            thread.join(TimeUnit.MINUTES.toMillis(1));
+          };
+      context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL).put(Desktop.class, exit);
       Ui.poll(
           "the workbench",
           () -> PlatformUI.isWorkbenchRunning() && !PlatformUI.getWorkbench().isStarting());
@@ -73,6 +80,7 @@ final class Desktop implements ExecutionCondition, BeforeEachCallback, AfterEach
 
   @Override
   public void afterEach(ExtensionContext context) {
+    FileDialogs.dismiss();
     Ui.settle();
     List<String> dialogs = Ui.get(() -> Ui.dialogs().map(Ui::text).toList());
     Ui.run(() -> Ui.dialogs().forEach(Shell::close));

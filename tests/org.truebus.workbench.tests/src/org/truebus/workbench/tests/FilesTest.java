@@ -32,7 +32,7 @@ class FilesTest {
     String half = "<?xml version=\"1.0\"?>\n<truebus:Network xmlns:truebus=";
     Path file = Files.writeString(folder.resolve("cut.truebus"), half);
     User.press("ctrl+o");
-    User.chooseFile(file);
+    FileDialogs.choose(file);
     assertTrue(User.answer("OK").contains("cut.truebus"));
     assertEquals(List.of(), Ui.get(Editors::sessions));
     assertEquals(half, Files.readString(file));
@@ -90,7 +90,7 @@ class FilesTest {
   private Path export(Command command, String name) {
     Path file = folder.resolve(name);
     Ui.start(command::run);
-    User.chooseFile(file);
+    FileDialogs.choose(file);
     Ui.poll(name, () -> Files.exists(file));
     return file;
   }

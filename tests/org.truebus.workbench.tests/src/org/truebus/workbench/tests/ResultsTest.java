@@ -27,15 +27,16 @@ class ResultsTest {
     OpenNetwork sheet = OpenNetwork.example("58 buses");
     sheet.run("F5");
     assertEquals(List.of(), marked(sheet, Mark.BAD));
-    Meter meter = sheet.meter("V30");
+    Meter meter = sheet.meter("V36");
 
     User.press("ctrl+f");
     Ui.await("the dialog", () -> Ui.dialogs().findAny().isPresent());
     User.enter(meter.getId());
+    Ui.await("the dialog to close", () -> Ui.dialogs().findAny().isEmpty());
     assertEquals(List.of(meter), sheet.selected());
     assertEquals(0, sheet.pixelsNear(meter, Colours.BAD));
     User.doubleClick(sheet.at(meter));
-    User.enter("1.13");
+    User.enter("1.08");
     assertTrue(sheet.overlay().stale());
 
     sheet.run("F5");

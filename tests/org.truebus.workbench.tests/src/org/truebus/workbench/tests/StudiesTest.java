@@ -63,7 +63,7 @@ class StudiesTest {
         assertEquals(1, Ui.get(Ui::plots).size(), study.id());
         Path report = folder.resolve(study.id() + ".html");
         User.push("Export HTML Report…");
-        User.chooseFile(report);
+        FileDialogs.choose(report);
         Ui.poll("the report", () -> Files.exists(report));
         assertTrue(Files.readString(report).contains("<svg"), study.id());
       }

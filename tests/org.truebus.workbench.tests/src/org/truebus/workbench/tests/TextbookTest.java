@@ -43,7 +43,7 @@ class TextbookTest {
 
     Path file = folder.resolve("textbook.truebus");
     User.press("ctrl+s");
-    User.chooseFile(file);
+    FileDialogs.choose(file);
     Ui.await("the save", () -> !sheet.session().isDirty());
     Network drawn = sheet.network();
     User.press("ctrl+w");

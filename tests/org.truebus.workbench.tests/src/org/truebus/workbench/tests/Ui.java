@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -58,11 +59,20 @@ final class Ui {
     PlatformUI.getWorkbench().getDisplay().asyncExec(action);
   }
 
-  /** Lets the workbench deal with the events so far, and with those that they cause. */
+  /**
+   * Lets the workbench deal with the events so far, and with those that they cause. Behind one of
+   * the system's file dialogs it may not answer at all.
+   */
   static void settle() {
     for (int round = 0; round < 3; round++) {
       pause(25);
-      run(() -> {});
+      CountDownLatch idle = new CountDownLatch(1);
+      start(idle::countDown);
+      Instant doubt = Instant.now().plusMillis(500);
+      pause(5);
+      poll(
+          "the workbench to settle",
+          () -> idle.getCount() == 0 || Instant.now().isAfter(doubt) && FileDialogs.isOpen());
     }
   }
 

@@ -2,7 +2,6 @@ package org.truebus.workbench.tests;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.swt.custom.CTabFolder;
@@ -17,7 +16,6 @@ import org.eclipse.swt.widgets.Table;
 
 /** Works the mouse and the keyboard through the X server, as a person's hands would. */
 final class User {
-  private static final String FILE_DIALOGS = "^(Open|Save As|Import .*|Export .*)$";
 
   private User() {}
 
@@ -114,38 +112,31 @@ final class User {
     return control.toDisplay(area.x + area.width / 2, area.y + area.height / 2);
   }
 
-  /** Types a path into the system's file dialog, once it is open. */
-  static void chooseFile(Path file) {
-    xdotool("search", "--sync", "--onlyvisible", "--name", FILE_DIALOGS, "windowfocus", "--sync");
-    Ui.pause(500);
-    xdotool("key", "ctrl+l", "ctrl+a");
-    xdotool("type", "--delay", "4", "--", file.toString());
-    // GTK ignores Enter while it is still reading the folder.
-    Ui.poll(
-        "the file dialog to close",
-        () -> {
-          xdotool("key", "Return");
-          Ui.pause(700);
-          return xdotool("search", "--onlyvisible", "--name", FILE_DIALOGS) != 0;
-        });
-  }
-
   /** Xvfb has no window manager to hand the keyboard to a window. */
   private static void focus() {
     Shell shell = Ui.get(() -> Ui.dialogs().findAny()).orElseGet(Ui::window);
+    if (shell != Ui.window()) {
+      xdotool(
+          "search", "--onlyvisible", "--name", "^" + Ui.get(shell::getText) + "$", "windowfocus");
+    }
     if (Ui.get(() -> shell.getDisplay().getActiveShell() != shell)) {
       Ui.run(shell::forceActive);
       Ui.settle();
     }
   }
 
-  static int xdotool(String... arguments) {
+  static void xdotool(String... arguments) {
+    send(arguments);
+    Ui.settle();
+  }
+
+  /** Runs xdotool without waiting for the workbench, and returns its exit code. */
+  static int send(String... arguments) {
     ProcessBuilder command =
         new ProcessBuilder(Stream.concat(Stream.of("xdotool"), Stream.of(arguments)).toList());
     try {
       Process process = command.redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
       Ui.poll(command.command().toString(), () -> !process.isAlive());
-      Ui.settle();
       return process.exitValue();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -289,7 +289,9 @@ public final class DiagramCanvas extends Canvas {
       surface.polygon(
           figure.bounds().grown(halo).corners(), Colours.SELECTED, Pen.solid(Colours.SELECTED, 0));
     } else {
-      surface.disc(figure.centre(), Figure.Symbol.RADIUS + halo, Colours.SELECTED);
+      // A ring leaves the symbol its colour, which may be a warning.
+      surface.ring(
+          figure.centre(), Figure.Symbol.RADIUS + halo, Pen.solid(Colours.SELECTED, 1.5 * halo));
     }
   }
 }

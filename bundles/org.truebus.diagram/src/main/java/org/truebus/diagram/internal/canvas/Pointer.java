@@ -216,6 +216,7 @@ final class Pointer {
 
   private void selectForMenu(Event event) {
     canvas.choose(Tool.SELECT);
+    canvas.setToolTipText(null); // It would cover the menu.
     if (event.detail == SWT.MENU_MOUSE) {
       var at = canvas.toControl(event.x, event.y);
       pixel = Optional.of(new Vec(at.x, at.y));

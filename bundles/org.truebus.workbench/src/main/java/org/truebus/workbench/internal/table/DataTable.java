@@ -192,8 +192,7 @@ public class DataTable implements EditTarget {
       column.setText(Widgets.literal(heading.title()));
       column.addListener(SWT.Selection, event -> sortBy(table.indexOf(column)));
     }
-    // Takes the spare width, which GTK gives to the last column.
-    new TableColumn(table, SWT.NONE).setWidth(16);
+    new TableColumn(table, SWT.NONE); // Takes the spare width, which GTK gives to the last column.
     table.setHeaderVisible(!cells.headings().isEmpty());
   }
 
@@ -216,6 +215,9 @@ public class DataTable implements EditTarget {
                       column == columns - 1 ? 10 * WIDEST_COLUMN : WIDEST_COLUMN, width + 22)));
     }
     gc.dispose();
+    if (columns > 0 && cells.headings().get(columns - 1).numeric()) {
+      table.getColumn(columns).setWidth(20);
+    }
   }
 
   /** Clicks on a heading go round: ascending, descending, and the original order. */
