@@ -46,6 +46,8 @@ final class Advisor extends WorkbenchAdvisor {
 
   @Override
   public void postShutdown() {
-    Recovery.stop();
+    if (!getWorkbenchConfigurer().emergencyClosing()) {
+      Recovery.stop();
+    }
   }
 }

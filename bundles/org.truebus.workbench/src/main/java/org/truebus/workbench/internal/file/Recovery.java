@@ -113,7 +113,8 @@ public final class Recovery {
         SWT.Dispose,
         event -> {
           display.timerExec(-1, recovery.timer);
-          later(open -> open.delete(recovery.name));
+          // This never runs if the whole display is going down, which no user has agreed to.
+          display.asyncExec(() -> later(open -> open.delete(recovery.name)));
         });
     recovery.copy();
   }
