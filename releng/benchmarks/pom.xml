@@ -12,6 +12,7 @@
   <name>TrueBus benchmarks</name>
 
   <properties>
+    <failIfNoTests>false</failIfNoTests>
     <maven.install.skip>true</maven.install.skip>
     <jmh.version>1.37</jmh.version>
   </properties>
