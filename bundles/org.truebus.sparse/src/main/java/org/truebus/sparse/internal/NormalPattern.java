@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
  * eliminated after all the unknowns in its row. No pivoting is then needed.
  */
 public final class NormalPattern {
-  static final int UNBORDERED = -1;
 
   final RowPattern rows;
   final SymbolicFactor shape;
@@ -24,7 +23,7 @@ public final class NormalPattern {
   /** For each row and each pair b ≤ a of its sorted entries, four times the slot of AₐᵀA_b. */
   final int[] productOffset;
 
-  /** For each row of A, the position of its multipliers. */
+  /** For each bordered row of A, the position of its multipliers. */
   final int[] multiplierAt;
 
   final int[] borderedRows;
@@ -42,7 +41,7 @@ public final class NormalPattern {
     sign = new double[shape.size];
     Arrays.fill(sign, 1);
     multiplierAt = new int[rows.rows()];
-    Arrays.fill(multiplierAt, UNBORDERED);
+
     for (int k = 0; k < borderedRows.length; k++) {
       int position = shape.positionOf[rows.columns() + k];
       multiplierAt[borderedRows[k]] = position;
@@ -55,10 +54,6 @@ public final class NormalPattern {
   /** The number of 2×2 blocks in the factor. */
   public int factorBlocks() {
     return shape.slots();
-  }
-
-  public boolean isBordered(int blockRow) {
-    return multiplierAt[blockRow] != UNBORDERED;
   }
 
   int positionOfEntry(int entry) {

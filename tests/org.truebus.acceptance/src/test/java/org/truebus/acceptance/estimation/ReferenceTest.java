@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.truebus.acceptance.Shared;
 import org.truebus.core.estimation.Jacobian;
 import org.truebus.core.estimation.Problem;
@@ -31,14 +31,8 @@ import org.truebus.engine.run.PowerFlow;
 
 /** Answers from outside: an independent estimator's, a textbook's and a thesis's. */
 class ReferenceTest {
-  private static JsonNode expected(String name) throws IOException {
-    Path file = Shared.path("cases/reference/" + name + "/expected.json");
-    return new ObjectMapper().readTree(file.toFile());
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
+  static List<String> cases() {
+    return List.of(
         "ieee14",
         "ieee30-currents",
         "ieee57-phasors",
@@ -51,8 +45,16 @@ class ReferenceTest {
         "rte6515",
         "pegase9241",
         "pegase9241-gross",
-        "activs10k"
-      })
+        "activs10k");
+  }
+
+  private static JsonNode expected(String name) throws IOException {
+    Path file = Shared.path("cases/reference/" + name + "/expected.json");
+    return new ObjectMapper().readTree(file.toFile());
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
   void reachesTheReferenceOptimumFromCold(String name) throws IOException {
     JsonNode expected = expected(name);
     Grid grid = Runs.grid(expected.get("network").asText());
@@ -88,22 +90,7 @@ class ReferenceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "ieee14",
-        "ieee30-currents",
-        "ieee57-phasors",
-        "ieee118-exact",
-        "ieee118-gross",
-        "ieee118-thin",
-        "ieee300",
-        "pegase89-shifters",
-        "pegase1354",
-        "rte6515",
-        "pegase9241",
-        "pegase9241-gross",
-        "activs10k"
-      })
+  @MethodSource("cases")
   void namesExactlyThePlantedMeters(String name) throws IOException {
     JsonNode expected = expected(name);
     Grid grid = Runs.grid(expected.get("network").asText());
