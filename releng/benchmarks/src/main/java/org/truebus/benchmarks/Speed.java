@@ -24,8 +24,7 @@ public final class Speed {
   public static void main(String[] arguments) throws IOException, RunnerException {
     String shared = arguments[0];
     List<String> chosen = List.of(arguments).subList(1, arguments.length);
-    System.out.println(
-        "Milliseconds on one thread: the mean of each benchmark's median iteration.");
+    System.out.println("Milliseconds on one thread: the mean over the median iteration.");
     System.out.printf("%-14s %7s", "network", "meters");
     BENCHMARKS.forEach(name -> System.out.printf(" %10s", name));
     System.out.printf(" %10s%n", "CHOLMOD");
