@@ -97,6 +97,11 @@ public final class Estimate {
     return failure.isEmpty();
   }
 
+  /** Whether it converged to a state that a working network could have, and so is a safe start. */
+  public boolean isRealistic() {
+    return converged() && state.isRealistic();
+  }
+
   /** Why the run failed, if it did. */
   public Optional<String> failure() {
     return converged() ? Optional.empty() : Optional.of(failure);

@@ -24,16 +24,12 @@ public final class ScanFit {
         start
             .filter(earlier -> problem.canStartFrom(earlier.problem()))
             .map(earlier -> solver.solve(problem, earlier.state(), cancellation))
-            .filter(ScanFit::isRealistic)
+            .filter(Estimate::isRealistic)
             .orElseGet(() -> solver.solve(problem, cancellation));
-    if (isRealistic(fit)) {
+    if (fit.isRealistic()) {
       start = Optional.of(Estimate.converged(problem, fit.state(), 0));
     }
     return fit;
-  }
-
-  private static boolean isRealistic(Estimate fit) {
-    return fit.converged() && fit.state().isRealistic();
   }
 
   /**

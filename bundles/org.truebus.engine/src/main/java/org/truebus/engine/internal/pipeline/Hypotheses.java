@@ -10,7 +10,6 @@ import org.truebus.core.estimation.Residuals;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Topology;
-import org.truebus.core.grid.TwoPort;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
 import org.truebus.engine.internal.pipeline.Parameter.Kind;
@@ -127,7 +126,7 @@ final class Hypotheses {
     if (branch.kind() == Branch.Kind.TRANSFORMER) {
       kinds.addAll(List.of(Kind.RATIO, Kind.SHIFT));
     }
-    if (branch.section().x() != 0 && !TwoPort.isTie(branch)) {
+    if (branch.section().x() != 0) {
       kinds.add(Kind.REACTANCE);
     }
     if (branch.section().r() != 0) {

@@ -40,7 +40,7 @@ final class WildReadings {
 
   /** An estimate without the wild readings, which are added to {@code bad}; or the first one. */
   Estimate screen(Estimate first, List<BadMeter> bad) {
-    if (isSound(first)) {
+    if (first.isRealistic()) {
       return first;
     }
     Problem all = first.problem();
@@ -61,17 +61,13 @@ final class WildReadings {
     for (int round = 0; round < ROUNDS; round++) {
       Problem rest = trial.problem();
       int[] wildest =
-          wildest(isSound(trial) ? trial.residuals() : Residuals.of(rest, rest.flatStart()));
+          wildest(trial.isRealistic() ? trial.residuals() : Residuals.of(rest, rest.flatStart()));
       if (wildest.length == 0) {
         break;
       }
       trial = method.estimate(rest.without(wildest), cancellation);
     }
-    return isSound(trial) ? takeBack(first, trial) : Optional.empty();
-  }
-
-  private static boolean isSound(Estimate estimate) {
-    return estimate.converged() && estimate.state().isRealistic();
+    return trial.isRealistic() ? takeBack(first, trial) : Optional.empty();
   }
 
   private static int[] wildest(Residuals residuals) {
@@ -100,7 +96,7 @@ final class WildReadings {
     }
     Problem tame = first.problem().without(wild.stream().mapToInt(BadMeter::meter).toArray());
     Estimate estimate = wild.size() == out.length ? rescued : method.estimate(tame, cancellation);
-    return isSound(estimate) ? Optional.of(new Rescue(estimate, wild)) : Optional.empty();
+    return estimate.isRealistic() ? Optional.of(new Rescue(estimate, wild)) : Optional.empty();
   }
 
   private static BadMeter named(int meter, double size) {

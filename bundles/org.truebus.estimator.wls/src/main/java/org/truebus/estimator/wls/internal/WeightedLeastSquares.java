@@ -61,9 +61,10 @@ public final class WeightedLeastSquares implements Estimator {
           start
               .filter(earlier -> isStartFor(problem, earlier.problem()))
               .map(earlier -> solver.solve(weighted, earlier.state(), cancellation))
-              .filter(WeightedLeastSquares::isRealistic)
+              .filter(Estimate::isRealistic)
               .orElseGet(() -> solver.solve(weighted, cancellation));
-      if (isRealistic(estimate)) {
+      // A state that a wild reading has dragged far off could lead the next run to a false optimum.
+      if (estimate.isRealistic()) {
         // A copy, so that the statistics which a scheme asks of the estimate are not kept.
         start = Optional.of(Estimate.converged(problem, estimate.state(), 0));
       }
@@ -83,10 +84,5 @@ public final class WeightedLeastSquares implements Estimator {
         start = Optional.empty();
       }
     }
-  }
-
-  /** A state that a wild reading has dragged far off could lead the next run to a false optimum. */
-  private static boolean isRealistic(Estimate estimate) {
-    return estimate.converged() && estimate.state().isRealistic();
   }
 }
