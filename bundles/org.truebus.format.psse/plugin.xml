@@ -3,7 +3,7 @@
 <plugin>
   <extension point="org.truebus.engine.formats">
     <format id="psse" name="PSS/E RAW"
-        description="PSS/E power-flow data of versions 32, 33 and 35, as RAW or RAWX."
+        description="PSS/E power-flow data of versions 32 to 35, as RAW or RAWX."
         class="org.truebus.format.psse.internal.PsseFormat"/>
   </extension>
 </plugin>

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -195,6 +196,29 @@ class RawTest {
     assertThat(String.join("\n", imported.warnings()))
         .contains("DC line LINK", "VSC line VSC", "FACTS device STATCOM", "substation 1");
     imported.loadFlow(false);
+  }
+
+  /** Version 34 has the sections of 35, but its regulated nodes come last and shunts have no id. */
+  @Test
+  void version34GivesTheNetworkOfVersion35() throws IOException {
+    String newer = sample().replaceFirst("5,'2', 1, 0, 0, .*\n", "");
+    String older =
+        newer
+            .replace(", 35,", ", 34,")
+            .replaceAll(
+                "(1\\.0[12], 0), 0(, \\d+\\.0, .*)", "$1$2, 1, 1.0, 0, 1, 0, 1, 0, 1, 0, 1, 0")
+            .replace(
+                "1, 0, 0, 1.1, 0.9, 1.1, 0.9, 21, 1", "1, 0, 1.1, 0.9, 1.1, 0.9, 21, 1, 0, 0, 0, 0")
+            .replaceFirst(
+                "5,'1', 1, 0, 1, .*", "5, 1, 0, 1, 1.05, 0.95, 0, 100.0, '', 7.5, 2, 5.0");
+    Network expected = Imported.of(folder, newer).network();
+    assertThat(EcoreUtil.equals(Imported.of(folder, older).network(), expected)).isTrue();
+  }
+
+  @Test
+  void anOlderFileThatClaimsVersion34IsRefused() {
+    assertThat(Imported.errors(folder, "0, 100, 34\n\n\n1,'A',220,3\n0\nQ\n"))
+        .containsExactly("4: expected the 0 that closes the system-wide data of version 34");
   }
 
   @Test

@@ -14,7 +14,7 @@ import org.truebus.io.text.Decimals;
 
 /** Splits the text of a RAW file into sections, records and fields. */
 final class RawText {
-  private static final Set<Integer> VERSIONS = Set.of(32, 33, 35);
+  private static final Set<Integer> VERSIONS = Set.of(32, 33, 34, 35);
 
   private final ProblemLog log;
   private final Sections sections;
@@ -105,18 +105,19 @@ final class RawText {
     version = header.integer("rev", 0);
     if (!VERSIONS.contains(version)) {
       String found = version == 0 ? "the header names no version" : "this is version " + version;
-      throw log.fatal(line, found + "; save the case as RAW version 32, 33 or 35");
+      throw log.fatal(line, found + "; save the case as RAW version 32 to 35");
     }
     for (int title = 0; title < 2 && lines.hasNext(); line++) {
       title += lines.next().startsWith("@!") ? 0 : 1;
     }
-    if (version >= 35) {
+    if (version >= 34) {
       // The system-wide data are the settings of a solver.
       do {
         require("the system-wide data");
       } while (fields.get(0) instanceof String);
       if (!atZero()) {
-        throw log.fatal(line, "expected the 0 that closes the system-wide data of version 35");
+        throw log.fatal(
+            line, "expected the 0 that closes the system-wide data of version " + version);
       }
     }
   }
@@ -214,15 +215,15 @@ final class RawText {
     return index < fields.size() ? fields.get(index) : null;
   }
 
-  /** Adds a record for each point. In version 35 factors are complex, and go on up to a zero. */
+  /** Adds a record for each point. From version 34 factors are complex, and go on up to a zero. */
   private void readCorrections(Entries table) throws InputException {
     Object number = field(0);
-    int width = version >= 35 ? 3 : 2;
+    int width = version >= 34 ? 3 : 2;
     int at = 1;
     while (field(at + 1) != null && !Double.valueOf(0).equals(field(at + 1))) {
       table.add(line, number, field(at), field(at + 1), width == 3 ? field(at + 2) : null);
       at += width;
-      if (version >= 35 && at >= fields.size()) {
+      if (version >= 34 && at >= fields.size()) {
         require("an impedance correction table");
         at = 0;
       }

@@ -5,7 +5,8 @@ import java.util.List;
 
 /**
  * The kinds of record, under their names in RAWX, with the fields that we read. A slash starts a
- * record's next line, and a plus marks a field that came with version 35.
+ * record's next line, a plus marks a field that came with version 34, and a star one that has its
+ * place since 35.
  */
 enum Section {
   CASEID("the header", "ic sbase rev"),
@@ -15,7 +16,7 @@ enum Section {
       "ibus loadid stat area zone pl ql ip iq yp yq owner scale intrpt +dgenp +dgenq +dgenm"),
   FIXSHUNT("fixed shunt", "ibus shntid stat gl bl"),
   GENERATOR(
-      "generator", "ibus machid pg qg qt qb vs ireg +nreg mbase zr zx rt xt gtap stat rmpct pt pb"),
+      "generator", "ibus machid pg qg qt qb vs ireg *nreg mbase zr zx rt xt gtap stat rmpct pt pb"),
   ACLINE(
       "branch",
       "ibus jbus ckt rpu xpu bpu +name rate1 rate2 rate3"
@@ -48,7 +49,7 @@ enum Section {
   OWNER("owner", "iowner"),
   FACTS("FACTS device", "name ibus jbus mode pdes qdes vset"),
   SWSHUNT(
-      "switched shunt", "ibus +shntid modsw adjm stat vswhi vswlo swreg +nreg rmpct rmidnt binit"),
+      "switched shunt", "ibus *shntid modsw adjm stat vswhi vswlo swreg *nreg rmpct rmidnt binit"),
   GNE("GNE device", "name"),
   INDMACH(
       "induction machine",
@@ -68,7 +69,7 @@ enum Section {
 
   private static String winding(String number) {
     String ratings = " wdg#rate1 rate rate" + " +rate".repeat(9);
-    return (" / windv# nomv# ang#" + ratings + " cod# cont# +node# rma# rmi# vma# vmi# ntp# tab#")
+    return (" / windv# nomv# ang#" + ratings + " cod# cont# *node# rma# rmi# vma# vmi# ntp# tab#")
         .replace("#", number);
   }
 
@@ -78,7 +79,8 @@ enum Section {
 
   /** The names of the fields on each line of a record. */
   List<List<String>> lines(int version) {
-    String present = version >= 35 ? layout.replace("+", "") : layout.replaceAll(" \\+\\w+", "");
+    String present = version >= 35 ? layout.replace("*", "") : layout.replaceAll(" \\*\\w+", "");
+    present = version >= 34 ? present.replace("+", "") : present.replaceAll(" \\+\\w+", "");
     return Arrays.stream(present.split(" / ")).map(line -> List.of(line.split(" "))).toList();
   }
 
@@ -86,7 +88,7 @@ enum Section {
   boolean standsIn(int version) {
     return switch (this) {
       case CASEID, NTERMDCCONV, SUBNODE, SUBSWD, SUBTERM -> false;
-      case SYSSWD, SUB -> version >= 35;
+      case SYSSWD, SUB -> version >= 34;
       case INDMACH -> version >= 33;
       default -> true;
     };
