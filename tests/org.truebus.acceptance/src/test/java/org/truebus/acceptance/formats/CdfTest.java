@@ -9,7 +9,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -114,6 +116,54 @@ class CdfTest {
   void aNumberMayStandOneColumnOff() throws IOException {
     String shifted = sample().replace("   0.060000   0.05000", "    0.060001  0.05000");
     assertThat(((Line) Imported.of(folder, shifted).branch("1")).getX()).isEqualTo(0.060001);
+  }
+
+  /** Turns spaces to tabs: up to stops of some width, so many for one, or each run of them. */
+  private static String tabbed(String text, String manner, int width) {
+    if (!"stops".equals(manner)) {
+      return text.replaceAll(" {" + width + ("runs".equals(manner) ? ",}" : "}"), "\t");
+    }
+    Pattern piece = Pattern.compile(".{" + width + "}");
+    return piece.matcher(text).replaceAll(part -> part.group().replaceFirst("  +$", "\t"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "stops, 8",
+    "stops, 4",
+    "stops, 2",
+    "each, 4",
+    "each, 8",
+    "each, 1",
+    "runs, 1",
+    "runs, 2"
+  })
+  void tabsForSpacesGiveTheSameNetwork(String manner, int width) throws IOException {
+    assertSameWithTabs(Imported.sample("small.cdf"), manner, width);
+    // A tab for a whole run hides a blank field, which some of the other files have.
+    String names = "runs".equals(manner) ? "ieee(14|118)cdf.txt" : ".*txt";
+    for (Path file : Imported.publicFiles("powsybl-core/ieee-cdf", names)) {
+      assertSameWithTabs(file, manner, width);
+    }
+  }
+
+  private void assertSameWithTabs(Path file, String manner, int width) throws IOException {
+    Network clean = Imported.of(file).network();
+    Network read = Imported.of(folder, tabbed(Files.readString(file), manner, width)).network();
+    for (Network network : List.of(clean, read)) {
+      network.setName(network.getName().replaceAll("\\s+", " "));
+      network.getBuses().forEach(bus -> bus.setName(bus.getName().replaceAll(" +", " ")));
+    }
+    assertThat(EcoreUtil.equals(read, clean)).as(file.toString()).isTrue();
+  }
+
+  @Test
+  void aBlankFieldAmongTabsIsFoundByItsColumnOrElseRefused() throws IOException {
+    String blank = sample().replace("    60.00    20.00", "             20.00");
+    assertThat(Imported.of(folder, tabbed(blank, "stops", 8)).grid())
+        .isEqualTo(Imported.of(folder, blank).grid());
+    assertThat(Imported.errors(folder, tabbed(blank, "runs", 1)))
+        .contains("5: tabs leave the columns of this line in doubt; use spaces");
   }
 
   @Test

@@ -134,6 +134,41 @@ class MatpowerTest {
         .containsExactly("13: cannot interpret 'scale_load': it is not defined here");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "clc; close all; format long g % tidy",
+        "tic, warning off, warning('off', 'all'); toc",
+        "disp('50% done; it''s (nearly over')",
+        "fprintf(\"%d, %s\\n\", size(mpc.bus', 2), ...\n ['a' ')'])",
+        "disp done",
+        "a = 1; b = 2; a, clear a; clear('b', 'c')",
+        "format = 2; more = format + 1",
+        "if 0, disp('end'); end",
+        "if 0\n for k = 1:2, disp(k), end\n mpc.baseMVA = 1;\nend"
+      })
+  void aHarmlessStatementHidesNoOther(String statement) throws IOException {
+    String script = CASE.replace("function mpc = three", "clear all; clearvars -except x");
+    Imported imported = Imported.of(folder, script + statement + "\nmpc.baseMVA = 50;\nreturn\n?");
+    assertThat(imported.network().getBaseMva()).isEqualTo(50);
+    assertThat(imported.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "clear",
+        "clear mpc",
+        "clear m*",
+        "clearvars -except a",
+        "disp(evalc('mpc.baseMVA = 1'))",
+        "disp(1); fix_loads",
+        "fprintf('%d', size(mpc.bus"
+      })
+  void aStatementThatOnlyLooksHarmlessIsRefused(String statement) {
+    assertThat(Imported.errors(folder, CASE + statement)).first().asString().startsWith("13: ");
+  }
+
   @Test
   void aRatioOfZeroIsOneEvenWithAShift() throws IOException {
     assertThat((Transformer) Imported.of(folder, CASE).branch("2"))

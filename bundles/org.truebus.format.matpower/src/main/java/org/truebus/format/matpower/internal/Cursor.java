@@ -26,6 +26,10 @@ final class Cursor {
     return position >= text.length();
   }
 
+  boolean atEndOfStatement() {
+    return atEnd() || "\n;,".indexOf(peek()) >= 0;
+  }
+
   char peek() {
     return peek(0);
   }

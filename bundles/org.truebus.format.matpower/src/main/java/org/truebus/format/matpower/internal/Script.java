@@ -10,12 +10,25 @@ import org.truebus.io.InputException;
 import org.truebus.io.ProblemLog;
 
 /**
- * Runs the statements of a case file: assignments, MATPOWER's column names and {@code if}. Any
- * other statement is refused, because skipping it might change the network.
+ * Runs the statements of a case file: assignments, MATPOWER's column names, {@code if} and {@code
+ * clear}. Those that only print are skipped. Any other is refused, as it might change the network.
  */
 final class Script {
-  private static final int MAX_VARIABLES = 10_000;
+  static final int MAX_VARIABLES = 10_000;
   private static final Set<String> BLOCKS = Set.of("if", "for", "while", "switch", "try");
+  private static final Set<String> ENDS =
+      Set.of("end", "endif", "endfor", "endwhile", "endswitch", "end_try_catch");
+
+  /** These act on the screen, a clock or a log, and on no variable. */
+  private static final Set<String> HARMLESS =
+      Set.of(
+          ("beep clc clf close diary disp display drawnow echo figure format fprintf more pause"
+                  + " printf puts tic toc warning who whos")
+              .split(" "));
+
+  /** The functions that can set a variable from inside an argument. */
+  private static final Set<String> SIDE_EFFECTS =
+      Set.of("assignin", "builtin", "eval", "evalc", "evalin", "feval", "load", "run");
 
   private final Map<String, Value> variables = new LinkedHashMap<>();
   private final Cursor cursor;
@@ -73,7 +86,7 @@ final class Script {
 
   private void endStatement() throws InputException {
     cursor.skipBlanks();
-    if (!cursor.atEnd() && "\n;,".indexOf(cursor.peek()) < 0) {
+    if (!cursor.atEndOfStatement()) {
       throw cursor.unexpected("the end of the statement");
     }
   }
@@ -165,8 +178,65 @@ final class Script {
       // Parts of a matrix are assigned in place, so two variables must not share one.
       store(name, !literal && value instanceof Matrix ? arithmetic.map(value, x -> x) : value);
     } else {
-      throw cursor.error(
-          "cannot interpret the statement " + ProblemLog.quote(name + " " + cursor.restOfLine()));
+      command(name);
+    }
+  }
+
+  private void command(String name) throws InputException {
+    if ("clear".equals(name) || "clearvars".equals(name)) {
+      clear(name);
+    } else if (HARMLESS.contains(name)) {
+      for (String called : Skipper.names(cursor)) {
+        if (SIDE_EFFECTS.contains(called)) {
+          throw cursor.error("cannot interpret the call of " + ProblemLog.quote(called));
+        }
+      }
+    } else if (!cursor.atEndOfStatement() || !isDefined(name)) {
+      // A variable's name alone only prints it.
+      throw refusal(name);
+    }
+  }
+
+  private boolean isDefined(String name) throws InputException {
+    arithmetic.spend(variables.size());
+    return variables.keySet().stream().anyMatch(variable -> isPartOf(variable, name));
+  }
+
+  private static boolean isPartOf(String variable, String whole) {
+    return variable.equals(whole) || variable.startsWith(whole + ".");
+  }
+
+  private InputException refusal(String name) {
+    return cursor.error(
+        "cannot interpret the statement " + ProblemLog.quote(name + " " + cursor.restOfLine()));
+  }
+
+  /** Really forgets, so that what MATLAB would not return is not imported. */
+  private void clear(String command) throws InputException {
+    if (variables.isEmpty()) {
+      Skipper.names(cursor);
+      return;
+    }
+    boolean call = cursor.accept('(');
+    boolean named = false;
+    for (cursor.skipBlanks();
+        call ? !cursor.accept(')') : !cursor.atEndOfStatement();
+        cursor.skipBlanks()) {
+      boolean quoted = cursor.peek() == '\'' || cursor.peek() == '"';
+      String name = quoted ? cursor.quoted() : call ? "" : cursor.name();
+      if (!name.matches("\\w+")) {
+        throw refusal(command);
+      }
+      arithmetic.spend(variables.size());
+      boolean all = "all".equals(name) || "variables".equals(name);
+      variables.keySet().removeIf(variable -> all || isPartOf(variable, name));
+      named = true;
+      if (call) {
+        cursor.accept(',');
+      }
+    }
+    if (!named) {
+      variables.clear();
     }
   }
 
@@ -197,13 +267,14 @@ final class Script {
     openIfs--;
   }
 
-  /** Skips lines up to the {@code else}, {@code elseif} or {@code end} of this block. */
+  /** Skips statements up to the {@code else}, {@code elseif} or {@code end} of this block. */
   private String skipBlock() throws InputException {
     int depth = 0;
     while (!cursor.atEnd()) {
-      cursor.restOfLine();
+      Skipper.names(cursor);
       cursor.advance();
-      String word = cursor.name().replace("endif", "end");
+      String name = cursor.name();
+      String word = ENDS.contains(name) ? "end" : name;
       if (depth == 0 && ("end".equals(word) || "else".equals(word) || "elseif".equals(word))) {
         return word;
       }
