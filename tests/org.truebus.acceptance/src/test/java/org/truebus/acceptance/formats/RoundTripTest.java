@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,6 +26,8 @@ import org.truebus.engine.TrueBus;
 import org.truebus.engine.result.BusResult;
 import org.truebus.io.MeterMapping;
 import org.truebus.model.Element;
+import org.truebus.model.Line;
+import org.truebus.model.Switch;
 import org.truebus.model.support.Elements;
 
 /** Networks that are written and read again. */
@@ -148,6 +151,36 @@ class RoundTripTest {
         live(again.loadFlow(false).buses()), live(original.loadFlow(false).buses()), 1e-5, 1e-3);
     assertThat(again.network().getBuses().get(0).getName())
         .isEqualTo(original.network().getBuses().get(0).getName());
+  }
+
+  @Test
+  void aClosedSwitchIsALinkOnlyWhereNoEstimateCanFollow() throws IOException {
+    Imported original = Imported.of(Imported.sample("everything.raw"));
+    through("json", original);
+    assertThat(written("link")).hasSize(1);
+
+    String meter = "type,bus,value,sigma\np,5,0,1\n";
+    TrueBus truebus = new TrueBus();
+    Path meters = Files.writeString(folder.resolve("meters.csv"), meter);
+    MeterMapping.setMeters(
+        original.network(), truebus.readMeters(truebus.input(meters), original.grid()));
+    Imported again = through("json", original);
+    assertThat(again.branch("3_5_@1")).isInstanceOf(Switch.class);
+    assertThat(written("sym_power_sensor").findParents("truebus_placeholder")).hasSize(1);
+    assertThat(again.network().getMeters()).noneMatch(read -> read.getBranch() != null);
+    assertThat(written("link")).isEmpty();
+    assertThat(losses).anyMatch(loss -> loss.matches(".*small reactance.*switch 3_5_@1.*"));
+    // The least impedance beside it is 0.02 pu, and 1 pu is 121 ohms.
+    assertThat(written("generic_branch").findParent("truebus_stand_in").get("x1").asDouble())
+        .isCloseTo(0.003 * 0.02 * 121, withinPercentage(1e-6));
+
+    String edited =
+        Files.readString(folder.resolve("saved.json")).replace("\"x1\":", "\"x1\":1,\"_\":");
+    assertThat(Imported.of(folder, edited).branch("3_5_@1")).isInstanceOf(Line.class);
+  }
+
+  private JsonNode written(String kind) throws IOException {
+    return new ObjectMapper().readTree(folder.resolve("saved.json").toFile()).at("/data/" + kind);
   }
 
   @Test

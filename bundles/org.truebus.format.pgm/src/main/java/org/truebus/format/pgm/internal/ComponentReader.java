@@ -64,7 +64,12 @@ final class ComponentReader {
         sites.add(entry, Terminal.values()[Terminal.BRANCH3_1.ordinal() + leg], legs.get(leg));
       }
     }
-    List<Entry> powerSensors = dataset.take("sym_power_sensor", "asym_power_sensor");
+    List<Entry> powerSensors = new ArrayList<>();
+    for (Entry sensor : dataset.take("sym_power_sensor", "asym_power_sensor")) {
+      if (!sensor.flag(Extras.PLACEHOLDER, false) || sensor.number("p_measured", 0) != 0) {
+        powerSensors.add(sensor);
+      }
+    }
     readAppliances(powerSensors);
     new SensorReader(importer, sites).read(dataset, powerSensors);
     for (Entry entry : dataset.take("transformer_tap_regulator", "fault")) {
@@ -107,8 +112,18 @@ final class ComponentReader {
   }
 
   private Branch genericBranch(Entry entry, Bus from, Bus to) throws InputException {
+    // An impedance that was edited since we wrote it is meant.
+    boolean tie =
+        entry.number(Extras.STAND_IN, Double.NaN) == entry.number("x1", 0)
+            && entry.number("r1", 0) == 0;
+    boolean plain = !entry.has("k") && !entry.has("theta");
+    if (tie && plain && entry.number("g1", 0) == 0 && entry.number("b1", 0) == 0) {
+      Branch tying = Elements.addSwitch(network, Extras.id(entry), from, to);
+      tying.setRating(entry.number("sn", 0) / MEGA);
+      return tying;
+    }
     ImpedanceBranch branch;
-    if (entry.has("k") || entry.has("theta")) {
+    if (!plain) {
       Transformer transformer = Elements.addTransformer(network, Extras.id(entry), from, to);
       transformer.setRatio(entry.number("k", 1));
       transformer.setShift(Math.toDegrees(entry.number("theta", 0)));
@@ -117,6 +132,9 @@ final class ComponentReader {
       branch = Elements.addLine(network, Extras.id(entry), from, to);
     }
     setSection(entry, branch, entry.number("g1", 0), entry.number("b1", 0));
+    if (tie) {
+      branch.setX(0);
+    }
     branch.setRating(entry.number("sn", 0) / MEGA);
     return branch;
   }

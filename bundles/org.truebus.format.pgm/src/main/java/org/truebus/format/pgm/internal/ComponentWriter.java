@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -32,11 +33,12 @@ import org.truebus.model.Transformer;
 final class ComponentWriter {
   private static final double MEGA = 1e6;
 
-  /** No sensor may sit on a link, so a metered switch is a branch of this reactance, in pu. */
-  private static final double SWITCH_REACTANCE = 1e-6;
+  /** In pu, for a tie that cannot be a link and has no branch beside it to give the scale. */
+  private static final double LONE_REACTANCE = 1e-6;
 
   private final Network network;
   private final Grid grid;
+  private final Ties ties;
   private final Losses losses;
   private final Components components = new Components();
   private final Map<Element, Integer> ids = new HashMap<>();
@@ -47,6 +49,7 @@ final class ComponentWriter {
   ComponentWriter(Network network, Consumer<String> warnings) {
     this.network = network;
     this.grid = GridMapping.toGrid(network);
+    this.ties = new Ties(grid);
     this.losses = new Losses(warnings);
   }
 
@@ -103,8 +106,12 @@ final class ComponentWriter {
   private void writeBranch(Branch branch, int index, boolean metered) {
     boolean tie = TwoPort.isTie(grid.branch(index));
     boolean bare = !(branch instanceof ImpedanceBranch pi) || pi.getG() == 0 && pi.getB() == 0;
-    boolean link = tie && bare && !metered;
     boolean live = branch.getFrom().isInService() && branch.getTo().isInService();
+    boolean closed = live && branch.isFromClosed() && branch.isToClosed();
+    OptionalDouble standIn = ties.reactance(grid.branch(index));
+    boolean upsetsEstimate = closed && standIn.isPresent() && !network.getMeters().isEmpty();
+    // A link can have no sensor or shunt.
+    boolean link = tie && bare && !metered && !upsetsEstimate;
     Component component =
         components
             .add(link ? "link" : "generic_branch")
@@ -114,7 +121,10 @@ final class ComponentWriter {
             .withStatus("to_status", live && branch.isToClosed());
     ids.put(branch, component.id());
     if (!link) {
-      writeImpedances(component, branch, tie);
+      writeImpedances(component, branch, tie, standIn.orElse(LONE_REACTANCE));
+    }
+    if (tie && upsetsEstimate && !metered) {
+      holdTogether(component, Ties.flowSigma(standIn.getAsDouble()));
     }
     component
         .withNamesOf(branch)
@@ -126,14 +136,17 @@ final class ComponentWriter {
     }
   }
 
-  private void writeImpedances(Component component, Branch branch, boolean tie) {
+  private void writeImpedances(Component component, Branch branch, boolean tie, double standIn) {
     double ohms = Math.pow(volts(branch.getTo()), 2) / (MEGA * network.getBaseMva());
     ImpedanceBranch pi =
         branch instanceof ImpedanceBranch own ? own : NetworkFactory.eINSTANCE.createLine();
-    component.with("r1", pi.getR() * ohms).with("x1", (tie ? SWITCH_REACTANCE : pi.getX()) * ohms);
+    component.with("r1", tie ? 0 : pi.getR() * ohms).with("x1", (tie ? standIn : pi.getX()) * ohms);
     component.with("g1", pi.getG() / ohms).with("b1", pi.getB() / ohms);
     if (tie) {
-      losses.add("a link can have no sensor or shunt, so it becomes a branch of 1e-6 pu", branch);
+      component.with(Extras.STAND_IN, standIn * ohms);
+      losses.add(
+          "given a small reactance, as a link takes no sensor or shunt and upsets an estimate",
+          branch);
     }
     if (branch instanceof Transformer transformer) {
       component
@@ -143,6 +156,22 @@ final class ComponentWriter {
     if (branch.getRating() > 0) {
       component.with("sn", branch.getRating() * MEGA);
     }
+  }
+
+  /**
+   * An estimate does not know that the ends of a branch share a voltage unless a sensor says so.
+   */
+  private void holdTogether(Component tie, double sigma) {
+    double watts = sigma * MEGA * network.getBaseMva();
+    components
+        .add("sym_power_sensor")
+        .with("measured_object", tie.id())
+        .with("measured_terminal_type", Terminal.BRANCH_FROM.ordinal())
+        .with("p_measured", 0.0)
+        .with("p_sigma", watts)
+        .with("q_measured", 0.0)
+        .with("q_sigma", watts)
+        .with(Extras.PLACEHOLDER, 1);
   }
 
   private void moveShunt(Branch branch, Bus bus, boolean closed, double g, double b) {

@@ -19,8 +19,14 @@ final class Extras {
 
   static final String CIRCUIT = "truebus_circuit";
 
-  /** Marks an empty load that is there only so that its node is not an exact zero injection. */
+  /**
+   * Marks what stands for no element: an empty load that keeps its node from being an exact zero
+   * injection, or a sensor that holds the ends of a tie together.
+   */
   static final String PLACEHOLDER = "truebus_placeholder";
+
+  /** The x1 that was written for a branch without impedance. */
+  static final String STAND_IN = "truebus_stand_in";
 
   static final String STAR_POINT = "truebus_star_point";
 
