@@ -27,6 +27,8 @@ public final class Dates {
               + " ?(?:([AP])\\.?M\\.?)? ?(Z|UTC|GMT)? ?([+-]\\d\\d(?::?\\d\\d)?)?$");
   private static final Pattern ISO =
       Pattern.compile("\\d{4}-\\d\\d-\\d\\d(T\\d\\d:\\d\\d[\\d:.]*(Z|[+-]\\d\\d:\\d\\d)?)?");
+  private static final Pattern COMPACT =
+      Pattern.compile("(?:19|20)(?:\\d{10}|\\d{12}(?:\\d{3}|[.,]\\d{1,9})?)");
   private static final Pattern SEPARATORS = Pattern.compile("[-/., ]+");
 
   private final ProblemLog log;
@@ -54,6 +56,14 @@ public final class Dates {
     this.log = input.log();
     this.file = file;
     this.order = input.settings().get(ReadOptions.DATE_ORDER);
+  }
+
+  /**
+   * Whether a number is a year, month, day and clock run together, as in 20260314150900. As seconds
+   * it would be thousands of years.
+   */
+  public static boolean isCompact(String text) {
+    return COMPACT.matcher(text).matches();
   }
 
   /**

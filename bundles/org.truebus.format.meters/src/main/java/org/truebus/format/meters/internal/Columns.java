@@ -8,6 +8,9 @@ import java.util.Locale;
 final class Columns {
   static final int ABSENT = -1;
 
+  /** The length of a time of day without colons, such as 150900. */
+  private static final int COMPACT_CLOCK = 6;
+
   private static final List<String> TIME_NAMES =
       List.of("time", "timestamp", "time_stamp", "datetime", "date_time", "date/time");
 
@@ -83,13 +86,23 @@ final class Columns {
 
   /** A row's time, joined to its date where that has a column of its own. */
   String time(List<String> cells) {
-    String clock = Table.cell(cells, time);
-    String day = Table.cell(cells, date);
+    String clock = clock(cells);
+    String day = day(cells);
     if (day.isEmpty() || clock.isEmpty()) {
       return day.isEmpty() ? clock : day;
     }
     // A time that does not start with the hour has a date of its own.
     int colon = clock.indexOf(':');
-    return colon == 1 || colon == 2 ? day + " " + clock : clock;
+    return colon == 1 || colon == 2 || clock.length() <= COMPACT_CLOCK ? day + " " + clock : clock;
+  }
+
+  /** A row's cell in the column of times; empty if there is only one of dates. */
+  String clock(List<String> cells) {
+    return Table.cell(cells, time);
+  }
+
+  /** A row's cell in the column of dates; empty if there is none. */
+  String day(List<String> cells) {
+    return Table.cell(cells, date);
   }
 }

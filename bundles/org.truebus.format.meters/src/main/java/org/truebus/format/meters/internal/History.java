@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.io.InputException;
@@ -22,12 +23,14 @@ final class History implements ScanSource {
   private final MeterTable meters;
   private final Times times;
   private final Numbers numbers;
+  private final Footer footer;
   private final int[] meterOfColumn;
 
   /** The readings of a row without cells: all lost, but for exact values that have no column. */
   private final double[] standing;
 
   private Stamp previous = Stamp.NONE;
+  private boolean underHeader = true;
 
   private History(Table table, HistoryColumns titles) throws InputException {
     this.table = table;
@@ -37,9 +40,9 @@ final class History implements ScanSource {
     this.times = new Times(table, columns);
     this.meterOfColumn = new int[columns.width()];
     this.standing = new double[meters.rows().size()];
-    this.numbers =
-        new Numbers(
-            table, c -> c < meterOfColumn.length && meterOfColumn[c] != HistoryColumns.NO_METER);
+    this.numbers = new Numbers(table, this::isMeter);
+    this.footer =
+        new Footer(table, cells -> Times.looksLikeOne(columns.time(cells)), this::hasReading);
     Losses losses = new Losses(message -> table.log().warn(rows.line(), message));
     if (!new Columns(rows.cells()).hasTime()) {
       table.log().warn(rows.line(), "no column is named 'time', so the first is taken for it");
@@ -92,17 +95,67 @@ final class History implements ScanSource {
   public Optional<Scan> next() throws IOException {
     while (rows.next()) {
       try {
-        if (!columns.isHeader(rows.cells()) && !isRemark()) {
+        if (!skips()) {
           return Optional.of(scan());
         }
       } catch (RowFault fault) {
-        table.log().warn(rows.line(), fault.getMessage() + " (row skipped)");
+        report(rows.line(), fault.getMessage());
       }
     }
+    footer.confirm();
     if (Stamp.NONE.equals(previous)) {
       throw table.log().fatal(rows.line(), "the file has no row of readings that can be used");
     }
     return Optional.empty();
+  }
+
+  private void report(int line, String fault) {
+    table.log().warn(line, fault + " (row skipped)");
+  }
+
+  private boolean isMeter(int column) {
+    return column < meterOfColumn.length && meterOfColumn[column] != HistoryColumns.NO_METER;
+  }
+
+  private boolean hasReading(List<String> cells) {
+    return IntStream.range(0, cells.size())
+        .anyMatch(column -> isMeter(column) && Numbers.looksLikeOne(cells.get(column)));
+  }
+
+  /** Passes over the present row if it is no scan's, and says whether it did. */
+  private boolean skips() throws IOException {
+    if (columns.isHeader(rows.cells())) {
+      footer.confirm();
+      underHeader = true;
+    } else if (underHeader && Units.isRow(rows.cells(), this::isMeter)) {
+      checkUnits();
+    } else if (!isRemark() && !footer.takes()) {
+      footer.revoke(this::report);
+      return false;
+    }
+    return true;
+  }
+
+  /** The meter file's sigmas and limits are in its own units, so the export must agree with it. */
+  private void checkUnits() throws InputException {
+    for (int column = 0; column < meterOfColumn.length; column++) {
+      String stated = Table.cell(rows.cells(), column);
+      // A description may hold a unit's letter, as in "Line A".
+      if (isMeter(column) && Units.isOne(stated)) {
+        MeterRow meter = meters.rows().get(meterOfColumn[column]);
+        if (!Units.listed(stated).contains(meter.unit())) {
+          String cause = "meter %s is in %s here, but in %s in the meter file";
+          String id = ProblemLog.quote(meter.id());
+          table
+              .log()
+              .error(
+                  rows.line(),
+                  cause.formatted(id, ProblemLog.quote(stated), meter.unit().symbol()));
+        }
+      }
+    }
+    table.log().failOnErrors();
+    table.log().warn(rows.line(), "row of units skipped");
   }
 
   private boolean isRemark() {
@@ -136,6 +189,7 @@ final class History implements ScanSource {
     }
     time.checkFollows(previous, table.log(), rows.line());
     previous = time;
+    underHeader = false;
     return meters.scan(time.text(), readings);
   }
 

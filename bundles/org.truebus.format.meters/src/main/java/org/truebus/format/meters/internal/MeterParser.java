@@ -5,7 +5,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.truebus.core.grid.Grid;
@@ -20,18 +21,10 @@ import org.truebus.io.ProblemLog;
 /** Turns a row of a meter file into a meter, or says what is wrong with it. */
 final class MeterParser {
   private static final List<MeterType> TYPES = List.of(MeterType.values());
-  private static final List<Unit> UNITS = List.of(Unit.values());
-  private static final Map<String, Unit> OTHER_SPELLINGS =
-      Map.ofEntries(
-          Map.entry("p.u.", Unit.PU),
-          Map.entry("p.u", Unit.PU),
-          Map.entry("\u00B0", Unit.DEGREE),
-          Map.entry("degree", Unit.DEGREE),
-          Map.entry("degrees", Unit.DEGREE),
-          Map.entry("radian", Unit.RADIAN),
-          Map.entry("radians", Unit.RADIAN),
-          Map.entry("amp", Unit.AMPERE),
-          Map.entry("amps", Unit.AMPERE));
+
+  /** A type and then a number, as in a meter's row with other separators than the header's. */
+  private static final Pattern UNSPLIT =
+      Pattern.compile("(?i)(?:^|[\\s,;|\"])(?:va?|p|q|ia?)[\\s,;|\"].*\\d");
 
   /** The columns of a meter file. Those from {@link #VALUE} on hold numbers. */
   private enum Column {
@@ -62,6 +55,9 @@ final class MeterParser {
   private final BitSet numeric = new BitSet();
   private final Columns columns;
   private final List<String> faults = new ArrayList<>();
+
+  /** What a row of units says of the values; empty if there is none. */
+  private String valueUnits = "";
 
   MeterParser(Table table, Columns columns, Grid grid, boolean needsValues) throws InputException {
     this.table = table;
@@ -163,15 +159,62 @@ final class MeterParser {
   /** Whether the present row is a remark. An id may start with # too, but a type follows it. */
   boolean isRemark() {
     String first = Table.cell(table.rows().cells(), 0);
-    return first.startsWith("#")
-        && !Numbers.isNothing(first)
-        && TYPES.stream().noneMatch(type -> type.code().equalsIgnoreCase(cell(Column.TYPE)));
+    return first.startsWith("#") && !Numbers.isNothing(first) && !hasType(table.rows().cells());
+  }
+
+  private String cell(List<String> cells, Column column) {
+    return Table.cell(cells, positions[column.ordinal()]);
+  }
+
+  private boolean hasType(List<String> cells) {
+    String text = cell(cells, Column.TYPE);
+    for (MeterType type : TYPES) {
+      if (type.code().equalsIgnoreCase(text)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a row was meant as a meter, however faulty it is. */
+  boolean isMeter(List<String> cells) {
+    if (hasType(cells)) {
+      return true;
+    }
+    String bus = cell(cells, Column.BUS);
+    String text = String.join(",", cells);
+    return !bus.isEmpty() && places.isBus(bus) && hasReading(cells)
+        || UNSPLIT.matcher(text.substring(0, Math.min(text.length(), 500))).find();
+  }
+
+  boolean hasReading(List<String> cells) {
+    return numeric.stream().anyMatch(column -> Numbers.looksLikeOne(Table.cell(cells, column)));
+  }
+
+  boolean isUnitsRow(List<String> cells) {
+    return !hasType(cells) && Units.isRow(cells, numeric::get);
+  }
+
+  /** Takes the present row for the units of the columns, which no meter may then contradict. */
+  void takeUnitsRow() throws InputException {
+    int line = table.rows().line();
+    List<String> cells = table.rows().cells();
+    valueUnits = cell(cells, Column.VALUE);
+    String sigma = cell(cells, Column.SIGMA);
+    if (Units.listsForeign(sigma) && !Units.listsForeign(valueUnits)
+        || !Units.listed(valueUnits).isEmpty()
+            && !Units.listed(valueUnits).containsAll(Units.listed(sigma))) {
+      String cause = "sigma is in " + ProblemLog.quote(sigma) + ", but must be in the value's unit";
+      throw table.log().fatal(line, cause + "; a percentage goes in 'percent_of_reading'");
+    }
+    valueUnits = Units.listsAny(valueUnits) ? valueUnits : Units.listsAny(sigma) ? sigma : "";
+    table.log().warn(line, "row of units skipped");
   }
 
   /** What tells a row's meter from the others of its scan. */
   List<String> meterOf(List<String> cells) {
     return Stream.of(Column.ID, Column.TYPE, Column.BUS, Column.BRANCH, Column.TO, Column.CIRCUIT)
-        .map(column -> Table.cell(cells, positions[column.ordinal()]))
+        .map(column -> cell(cells, column))
         .toList();
   }
 
@@ -199,9 +242,10 @@ final class MeterParser {
 
   private Unit unit(MeterType type, int bus) throws RowFault {
     Unit unit =
-        cell(Column.UNIT).isEmpty() ? type.defaultUnit() : unit(Table.ordinary(cell(Column.UNIT)));
+        cell(Column.UNIT).isEmpty() ? defaultUnit(type) : unit(Table.ordinary(cell(Column.UNIT)));
     if (!unit.fits(type)) {
-      List<String> fitting = UNITS.stream().filter(u -> u.fits(type)).map(Unit::symbol).toList();
+      List<String> fitting =
+          Units.ALL.stream().filter(u -> u.fits(type)).map(Unit::symbol).toList();
       throw new RowFault(
           "unit %s does not fit type %s, which takes %s"
               .formatted(unit.symbol(), type.code(), String.join(", ", fitting)));
@@ -214,18 +258,26 @@ final class MeterParser {
     return unit;
   }
 
-  private static Unit unit(String text) throws RowFault {
-    for (Unit unit : UNITS) {
-      if (unit.symbol().equalsIgnoreCase(text)) {
-        return unit;
-      }
-    }
-    Unit unit = OTHER_SPELLINGS.get(text.toLowerCase(Locale.ROOT));
-    if (unit == null) {
-      String known = UNITS.stream().map(Unit::symbol).collect(Collectors.joining(", "));
-      throw new RowFault("unit " + ProblemLog.quote(text) + " is not one of " + known);
+  private Unit defaultUnit(MeterType type) throws RowFault {
+    Unit unit = type.defaultUnit();
+    List<Unit> stated = valueUnits.isEmpty() ? List.of(unit) : Units.listed(valueUnits);
+    if (!stated.contains(unit)
+        && (stated.stream().anyMatch(other -> other.fits(type))
+            || Units.listsForeign(valueUnits))) {
+      throw new RowFault(
+          "the row of units says %s, but without a 'unit' of its own this meter is in %s"
+              .formatted(ProblemLog.quote(valueUnits), unit.symbol()));
     }
     return unit;
+  }
+
+  private static Unit unit(String text) throws RowFault {
+    Optional<Unit> unit = Units.named(text);
+    if (unit.isEmpty()) {
+      String known = Units.ALL.stream().map(Unit::symbol).collect(Collectors.joining(", "));
+      throw new RowFault("unit " + ProblemLog.quote(text) + " is not one of " + known);
+    }
+    return unit.get();
   }
 
   private Accuracy accuracy(MeterType type, double value) throws RowFault, IOException {

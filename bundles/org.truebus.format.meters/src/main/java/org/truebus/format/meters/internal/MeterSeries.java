@@ -36,6 +36,7 @@ final class MeterSeries implements ScanSource {
   private final Columns columns;
   private final MeterParser parser;
   private final Times times;
+  private final Footer footer;
   private final long maxRows = Input.sizeLimit() / ROW_SIZE;
 
   /** Scans being filled, by time. There is only one unless the file is sorted otherwise. */
@@ -48,6 +49,7 @@ final class MeterSeries implements ScanSource {
   private Stamp previous = Stamp.NONE;
   private boolean series;
   private boolean scattered;
+  private boolean underHeader = true;
   private boolean rowWaiting;
   private boolean ended;
   private long rowsInMemory;
@@ -59,6 +61,7 @@ final class MeterSeries implements ScanSource {
     this.columns = new Columns(rows.cells());
     this.parser = new MeterParser(table, columns, grid, needsValues);
     this.times = new Times(table, columns);
+    this.footer = new Footer(table, parser::isMeter, parser::hasReading);
     this.meters = new MeterTable(grid, List.of());
     if (!columns.hasTime()) {
       table.input().requireSmall();
@@ -108,16 +111,32 @@ final class MeterSeries implements ScanSource {
     while (!ended && (rowWaiting || rows.next())) {
       rowWaiting = false;
       try {
-        if (!columns.isHeader(rows.cells()) && !parser.isRemark() && !take()) {
+        if (!skips() && !take()) {
           rowWaiting = true;
           return;
         }
       } catch (RowFault fault) {
-        report(fault.getMessage());
+        report(rows.line(), fault.getMessage());
       }
     }
     ended = true;
+    footer.confirm();
     releaseHeld(series && rowsInMemory > 0);
+  }
+
+  /** Passes over the present row if it is no meter's, and says whether it did. */
+  private boolean skips() throws IOException {
+    if (columns.isHeader(rows.cells())) {
+      footer.confirm();
+      underHeader = true;
+    } else if (underHeader && parser.isUnitsRow(rows.cells())) {
+      parser.takeUnitsRow();
+    } else if (!parser.isRemark() && !footer.takes()) {
+      footer.revoke(this::report);
+      underHeader = false;
+      return false;
+    }
+    return true;
   }
 
   /** Adds the present row to its scan, unless it is the first of the next scan. */
@@ -151,7 +170,10 @@ final class MeterSeries implements ScanSource {
     }
     String time = columns.time(rows.cells());
     long[] count = {0};
-    table.anyRow(cells -> !scattered && !time.equals(columns.time(cells)) || ++count[0] > maxRows);
+    table.anyRow(
+        cells ->
+            !scattered && !time.equals(columns.time(cells)) && !parser.isUnitsRow(cells)
+                || ++count[0] > maxRows);
     return count[0] > maxRows;
   }
 
@@ -188,7 +210,7 @@ final class MeterSeries implements ScanSource {
     boolean[] another = {false};
     table.anyRow(
         cells -> {
-          String time = columns.time(cells);
+          String time = parser.isMeter(cells) ? columns.time(cells) : "";
           if (!time.isEmpty() && seen.size() < 2 && !seen.contains(time)) {
             seen.add(time);
           }
@@ -201,12 +223,12 @@ final class MeterSeries implements ScanSource {
     return another[0];
   }
 
-  private void report(String fault) throws InputException {
+  private void report(int line, String fault) throws InputException {
     if (series) {
-      table.log().warn(rows.line(), fault + " (row skipped)");
+      table.log().warn(line, fault + " (row skipped)");
       return;
     }
-    held.add(new Problem("", rows.line(), fault));
+    held.add(new Problem("", line, fault));
     if (held.size() >= MAX_HELD_FAULTS) {
       releaseHeld(false);
     }

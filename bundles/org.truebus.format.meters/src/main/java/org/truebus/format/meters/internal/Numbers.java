@@ -58,6 +58,12 @@ final class Numbers {
             && NOTHING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
+  /** Whether a cell has digits and no word, whatever its marks may mean. */
+  static boolean looksLikeOne(String cell) {
+    return cell.chars().anyMatch(Character::isDigit)
+        && cell.chars().noneMatch(c -> Character.isLetter(c) && c != 'e' && c != 'E');
+  }
+
   /** A finite number, or {@code absent} for an empty cell. */
   double parse(String name, String cell, double absent) throws RowFault, IOException {
     if (cell.isEmpty()) {
@@ -167,7 +173,8 @@ final class Numbers {
   /** Notes the marks that a row uses beyond doubt, and says whether both have been seen. */
   private boolean learnFrom(List<String> cells) {
     for (int column = 0; column < cells.size(); column++) {
-      String text = numeric.test(column) ? tidy(cells.get(column)) : "";
+      boolean number = numeric.test(column) && looksLikeOne(cells.get(column));
+      String text = number ? tidy(cells.get(column)) : "";
       char found = markOf(text);
       int at = text.indexOf(found);
       if (at >= 0 && digitsFrom(text, at + 1) > 0 && !isAmbiguous(text)) {

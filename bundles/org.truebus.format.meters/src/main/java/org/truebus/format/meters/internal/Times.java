@@ -2,6 +2,7 @@ package org.truebus.format.meters.internal;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.internal.Dates;
 import org.truebus.io.text.Decimals;
@@ -13,11 +14,27 @@ final class Times {
 
   private static final int YEAR_2050 = 54_789;
 
+  private static final int ROWS_TO_COMPARE = 10_000;
+  private static final String DAY = "(?:19|20)\\d\\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\\d|3[01])";
+  private static final String HOUR = "(?:[01]\\d|2[0-4])";
+  private static final Pattern COMPACT_DAY = Pattern.compile(DAY);
+  private static final Pattern COMPACT_HOUR = Pattern.compile(DAY + HOUR);
+  private static final Pattern CLOCK = Pattern.compile(HOUR + "(?:[0-5]\\d){1,2}");
+
+  /** A number that counts no rows, or the name of a month or a weekday. */
+  private static final Pattern TIME_LIKE =
+      Pattern.compile(
+          "(?i)[-+.]?\\d++(?! (?:row|record|line|reading|item|entr))"
+              + "|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\\w*+\\W*+(?:\\d|$)"
+              + "|(?:mon|tue|wed|thu|fri|sat|sun)(?:\\w*day)?\\b");
+
   private final Table table;
   private final Columns columns;
   private final Dates dates;
   private String lastText = "";
   private Stamp last = Stamp.NONE;
+  private boolean lookedAhead;
+  private boolean compactClocks;
 
   Times(Table table, Columns columns) {
     this.table = table;
@@ -27,34 +44,88 @@ final class Times {
             table.input(), visitor -> table.anyRow(cells -> visitor.test(columns.time(cells))));
   }
 
+  /** Whether a cell was meant as a time, be it faulty or cut short. */
+  static boolean looksLikeOne(String text) {
+    return TIME_LIKE.matcher(text).lookingAt();
+  }
+
   /** The time of a row; {@link Stamp#NONE} if its cell is empty. */
   Stamp of(List<String> cells) throws RowFault, IOException {
     String text = columns.time(cells);
     if (!text.equals(lastText)) {
-      last = text.isEmpty() ? Stamp.NONE : parse(text);
+      last = text.isEmpty() ? Stamp.NONE : parse(text, columns.day(cells), columns.clock(cells));
       lastText = text;
     }
     return last;
   }
 
-  private Stamp parse(String text) throws RowFault, IOException {
-    String number = text.replace(',', '.');
+  private Stamp parse(String text, String day, String clock) throws RowFault, IOException {
+    String number = (clock.isEmpty() ? day : clock).replace(',', '.');
     double seconds = Decimals.parse(number);
-    if (Double.isFinite(seconds)) {
-      if (Stamp.NONE.equals(last)
-          && seconds > YEAR_2000
-          && seconds < YEAR_2050
-          && number.matches(".*\\.\\d{4,}")) {
-        table
-            .log()
-            .warn(
-                table.rows().line(),
-                "time "
-                    + text
-                    + " is taken as seconds; if it is a spreadsheet's date, format it as one");
-      }
-      return new Stamp(number, seconds);
+    if (!Double.isFinite(seconds)) {
+      return date(text);
     }
+    // A workbook may store a long number as 2.02603141509E+13, and pandas adds a .0 to it.
+    String digits = seconds == Math.rint(seconds) ? Decimals.format(seconds) : number;
+    if (Dates.isCompact(number) || Dates.isCompact(digits)) {
+      return compact(number, digits);
+    }
+    if (clock.isEmpty() && COMPACT_DAY.matcher(digits).matches()) {
+      return date(digits);
+    }
+    if (!day.isEmpty() && CLOCK.matcher(clock).matches() && clocksAreCompact()) {
+      return date(day + " " + clock.replaceAll("\\d\\d(?=\\d)", "$0:"));
+    }
+    if (Stamp.NONE.equals(last)) {
+      String doubt = doubtAbout(number, seconds, !day.isEmpty() && !clock.isEmpty());
+      if (!doubt.isEmpty()) {
+        table.log().warn(table.rows().line(), "time " + number + " is taken as seconds; " + doubt);
+      }
+    }
+    return new Stamp(number, seconds);
+  }
+
+  private Stamp compact(String number, String digits) throws RowFault, IOException {
+    boolean rounded = table.rows().delimiter() != 0 && number.matches("(?i).{1,8}e.*");
+    if (rounded) {
+      throw new RowFault("time " + number + " has lost its digits; save the column as text");
+    }
+    return date(Dates.isCompact(number) ? number : digits);
+  }
+
+  /** Beside a date, 150900 is a time of day if every time has its length and is one too. */
+  private boolean clocksAreCompact() throws IOException {
+    if (!lookedAhead) {
+      lookedAhead = true;
+      int length = columns.clock(table.rows().cells()).length();
+      int[] rowsLeft = {ROWS_TO_COMPARE};
+      compactClocks = Stamp.NONE.equals(last);
+      table.anyRow(
+          cells -> {
+            String clock = columns.clock(cells);
+            compactClocks &=
+                !Numbers.looksLikeOne(clock)
+                    || clock.length() == length && CLOCK.matcher(clock).matches();
+            return !compactClocks || --rowsLeft[0] == 0;
+          });
+    }
+    return compactClocks;
+  }
+
+  /** Why a number might not be seconds after all; empty if nothing suggests so. */
+  private static String doubtAbout(String number, double seconds, boolean hasDay) {
+    if (hasDay) {
+      return "the date beside it is ignored; if it is a time of day, write it as 15:09:00";
+    }
+    if (COMPACT_DAY.matcher(number).matches() || COMPACT_HOUR.matcher(number).matches()) {
+      return "if it is a date, write it as 2026-03-14";
+    }
+    return seconds > YEAR_2000 && seconds < YEAR_2050 && number.matches(".*\\.\\d{4,}")
+        ? "if it is a spreadsheet's date, format it as one"
+        : "";
+  }
+
+  private Stamp date(String text) throws RowFault, IOException {
     String fault = " is neither a valid date and time nor seconds";
     return dates
         .read(text, table.rows().line())
