@@ -142,6 +142,7 @@ class MatpowerTest {
         "disp('50% done; it''s (nearly over')",
         "fprintf(\"%d, %s\\n\", size(mpc.bus', 2), ...\n ['a' ')'])",
         "disp done",
+        "clc %{",
         "a = 1; b = 2; a, clear a; clear('b', 'c')",
         "format = 2; more = format + 1",
         "if 0, disp('end'); end",

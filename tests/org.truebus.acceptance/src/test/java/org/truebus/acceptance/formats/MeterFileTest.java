@@ -185,6 +185,8 @@ class MeterFileTest {
         CLEAN.replace("\n", ",,\n").replace("kW,,", "kW,,checked on Monday"),
         CLEAN.replace("unit\n", "unit,\"Checked\nby\"\n"),
         CLEAN.replace("p12,p,1", "\"=\"\"p12\"\"\",p,\"=\"\"1\"\"\""),
+        CLEAN.replace("unit", "Units").replace("to,circuit", "To Bus,CKT"),
+        CLEAN.replace(",", " | ").replace("unit\n", "unit\n----+------+---\n:--|--:\n"),
         "sep=,\n" + CLEAN.replace("\n", ",,\n"),
         CLEAN
             .replace("v,1", "v,north  gate")
@@ -197,6 +199,23 @@ class MeterFileTest {
   void everySpellingGivesTheCleanResult(String text) throws IOException {
     assertClean(scan(text));
     assertThat(warnings).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Eng. units, unit", "Line, branch", "FarBus, branch", "Upper limit, max"})
+  void aColumnThatLooksLikeAMissingOneIsNotIgnoredSilently(String title, String meant)
+      throws IOException {
+    scan("type,bus,value,sigma,total," + title + "\np,1,5,1,,2\n");
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains(":1: column '" + title + "' is ignored", "name it '" + meant + "'");
+  }
+
+  @Test
+  void anExportThatMayEndInsideANumberGivesAWarning() throws IOException {
+    history("time,Süd,p12,q3\n0,224.4,1234.5,-1");
+    assertThat(warnings).singleElement().asString().contains(":2: the last row has no line end");
   }
 
   @Test

@@ -80,7 +80,12 @@ final class Cursor {
   }
 
   private void skipComment() {
-    int depth = "%{".equals(restOfLine().strip()) ? 1 : 0;
+    int start = position;
+    // Behind a statement, %{ opens no block.
+    boolean opens =
+        "%{".equals(restOfLine().strip())
+            && text.substring(text.lastIndexOf('\n', start) + 1, start).isBlank();
+    int depth = opens ? 1 : 0;
     while (depth > 0 && !atEnd()) {
       advance();
       String next = restOfLine().strip();

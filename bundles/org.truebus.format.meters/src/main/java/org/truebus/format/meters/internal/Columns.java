@@ -3,6 +3,7 @@ package org.truebus.format.meters.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** A header, whose names are matched in any letter case and with blanks for underscores. */
 final class Columns {
@@ -13,6 +14,14 @@ final class Columns {
 
   private static final List<String> TIME_NAMES =
       List.of("time", "timestamp", "time_stamp", "datetime", "date_time", "date/time");
+
+  /** Other titles, which count where no column has the proper one. */
+  private static final Map<String, List<String>> SYNONYMS =
+      Map.of(
+          "unit", List.of("units", "uom"),
+          "branch", List.of("branch_id"),
+          "to", List.of("to_bus"),
+          "circuit", List.of("ckt"));
 
   private final List<String> header;
   private final List<String> names = new ArrayList<>();
@@ -51,7 +60,11 @@ final class Columns {
   }
 
   int index(String name) {
-    return names.indexOf(name);
+    int index = names.indexOf(name);
+    for (String synonym : SYNONYMS.getOrDefault(name, List.of())) {
+      index = index == ABSENT ? names.indexOf(synonym) : index;
+    }
+    return index;
   }
 
   boolean isRepeated(String name) {
@@ -78,6 +91,11 @@ final class Columns {
 
   boolean hasTime() {
     return time != ABSENT || date != ABSENT;
+  }
+
+  /** The title of the column of times; empty if there is only one of dates. */
+  String timeTitle() {
+    return Table.cell(header, time);
   }
 
   boolean isTime(int column) {

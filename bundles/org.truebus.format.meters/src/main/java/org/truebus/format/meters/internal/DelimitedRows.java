@@ -105,14 +105,18 @@ final class DelimitedRows implements Rows {
     split(first, delimiter, cells);
   }
 
-  /** A database's console rules off the header with dashes. */
   private boolean hasContent() {
     for (String cell : cells) {
-      if (!cell.isEmpty() && !(cell.startsWith("--") && cell.replace("-", "").isEmpty())) {
+      if (!cell.isEmpty() && !isRule(cell)) {
         return cells.size() > 1 || !cell.startsWith("#");
       }
     }
     return false;
+  }
+
+  /** A database's console and Markdown rule off the header with dashes. */
+  private static boolean isRule(String cell) {
+    return cell.contains("--") && cell.chars().allMatch(c -> "-+:".indexOf(c) >= 0);
   }
 
   /** Splits a line, and says whether all its quotations were closed at the end of their cell. */

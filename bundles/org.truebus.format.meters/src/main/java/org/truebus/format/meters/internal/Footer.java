@@ -19,7 +19,7 @@ final class Footer {
       Pattern.compile(
           "(?iu)[-=*_(\\[ ]*+(?:"
               + "(?:(?:grand |sub)?total[es]?|sum(?:me|a)?|somme|gesamt|average|avg|mean|count"
-              + "|min(?:imum)?|max(?:imum)?|exported|generated|created|printed|source|notes?|page"
+              + "|median|std ?dev|min(?:imum)?|max(?:imum)?|exported|generated|created|printed|source|notes?|page"
               + "|end|eof|confidential|copyright)(?:\\.|[ :,;*=)\\]].*)?"
               + "|\\d++ (?:rows?|records?|lines?|meters?|readings?|items?|entries)\\b.*"
               + "|[\\p{L} ]++:(?: .*)?|\u00A9.*|[-=*_]*+(?<=...))");

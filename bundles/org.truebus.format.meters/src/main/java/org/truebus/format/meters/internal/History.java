@@ -187,6 +187,9 @@ final class History implements ScanSource {
     if (!faults.isEmpty()) {
       table.log().warn(rows.line(), "readings taken as lost: " + ProblemLog.some(faults));
     }
+    if (isMeter(meterOfColumn.length - 1)) {
+      table.warnIfUnterminated();
+    }
     time.checkFollows(previous, table.log(), rows.line());
     previous = time;
     underHeader = false;

@@ -65,14 +65,23 @@ final class MeterParser {
     this.places = new Places(grid);
     this.columns = columns;
     int line = table.rows().line();
+    BitSet known = new BitSet();
     for (Column column : Column.values()) {
       int position = columns.index(column.title);
       positions[column.ordinal()] = position;
-      if (position != Columns.ABSENT && column.compareTo(Column.VALUE) >= 0) {
-        numeric.set(position);
+      if (position != Columns.ABSENT) {
+        known.set(position);
+        numeric.set(position, column.compareTo(Column.VALUE) >= 0);
       }
       if (columns.isRepeated(column.title)) {
         table.log().error(line, "there are two columns named '" + column.title + "'");
+      }
+    }
+    for (int column = known.nextClearBit(0);
+        column < columns.width();
+        column = known.nextClearBit(column + 1)) {
+      if (!columns.isTime(column)) {
+        LookAlikes.check(columns, column, table.log(), line);
       }
     }
     if (needsValues && !has(Column.VALUE)) {

@@ -157,8 +157,8 @@ final class MeterSeries implements ScanSource {
     if (++rowsInMemory > maxRows || rowsInMemory == maxRows / LOOK_AHEAD_AT && willOverflow()) {
       throw table.log().fatal(rows.line(), "too large: the Java heap holds " + maxRows + " rows");
     }
-    if (rows.unterminated() && parser.endsOpenly()) {
-      table.log().warn(rows.line(), "the last row has no line end; check that it is complete");
+    if (parser.endsOpenly()) {
+      table.warnIfUnterminated();
     }
     return true;
   }

@@ -74,6 +74,13 @@ record Table(Input input, Rows rows, Opener again) {
     }
   }
 
+  /** A number that the end of the file has cut short is still a number. */
+  void warnIfUnterminated() {
+    if (rows.unterminated()) {
+      log().warn(rows.line(), "the last row has no line end; check that it is complete");
+    }
+  }
+
   /** Whether the file ends in the middle of this row. */
   boolean isCutShort(int width) {
     return rows.unterminated() && rows.cells().size() < width;

@@ -21,6 +21,9 @@ final class Times {
   private static final Pattern COMPACT_HOUR = Pattern.compile(DAY + HOUR);
   private static final Pattern CLOCK = Pattern.compile(HOUR + "(?:[0-5]\\d){1,2}");
 
+  private static final Pattern OTHER_UNIT =
+      Pattern.compile("(?i)[(\\[](?:[mun\u00B5]s|milli\\w*|min\\w*|h|hrs?|hours?|d|days?)[)\\]]");
+
   /** A number that counts no rows, or the name of a month or a weekday. */
   private static final Pattern TIME_LIKE =
       Pattern.compile(
@@ -113,7 +116,10 @@ final class Times {
   }
 
   /** Why a number might not be seconds after all; empty if nothing suggests so. */
-  private static String doubtAbout(String number, double seconds, boolean hasDay) {
+  private String doubtAbout(String number, double seconds, boolean hasDay) {
+    if (OTHER_UNIT.matcher(columns.timeTitle()).find()) {
+      return "the unit in " + ProblemLog.quote(columns.timeTitle()) + " is ignored";
+    }
     if (hasDay) {
       return "the date beside it is ignored; if it is a time of day, write it as 15:09:00";
     }
