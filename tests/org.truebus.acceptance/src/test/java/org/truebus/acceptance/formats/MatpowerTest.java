@@ -123,6 +123,16 @@ class MatpowerTest {
   }
 
   @Test
+  void rowsMayBeDeletedButColumnsNot() throws IOException {
+    Network network = Imported.of(folder, CASE + "mpc.branch(1, :) = [];\n").network();
+    assertThat(network.getBranches())
+        .singleElement()
+        .extracting(branch -> branch.getId(), branch -> branch.getTo().getId())
+        .containsExactly("1", "9533");
+    assertThat(Imported.errors(folder, CASE + "mpc.branch(:, 3) = [];\n")).hasSize(1);
+  }
+
+  @Test
   void aNoBreakSpaceSeparatesANegativeEntry() throws IOException {
     assertThat(Imported.of(folder, CASE.replace("Inf -Inf", "Inf\u00A0-Inf")).grid())
         .isEqualTo(Imported.of(folder, CASE).grid());

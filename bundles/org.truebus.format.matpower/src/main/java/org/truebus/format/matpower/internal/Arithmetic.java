@@ -1,7 +1,9 @@
 package org.truebus.format.matpower.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.truebus.format.matpower.internal.Value.Matrix;
 import org.truebus.io.Input;
 import org.truebus.io.InputException;
@@ -108,6 +110,18 @@ final class Arithmetic {
     double[] data = new double[rows.length * columns.length];
     Arrays.setAll(data, i -> matrix.get(rows[i / columns.length], columns[i % columns.length]));
     return new Matrix(rows.length, columns.length, data, new int[0]);
+  }
+
+  /** What {@code matrix(rows, :) = []} leaves. */
+  Matrix without(Matrix matrix, int[] rows) throws InputException {
+    BitSet kept = new BitSet();
+    kept.set(0, matrix.rows());
+    Arrays.stream(rows).forEach(kept::clear);
+    spend(matrix.rows());
+    Matrix rest =
+        select(matrix, kept.stream().toArray(), IntStream.range(0, matrix.columns()).toArray());
+    return new Matrix(
+        rest.rows(), rest.columns(), rest.data(), kept.stream().map(matrix::line).toArray());
   }
 
   void assign(Matrix target, int[] rows, int[] columns, Value value) throws InputException {

@@ -1,6 +1,7 @@
 package org.truebus.format.matpower.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -166,7 +167,12 @@ final class Script {
     if (variables.get(name) instanceof Matrix target && cursor.accept('(')) {
       int[][] at = expressions.subscripts(target);
       cursor.expect('=');
-      arithmetic.assign(target, at[0], at[1], expressions.expression());
+      cursor.skipBlanks();
+      if (Arrays.stream(at[1]).distinct().count() == target.columns() && cursor.accept("[]")) {
+        store(name, arithmetic.without(target, at[0]));
+      } else {
+        arithmetic.assign(target, at[0], at[1], expressions.expression());
+      }
     } else if (cursor.accept('=')) {
       cursor.skipBlanks();
       if (cursor.accept("struct()")) {
