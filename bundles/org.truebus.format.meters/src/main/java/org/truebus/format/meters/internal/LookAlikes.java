@@ -1,6 +1,9 @@
 package org.truebus.format.meters.internal;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.truebus.io.ProblemLog;
 
@@ -9,35 +12,41 @@ import org.truebus.io.ProblemLog;
  * injection, without a word.
  */
 final class LookAlikes {
+  private static final int MAX_WORDS = 10;
+  private static final Pattern NO_LETTERS = Pattern.compile("\\P{L}+");
   private static final List<Kind> KINDS =
       List.of(
-          new Kind("units?|uom", List.of("unit")),
-          new Kind("branch|line|to|far", List.of("branch", "to")),
+          new Kind("unit units uom", List.of("unit")),
+          new Kind("branch branchid line lineid to tobus far farbus", List.of("branch", "to")),
           new Kind("bias", List.of("bias_sigma")),
-          new Kind("minimum|low|lower", List.of("min")),
-          new Kind("maximum|high|upper", List.of("max")));
+          new Kind("minimum low lower", List.of("min")),
+          new Kind("maximum high upper", List.of("max")));
 
   /** The words that suggest one of some columns. */
-  private record Kind(Pattern words, List<String> columns) {
-    Kind(String words, List<String> columns) {
-      this(
-          Pattern.compile("(?i)(?<!\\p{L})(?:" + words + ")(?:bus|id|no|name)?(?!\\p{L})"),
-          columns);
+  private record Kind(String words, List<String> columns) {
+    boolean isIn(String title) {
+      return Arrays.stream(NO_LETTERS.split(title.toLowerCase(Locale.ROOT), MAX_WORDS))
+          .anyMatch(List.of(words.split(" "))::contains);
     }
   }
 
   private LookAlikes() {}
 
-  /** Warns of an unknown column if its title suggests one that the header lacks. */
-  static void check(Columns columns, int unknown, ProblemLog log, int line) {
-    String title = columns.title(unknown);
+  /** For each column that the header lacks, warns of the first unknown title that suggests it. */
+  static void check(Columns columns, BitSet known, ProblemLog log, int line) {
     for (Kind kind : KINDS) {
-      if (kind.words().matcher(title).find()
-          && kind.columns().stream().allMatch(name -> columns.index(name) == Columns.ABSENT)) {
-        log.warn(
-            line,
-            "column %s is ignored; if it should count, name it '%s'"
-                .formatted(ProblemLog.quote(title), String.join("' or '", kind.columns())));
+      if (kind.columns().stream().anyMatch(name -> columns.index(name) != Columns.ABSENT)) {
+        continue;
+      }
+      for (int column = 0; column < columns.width(); column++) {
+        String title = columns.title(column);
+        if (!known.get(column) && !columns.isTime(column) && kind.isIn(title)) {
+          log.warn(
+              line,
+              "column %s is ignored; if it should count, name it '%s'"
+                  .formatted(ProblemLog.quote(title), String.join("' or '", kind.columns())));
+          break;
+        }
       }
     }
   }

@@ -77,13 +77,7 @@ final class MeterParser {
         table.log().error(line, "there are two columns named '" + column.title + "'");
       }
     }
-    for (int column = known.nextClearBit(0);
-        column < columns.width();
-        column = known.nextClearBit(column + 1)) {
-      if (!columns.isTime(column)) {
-        LookAlikes.check(columns, column, table.log(), line);
-      }
-    }
+    LookAlikes.check(columns, known, table.log(), line);
     if (needsValues && !has(Column.VALUE)) {
       table.log().error(line, "the column 'value' is missing");
     }
