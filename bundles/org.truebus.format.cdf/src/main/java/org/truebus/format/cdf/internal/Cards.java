@@ -16,8 +16,8 @@ import org.truebus.io.internal.Entry;
 final class Cards {
   static final int MAX_TITLE_LINES = 20;
 
-  /** The memory of a card that is held as text. */
-  private static final int WAITING_BYTES = 500;
+  /** The memory of a card that is held as text, and of its cuts by each width of a tab. */
+  private static final int WAITING_BYTES = 2000;
 
   private final ProblemLog log;
   private final Budget budget;
@@ -73,15 +73,11 @@ final class Cards {
   /** The count in a section's heading is often wrong, so only its closing card counts. */
   private Entries section(Entries table, Layout layout) throws InputException {
     table.withFields(layout.names());
-    Tabs tabs = new Tabs(layout);
     Map<Integer, String> waiting = new LinkedHashMap<>();
     String end = "the -999 that closes the " + table.kind() + " data";
     for (String card = next(end); !card.stripLeading().startsWith("-999"); card = next(end)) {
       if (opens(card, "BRANCH")) {
         throw log.fatal(line, "expected " + end);
-      }
-      if (Tabs.areIn(card)) {
-        tabs.learnFrom(card);
       }
       // From the first tab on, cards wait until the whole section has shown how wide it is.
       if (Tabs.areIn(card) || !waiting.isEmpty()) {
@@ -91,6 +87,8 @@ final class Cards {
         table.add(line, layout.cut(card));
       }
     }
+    Tabs tabs = new Tabs(layout);
+    waiting.values().stream().filter(Tabs::areIn).forEach(tabs::learnFrom);
     for (Map.Entry<Integer, String> card : waiting.entrySet()) {
       String text = card.getValue();
       Optional<Object[]> fields =
