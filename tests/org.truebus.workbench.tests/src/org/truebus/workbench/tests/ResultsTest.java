@@ -18,6 +18,7 @@ import org.truebus.engine.Plugins;
 import org.truebus.model.Branch;
 import org.truebus.model.Meter;
 import org.truebus.model.Transformer;
+import org.truebus.workbench.internal.run.Note;
 import org.truebus.workbench.internal.widget.OptionFields;
 
 @ExtendWith(Desktop.class)
@@ -73,6 +74,41 @@ class ResultsTest {
   void theLoadFlowIsTheTextbooks() {
     OpenNetwork.example("four-bus").run("F7");
     assertEquals(List.of("1.0000", "0.9629", "0.9597", "0.9742"), Ui.column("V (pu)"));
+  }
+
+  @Test
+  void overloadsAndVoltagesBeyondLimitsAreListed() {
+    OpenNetwork sheet = OpenNetwork.example("four-bus");
+    User.click(sheet.at(sheet.branch("4")));
+    User.fill("Rating", "20");
+    User.click(sheet.at(sheet.bus("3")));
+    User.fill("Min voltage", "0.97");
+    User.click(sheet.at(sheet.bus("1")));
+    User.fill("Max voltage", "0.999999"); // At its limit, to the digits on show.
+    sheet.run("F7");
+
+    Ui.sees("1 overload, 1 voltage beyond limits.");
+    assertEquals(List.of("overload", "voltage"), Ui.column("Kind"));
+    assertEquals(
+        "Bus 3 is at 0.9597 pu, below its limit of 0.97.", Ui.column("Description").get(1));
+    User.click(User.cell(0, "Kind"));
+    assertEquals(List.of(sheet.branch("4")), sheet.selected());
+    assertTrue(
+        Ui.get(() -> new Legend(sheet.session().diagram().picture()).texts()).contains("overload"));
+  }
+
+  @Test
+  void readingsThatAgreeOnlyWithACorrectedModelAreNotPassedAsClean() {
+    OpenNetwork sheet = OpenNetwork.example("three-bus");
+    User.click(sheet.along(sheet.branch("3"), 0.5));
+    User.click(Ui.field("To closed"));
+    User.tab("Plots");
+    sheet.run("F5");
+
+    Ui.sees("The readings agree. 1 finding.");
+    assertEquals(Note.Tone.WARNING, Ui.get(() -> sheet.session().frame().orElseThrow().tone()));
+    User.follow("Show findings");
+    assertEquals("topology", Ui.column("Kind").get(0));
   }
 
   @Test

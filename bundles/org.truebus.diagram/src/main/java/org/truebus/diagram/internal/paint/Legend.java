@@ -87,22 +87,17 @@ public final class Legend {
       add(
           "MW flow",
           (symbols, at) -> {
-            symbols
-                .surface()
-                .line(
-                    List.of(at.plus(Vec.RIGHT, -10), at.plus(Vec.RIGHT, 10)),
-                    Pen.solid(Colours.QUIET, 1));
+            stroke(symbols, at, Pen.solid(Colours.QUIET, 1));
             symbols.arrow(at, Vec.RIGHT, Colours.INK, 1);
           });
     }
     if (overlay.flows().values().stream().anyMatch(flow -> flow.loading() >= 0)) {
       add("loading", (symbols, at) -> symbols.gauge(at, 65, Colours.INK));
     }
-    if (overlay.buses().entrySet().stream()
-        .anyMatch(
-            bus ->
-                bus.getValue().vm() < bus.getKey().getVmMin()
-                    || bus.getValue().vm() > bus.getKey().getVmMax())) {
+    if (overlay.flows().keySet().stream().anyMatch(overlay::isOverloaded)) {
+      add("overload", (symbols, at) -> stroke(symbols, at, Pen.solid(Colours.BAD, 3)));
+    }
+    if (overlay.buses().keySet().stream().anyMatch(bus -> overlay.excess(bus) != 0)) {
       add(
           "voltage beyond limit",
           (symbols, at) -> symbols.surface().text("▲▼", at, SIZE, Colours.BAD, false));
@@ -121,6 +116,10 @@ public final class Legend {
       case CRITICAL -> "critical meter";
       case UNUSED -> "unused or no reading";
     };
+  }
+
+  private static void stroke(Symbols symbols, Vec at, Pen pen) {
+    symbols.surface().line(List.of(at.plus(Vec.RIGHT, -10), at.plus(Vec.RIGHT, 10)), pen);
   }
 
   private static void bar(Symbols symbols, Vec at, int colour, boolean hollow) {

@@ -20,6 +20,9 @@ public record Overlay(
     boolean stale) {
   public static final Overlay NONE = new Overlay(Map.of(), Map.of(), Map.of(), List.of(), false);
 
+  /** Half the last digit on show: a bus that is held at its limit is not beyond it. */
+  private static final double VOLTAGE_MARGIN = 5e-5;
+
   /** What is known of a bus. */
   public enum Sight {
     SEEN,
@@ -58,6 +61,22 @@ public record Overlay(
       return Sight.DEAD;
     }
     return voltage == null ? Sight.SEEN : voltage.sight();
+  }
+
+  /** The pu by which a voltage is above its limits; negative below them, and otherwise 0. */
+  public double excess(Bus bus) {
+    Voltage voltage = buses.get(bus);
+    if (voltage == null || sight(bus) != Sight.SEEN) {
+      return 0;
+    } else if (voltage.vm() > bus.getVmMax() + VOLTAGE_MARGIN) {
+      return voltage.vm() - bus.getVmMax();
+    }
+    return voltage.vm() < bus.getVmMin() - VOLTAGE_MARGIN ? voltage.vm() - bus.getVmMin() : 0;
+  }
+
+  public boolean isOverloaded(Branch branch) {
+    Flow flow = flows.get(branch);
+    return flow != null && flow.loading() > 100;
   }
 
   public Mark mark(Meter meter) {

@@ -123,7 +123,7 @@ public final class Painter {
   private void wire(Wire wire) {
     Branch branch = wire.element();
     Flow flow = picture.layers().contains(Layer.FLOWS) ? overlay.flows().get(branch) : null;
-    boolean overloaded = flow != null && flow.loading() > 100;
+    boolean overloaded = flow != null && overlay.isOverloaded(branch);
     boolean open = !branch.isFromClosed() || !branch.isToClosed();
     double width = overloaded ? Math.max(2 * WIRE, 3 / zoom) : WIRE;
     Pen from =
@@ -170,7 +170,10 @@ public final class Painter {
   }
 
   private void flow(Wire wire, Flow flow) {
-    int colour = overlay.stale() ? Colours.FAINT : flow.loading() > 100 ? Colours.BAD : Colours.INK;
+    int colour =
+        overlay.stale()
+            ? Colours.FAINT
+            : overlay.isOverloaded(wire.element()) ? Colours.BAD : Colours.INK;
     double sense = Math.signum(flow.p());
     boolean line = wire.element() instanceof Line;
     boolean rated = !Double.isNaN(flow.loading());

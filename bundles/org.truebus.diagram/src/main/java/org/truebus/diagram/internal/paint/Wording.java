@@ -63,7 +63,7 @@ public final class Wording {
     } else if (voltage != null
         && !Double.isNaN(voltage.vm())
         && picture.layers().contains(Layer.VOLTAGES)) {
-      String limit = voltage.vm() < bus.getVmMin() ? "▼" : voltage.vm() > bus.getVmMax() ? "▲" : "";
+      String limit = overlay.excess(bus) < 0 ? "▼" : overlay.excess(bus) > 0 ? "▲" : "";
       phrases.add(
           result(
               limit + fixed(voltage.vm(), 4) + " pu", limit.isEmpty() ? Colours.INK : Colours.BAD));
@@ -78,7 +78,7 @@ public final class Wording {
       double sense = flow.p() < 0 ? -1 : 1;
       phrases.add(result(power(sense * flow.p()) + " MW", Colours.QUIET));
       phrases.add(result(power(sense * flow.q()) + " Mvar", Colours.QUIET));
-      if (flow.loading() > 100) {
+      if (overlay.isOverloaded(branch)) {
         phrases.add(0, result(fixed(flow.loading(), 0) + "% overload", Colours.BAD));
       } else if (flow.loading() >= 0) {
         phrases.add(result(fixed(flow.loading(), 0) + "%", Colours.QUIET));

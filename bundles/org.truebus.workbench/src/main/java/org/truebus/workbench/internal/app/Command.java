@@ -121,6 +121,7 @@ public enum Command {
       () -> Views.page().toggleZoom(Views.page().getActivePartReference())),
   RESET_WINDOW("&Reset Panes", () -> Views.page().resetPerspective()),
   PROBLEMS("Problems", () -> Views.activate(Views.PROBLEMS)),
+  FINDINGS("Findings", () -> Views.activate(Views.FINDINGS)),
   WELCOME("&Welcome", Editors::openWelcome),
   KEYS("&Mouse and Keys", Help::mouseAndKeys),
   ABOUT("&About", Help::about);

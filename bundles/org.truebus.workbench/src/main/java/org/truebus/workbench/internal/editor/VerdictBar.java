@@ -83,7 +83,11 @@ public final class VerdictBar {
               : Command.ESTIMATE);
     } else {
       show(frame.tone(), frame.headline());
-      offer("Clear", Command.CLEAR_RESULTS);
+      if (frame.tone() == Tone.DONE || frame.findings().isEmpty()) {
+        offer("Clear", Command.CLEAR_RESULTS);
+      } else {
+        offer("Show findings", Command.FINDINGS);
+      }
     }
     if (suggested > 0) {
       offer("Add " + Numbers.count(suggested, "suggested meter"), Command.ADD_SUGGESTED);

@@ -83,6 +83,7 @@ final class Frames {
           new Note(Tone.ERROR, "bad meter", message, snapshot.find(Subject.METER, meter.id())));
     }
     result.findings().forEach(this::addFinding);
+    List<String> alerts = addLimits(result.findings());
     addCritical(
         meters.stream()
             .filter(meter -> meter.status() == MeterResult.State.CRITICAL)
@@ -96,17 +97,22 @@ final class Frames {
       int bad = result.badMeters().size();
       boolean agree = result.chiSquare().filter(ChiSquare::passed).isPresent();
       headline += bad == 0 ? " " : " " + Numbers.count(bad, "bad meter") + " set aside. ";
-      headline += bad > 0 && agree ? "The other readings agree." : Verdicts.agreement(result);
+      if (agree && bad > 0) {
+        headline += "The other readings agree.";
+      } else {
+        // The figures of a test that passed would only draw the eye from what needs it.
+        headline += agree && !alerts.isEmpty() ? "The readings agree." : Verdicts.agreement(result);
+      }
     }
-    return new Frame(Outcome.tone(result), headline, overlay, tables, notes, buses);
+    return frame(Outcome.tone(result), headline, alerts, buses);
   }
 
   Frame of(PowerFlowResult result) {
     addState(result.buses(), result.branches(), false);
     result.findings().forEach(this::addFinding);
     Tone tone = result.status() == Status.SOLVED ? Tone.DONE : Tone.ERROR;
-    return new Frame(
-        tone, "Load flow. " + Verdicts.outcome(result), overlay, tables, notes, result.buses());
+    List<String> alerts = addLimits(result.findings());
+    return frame(tone, "Load flow. " + Verdicts.outcome(result), alerts, result.buses());
   }
 
   Frame of(CheckResult result, List<Finding> findings, List<Note> others) {
@@ -146,6 +152,29 @@ final class Frames {
         tables,
         notes,
         List.of());
+  }
+
+  /** Notes what is beyond its limits, and counts that with the engine's findings. */
+  private List<String> addLimits(List<Finding> findings) {
+    Limits limits = new Limits(snapshot, overlay);
+    notes.addAll(limits.notes());
+    List<String> alerts = new ArrayList<>(limits.counts());
+    if (!findings.isEmpty()) {
+      alerts.add(0, Numbers.count(findings.size(), "finding"));
+    }
+    return alerts;
+  }
+
+  private Frame frame(Tone tone, String verdict, List<String> alerts, List<BusResult> buses) {
+    return alerts.isEmpty()
+        ? new Frame(tone, verdict, overlay, tables, notes, buses)
+        : new Frame(
+            tone == Tone.DONE ? Tone.WARNING : tone,
+            verdict + " " + String.join(", ", alerts) + ".",
+            overlay,
+            tables,
+            notes,
+            buses);
   }
 
   private void addState(List<BusResult> buses, List<BranchResult> branches, boolean sigmas) {

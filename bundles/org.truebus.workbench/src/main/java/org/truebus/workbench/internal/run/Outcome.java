@@ -19,8 +19,11 @@ public record Outcome(Snapshot snapshot, List<ScanResult> scans, IntFunction<Fra
     if (!Verdicts.hasState(result)) {
       return Note.Tone.ERROR;
     }
+    // Readings also agree once a wrong tap or status is corrected, which only a finding tells.
     boolean clean =
-        result.badMeters().isEmpty() && result.chiSquare().map(ChiSquare::passed).orElse(true);
+        result.badMeters().isEmpty()
+            && result.findings().isEmpty()
+            && result.chiSquare().map(ChiSquare::passed).orElse(true);
     return clean && result.status() == Status.SOLVED ? Note.Tone.DONE : Note.Tone.WARNING;
   }
 

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
 import org.truebus.diagram.internal.paint.Overlay;
+import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
 import org.truebus.model.Meter;
@@ -58,7 +59,9 @@ public final class ResultsView extends ResultView {
     }
     boolean doubtful =
         element instanceof Meter meter && overlay.mark(meter) == Overlay.Mark.CRITICAL
-            || element instanceof Bus bus && overlay.sight(bus) == Overlay.Sight.UNOBSERVABLE;
+            || element instanceof Branch branch && overlay.isOverloaded(branch)
+            || element instanceof Bus bus
+                && (overlay.sight(bus) == Overlay.Sight.UNOBSERVABLE || overlay.excess(bus) != 0);
     return doubtful ? Icons.image("warning") : Icons.image(element.eClass());
   }
 }
