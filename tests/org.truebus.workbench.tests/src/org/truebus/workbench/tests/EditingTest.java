@@ -10,6 +10,7 @@ import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.dnd.Transfer;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.Tree;
@@ -31,6 +32,22 @@ class EditingTest {
   @BeforeEach
   void open() {
     sheet = OpenNetwork.example("three-bus");
+  }
+
+  @Test
+  void aClickIntoAScrolledFormLeavesTheFieldUnderTheMouse() {
+    OpenNetwork sheet = OpenNetwork.example("four-bus");
+    User.click(sheet.at(sheet.branch("4")));
+    User.move(Ui.middle(Ui.field("Id")));
+    Control ratio = Ui.field("Ratio");
+    Point hidden = Ui.middle(ratio);
+    User.xdotool("click", "--repeat", "30", "--delay", "10", "5");
+    Point shown = Ui.middle(ratio);
+    assertTrue(shown.y < hidden.y, "the form has scrolled");
+
+    User.click(shown);
+    assertEquals(shown, Ui.middle(ratio));
+    assertTrue(Ui.get(ratio::isFocusControl));
   }
 
   @Test

@@ -40,6 +40,11 @@ public final class MethodView extends SessionView {
   }
 
   @Override
+  public void setFocus() {
+    form.setFocus();
+  }
+
+  @Override
   void refresh(Optional<Session> session, Set<Change> changes) {
     if (changes.contains(Change.FILE)) {
       List<Control> before = List.of(form.body().getChildren());

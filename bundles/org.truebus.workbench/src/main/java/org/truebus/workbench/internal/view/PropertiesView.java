@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.truebus.model.Bus;
@@ -27,10 +29,20 @@ public final class PropertiesView extends SessionView {
 
   @Override
   void create(Composite parent) {
+    // Outside the form, so that a scrolled form still says whose fields it shows.
+    Composite header = Widgets.stretch(Widgets.grid(parent, 1, 0));
+    GridLayoutFactory.fillDefaults().extendedMargins(10, 10, 10, 0).spacing(0, 4).applyTo(header);
+    title = Widgets.heading(header, "");
+    result = Widgets.paragraph(header, "");
     form = new Form(parent, 3);
     Widgets.fill(form.body().getParent());
-    title = Widgets.heading(form.body(), "");
-    result = Widgets.paragraph(form.body(), "");
+    header.setBackground(form.body().getBackground());
+    header.setBackgroundMode(SWT.INHERIT_DEFAULT);
+  }
+
+  @Override
+  public void setFocus() {
+    form.setFocus();
   }
 
   @Override
@@ -58,7 +70,9 @@ public final class PropertiesView extends SessionView {
           session.orElseThrow().document(),
           positional ? List.of(((Bus) owners.get(0)).getPosition()) : owners);
     }
+    title.getParent().getParent().layout(true, true);
     form.reflow();
+    rows.forEach(PropertyRow::keepInView);
   }
 
   private static List<? extends EObject> owners(Session session) {

@@ -119,6 +119,13 @@ final class PropertyRow {
             .orElse(""));
   }
 
+  /** The field that is being edited stays in view, with what is wrong with it. */
+  void keepInView() {
+    if (input.isFocusControl()) {
+      form.reveal(complaint.getVisible() ? complaint : input);
+    }
+  }
+
   void dispose() {
     owners = List.of();
     Stream.of(label, input, unit, complaint).forEach(Control::dispose);
@@ -136,6 +143,7 @@ final class PropertyRow {
       complain(e.getMessage());
     }
     form.reflow();
+    keepInView();
   }
 
   private void complain(String message) {

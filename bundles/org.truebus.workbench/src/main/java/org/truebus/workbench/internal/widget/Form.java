@@ -20,6 +20,7 @@ public final class Form {
     scroller.setExpandHorizontal(true);
     scroller.setExpandVertical(true);
     scroller.setShowFocusedControl(true);
+    scroller.setScrollbarsMode(SWT.NONE); // A bar that hides gives no sign of the fields below.
     scroller.getVerticalBar().setIncrement(24);
     scroller.addListener(SWT.Resize, event -> reflow());
   }
@@ -30,6 +31,22 @@ public final class Form {
 
   public void clear() {
     Stream.of(body.getChildren()).forEach(Control::dispose);
+  }
+
+  /** Focuses a field that is in view: scrolling now would move the field under a click. */
+  public void setFocus() {
+    int top = scroller.getOrigin().y;
+    for (Control control : body.getChildren()) {
+      if (control.getLocation().y >= top && control.setFocus()) {
+        return;
+      }
+    }
+    body.forceFocus();
+  }
+
+  /** Scrolls as little as brings a control into view. */
+  public void reveal(Control control) {
+    scroller.showControl(control);
   }
 
   /** Call this after the content has changed. */
