@@ -28,6 +28,7 @@ class ResultsTest {
     OpenNetwork sheet = OpenNetwork.example("58 buses");
     sheet.run("F5");
     assertEquals(List.of(), marked(sheet, Mark.BAD));
+    assertEquals("Ashawa, 161", Ui.column("Name").get(Ui.column("Bus").indexOf("36")));
     Meter meter = sheet.meter("V36");
 
     User.press("ctrl+f");

@@ -1,6 +1,7 @@
 package org.truebus.workbench.internal.session;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.truebus.diagram.internal.paint.Overlay;
@@ -39,17 +40,41 @@ public record Descriptions(Session session) {
     } else if (element instanceof Branch branch) {
       return id(branch.getFrom()) + " – " + id(branch.getTo());
     } else if (element instanceof Meter meter) {
-      Branch branch = meter.getBranch();
-      String towards =
-          branch == null
-              ? ""
-              : " towards "
-                  + id(branch.getFrom() == meter.getBus() ? branch.getTo() : branch.getFrom());
+      String towards = farBus(meter).map(bus -> " towards " + id(bus)).orElse("");
       String reading =
           Double.isNaN(meter.getValue()) ? "" : ", " + reading(meter, meter.getValue());
       return meter.getType().getLiteral() + " at bus " + id(meter.getBus()) + towards + reading;
     }
     return "at bus " + id(((Equipment) element).getBus());
+  }
+
+  /** An element's own name, or else its place by the names of buses; empty if ids say it all. */
+  public static String name(Element element) {
+    if (isNamed(element)) {
+      return Parts.caption(element);
+    } else if (element instanceof Branch branch
+        && (isNamed(branch.getFrom()) || isNamed(branch.getTo()))) {
+      return caption(branch.getFrom()) + " – " + caption(branch.getTo());
+    } else if (element instanceof Meter meter) {
+      return meter.getType().getLiteral()
+          + " at "
+          + caption(meter.getBus())
+          + farBus(meter).map(bus -> " to " + caption(bus)).orElse("");
+    }
+    return "";
+  }
+
+  private static boolean isNamed(Element element) {
+    return element != null && !Parts.caption(element).equals(element.getId());
+  }
+
+  private static String caption(Bus bus) {
+    return bus == null ? "?" : Parts.caption(bus);
+  }
+
+  private static Optional<Bus> farBus(Meter meter) {
+    return Optional.ofNullable(meter.getBranch())
+        .map(branch -> branch.getFrom() == meter.getBus() ? branch.getTo() : branch.getFrom());
   }
 
   /** What the latest run says of an element; empty if it says nothing. */

@@ -1,5 +1,6 @@
 package org.truebus.workbench.internal.table;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -56,6 +57,21 @@ public record Cells(
         (row, column) -> column == 0 ? notes.get(row).kind() : notes.get(row).message(),
         row -> notes.get(row).elements(),
         row -> Optional.of(Icons.image(notes.get(row).tone())));
+  }
+
+  /** The table with a column of text after its first, unless that would be blank throughout. */
+  public Cells withSecondColumn(String title, IntFunction<String> cell) {
+    if (IntStream.range(0, rows).mapToObj(cell).allMatch(String::isBlank)) {
+      return this;
+    }
+    List<Heading> wider = new ArrayList<>(headings);
+    wider.add(1, new Heading(title, false));
+    return new Cells(
+        wider,
+        rows,
+        (row, column) -> column == 1 ? cell.apply(row) : text.apply(row, Math.max(0, column - 1)),
+        elements,
+        icons);
   }
 
   public Cells withIcons(IntFunction<Optional<Image>> others) {

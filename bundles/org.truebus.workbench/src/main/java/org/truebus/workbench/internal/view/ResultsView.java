@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
 import org.truebus.diagram.internal.paint.Overlay;
@@ -12,6 +13,7 @@ import org.truebus.model.Bus;
 import org.truebus.model.Element;
 import org.truebus.model.Meter;
 import org.truebus.workbench.internal.run.Frame.Linked;
+import org.truebus.workbench.internal.session.Descriptions;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Session.Change;
 import org.truebus.workbench.internal.table.Cells;
@@ -45,12 +47,23 @@ public final class ResultsView extends ResultView {
   }
 
   private static <R> Cells cells(Linked<R> linked, Overlay overlay) {
-    Cells cells = Cells.of(linked.table(), linked.elements());
+    Cells cells = named(Cells.of(linked.table(), linked.elements()), linked.title());
     return cells.withIcons(
         row ->
             cells.elements().apply(row).stream()
                 .findFirst()
                 .map(element -> icon(element, overlay)));
+  }
+
+  /** The diagram shows names, and the engine's tables only ids. */
+  private static Cells named(Cells cells, String title) {
+    IntFunction<String> name =
+        row -> cells.elements().apply(row).stream().findFirst().map(Descriptions::name).orElse("");
+    return switch (title) {
+      case "Buses", "Branches" -> cells.withSecondColumn("Name", name);
+      case "Meters" -> cells.withSecondColumn("Name or place", name);
+      default -> cells;
+    };
   }
 
   private static Image icon(Element element, Overlay overlay) {
