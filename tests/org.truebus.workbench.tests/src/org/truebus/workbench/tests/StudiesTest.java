@@ -71,6 +71,19 @@ class StudiesTest {
   }
 
   @Test
+  void aRowOfAStudyLeadsToItsElement() {
+    OpenNetwork sheet = OpenNetwork.example("three-bus");
+    User.press("F8");
+    Ui.choose(Studies.named("sensitivity").title());
+    run();
+    String id = Ui.column("Branch").get(0);
+
+    User.doubleClick(User.cell(0, "Parameter"));
+    Ui.await("the diagram", sheet.canvas()::isVisible);
+    assertEquals(List.of(sheet.branch(id)), sheet.selected());
+  }
+
+  @Test
   void aLongStudyCanBeStopped() {
     OpenNetwork.example("three-bus");
     User.press("F8");

@@ -45,7 +45,7 @@ public final class NetworkEditor extends Page implements ISaveablePart2 {
     ElementMenu.attach(canvas);
     canvas.onChange(this::remark);
     canvas.onComplaint(message -> Messages.status(getSite(), message, true));
-    session.onReveal(canvas::revealSelection);
+    session.onReveal(close -> (close ? Editors.canvas(session) : canvas).revealSelection(close));
     session.addListener(this::changed);
     setPartName(session.origin().title());
     Recovery.protect(session, root);

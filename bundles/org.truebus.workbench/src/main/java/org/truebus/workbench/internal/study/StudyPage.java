@@ -19,8 +19,11 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
+import org.truebus.core.plugin.Finding.Subject;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.report.document.Document;
+import org.truebus.report.table.Column;
+import org.truebus.report.table.Table;
 import org.truebus.study.Request;
 import org.truebus.study.Studies;
 import org.truebus.study.Study;
@@ -44,6 +47,9 @@ import org.truebus.workbench.internal.widget.Widgets;
 
 /** Sets up the studies of one network, runs them in the background, and shows what they find. */
 public final class StudyPage extends Page {
+  private static final Map<String, Subject> SUBJECTS =
+      Map.of("Bus", Subject.BUS, "Branch", Subject.BRANCH, "Meter", Subject.METER);
+
   private final Activity activity = new Activity(this::update);
   private final Map<String, Finished> finished = new HashMap<>();
   private Combo choice;
@@ -200,13 +206,28 @@ public final class StudyPage extends Page {
         .flatMap(found -> found.sections().stream())
         .filter(section -> !section.table().rows().isEmpty())
         .forEach(
-            section -> content.put(section.title(), Cells.of(section.table(), row -> List.of())));
+            section ->
+                content.put(
+                    section.title(), linked(section.table(), shown().orElseThrow().snapshot())));
     tables.show(content, "None.");
     Control[] halves =
         Stream.of(output.getChildren()).filter(Composite.class::isInstance).toArray(Control[]::new);
     boolean plotless = document.filter(found -> found.plots().isEmpty()).isPresent();
     output.setMaximizedControl(content.isEmpty() ? halves[0] : plotless ? halves[1] : null);
     update();
+  }
+
+  /** A row leads to the element in the first column that is headed by a kind of element. */
+  private static <R> Cells linked(Table<R> table, Snapshot snapshot) {
+    Optional<Column<R>> ids =
+        table.columns().stream()
+            .filter(column -> SUBJECTS.containsKey(column.heading()))
+            .findFirst();
+    return Cells.of(
+        table,
+        row ->
+            ids.map(column -> snapshot.find(SUBJECTS.get(column.heading()), column.display(row)))
+                .orElse(List.of()));
   }
 
   private void update() {

@@ -144,7 +144,9 @@ public class DataTable implements EditTarget {
   }
 
   protected void fillMenu(IMenuManager menu) {
-    menu.add(Actions.of("Show on &Diagram", this::zoomIn));
+    if (!selectedElements().isEmpty()) {
+      menu.add(Actions.of("Show on &Diagram", this::zoomIn));
+    }
     menu.add(Actions.of("&Copy", this::copy));
   }
 
@@ -171,7 +173,10 @@ public class DataTable implements EditTarget {
   }
 
   private void zoomIn() {
-    Sessions.active().ifPresent(session -> session.goTo(selectedElements(), true));
+    List<Element> elements = selectedElements();
+    if (!elements.isEmpty()) {
+      Sessions.active().ifPresent(session -> session.goTo(elements, true));
+    }
   }
 
   private void fill(TableItem item, int row) {
