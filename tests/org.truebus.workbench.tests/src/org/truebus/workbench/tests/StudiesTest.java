@@ -47,6 +47,12 @@ class StudiesTest {
     User.press("End");
     Ui.sees("Scan 12 of 12");
     assertNotEquals(first, sheet.overlay().buses().get(sheet.bus("4")).vm());
+
+    // A meter has other plots over time than a bus, which moves the rest of the list.
+    User.item("Voltage angles");
+    Ui.run(() -> sheet.session().goTo(sheet.network().getMeters().subList(0, 1), false));
+    Ui.settle();
+    assertEquals(List.of("Voltage angles"), Ui.get(Ui::plots));
   }
 
   @Test

@@ -13,6 +13,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
 
 /** Works the mouse and the keyboard through the X server, as a person's hands would. */
 final class User {
@@ -97,6 +98,22 @@ final class User {
                 inside(
                     folder,
                     Stream.of(folder.getItems())
+                        .filter(named)
+                        .findFirst()
+                        .orElseThrow()
+                        .getBounds())));
+  }
+
+  /** Clicks a line of the list that has it. */
+  static void item(String text) {
+    Predicate<TableItem> named = item -> item.getText().equals(text);
+    Table list = Ui.find(Table.class, text, each -> Stream.of(each.getItems()).anyMatch(named));
+    click(
+        Ui.get(
+            () ->
+                inside(
+                    list,
+                    Stream.of(list.getItems())
                         .filter(named)
                         .findFirst()
                         .orElseThrow()

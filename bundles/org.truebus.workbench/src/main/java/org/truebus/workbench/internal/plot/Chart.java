@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Shape;
+import java.awt.font.FontRenderContext;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -48,14 +49,17 @@ final class Chart {
       new BasicStroke(1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
   private static final int MOST_MARKED = 150;
   private static final int LOWEST_WITH_TITLE = 320;
+  private static final int ROOM_AROUND_LABEL = 24;
 
   private final XYPlot area = new XYPlot();
   private final JFreeChart chart;
   private final ChartRenderingInfo drawn = new ChartRenderingInfo(null);
   private final LegendItemCollection legend = new LegendItemCollection();
   private final Range whole;
+  private final String quantity;
 
   Chart(Plot plot) {
+    quantity = plot.y().label();
     area.setDomainAxis(axis(plot.x()));
     area.setRangeAxis(axis(plot.y()));
     area.setBackgroundPaint(Color.WHITE);
@@ -223,6 +227,11 @@ final class Chart {
   /** The chart at a size in points, with so many pixels to a point. */
   ImageData draw(int width, int height, double scale) {
     chart.getTitle().setVisible(height > LOWEST_WITH_TITLE);
+    // In a low pane the label would be cut off. The list of plots names the quantity.
+    boolean fits =
+        FONT.getStringBounds(quantity, new FontRenderContext(null, true, false)).getWidth()
+            < height - ROOM_AROUND_LABEL;
+    area.getRangeAxis().setLabel(fits ? quantity : quantity.replaceFirst(".*\\((.+)\\)$", "$1"));
     BufferedImage image =
         chart.createBufferedImage(
             (int) (width * scale), (int) (height * scale), width, height, drawn);

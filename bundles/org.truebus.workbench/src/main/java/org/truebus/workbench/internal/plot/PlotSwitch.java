@@ -3,6 +3,7 @@ package org.truebus.workbench.internal.plot;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
@@ -24,6 +25,7 @@ public final class PlotSwitch {
   private final PlotCanvas canvas;
   private List<Linked> plots = List.of();
   private int chosen;
+  private String chosenTitle = "";
 
   /**
    * A plot that follows and changes what the user is looking at.
@@ -51,11 +53,12 @@ public final class PlotSwitch {
         SWT.Selection,
         event -> {
           chosen = Math.max(0, titles.getSelectionIndex());
+          chosenTitle = plots.isEmpty() ? "" : plots.get(chosen).plot().title();
           draw();
         });
   }
 
-  /** Shows plots, staying at the chosen place in the list if there still is one. */
+  /** Shows plots, staying with the chosen one, or failing that at its place in the list. */
   public void show(List<Linked> next, String ifEmpty) {
     plots = next;
     titles.setItemCount(plots.size());
@@ -78,7 +81,11 @@ public final class PlotSwitch {
   }
 
   private void draw() {
-    int index = chosen < plots.size() ? chosen : 0;
+    int index =
+        IntStream.range(0, plots.size())
+            .filter(i -> plots.get(i).plot().title().equals(chosenTitle))
+            .findFirst()
+            .orElse(chosen < plots.size() ? chosen : 0);
     Optional<Linked> shown = plots.stream().skip(index).findFirst();
     titles.setSelection(index);
     canvas.show(shown.map(Linked::plot), false);
