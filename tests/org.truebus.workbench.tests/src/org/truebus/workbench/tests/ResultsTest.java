@@ -148,6 +148,18 @@ class ResultsTest {
     Ui.sees("estimated by lav");
   }
 
+  @Test
+  void theDefaultsOfADistributionHold() {
+    System.setProperty("truebus.default.threshold", "2");
+    try {
+      OpenNetwork sheet = OpenNetwork.example("three-bus");
+      sheet.run("F5");
+      assertEquals(2, Ui.get(sheet.session()::outcome).orElseThrow().scans().get(0).threshold());
+    } finally {
+      System.clearProperty("truebus.default.threshold");
+    }
+  }
+
   private static List<Meter> marked(OpenNetwork sheet, Mark mark) {
     Overlay overlay = sheet.overlay();
     return sheet.network().getMeters().stream()

@@ -51,12 +51,26 @@ public final class Method {
   public static final List<Option<?>> GENERAL =
       List.of(THRESHOLD, TAPS, ZERO_INJECTION, PSEUDO_METERS, MODEL_ERRORS, REACTIVE_LIMITS);
 
-  private final Map<String, String> general = new HashMap<>();
+  private final Map<String, String> general = distributionDefaults();
   private final Map<String, Map<String, String>> byPlugin = new HashMap<>();
-  private String estimator =
-      System.getProperty("truebus.default.estimator", TrueBus.DEFAULT_ESTIMATOR);
-  private Optional<String> scheme =
-      Optional.ofNullable(System.getProperty("truebus.default.bad-data"));
+  private String estimator = distributionDefault("estimator").orElse(TrueBus.DEFAULT_ESTIMATOR);
+  private Optional<String> scheme = distributionDefault("bad-data");
+
+  /** What a custom distribution has made the default of an option of the command line. */
+  private static Optional<String> distributionDefault(String option) {
+    return Optional.ofNullable(System.getProperty("truebus.default." + option));
+  }
+
+  private static Map<String, String> distributionDefaults() {
+    Map<String, String> defaults = new HashMap<>();
+    for (Option<?> option : GENERAL) {
+      distributionDefault(option.key()).ifPresent(text -> defaults.put(option.key(), text));
+    }
+    if (distributionDefault("trust-model").filter(Boolean::parseBoolean).isPresent()) {
+      defaults.put(MODEL_ERRORS.key(), "false");
+    }
+    return defaults;
+  }
 
   public Plugin<Estimator> estimator() {
     return Plugins.installed().estimator(estimator);
