@@ -19,6 +19,8 @@ import org.truebus.engine.TrueBus;
 import org.truebus.model.Network;
 import org.truebus.workbench.internal.app.Command;
 import org.truebus.workbench.internal.editor.Editors;
+import org.truebus.workbench.internal.file.Example;
+import org.truebus.workbench.internal.file.Opening;
 import org.truebus.workbench.internal.file.Recovery;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Views;
@@ -36,6 +38,25 @@ class FilesTest {
     assertTrue(User.answer("OK").contains("cut.truebus"));
     assertEquals(List.of(), Ui.get(Editors::sessions));
     assertEquals(half, Files.readString(file));
+  }
+
+  @Test
+  void aDistributionsOwnExamplesAreOffered() throws IOException {
+    String home = System.getProperty("truebus.home");
+    Path examples = Files.createDirectory(folder.resolve("examples"));
+    Files.copy(Path.of(home, "examples", "three_bus.m"), examples.resolve("campus.m"));
+    Files.copy(
+        Path.of(home, "examples", "three_bus-meters.csv"), examples.resolve("campus-meters.csv"));
+    Files.writeString(examples.resolve("README.md"), "No network");
+    System.setProperty("truebus.home", folder.toString());
+    try {
+      List<Example> offered = Ui.get(Example::installed);
+      assertEquals(List.of("campus"), offered.stream().map(Example::title).toList());
+      Ui.start(() -> Opening.open(offered.get(0)));
+      assertEquals(8, OpenNetwork.inFront().network().getMeters().size());
+    } finally {
+      System.setProperty("truebus.home", home);
+    }
   }
 
   @Test

@@ -82,7 +82,7 @@ public final class WelcomePage extends Page {
 
   private void entry(Composite column, String title, String description, Runnable action) {
     GridDataFactory.swtDefaults().indent(0, 10).applyTo(Widgets.link(column, title, later(action)));
-    Widgets.paragraph(column, description);
+    Widgets.show(Widgets.paragraph(column, description), !description.isEmpty());
   }
 
   /** Opening a network closes this page, which must outlive the click on it. */
