@@ -43,6 +43,8 @@ final class Pointer {
     canvas.addListener(
         SWT.MouseHorizontalWheel, event -> canvas.pan(EDGE_PAN_PIXELS * event.count, 0));
     canvas.addListener(SWT.MouseExit, event -> leave());
+    // A tip is written when the mouse moves, so after an edit or a run it would show old values.
+    canvas.onChange(() -> canvas.setToolTipText(null));
     canvas.addListener(SWT.MenuDetect, this::selectForMenu);
     canvas.addListener(SWT.KeyDown, event -> spaceHeld |= event.character == ' ');
     canvas.addListener(SWT.KeyUp, event -> spaceHeld &= event.character != ' ');

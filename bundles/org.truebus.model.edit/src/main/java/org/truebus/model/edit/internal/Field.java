@@ -1,5 +1,6 @@
 package org.truebus.model.edit.internal;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,6 +29,7 @@ import org.truebus.model.support.Features;
 
 /** An attribute or reference as a user reads and types it, in a form or in a table. */
 public record Field(EStructuralFeature feature) {
+  private static final double SMALLEST_PLAIN = 1e-6;
   private static final Map<String, String> LABELS =
       Map.ofEntries(
           Map.entry("baseMva", "Base power"),
@@ -97,7 +99,7 @@ public record Field(EStructuralFeature feature) {
 
   private static String spell(Object value) {
     if (value instanceof Double number) {
-      return Double.isFinite(number) ? Decimals.format(number) : "";
+      return Double.isFinite(number) ? plain(number) : "";
     } else if (value instanceof Boolean flag) {
       return flag ? "yes" : "no";
     } else if (value instanceof Element element) {
@@ -106,6 +108,14 @@ public record Field(EStructuralFeature feature) {
       return list.stream().map(Field::spell).collect(Collectors.joining(" "));
     }
     return Objects.toString(value, "");
+  }
+
+  /** In a column of impedances, 0.0006 is easier to compare with 0.00107 than 6e-4 is. */
+  private static String plain(double number) {
+    String text = Decimals.format(number);
+    return Math.abs(number) >= SMALLEST_PLAIN && Math.abs(number) < 1
+        ? new BigDecimal(text).toPlainString()
+        : text;
   }
 
   /**

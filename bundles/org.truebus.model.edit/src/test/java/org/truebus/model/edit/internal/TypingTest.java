@@ -46,6 +46,15 @@ class TypingTest {
   }
 
   @Test
+  void onlyTinyNumbersHaveAnExponent() {
+    Field value = new Field(Literals.METER__VALUE);
+    meter.setValue(-8.41e-4);
+    assertThat(value.text(meter)).isEqualTo("-0.000841");
+    meter.setValue(2e-9);
+    assertThat(value.text(meter)).isEqualTo("2e-9");
+  }
+
+  @Test
   void idsStayUnique() {
     assertThatThrownBy(() -> new Field(Literals.ELEMENT__ID).enter(document, List.of(meter), "p12"))
         .hasMessage("The id is taken by meter p12.");
