@@ -31,7 +31,7 @@ public final class PropertiesView extends SessionView {
   void create(Composite parent) {
     // Outside the form, so that a scrolled form still says whose fields it shows.
     Composite header = Widgets.stretch(Widgets.grid(parent, 1, 0));
-    GridLayoutFactory.fillDefaults().extendedMargins(10, 10, 10, 0).spacing(0, 4).applyTo(header);
+    GridLayoutFactory.fillDefaults().extendedMargins(10, 10, 10, 2).spacing(0, 4).applyTo(header);
     title = Widgets.heading(header, "");
     result = Widgets.paragraph(header, "");
     form = new Form(parent, 3);

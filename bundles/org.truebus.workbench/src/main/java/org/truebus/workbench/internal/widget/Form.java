@@ -3,8 +3,10 @@ package org.truebus.workbench.internal.widget;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.ScrollBar;
 
 /** A grid of fields that scrolls up and down. */
 public final class Form {
@@ -17,8 +19,7 @@ public final class Form {
     body.setBackground(parent.getDisplay().getSystemColor(SWT.COLOR_LIST_BACKGROUND));
     body.setBackgroundMode(SWT.INHERIT_DEFAULT);
     scroller.setContent(body);
-    scroller.setExpandHorizontal(true);
-    scroller.setExpandVertical(true);
+
     scroller.setShowFocusedControl(true);
     scroller.setScrollbarsMode(SWT.NONE); // A bar that hides gives no sign of the fields below.
     scroller.getVerticalBar().setIncrement(24);
@@ -51,8 +52,20 @@ public final class Form {
 
   /** Call this after the content has changed. */
   public void reflow() {
-    scroller.setMinHeight(
-        body.computeSize(Math.max(1, scroller.getClientArea().width), SWT.DEFAULT).y);
+    // GTK's client area lags behind a bar that comes or goes, so the room is worked out here.
+    Point room = scroller.getSize();
+    if (height(room.x) <= room.y) {
+      body.setSize(room);
+    } else {
+      ScrollBar bar = scroller.getVerticalBar();
+      bar.setVisible(true); // A hidden bar has no width.
+      int width = room.x - bar.getSize().x;
+      body.setSize(width, height(width));
+    }
     body.layout(true, true);
+  }
+
+  private int height(int width) {
+    return body.computeSize(Math.max(1, width), SWT.DEFAULT).y;
   }
 }
