@@ -8,7 +8,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IContributionManager;
 import org.eclipse.jface.action.Separator;
@@ -103,8 +102,7 @@ public enum Command {
   ESTIMATE("&Estimate", always(), inFront(Runs::estimate)),
   CHECK("&Check Meters", always(), inFront(Runs::check)),
   LOAD_FLOW("&Load Flow", always(), inFront(Runs::loadFlow)),
-  STUDY(
-      "&Studies", session -> Platform.getBundle("org.truebus.study") != null, Editors::openStudies),
+  STUDY("&Studies", session -> Editors.hasStudies(), Editors::openStudies),
   STOP(
       "S&top",
       session -> session.activity().title().isPresent(),

@@ -3,6 +3,7 @@ package org.truebus.workbench.internal.editor;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eclipse.core.runtime.Platform;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
@@ -26,6 +27,11 @@ public final class Editors {
     Optional.ofNullable(Views.page().findEditor(WELCOME))
         .ifPresent(welcome -> Views.page().closeEditor(welcome, false));
     open(new PageInput(NETWORK, Optional.of(session)));
+  }
+
+  /** A custom distribution may leave the studies out. */
+  public static boolean hasStudies() {
+    return Platform.getBundle("org.truebus.study") != null;
   }
 
   public static void openStudies(Session session) {

@@ -110,7 +110,9 @@ public final class VerdictBar {
     } else if (network.getMeters().isEmpty() && session.series().isEmpty()) {
       show(
           Tone.INFO,
-          size + " An estimate needs meters: place them from the palette, or import them.");
+          size
+              + " An estimate needs meters: place or import them"
+              + (Editors.hasStudies() ? ", or simulate them with F8." : "."));
       offer("Import meters", Command.IMPORT_METERS);
     } else {
       show(
