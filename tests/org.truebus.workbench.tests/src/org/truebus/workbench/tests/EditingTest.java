@@ -36,18 +36,17 @@ class EditingTest {
 
   @Test
   void aClickIntoAScrolledFormLeavesTheFieldUnderTheMouse() {
-    OpenNetwork sheet = OpenNetwork.example("four-bus");
-    User.click(sheet.at(sheet.branch("4")));
-    User.move(Ui.middle(Ui.field("Id")));
-    Control ratio = Ui.field("Ratio");
-    Point hidden = Ui.middle(ratio);
+    User.click(sheet.at(sheet.meter("V1")));
+    User.move(Ui.middle(Ui.field("Type"))); // A list of choices passes the wheel on.
+    Control sigma = Ui.field("Sigma");
+    Point unscrolled = Ui.middle(sigma);
     User.xdotool("click", "--repeat", "30", "--delay", "10", "5");
-    Point shown = Ui.middle(ratio);
-    assertTrue(shown.y < hidden.y, "the form has scrolled");
+    Point shown = Ui.middle(sigma);
+    assertTrue(shown.y < unscrolled.y, "the form has scrolled");
 
     User.click(shown);
-    assertEquals(shown, Ui.middle(ratio));
-    assertTrue(Ui.get(ratio::isFocusControl));
+    assertEquals(shown, Ui.middle(sigma));
+    assertTrue(Ui.get(sigma::isFocusControl));
   }
 
   @Test

@@ -7,6 +7,7 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.FontDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.layout.GridLayout;
@@ -98,8 +99,21 @@ public final class Widgets {
   public static Combo combo(Composite parent, List<String> choices) {
     Combo combo = new Combo(parent, SWT.READ_ONLY);
     combo.setItems(choices.toArray(String[]::new));
-    combo.addListener(SWT.MouseVerticalWheel, event -> event.doit = false);
+    combo.addListener(
+        SWT.MouseVerticalWheel,
+        event -> {
+          event.doit = false;
+          scrollAround(combo, event.count);
+        });
     return stretch(combo);
+  }
+
+  /** Passes a turn of the wheel on to the form that holds a control, if one does. */
+  private static void scrollAround(Control control, int lines) {
+    if (control.getParent().getParent() instanceof ScrolledComposite scroller) {
+      int step = scroller.getVerticalBar().getIncrement();
+      scroller.setOrigin(0, Math.max(0, scroller.getOrigin().y - lines * step));
+    }
   }
 
   /** Lets a control take the spare width of its row. */
