@@ -18,6 +18,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.truebus.study.Studies;
 import org.truebus.study.Study;
+import org.truebus.workbench.internal.app.Command;
 
 @ExtendWith(Desktop.class)
 class StudiesTest {
@@ -74,6 +75,24 @@ class StudiesTest {
         assertTrue(Files.readString(report).contains("<svg"), study.id());
       }
     }
+  }
+
+  @Test
+  void theVerdictTellsOfFaultsInASeries() throws IOException {
+    OpenNetwork sheet = OpenNetwork.example("three-bus");
+    Path export =
+        Files.writeString(
+            folder.resolve("day.csv"),
+            """
+          time,p12,p13,p2,q12,q13,q2,V1,V2
+          0,88.8,117.3,-50.1,56.8,66.3,-28.6,1.006,0.968
+          10,88.8,I/O Timeout,-50.1,56.8,66.3,-28.6,1.006,0.968
+          """);
+    Ui.start(Command.IMPORT_HISTORY::run);
+    FileDialogs.choose(export);
+    Ui.sees("Readings come from day.csv");
+    sheet.run("F5");
+    Ui.sees("1 warning about the series");
   }
 
   @Test

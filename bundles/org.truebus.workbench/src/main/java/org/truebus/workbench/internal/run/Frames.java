@@ -104,6 +104,11 @@ final class Frames {
         headline += agree && !alerts.isEmpty() ? "The readings agree." : Verdicts.agreement(result);
       }
     }
+    // They concern the whole series, and so do not change the tone of one scan.
+    long warnings = others.stream().filter(note -> note.tone() == Tone.WARNING).count();
+    if (warnings > 0) {
+      headline += " Findings has " + Numbers.count(warnings, "warning") + " about the series.";
+    }
     return frame(Outcome.tone(result), headline, alerts, buses);
   }
 
