@@ -162,6 +162,15 @@ public final class Residuals {
     return a == b ? estimateVariance(first) : solver.dot(half(a), half(b));
   }
 
+  /** Whether the square of that covariance can exceed a limit. Far meters are soon ruled out. */
+  boolean mayCovary(int first, int second, double limit) {
+    int a = layout.channel(first);
+    int b = layout.channel(second);
+    return a != PortLayout.NONE
+        && b != PortLayout.NONE
+        && HalfSolver.squaredBound(half(a), half(b)) > limit;
+  }
+
   private Half half(int channel) {
     if (halves == null || halvesKept > HALVES_KEPT) {
       halves = new Half[layout.channelCount()];

@@ -1,6 +1,7 @@
 package org.truebus.core.estimation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -13,7 +14,7 @@ public final class Suspects {
   /** Below this share of its first variance, a residual is taken to have become critical. */
   private static final double EXHAUSTED = 1e-6;
 
-  /** A removal that is less correlated with an earlier one is taken as independent of it. */
+  /** Two residuals that are less correlated than this are taken as independent. */
   private static final double UNRELATED = 1e-4;
 
   private static final double TIE = 1 - 1e-4;
@@ -23,11 +24,23 @@ public final class Suspects {
   private final double largestLeftOut;
   private final double[] residual;
   private final double[] variance;
-
-  /** For each removal, the covariance of every residual with it, over its standard deviation. */
-  private final List<double[]> removals = new ArrayList<>();
-
+  private final double[] size;
+  private final List<Removal> removals = new ArrayList<>();
   private int worst;
+
+  /** The suspects that a removal moved, and their covariances with it over its deviation. */
+  private record Removal(int[] moved, double[] shares) {
+    double share(int suspect) {
+      int at = Arrays.binarySearch(moved, suspect);
+      return at < 0 ? 0 : shares[at];
+    }
+
+    void subtractFrom(double[] vector, double times) {
+      for (int at = 0; at < moved.length; at++) {
+        vector[moved[at]] -= times * shares[at];
+      }
+    }
+  }
 
   private Suspects(Residuals residuals, double threshold, int most) {
     this.residuals = residuals;
@@ -35,13 +48,14 @@ public final class Suspects {
         residuals
             .above(threshold)
             .boxed()
-            .sorted((a, b) -> Double.compare(size(b), size(a)))
+            .sorted((a, b) -> Double.compare(firstSize(b), firstSize(a)))
             .mapToInt(Integer::intValue)
             .toArray();
     meters = IntStream.of(ranked).limit(most).toArray();
-    largestLeftOut = ranked.length > most ? size(ranked[most]) : threshold;
+    largestLeftOut = ranked.length > most ? firstSize(ranked[most]) : threshold;
     residual = IntStream.of(meters).mapToDouble(residuals::residual).toArray();
     variance = IntStream.of(meters).mapToDouble(residuals::variance).toArray();
+    size = IntStream.range(0, meters.length).mapToDouble(this::current).toArray();
     findWorst();
   }
 
@@ -50,13 +64,13 @@ public final class Suspects {
     return new Suspects(residuals, threshold, most);
   }
 
-  private double size(int meter) {
+  private double firstSize(int meter) {
     return Math.abs(residuals.normalized(meter));
   }
 
   /** The size of the worst normalized residual, now that the earlier ones are gone; or 0. */
   public double largest() {
-    return meters.length == 0 ? 0 : current(worst);
+    return meters.length == 0 ? 0 : size[worst];
   }
 
   /** Whether the worst is above the threshold, and above every meter that found no place here. */
@@ -72,43 +86,50 @@ public final class Suspects {
   /** Sets the worst meter aside, and returns its index in the scan. */
   public int removeWorst() {
     int removed = worst;
-    double deviation = Math.sqrt(variance[removed]);
-    double[] column = new double[meters.length];
-    for (int k = 0; k < meters.length; k++) {
-      column[k] = variance[k] > 0 ? -residuals.estimateCovariance(meters[k], meters[removed]) : 0;
-    }
-    for (double[] earlier : removals) {
-      double share = earlier[removed];
-      if (Math.abs(share) > UNRELATED * deviation) {
-        for (int k = 0; k < meters.length; k++) {
-          column[k] -= earlier[k] * share;
-        }
-      }
-    }
-    double normalized = residual[removed] / deviation;
-    for (int k = 0; k < meters.length; k++) {
-      column[k] /= deviation;
-      residual[k] -= column[k] * normalized;
-      variance[k] -= column[k] * column[k];
+    Removal removal = removalOf(removed);
+    removal.subtractFrom(residual, residual[removed] / Math.sqrt(variance[removed]));
+    for (int at = 0; at < removal.moved().length; at++) {
+      int k = removal.moved()[at];
+      variance[k] -= removal.shares()[at] * removal.shares()[at];
+      size[k] = current(k);
     }
     variance[removed] = 0;
-    removals.add(column);
+    size[removed] = 0;
+    removals.add(removal);
     findWorst();
     return meters[removed];
   }
 
+  /** One more column of the Cholesky factor of the suspects' covariances. */
+  private Removal removalOf(int removed) {
+    double least = UNRELATED * UNRELATED * variance[removed];
+    double[] column = new double[meters.length];
+    for (int k = 0; k < meters.length; k++) {
+      if (variance[k] > 0 && residuals.mayCovary(meters[k], meters[removed], least * variance[k])) {
+        column[k] = -residuals.estimateCovariance(meters[k], meters[removed]);
+      }
+    }
+    for (Removal earlier : removals) {
+      double share = earlier.share(removed);
+      if (share * share > least) {
+        earlier.subtractFrom(column, share);
+      }
+    }
+    int[] moved =
+        IntStream.range(0, meters.length)
+            .filter(k -> variance[k] > 0 && column[k] * column[k] > least * variance[k])
+            .toArray();
+    double deviation = Math.sqrt(variance[removed]);
+    return new Removal(
+        moved, IntStream.of(moved).mapToDouble(k -> column[k] / deviation).toArray());
+  }
+
   /** Of meters that cannot be told apart, the one with the largest reading is the likeliest. */
   private void findWorst() {
-    double[] sizes = new double[meters.length];
-    double largest = 0;
-    for (int k = 0; k < sizes.length; k++) {
-      sizes[k] = current(k);
-      largest = Math.max(largest, sizes[k]);
-    }
+    double tied = TIE * Arrays.stream(size).max().orElse(0);
     double largestReading = -1;
     for (int k = 0; k < meters.length; k++) {
-      if (sizes[k] >= TIE * largest
-          && Math.abs(residuals.problem().value(meters[k])) > largestReading) {
+      if (size[k] >= tied && Math.abs(residuals.problem().value(meters[k])) > largestReading) {
         worst = k;
         largestReading = Math.abs(residuals.problem().value(meters[k]));
       }

@@ -1,7 +1,5 @@
 package org.truebus.sparse.internal;
 
-import java.util.Arrays;
-
 /**
  * Gives any entry of A Σ Aᵀ without a whole solve. For a row u of A, L⁻¹u is zero except on one
  * path of the elimination tree, from u's first entry to the root, and uᵀΣv is a dot product of two
@@ -18,9 +16,13 @@ public final class HalfSolver {
     private final int[] positions;
     private final double[] values;
 
+    /** For each length, the sum of the squares of the values that near the root. */
+    private final double[] energy;
+
     private Half(int length) {
       positions = new int[length];
       values = new double[2 * length];
+      energy = new double[length + 1];
     }
   }
 
@@ -54,19 +56,43 @@ public final class HalfSolver {
       work[2 * j] = 0;
       work[2 * j + 1] = 0;
     }
+    for (int k = 0; k < length; k++) {
+      half.energy[k + 1] = half.energy[k] + product(half, half, k);
+    }
     return half;
   }
 
-  /** uᵀΣv, from the half solutions of u and v. Two paths that have parted never meet again. */
+  /** uᵀΣv, from the half solutions of u and v. */
   public double dot(Half u, Half v) {
-    int parting = Arrays.mismatch(u.positions, v.positions);
-    int shared = parting < 0 ? u.positions.length : parting;
     double sum = 0;
-    for (int k = 0; k < shared; k++) {
-      double product =
-          u.values[2 * k] * v.values[2 * k] + u.values[2 * k + 1] * v.values[2 * k + 1];
-      sum += pattern.sign[u.positions[k]] * product;
+    for (int k = 0, shared = sharedLength(u, v); k < shared; k++) {
+      sum += pattern.sign[u.positions[k]] * product(u, v, k);
     }
     return sum;
+  }
+
+  /** A bound on the square of {@link #dot}, at a fraction of its cost. It is small for far rows. */
+  public static double squaredBound(Half u, Half v) {
+    int shared = sharedLength(u, v);
+    return u.energy[shared] * v.energy[shared];
+  }
+
+  private static double product(Half u, Half v, int k) {
+    return u.values[2 * k] * v.values[2 * k] + u.values[2 * k + 1] * v.values[2 * k + 1];
+  }
+
+  /** Two paths that have parted never meet again, so bisection finds where they do. */
+  private static int sharedLength(Half u, Half v) {
+    int shared = 0;
+    int most = Math.min(u.positions.length, v.positions.length);
+    while (shared < most) {
+      int middle = (shared + most) >>> 1;
+      if (u.positions[middle] == v.positions[middle]) {
+        shared = middle + 1;
+      } else {
+        most = middle;
+      }
+    }
+    return shared;
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.truebus.sparse.internal.HalfSolver.Half;
 
 /** The factor, the selected inverse and the half solves, against a dense inverse. */
 class NormalFactorTest {
@@ -57,8 +58,12 @@ class NormalFactorTest {
       double[] response = Dense.times(covariance, rows[row]);
       int other = random.nextInt(rows.length);
       assertThat(variances[row]).isCloseTo(Dense.dot(rows[row], response), within(CLOSE));
-      assertThat(solver.dot(solver.solve(a, row), solver.solve(a, other)))
-          .isCloseTo(Dense.dot(rows[other], response), within(CLOSE));
+      Half u = solver.solve(a, row);
+      Half v = solver.solve(a, other);
+      double expectedDot = Dense.dot(rows[other], response);
+      assertThat(solver.dot(u, v)).isCloseTo(expectedDot, within(CLOSE));
+      assertThat(Math.sqrt(HalfSolver.squaredBound(u, v)))
+          .isGreaterThan(Math.abs(expectedDot) - CLOSE);
     }
   }
 

@@ -18,7 +18,11 @@ import org.truebus.core.plugin.Inquiry;
 /** The meters of one scan that are set aside so far, and the estimate without them. */
 final class Elimination {
   private static final int PASSES = 60;
+
+  /** A pass takes this many suspects, or in a very large network one meter in so many. */
   private static final int SUSPECTS = 1500;
+
+  private static final int METERS_PER_SUSPECT = 100;
 
   /** Beside a much larger error, a small one is lost in the error of the linearization. */
   private static final double RANGE_OF_A_PASS = 0.05;
@@ -56,7 +60,8 @@ final class Elimination {
   /** The meters that one-at-a-time elimination would remove, found on one factorization. */
   private List<Integer> worstMeters() {
     Residuals residuals = estimate.residuals();
-    Suspects suspects = Suspects.above(residuals, inquiry.threshold(), SUSPECTS);
+    int most = Math.max(SUSPECTS, peak.length / METERS_PER_SUSPECT);
+    Suspects suspects = Suspects.above(residuals, inquiry.threshold(), most);
     List<Integer> worst = new ArrayList<>();
     double floor = RANGE_OF_A_PASS * suspects.largest();
     while (suspects.hasNext() && suspects.largest() > floor) {

@@ -38,6 +38,7 @@ final class PowerBalances {
   private final Topology topology;
   private final Grid grid;
   private final Scan scan;
+  private final boolean biased;
 
   /** The first P and Q meter at each bus, and at each end of each branch. */
   private final int[] atBus;
@@ -49,6 +50,7 @@ final class PowerBalances {
     topology = equations.topology();
     grid = topology.grid();
     this.scan = scan;
+    biased = equations.hasBiasedMeters();
     atBus = new int[2 * grid.busCount()];
     atEnd = new int[4 * grid.branchCount()];
     Arrays.fill(atBus, NONE);
@@ -177,7 +179,7 @@ final class PowerBalances {
 
   /** The variance of a reading, with its bias. */
   double variance(int meter) {
-    double bias = scan.meter(meter).biasSigma();
+    double bias = biased ? scan.meter(meter).biasSigma() : 0;
     return scan.sigma(meter) * scan.sigma(meter) + bias * bias;
   }
 }

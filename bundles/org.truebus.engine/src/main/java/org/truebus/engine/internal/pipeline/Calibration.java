@@ -93,7 +93,7 @@ final class Calibration {
 
   private Problem problem(Grid grid, BitSet without) {
     MeterEquations equations = solver.on(grid).equations(scan);
-    BitSet meters = Observability.available(equations, scan);
+    BitSet meters = Placements.available(equations, scan);
     meters.andNot(without);
     known.forEach(bad -> meters.clear(bad.meter()));
     Limits.violations(equations, scan, true).forEach(bad -> meters.clear(bad.meter()));
