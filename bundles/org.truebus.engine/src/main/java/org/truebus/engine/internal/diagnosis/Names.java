@@ -25,6 +25,10 @@ public final class Names {
             grid.bus(branch.to()).id());
   }
 
+  static String branches(Grid grid, List<Integer> indices) {
+    return Phrases.listed(indices.stream().map(k -> branch(grid, k)).toList(), MOST_LISTED);
+  }
+
   static String buses(List<String> ids) {
     return Phrases.named("bus", "buses", ids, MOST_LISTED);
   }

@@ -42,7 +42,10 @@ public final class Plausibility {
 
   /** Every finding. */
   public static List<Finding> findings(MeterEquations equations, Scan scan) {
-    return unexplained(new ClassMistakes(equations, scan), new BitSet());
+    List<Finding> all = unexplained(new ClassMistakes(equations, scan), new BitSet());
+    Grid grid = equations.topology().grid();
+    DarkAreas.in(equations, scan).forEach(area -> all.add(area.suspected(grid, scan)));
+    return all;
   }
 
   /** The findings, less the balances that the given bad meters account for. */

@@ -31,7 +31,7 @@ public final class ScanFlow {
   private final Supplements supplements;
   private final List<Parameter> taps;
   private final boolean correctsModel;
-  private ScanSolver solver;
+  private ScanSolver asRecorded;
 
   public ScanFlow(
       Grid grid, Method method, Supplements supplements, List<String> tapIds, boolean modelErrors) {
@@ -56,24 +56,32 @@ public final class ScanFlow {
 
   public ScanResult estimate(Scan given, Cancellation cancellation) {
     long start = System.nanoTime();
-    if (solver == null) {
-      solver = new ScanSolver(new Placements(grid), method);
+    if (asRecorded == null) {
+      asRecorded = new ScanSolver(new Placements(grid), method);
     }
     Scan measured = supplements.withZeroInjections(given);
+    Optional<Outage> outage =
+        correctsModel ? Outage.in(asRecorded, measured, cancellation) : Optional.empty();
+    Grid model = outage.map(Outage::grid).orElse(grid);
+    ScanSolver solver = outage.isPresent() ? asRecorded.on(model) : asRecorded;
     Scan scan = supplements.fillsGaps() ? solver.fillGaps(measured, supplements) : measured;
     FirstPass first = solver.start(scan, List.of(), cancellation);
     long firstState = System.nanoTime();
 
     MeterEquations equations = first.estimate().problem().equations();
     ClassMistakes mistakes = new ClassMistakes(equations, scan);
-    List<BadMeter> known = method.doubtsReadings() ? mistakes.provenBad() : List.of();
+    List<BadMeter> known =
+        method.doubtsReadings()
+            ? FailedUnits.addedTo(mistakes.provenBad(), solver, scan, cancellation)
+            : List.of();
     Solution plain =
         known.isEmpty()
             ? solver.finish(first, cancellation)
             : solver.solve(scan, known, cancellation);
     Calibration calibration = new Calibration(solver, scan, known, cancellation);
-    Corrected corrected = withTaps(plain, calibration);
-    List<Finding> causes = commonCauses(corrected.solution(), mistakes, known, cancellation);
+    Corrected corrected = withTaps(model, plain, calibration);
+    List<Finding> causes =
+        commonCauses(solver, corrected.solution(), mistakes, known, cancellation);
     boolean explained = !causes.isEmpty() || !mistakes.findings().isEmpty();
     if (correctsModel && corrected.solution().isSolved() && !explained) {
       corrected = new ModelErrors(grid, calibration).correct(corrected);
@@ -92,6 +100,7 @@ public final class ScanFlow {
         scan.meters().subList(measured.size(), scan.size()).stream().map(Meter::id).toList();
     List<Finding> findings =
         solution.isSolved() ? modelFindings(corrected, freed) : new ArrayList<>();
+    outage.ifPresent(found -> findings.addAll(found.findings()));
     findings.addAll(causes);
     if (!explained && solution.isWidespread(solution.badMeters().size())) {
       findings.add(Failures.tooManyBad(solution.badMeters().size(), solution.readingCount()));
@@ -106,7 +115,11 @@ public final class ScanFlow {
 
   /** What, other than the model, would make several healthy meters look bad. */
   private List<Finding> commonCauses(
-      Solution solution, ClassMistakes mistakes, List<BadMeter> known, Cancellation cancellation) {
+      ScanSolver solver,
+      Solution solution,
+      ClassMistakes mistakes,
+      List<BadMeter> known,
+      Cancellation cancellation) {
     if (!mistakes.reversals().isEmpty() && solution.troubled().cardinality() > 2) {
       return mistakes.reversals();
     }
@@ -120,15 +133,15 @@ public final class ScanFlow {
         solution, scan -> solver.on(solution.grid()).solve(scan, known, cancellation));
   }
 
-  private Corrected withTaps(Solution plain, Calibration calibration) {
+  private Corrected withTaps(Grid model, Solution plain, Calibration calibration) {
     if (taps.isEmpty()) {
       return new Corrected(plain, List.of());
     }
     // A stale tap makes healthy meters look bad, so they are first given the benefit of the doubt.
     Solution solution =
         calibration
-            .solve(grid, taps, new BitSet())
-            .or(() -> calibration.solve(grid, taps, plain.bad()))
+            .solve(model, taps, new BitSet())
+            .or(() -> calibration.solve(model, taps, plain.bad()))
             .orElse(plain);
     return new Corrected(solution, taps);
   }
