@@ -20,6 +20,19 @@ class SequentialTest {
 
   private final Sample mesh = Sample.of(SampleGrids.mesh());
 
+  @Test
+  void aRestartOnASteadyStateAsksForLessProcessNoise() {
+    Series series = Setups.series("sequential", "process-sigma=0.1");
+    series.next(mesh);
+    Random random = new Random(1);
+    double[] values = mesh.scan().values();
+    Arrays.setAll(values, i -> values[i] + mesh.scan().sigma(i) * random.nextGaussian());
+
+    Estimate estimate = series.next(new Sample(mesh.truth(), mesh.scan().withValues(values)));
+
+    assertThat(estimate.findings()).anyMatch(f -> f.message().contains("lower process-sigma"));
+  }
+
   /** Van Overbeek's recursion on dense vectors, linearized anew for each meter. */
   @Test
   void takesOneMeterAtATimeWithADiagonalCovariance() {

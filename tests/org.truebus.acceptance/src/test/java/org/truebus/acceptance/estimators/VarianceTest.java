@@ -94,6 +94,11 @@ class VarianceTest {
   }
 
   @Test
+  void leastAbsoluteValue() {
+    assertHonest(ratios(unbiased, 1, "lav"));
+  }
+
+  @Test
   void kalmanOnARandomWalkWithBiasedMeters() {
     assertHonest(ratios(biased(), SCANS, "kalman", "process-sigma=" + PROCESS_SIGMA));
   }

@@ -1,6 +1,8 @@
 package org.truebus.estimator.lav.internal;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.Option;
@@ -23,6 +25,9 @@ public final class LeastAbsoluteValue implements Estimator {
 
   private static final int ROUGH_ITERATIONS = 10;
 
+  /** Under normal noise, the variance of a median over that of a mean of many readings. */
+  private static final double INEFFICIENCY = Math.PI / 2;
+
   @Override
   public List<Option<?>> options() {
     return List.of(TOLERANCE, ITERATIONS);
@@ -34,7 +39,16 @@ public final class LeastAbsoluteValue implements Estimator {
     int iterations = settings.get(ITERATIONS);
     LeastSquares leastSquares = new LeastSquares(ROUGH, ROUGH_ITERATIONS);
     return (problem, cancellation) ->
-        new Descent(leastSquares.solve(problem, cancellation), tolerance, cancellation)
-            .run(iterations);
+        withVariances(
+            new Descent(leastSquares.solve(problem, cancellation), tolerance, cancellation)
+                .run(iterations));
+  }
+
+  private static Estimate withVariances(Estimate estimate) {
+    return estimate.withVariancesFrom(
+        () ->
+            IntStream.range(0, estimate.problem().stateCount())
+                .mapToDouble(k -> INEFFICIENCY * estimate.residuals().stateVariance(k))
+                .toArray());
   }
 }

@@ -8,6 +8,7 @@ import org.truebus.core.estimation.Significance;
 import org.truebus.core.grid.State;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Estimator;
+import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Settings;
 
 /** Follows a series one meter at a time. Only a start or a restart factorizes a matrix. */
@@ -57,7 +58,20 @@ final class DiagonalFilter implements Estimator.Session {
     }
     Outcome fresh = filter(problem, Belief.around(problem, fit.state()), cancellation);
     Estimate estimate = report(fresh).withFactorizations(fit.factorizations());
-    return filtered.isPresent() ? estimate.withFinding(ScanFit.restart()) : estimate;
+    return filtered.isPresent() ? estimate.withFinding(restart(fit)) : estimate;
+  }
+
+  /** If the last state still fits, the filter did not lag behind: its own pass spoiled it. */
+  private Finding restart(Estimate fit) {
+    State last = accepted.orElseThrow().belief().state().on(fit.problem().topology());
+    return ScanFit.rulesOut(fit, last)
+        ? ScanFit.restart()
+        : Finding.general(
+            Finding.Kind.PLAUSIBILITY,
+            "The filter's pass pulled the ends of short lines apart, so it started afresh. If that"
+                + " happens often, lower "
+                + (carries ? "process-sigma" : "reset-sigma")
+                + " or use kalman.");
   }
 
   /** Whether a state fits so well that no least-squares fit is needed to judge it. */
