@@ -2,7 +2,9 @@ package org.truebus.baddata.support.internal;
 
 import static org.truebus.core.plugin.Phrases.rounded;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -10,6 +12,7 @@ import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Gain;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
+import org.truebus.core.estimation.Suspects;
 import org.truebus.core.grid.State;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
@@ -86,6 +89,16 @@ public final class Examination {
    */
   public int[] separableSuspects(double lowThreshold) {
     return Separable.among(residuals(), suspects(lowThreshold), Separable.WELL);
+  }
+
+  /** The meters in use that elimination would take, one after another. */
+  List<Integer> remainingErrors() {
+    Suspects suspects = Suspects.above(residuals(), threshold(), MOST_SUSPECTS);
+    List<Integer> left = new ArrayList<>();
+    while (suspects.hasNext()) {
+      left.add(suspects.removeWorst());
+    }
+    return left;
   }
 
   /** Meters by falling normalized residual. */

@@ -70,6 +70,9 @@ public final class Procedure {
         again = takeBack();
       }
     }
+    if (review) {
+      releaseEchoes();
+    }
     List<Rivals> contested = review ? contested() : List.of();
     spare(contested);
     List<Finding> findings = new ArrayList<>();
@@ -124,6 +127,25 @@ public final class Procedure {
     return release(cleared);
   }
 
+  /** Takes back the meters that look bad only because of errors that the method cannot name. */
+  private void releaseEchoes() {
+    int[] left = current.remainingErrors().stream().mapToInt(Integer::intValue).toArray();
+    if (left.length == 0 || named.isEmpty()) {
+      return;
+    }
+    Examination all = new Examination(inquiry, inquiry.first());
+    all.estimateWithout(IntStream.concat(namedMeters(), IntStream.of(left)).toArray())
+        .or(() -> all.estimateWithout(left))
+        .map(Estimate::residuals)
+        .ifPresent(
+            clean ->
+                release(
+                    namedMeters()
+                        .filter(i -> Math.abs(clean.normalized(i)) <= inquiry.threshold())
+                        .boxed()
+                        .toList()));
+  }
+
   private List<Rivals> contested() {
     return current
         .worstFirst(namedMeters())
@@ -135,7 +157,37 @@ public final class Procedure {
 
   /** A guess would pass the chi-square test, and hide an error that is still in the state. */
   private void spare(List<Rivals> contested) {
-    release(contested.stream().filter(Rivals::acquits).map(Rivals::accused).toList());
+    Set<Integer> spared = new HashSet<>();
+    Map<Integer, List<Integer>> byRival = new TreeMap<>();
+    for (Rivals rivals : contested) {
+      if (rivals.acquits()) {
+        spared.add(rivals.accused());
+      }
+      rivals
+          .others()
+          .forEach(i -> byRival.computeIfAbsent(i, k -> new ArrayList<>()).add(rivals.accused()));
+    }
+    byRival.forEach(
+        (rival, accused) -> {
+          if (accused.size() > 1 && !spared.containsAll(accused) && explainsAlone(rival, accused)) {
+            spared.addAll(accused);
+          }
+        });
+    release(spared);
+  }
+
+  /**
+   * Whether one error is likelier than several, as a bad flow is than bad injections at its ends.
+   */
+  private boolean explainsAlone(int rival, List<Integer> accused) {
+    int[] swapped =
+        IntStream.concat(namedMeters().filter(i -> !accused.contains(i)), IntStream.of(rival))
+            .toArray();
+    double saved = (accused.size() - 1) * inquiry.threshold() * inquiry.threshold();
+    return new Examination(inquiry, inquiry.first())
+        .estimateWithout(swapped)
+        .filter(other -> other.residuals().objective() < estimate.residuals().objective() + saved)
+        .isPresent();
   }
 
   private boolean release(Collection<Integer> meters) {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.truebus.core.estimation.Problem;
-import org.truebus.core.estimation.Suspects;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Phrases;
@@ -63,12 +62,7 @@ final class Remarks {
   List<Finding> onRemainingErrors(List<Rivals> contested) {
     Set<Integer> reported = new HashSet<>();
     contested.forEach(rivals -> reported.addAll(rivals.group()));
-    Suspects suspects =
-        Suspects.above(last.residuals(), last.threshold(), Examination.MOST_SUSPECTS);
-    List<Integer> left = new ArrayList<>();
-    while (suspects.hasNext()) {
-      left.add(suspects.removeWorst());
-    }
+    List<Integer> left = last.remainingErrors();
     left.removeAll(reported);
     if (left.isEmpty()) {
       return List.of();

@@ -25,6 +25,9 @@ final class LoneVoltmeters {
   /** With less of the voltmeter's misfit explained, other meters check the tap. */
   private static final double SAME_EFFECT = 0.95;
 
+  /** A normalized residual that is larger by this is the worse beyond doubt. */
+  private static final double CLEARLY = 1;
+
   /** A bad voltmeter, and the tap that could be wrong instead. */
   record Rivals(int voltmeter, Parameter tap) {}
 
@@ -41,8 +44,28 @@ final class LoneVoltmeters {
         .kept()
         .filter(
             i -> isWithin(TAP_RANGE, solution, i, solution.estimate().residuals().shouldRead(i)))
+        .filter(i -> !isEcho(solution, i))
         .forEach(i -> rivalsOf(solution, i).ifPresent(found::add));
     return found;
+  }
+
+  /** Whether a kept meter looks bad only because of worse ones that were kept too. */
+  private static boolean isEcho(Solution solution, int meter) {
+    Residuals residuals = solution.estimate().residuals();
+    double own = Math.abs(residuals.normalized(meter));
+    return solution
+        .kept()
+        .filter(i -> Math.abs(residuals.normalized(i)) > own + CLEARLY)
+        .anyMatch(
+            i -> Math.abs(given(residuals, meter, i)) < Math.max(own / 2, solution.threshold()));
+  }
+
+  /** The part of a meter's normalized residual that an error in another does not account for. */
+  private static double given(Residuals residuals, int meter, int other) {
+    double correlation =
+        -residuals.estimateCovariance(meter, other)
+            / Math.sqrt(residuals.variance(meter) * residuals.variance(other));
+    return residuals.normalized(meter) - correlation * residuals.normalized(other);
   }
 
   private static boolean isWithin(double share, Solution solution, int meter, double shouldRead) {

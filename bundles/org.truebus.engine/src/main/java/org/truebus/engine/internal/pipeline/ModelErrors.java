@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Topology;
 import org.truebus.engine.internal.pipeline.Hypotheses.Hypothesis;
@@ -24,6 +25,9 @@ final class ModelErrors {
    * A parameter can be tuned to the noise, or so large as to mimic an open branch; a status cannot.
    */
   private static final double TUNING = 5;
+
+  /** The share of such an error's misfit that a correction must gain besides. */
+  private static final double UNEXPLAINED = 0.25;
 
   /**
    * A solution on a corrected model.
@@ -64,7 +68,10 @@ final class ModelErrors {
       for (Hypothesis hypothesis : hypotheses) {
         Optional<Corrected> trial = tryOut(before, hypothesis);
         double handicap = hypothesis.parameter().isPresent() ? 0 : -TUNING;
-        double cost = trial.map(found -> found.solution().cost()).orElse(Double.POSITIVE_INFINITY);
+        double cost =
+            trial
+                .map(found -> cost(found.solution(), hypothesis.branch()))
+                .orElse(Double.POSITIVE_INFINITY);
         if (cost < toBeat && cost + handicap < least) {
           best = trial.orElseThrow();
           least = cost + handicap;
@@ -79,6 +86,21 @@ final class ModelErrors {
       best = blameTap(best, rivals).orElse(best);
     }
     return best;
+  }
+
+  /**
+   * An error that is kept at a branch's ends may be the real cause, whatever the correction gains.
+   */
+  private static double cost(Solution solution, int branch) {
+    Branch ends = solution.grid().branch(branch);
+    double left =
+        solution
+            .kept()
+            .filter(i -> List.of(ends.from(), ends.to()).contains(solution.scan().meter(i).bus()))
+            .mapToDouble(i -> Math.pow(solution.estimate().residuals().normalized(i), 2))
+            .max()
+            .orElse(0);
+    return solution.cost() + UNEXPLAINED * left;
   }
 
   private Optional<Corrected> blameTap(Corrected from, Rivals rivals) {
