@@ -116,6 +116,17 @@ class OutageTest {
   }
 
   @Test
+  void anIslandWhoseOnlyVoltmeterFailsLeavesTheOtherSolved() {
+    Grid grid = Sketch.of("AB CD").loads("BD").generator('C').grid();
+    Scan scan = noisy(new Metering(grid).add("v:A pq:A/AB v:C pq:C/CD"));
+
+    ScanResult result = Runs.estimate(grid, scan.withValue(Metering.index(scan, "v:C"), 0));
+
+    assertThat(result.status()).isEqualTo(Status.PARTIAL);
+    assertThat(Runs.badMeters(result)).containsExactly("v:C");
+  }
+
+  @Test
   void aCheckAndATrustedModelOnlyReportIt() {
     Scan scan = noisy(broken(FEEDER, 3).full());
 

@@ -17,6 +17,7 @@ import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.Finding;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.CheckResult;
 import org.truebus.engine.result.ScanResult;
@@ -176,5 +177,31 @@ class RandomPlacementsTest {
       }
     }
     assertThat(failed).isEmpty();
+  }
+
+  @Test
+  void ammetersLeadToTheTrueStateOrToAFindingThatItIsAmbiguous() {
+    List<String> misled = new ArrayList<>();
+    int warned = 0;
+    for (int seed = 0; seed < 5 * TRIALS; seed++) {
+      Random random = new Random(seed);
+      random.nextInt();
+      Grid grid = network(random, seed % 2 == 0);
+      Metering meters = place(grid, random);
+      for (int k = 0; k < grid.branchCount(); k++) {
+        if (random.nextInt(3) == 0) {
+          meters.add(MeterType.I, grid.branch(k).from(), k);
+        }
+      }
+      ScanResult result = Runs.estimate(grid, meters.exact());
+      if (Runs.findings(result, Finding.Kind.AMBIGUOUS).stream()
+          .anyMatch(finding -> finding.message().contains("too vague"))) {
+        warned++;
+      } else if (Runs.voltageError(result, meters.truth()) > 1e-5) {
+        misled.add(seed + " " + result.status());
+      }
+    }
+    assertThat(misled).isEmpty();
+    assertThat(warned).isBetween(1, TRIALS);
   }
 }

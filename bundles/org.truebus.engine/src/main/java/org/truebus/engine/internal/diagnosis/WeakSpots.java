@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.meter.MeterType;
 import org.truebus.core.plugin.Finding;
 
 /**
@@ -36,10 +38,12 @@ public final class WeakSpots {
 
   /** Whether one of them would get a guess and not an estimate, given the sigmas of a problem. */
   public static boolean areVague(Problem problem) {
-    Residuals flat = Residuals.of(problem, problem.flatStart());
-    return IntStream.range(0, 2 * problem.topology().nodeCount())
-        .filter(state -> isWeak(problem.observability(), problem.topology().bus(state / 2)))
-        .anyMatch(state -> flat.stateVariance(state) > VAGUE * VAGUE);
+    // An ammeter would make it look sharp, though it fits a mirror image of the state as well.
+    Residuals flat = Residuals.of(problem.without(LoneAmmeters.in(problem)), problem.flatStart());
+    return flat.gain().isSingular()
+        || IntStream.range(0, 2 * problem.topology().nodeCount())
+            .filter(state -> isWeak(problem.observability(), problem.topology().bus(state / 2)))
+            .anyMatch(state -> flat.stateVariance(state) > VAGUE * VAGUE);
   }
 
   /** Takes from some critical meters those that resistance checks well after all. */
@@ -54,7 +58,18 @@ public final class WeakSpots {
   }
 
   private static boolean isWeak(Observability seen, int bus) {
-    return seen.knowsAngle(bus) && !seen.decoupled().knowsAngle(bus)
-        || seen.knowsMagnitude(bus) && !seen.decoupled().knowsMagnitude(bus);
+    Observability firm = seen.decoupled();
+    if (seen.knowsAngle(bus)) {
+      return !firm.knowsAngle(bus);
+    }
+    if (!firm.knowsMagnitude(bus)) {
+      return seen.knowsMagnitude(bus);
+    }
+    // Away from the reference, an angle shows only in the flows to its neighbours.
+    Topology topology = seen.equations().topology();
+    return IntStream.range(0, topology.degree(bus))
+        .map(k -> topology.branchAt(bus, k))
+        .filter(branch -> firm.knowsMagnitude(topology.grid().branch(branch).farBus(bus)))
+        .anyMatch(k -> seen.knowsFlow(k, MeterType.P) && !firm.knowsFlow(k, MeterType.P));
   }
 }

@@ -36,7 +36,8 @@ public final class ZeroVoltages {
     return Optional.of(Finding.general(Kind.PLAUSIBILITY, message));
   }
 
-  static boolean isOff(Scan scan, int meter) {
+  /** Whether a meter is a voltmeter that shows no voltage. */
+  public static boolean isOff(Scan scan, int meter) {
     return scan.meter(meter).type() == MeterType.V && Math.abs(scan.value(meter)) < OFF;
   }
 

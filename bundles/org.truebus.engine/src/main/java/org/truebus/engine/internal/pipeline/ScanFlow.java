@@ -16,6 +16,7 @@ import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.internal.diagnosis.Blindness;
 import org.truebus.engine.internal.diagnosis.ClassMistakes;
 import org.truebus.engine.internal.diagnosis.Failures;
+import org.truebus.engine.internal.diagnosis.LoneAmmeters;
 import org.truebus.engine.internal.diagnosis.NoiseLevel;
 import org.truebus.engine.internal.diagnosis.Plausibility;
 import org.truebus.engine.internal.diagnosis.ZeroVoltages;
@@ -72,7 +73,7 @@ public final class ScanFlow {
     ClassMistakes mistakes = new ClassMistakes(equations, scan);
     List<BadMeter> known =
         method.doubtsReadings()
-            ? FailedUnits.addedTo(mistakes.provenBad(), solver, scan, cancellation)
+            ? ZeroReadings.addedTo(mistakes.provenBad(), solver, scan, cancellation)
             : List.of();
     Solution plain =
         known.isEmpty()
@@ -202,6 +203,7 @@ public final class ScanFlow {
       judged.or(solution.offered());
       Failures.doubtfulLevel(solution.estimate(), judged, solution.threshold())
           .ifPresent(findings::add);
+      LoneAmmeters.undirected(solution.estimate()).ifPresent(findings::add);
       findings.addAll(Failures.doubts(solution.estimate()));
     }
     return findings;

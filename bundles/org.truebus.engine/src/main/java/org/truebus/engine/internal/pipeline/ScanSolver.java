@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
@@ -16,6 +17,7 @@ import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Identification;
+import org.truebus.engine.internal.diagnosis.FaintCurrents;
 import org.truebus.engine.internal.diagnosis.Limits;
 import org.truebus.engine.internal.diagnosis.NoiseLevel;
 import org.truebus.engine.internal.diagnosis.WeakSpots;
@@ -30,7 +32,12 @@ final class ScanSolver {
    * @param offered the meters that the estimator chose
    * @param bad the meters that were rejected without an estimate
    */
-  record FirstPass(BitSet offered, List<BadMeter> bad, List<Finding> findings, Estimate estimate) {}
+  record FirstPass(BitSet offered, List<BadMeter> bad, List<Finding> findings, Estimate estimate) {
+    FirstPass with(Finding finding) {
+      return new FirstPass(
+          offered, bad, Stream.concat(findings.stream(), Stream.of(finding)).toList(), estimate);
+    }
+  }
 
   private final Placements placements;
   private final Method method;
@@ -71,7 +78,22 @@ final class ScanSolver {
     bad.addAll(Limits.violations(equations, scan, method.doubtsReadings()));
     BitSet available = Placements.available(equations, scan);
     bad.forEach(meter -> available.clear(meter.meter()));
-    BitSet offered = method.select(equations, scan, available);
+    FirstPass pass = start(scan, available, bad, cancellation);
+    BitSet faint =
+        pass.estimate().converged()
+            ? new BitSet()
+            : FaintCurrents.among(pass.offered(), equations, scan);
+    if (faint.isEmpty()) {
+      return pass;
+    }
+    available.andNot(faint);
+    FirstPass rest = start(scan, available, bad, cancellation);
+    return rest.estimate().converged() ? rest.with(FaintCurrents.leftOut(faint, scan)) : pass;
+  }
+
+  private FirstPass start(
+      Scan scan, BitSet available, List<BadMeter> bad, Cancellation cancellation) {
+    BitSet offered = method.select(placements.equations(scan), scan, available);
     Problem problem = placements.observability(offered).problem(scan);
     Optional<Finding> weak = WeakSpots.in(problem.observability());
     if (weak.isEmpty() || !WeakSpots.areVague(problem)) {

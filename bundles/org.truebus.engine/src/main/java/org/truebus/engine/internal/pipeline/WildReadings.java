@@ -51,6 +51,9 @@ final class WildReadings {
     if (currents.length > 0 && all.staysObservableWithout(currents)) {
       rescue(first, method.estimate(all.without(currents), cancellation)).ifPresent(rescues::add);
     }
+    if (currents.length > 0 && !first.converged() && first.state().isFinite()) {
+      unstall(first).ifPresent(rescues::add);
+    }
     Optional<Rescue> best = rescues.stream().min(Comparator.comparingInt(r -> r.wild().size()));
     best.ifPresent(rescue -> bad.addAll(rescue.wild()));
     return best.map(Rescue::estimate).orElse(first);
@@ -67,7 +70,36 @@ final class WildReadings {
       }
       trial = method.estimate(rest.without(wildest), cancellation);
     }
-    return trial.isRealistic() ? takeBack(first, trial) : Optional.empty();
+    return trial.isRealistic() ? takeBack(first, trial, WILD) : Optional.empty();
+  }
+
+  /**
+   * Even a modest error can drive a current to zero, where its meters have no derivative. The
+   * iteration then stalls near the solution, and the culprit fits that state worst.
+   */
+  private Optional<Rescue> unstall(Estimate first) {
+    Estimate trial = first;
+    for (int round = 0; round < ROUNDS && !trial.converged(); round++) {
+      Problem rest = trial.problem();
+      double[] residuals = rest.residualsAt(trial.state());
+      Optional<Integer> worst =
+          rest.metersInUse()
+              .filter(i -> !rest.isExact(i))
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> -Math.abs(residuals[i] / rest.sigma(i))))
+              .limit(ROUNDS)
+              .filter(rest::staysObservableWithout)
+              .findFirst();
+      if (worst.isEmpty()) {
+        break;
+      }
+      trial = method.estimate(rest.without(worst.get()), cancellation);
+    }
+    Estimate settled = trial;
+    return settled.isRealistic()
+        ? takeBack(first, settled, WILD)
+            .or(() -> takeBack(first, settled, method.threshold(first.problem())))
+        : Optional.empty();
   }
 
   private static int[] wildest(Residuals residuals) {
@@ -81,13 +113,13 @@ final class WildReadings {
     return residuals.problem().staysObservableWithout(meters) ? meters : new int[0];
   }
 
-  private Optional<Rescue> takeBack(Estimate first, Estimate rescued) {
+  private Optional<Rescue> takeBack(Estimate first, Estimate rescued, double bar) {
     Residuals residuals = rescued.residuals();
     int[] out = first.problem().metersInUse().filter(i -> !rescued.problem().isInUse(i)).toArray();
     List<BadMeter> wild = new ArrayList<>();
     for (int meter : out) {
       double size = Math.abs(residuals.normalized(meter));
-      if (size > WILD) {
+      if (size > bar) {
         wild.add(named(meter, size));
       }
     }
