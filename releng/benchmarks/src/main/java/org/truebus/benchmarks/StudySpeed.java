@@ -2,6 +2,7 @@ package org.truebus.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,6 +25,7 @@ import org.truebus.study.StudyResult;
  */
 public final class StudySpeed {
   private static final TrueBus TRUEBUS = new TrueBus();
+  private static final int ROUNDS = 5;
 
   private StudySpeed() {}
 
@@ -40,27 +42,43 @@ public final class StudySpeed {
                 TRUEBUS, grid, rows, new Settings(Map.of("trials", "10000", "threads", threads)));
 
     System.out.println("| Run | Seconds |\n|---|---|");
-    Timed cold = time("identification", "10,000 trials, two threads, cold", onThreads.apply("2"));
-    Timed one = time("identification", "10,000 trials, one thread", onThreads.apply("1"));
-    Timed two = time("identification", "10,000 trials, two threads", onThreads.apply("2"));
-    if (!one.verdict().equals(two.verdict()) || !one.verdict().equals(cold.verdict())) {
-      throw new IllegalStateException("the result depends on the threads");
+    Timed cold = time("identification", onThreads.apply("2"));
+    print("10,000 trials, two threads, cold", cold.seconds());
+    double[][] seconds = new double[2][ROUNDS];
+    // The two take turns, so that a drift in the machine's speed falls on both.
+    for (int round = 0; round < ROUNDS; round++) {
+      for (int threads = 1; threads <= 2; threads++) {
+        Timed run = time("identification", onThreads.apply(Integer.toString(threads)));
+        if (!run.verdict().equals(cold.verdict())) {
+          throw new IllegalStateException("the result depends on the threads");
+        }
+        seconds[threads - 1][round] = run.seconds();
+      }
     }
+    double one = median(seconds[0]);
+    double two = median(seconds[1]);
+    print("10,000 trials, one thread", one);
+    print("10,000 trials, two threads", two);
+
     Grid large = TRUEBUS.readGrid(shared.resolve("public/matpower/case2869pegase.m"));
     Settings wrong = new Settings(Map.of("scale-x", "1.02", "scale-sigmas", "v=2"));
-    time("sensitivity", "Sensitivity, 2,869 buses", Request.of(TRUEBUS, large, List.of(), wrong));
-    System.out.printf(
-        Locale.ROOT,
-        "%nTwo threads are %.2f times as fast as one.%n",
-        one.seconds() / two.seconds());
-    System.out.println(one.verdict().get(0));
+    Timed sensitivity = time("sensitivity", Request.of(TRUEBUS, large, List.of(), wrong));
+    print("Sensitivity, 2,869 buses", sensitivity.seconds());
+    System.out.printf(Locale.ROOT, "%nTwo threads are %.2f times as fast as one.%n", one / two);
+    System.out.println(cold.verdict().get(0));
   }
 
-  private static Timed time(String study, String name, Request request) throws IOException {
+  private static Timed time(String study, Request request) throws IOException {
     long start = System.nanoTime();
     StudyResult result = Studies.named(study).run(request, Progress.NONE);
-    double seconds = (System.nanoTime() - start) / 1e9;
-    System.out.printf(Locale.ROOT, "| %s | %.1f |%n", name, seconds);
-    return new Timed(seconds, result.document().verdict());
+    return new Timed((System.nanoTime() - start) / 1e9, result.document().verdict());
+  }
+
+  private static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+  }
+
+  private static void print(String run, double seconds) {
+    System.out.printf(Locale.ROOT, "| %s | %.1f |%n", run, seconds);
   }
 }
