@@ -2,11 +2,11 @@ package org.truebus.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.TrueBus;
@@ -55,8 +55,8 @@ public final class StudySpeed {
         seconds[threads - 1][round] = run.seconds();
       }
     }
-    double one = median(seconds[0]);
-    double two = median(seconds[1]);
+    double one = new Median().evaluate(seconds[0]);
+    double two = new Median().evaluate(seconds[1]);
     print("10,000 trials, one thread", one);
     print("10,000 trials, two threads", two);
 
@@ -72,10 +72,6 @@ public final class StudySpeed {
     long start = System.nanoTime();
     StudyResult result = Studies.named(study).run(request, Progress.NONE);
     return new Timed((System.nanoTime() - start) / 1e9, result.document().verdict());
-  }
-
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
   private static void print(String run, double seconds) {

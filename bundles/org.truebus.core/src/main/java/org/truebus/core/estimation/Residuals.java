@@ -162,7 +162,15 @@ public final class Residuals {
     return a == b ? estimateVariance(first) : solver.dot(half(a), half(b));
   }
 
-  /** Whether the square of that covariance can exceed a limit. Far meters are soon ruled out. */
+  /** The correlation of the residuals of two different meters, both in use and neither critical. */
+  public double correlation(int first, int second) {
+    return -estimateCovariance(first, second) / Math.sqrt(variance(first) * variance(second));
+  }
+
+  /**
+   * Whether a squared {@link #estimateCovariance} can exceed a limit. Far meters are soon ruled
+   * out.
+   */
   boolean mayCovary(int first, int second, double limit) {
     int a = layout.channel(first);
     int b = layout.channel(second);

@@ -24,11 +24,8 @@ class SequentialTest {
   void aRestartOnASteadyStateAsksForLessProcessNoise() {
     Series series = Setups.series("sequential", "process-sigma=0.1");
     series.next(mesh);
-    Random random = new Random(1);
-    double[] values = mesh.scan().values();
-    Arrays.setAll(values, i -> values[i] + mesh.scan().sigma(i) * random.nextGaussian());
 
-    Estimate estimate = series.next(new Sample(mesh.truth(), mesh.scan().withValues(values)));
+    Estimate estimate = series.next(mesh.noisy(1));
 
     assertThat(estimate.findings()).anyMatch(f -> f.message().contains("lower process-sigma"));
   }

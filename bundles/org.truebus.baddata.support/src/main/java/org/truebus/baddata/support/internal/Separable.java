@@ -42,7 +42,7 @@ public final class Separable {
   private void offer(int meter) {
     int count = inverseFactor.size();
     double[] correlations = new double[count];
-    Arrays.setAll(correlations, k -> correlation(meter, kept[k]));
+    Arrays.setAll(correlations, k -> residuals.correlation(meter, kept[k]));
     double[] row = new double[count + 1];
     row[count] = 1;
     double pivot = 1;
@@ -67,10 +67,5 @@ public final class Separable {
     }
     kept[count] = meter;
     inverseFactor.add(row);
-  }
-
-  private double correlation(int first, int second) {
-    return -residuals.estimateCovariance(first, second)
-        / Math.sqrt(residuals.variance(first) * residuals.variance(second));
   }
 }

@@ -56,14 +56,14 @@ public final class LoneAmmeters {
             .filter(i -> isUndirected(problem, i, Math.sqrt(others.estimateVariance(i))))
             .mapToObj(i -> problem.meter(i).id())
             .toList();
+    if (ids.isEmpty()) {
+      return Optional.empty();
+    }
     String message =
-        "Ammeters give the size of the flow at %s, but the other meters are too vague to fix its direction, which is ambiguous. Power meters there would settle it.";
-    return ids.stream()
-        .findFirst()
-        .map(
-            id ->
-                Finding.of(Kind.AMBIGUOUS, Subject.METER, id, message.formatted(Names.meters(ids))))
-        .map(finding -> finding.withMeters(ids));
+        "Ammeters give the size of the flow at %s, but the other meters are too vague to fix its direction, which is ambiguous. Power meters there would settle it."
+            .formatted(Names.meters(ids));
+    return Optional.of(
+        Finding.of(Kind.AMBIGUOUS, Subject.METER, ids.get(0), message).withMeters(ids));
   }
 
   private static boolean isUndirected(Problem problem, int ammeter, double sigmaOfOthers) {

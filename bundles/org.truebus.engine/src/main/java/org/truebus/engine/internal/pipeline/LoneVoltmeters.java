@@ -62,10 +62,8 @@ final class LoneVoltmeters {
 
   /** The part of a meter's normalized residual that an error in another does not account for. */
   private static double given(Residuals residuals, int meter, int other) {
-    double correlation =
-        -residuals.estimateCovariance(meter, other)
-            / Math.sqrt(residuals.variance(meter) * residuals.variance(other));
-    return residuals.normalized(meter) - correlation * residuals.normalized(other);
+    return residuals.normalized(meter)
+        - residuals.correlation(meter, other) * residuals.normalized(other);
   }
 
   private static boolean isWithin(double share, Solution solution, int meter, double shouldRead) {

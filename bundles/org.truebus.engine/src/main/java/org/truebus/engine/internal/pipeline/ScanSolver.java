@@ -78,22 +78,26 @@ final class ScanSolver {
     bad.addAll(Limits.violations(equations, scan, method.doubtsReadings()));
     BitSet available = Placements.available(equations, scan);
     bad.forEach(meter -> available.clear(meter.meter()));
-    FirstPass pass = start(scan, available, bad, cancellation);
-    BitSet faint =
-        pass.estimate().converged()
-            ? new BitSet()
-            : FaintCurrents.among(pass.offered(), equations, scan);
+    FirstPass pass = startWith(equations, scan, available, bad, cancellation);
+    if (pass.estimate().converged()) {
+      return pass;
+    }
+    BitSet faint = FaintCurrents.among(pass.offered(), equations, scan);
     if (faint.isEmpty()) {
       return pass;
     }
     available.andNot(faint);
-    FirstPass rest = start(scan, available, bad, cancellation);
+    FirstPass rest = startWith(equations, scan, available, bad, cancellation);
     return rest.estimate().converged() ? rest.with(FaintCurrents.leftOut(faint, scan)) : pass;
   }
 
-  private FirstPass start(
-      Scan scan, BitSet available, List<BadMeter> bad, Cancellation cancellation) {
-    BitSet offered = method.select(placements.equations(scan), scan, available);
+  private FirstPass startWith(
+      MeterEquations equations,
+      Scan scan,
+      BitSet available,
+      List<BadMeter> bad,
+      Cancellation cancellation) {
+    BitSet offered = method.select(equations, scan, available);
     Problem problem = placements.observability(offered).problem(scan);
     Optional<Finding> weak = WeakSpots.in(problem.observability());
     if (weak.isEmpty() || !WeakSpots.areVague(problem)) {

@@ -12,7 +12,7 @@ import org.truebus.core.plugin.Cancellation;
 import org.truebus.engine.internal.diagnosis.ZeroVoltages;
 
 /**
- * Finds the zeros that failed equipment sends from a live bus. Residuals cannot be left to: a lone
+ * Finds the zeros that failed equipment sends from a live bus. Residuals would miss them: a lone
  * voltmeter drags its island down, and the zeros of a whole remote unit agree with each other, so
  * they outvote the healthy meters around them.
  */
