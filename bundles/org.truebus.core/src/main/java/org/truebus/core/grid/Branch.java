@@ -26,7 +26,38 @@ public record Branch(
     double shift,
     boolean fromClosed,
     boolean toClosed,
-    double rating) {
+    double rating,
+    TapChanger tapChanger) {
+
+  /** A branch of whose taps nothing is known. */
+  public Branch(
+      String id,
+      String name,
+      String circuit,
+      Kind kind,
+      int from,
+      int to,
+      PiSection section,
+      double ratio,
+      double shift,
+      boolean fromClosed,
+      boolean toClosed,
+      double rating) {
+    this(
+        id,
+        name,
+        circuit,
+        kind,
+        from,
+        to,
+        section,
+        ratio,
+        shift,
+        fromClosed,
+        toClosed,
+        rating,
+        TapChanger.NONE);
+  }
 
   /** The kinds of equipment that connect two buses. */
   public enum Kind {
@@ -59,7 +90,19 @@ public record Branch(
   /** This branch with other impedances. */
   public Branch withSection(PiSection other) {
     return new Branch(
-        id, name, circuit, kind, from, to, other, ratio, shift, fromClosed, toClosed, rating);
+        id,
+        name,
+        circuit,
+        kind,
+        from,
+        to,
+        other,
+        ratio,
+        shift,
+        fromClosed,
+        toClosed,
+        rating,
+        tapChanger);
   }
 
   /** This branch as a transformer with the given ratio and shift. */
@@ -76,12 +119,87 @@ public record Branch(
         newShift,
         fromClosed,
         toClosed,
-        rating);
+        rating,
+        tapChanger);
   }
 
   /** This branch with its ends switched as given. */
   public Branch withStatus(boolean closeFrom, boolean closeTo) {
     return new Branch(
-        id, name, circuit, kind, from, to, section, ratio, shift, closeFrom, closeTo, rating);
+        id,
+        name,
+        circuit,
+        kind,
+        from,
+        to,
+        section,
+        ratio,
+        shift,
+        closeFrom,
+        closeTo,
+        rating,
+        tapChanger);
+  }
+
+  /**
+   * This transformer after its tap has moved. Unlike {@link #withTap}, it leaves what lies outside
+   * the tap as the bus saw it.
+   */
+  public Branch withTapMovedTo(double newRatio, double newShift) {
+    return moved(newRatio, newShift, 1, tapChanger);
+  }
+
+  /** This transformer at one of the positions of its {@link #tapChanger}. */
+  public Branch withTapPosition(int position) {
+    TapChanger.Step step = tapChanger.step(position);
+    double now =
+        tapChanger.hasPosition(tapChanger.position())
+            ? tapChanger.step(tapChanger.position()).impedanceScale()
+            : 1;
+    return moved(step.ratio(), step.shift(), step.impedanceScale() / now, tapChanger.at(position));
+  }
+
+  private Branch moved(double newRatio, double newShift, double scale, TapChanger changer) {
+    double outside = newRatio * newRatio - ratio * ratio / scale;
+    PiSection pi =
+        new PiSection(
+            section.r() * scale,
+            section.x() * scale,
+            section.gFrom() / scale + changer.gOutside() * outside,
+            section.bFrom() / scale + changer.bOutside() * outside,
+            section.gTo() / scale,
+            section.bTo() / scale);
+    return new Branch(
+        id,
+        name,
+        circuit,
+        Kind.TRANSFORMER,
+        from,
+        to,
+        pi,
+        newRatio,
+        newShift,
+        fromClosed,
+        toClosed,
+        rating,
+        changer);
+  }
+
+  /** This branch between other buses. */
+  public Branch withEnds(int newFrom, int newTo) {
+    return new Branch(
+        id,
+        name,
+        circuit,
+        kind,
+        newFrom,
+        newTo,
+        section,
+        ratio,
+        shift,
+        fromClosed,
+        toClosed,
+        rating,
+        tapChanger);
   }
 }

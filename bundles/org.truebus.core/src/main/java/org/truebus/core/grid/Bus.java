@@ -10,9 +10,27 @@ package org.truebus.core.grid;
  * @param inService false takes the bus out, with all that is connected to it
  * @param vm the case's stored voltage magnitude, pu
  * @param va the case's stored voltage angle, radians
+ * @param vmMin the lowest voltage allowed in operation, pu; 0 for no limit
+ * @param vmMax the highest; infinite for no limit
+ * @param substation the id of its substation; may be empty
  */
 public record Bus(
-    String id, String name, double baseKv, Role role, boolean inService, double vm, double va) {
+    String id,
+    String name,
+    double baseKv,
+    Role role,
+    boolean inService,
+    double vm,
+    double va,
+    double vmMin,
+    double vmMax,
+    String substation) {
+
+  /** A bus without voltage limits or a substation. */
+  public Bus(
+      String id, String name, double baseKv, Role role, boolean inService, double vm, double va) {
+    this(id, name, baseKv, role, inService, vm, va, 0, Double.POSITIVE_INFINITY, "");
+  }
 
   /** The bus types of a load flow. */
   public enum Role {
@@ -29,5 +47,10 @@ public record Bus(
   /** An unnamed bus in service, at 1 pu, with no rated voltage. */
   public static Bus of(String id, Role role) {
     return new Bus(id, "", 0, role, true, 1, 0);
+  }
+
+  /** This bus with another role. */
+  public Bus withRole(Role other) {
+    return new Bus(id, name, baseKv, other, inService, vm, va, vmMin, vmMax, substation);
   }
 }

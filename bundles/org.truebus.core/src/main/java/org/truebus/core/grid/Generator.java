@@ -1,7 +1,7 @@
 package org.truebus.core.grid;
 
 /**
- * A generator in service. Powers are per unit; an absent limit is infinite.
+ * A generator. Powers are per unit; an absent limit is infinite.
  *
  * @param bus index of its bus
  * @param voltage set-point in pu, held where the bus is a PV or reference bus
@@ -18,7 +18,29 @@ public record Generator(
     double minQ,
     double maxQ,
     double linearCost,
-    double quadraticCost) {
+    double quadraticCost,
+    String id)
+    implements Equipment {
+
+  /** A generator without an id. */
+  public Generator(
+      int bus,
+      double p,
+      double q,
+      double voltage,
+      double minP,
+      double maxP,
+      double minQ,
+      double maxQ,
+      double linearCost,
+      double quadraticCost) {
+    this(bus, p, q, voltage, minP, maxP, minQ, maxQ, linearCost, quadraticCost, "");
+  }
+
+  @Override
+  public EquipmentId.Kind kind() {
+    return EquipmentId.Kind.GENERATOR;
+  }
 
   /** A generator without limits or costs. */
   public static Generator of(int bus, double p, double voltage) {
@@ -29,6 +51,6 @@ public record Generator(
   /** This generator at another output. */
   public Generator withOutput(double newP, double newQ) {
     return new Generator(
-        bus, newP, newQ, voltage, minP, maxP, minQ, maxQ, linearCost, quadraticCost);
+        bus, newP, newQ, voltage, minP, maxP, minQ, maxQ, linearCost, quadraticCost, id);
   }
 }

@@ -2,12 +2,14 @@ package org.truebus.core.grid;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * An immutable, balanced network in per unit and radians. Buses and branches are referred to by
- * their index in these lists. Loads, shunts and generators that are out of service are left out.
+ * their index in these lists. The lists of loads, shunts and generators hold those in service.
  *
  * @param baseMva the three-phase power that is 1 pu
+ * @param outOfService the other loads, shunts and generators, which a scan may switch in
  */
 public record Grid(
     String name,
@@ -16,7 +18,8 @@ public record Grid(
     List<Branch> branches,
     List<Load> loads,
     List<Shunt> shunts,
-    List<Generator> generators) {
+    List<Generator> generators,
+    List<Equipment> outOfService) {
 
   /** Copies the lists, so that the grid cannot change. */
   public Grid {
@@ -25,6 +28,19 @@ public record Grid(
     loads = List.copyOf(loads);
     shunts = List.copyOf(shunts);
     generators = List.copyOf(generators);
+    outOfService = List.copyOf(outOfService);
+  }
+
+  /** A grid without equipment that is out of service. */
+  public Grid(
+      String name,
+      double baseMva,
+      List<Bus> buses,
+      List<Branch> branches,
+      List<Load> loads,
+      List<Shunt> shunts,
+      List<Generator> generators) {
+    this(name, baseMva, buses, branches, loads, shunts, generators, List.of());
   }
 
   public Bus bus(int index) {
@@ -45,7 +61,7 @@ public record Grid(
 
   /** This grid with other branches. */
   public Grid withBranches(List<Branch> others) {
-    return new Grid(name, baseMva, buses, others, loads, shunts, generators);
+    return new Grid(name, baseMva, buses, others, loads, shunts, generators, outOfService);
   }
 
   /** This grid with one branch replaced. */
@@ -57,6 +73,44 @@ public record Grid(
 
   /** This grid with other loads and generation. */
   public Grid withSchedule(List<Load> newLoads, List<Generator> newGenerators) {
-    return new Grid(name, baseMva, buses, branches, newLoads, shunts, newGenerators);
+    return new Grid(name, baseMva, buses, branches, newLoads, shunts, newGenerators, outOfService);
+  }
+
+  /** This grid with other buses. */
+  public Grid withBuses(List<Bus> others) {
+    return new Grid(name, baseMva, others, branches, loads, shunts, generators, outOfService);
+  }
+
+  /** The generators, loads and shunts in service, in that order. */
+  public List<Equipment> inService() {
+    List<Equipment> all = new ArrayList<>(generators);
+    all.addAll(loads);
+    all.addAll(shunts);
+    return all;
+  }
+
+  /** All generators, loads and shunts: those in service, then the others. */
+  public List<Equipment> equipment() {
+    List<Equipment> all = inService();
+    all.addAll(outOfService);
+    return all;
+  }
+
+  /** This grid with other equipment, of which some is in service. */
+  public Grid withEquipment(List<Equipment> all, Predicate<Equipment> isInService) {
+    List<Equipment> on = all.stream().filter(isInService).toList();
+    return new Grid(
+        name,
+        baseMva,
+        buses,
+        branches,
+        only(Load.class, on),
+        only(Shunt.class, on),
+        only(Generator.class, on),
+        all.stream().filter(isInService.negate()).toList());
+  }
+
+  private static <T> List<T> only(Class<T> kind, List<Equipment> all) {
+    return all.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 }

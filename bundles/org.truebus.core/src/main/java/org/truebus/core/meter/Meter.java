@@ -1,10 +1,13 @@
 package org.truebus.core.meter;
 
+import java.util.Optional;
+import org.truebus.core.grid.EquipmentId;
 import org.truebus.core.grid.Grid;
 
 /**
  * What a meter measures and where: all that stays the same from scan to scan. A flow is positive
- * from the meter's bus into the branch. An injection is generation minus load.
+ * from the meter's bus into the branch. An injection is generation minus load. The power of a load
+ * is positive when it consumes, and that of a generator or bank when it injects.
  *
  * @param id unique within a scan
  * @param bus index of the bus at which it sits
@@ -13,6 +16,8 @@ import org.truebus.core.grid.Grid;
  * @param biasSigma standard deviation of a constant unknown bias, in per unit or radians
  * @param min a reading below this is bad without further test; negative infinity for no limit
  * @param max the upper limit, likewise
+ * @param equipment the one generator, load or bank at its bus whose P or Q it measures
+ * @param device the RTU or PMU that delivers it; empty for that of its bus or substation
  */
 public record Meter(
     String id,
@@ -22,10 +27,33 @@ public record Meter(
     Unit unit,
     double biasSigma,
     double min,
-    double max) {
+    double max,
+    Optional<EquipmentId> equipment,
+    String device) {
 
   /** The branch of a meter that measures a voltage or an injection. */
   public static final int AT_BUS = -1;
+
+  /** Refuses a meter on equipment that is not a power meter at a bus. */
+  public Meter {
+    if (equipment.isPresent() && (!type.isPower() || branch != AT_BUS)) {
+      throw new IllegalArgumentException(
+          "meter " + id + " is on equipment, so it must be a P or Q meter without a branch");
+    }
+  }
+
+  /** A meter that is on no single unit, and names no device. */
+  public Meter(
+      String id,
+      MeterType type,
+      int bus,
+      int branch,
+      Unit unit,
+      double biasSigma,
+      double min,
+      double max) {
+    this(id, type, bus, branch, unit, biasSigma, min, max, Optional.empty(), "");
+  }
 
   /** A meter without bias or limits, in its type's default unit, or in pu if it is an ammeter. */
   public static Meter of(String id, MeterType type, int bus, int branch) {
@@ -39,9 +67,9 @@ public record Meter(
     return branch != AT_BUS && !type.isVoltage();
   }
 
-  /** Whether it measures a power or current that enters the network at a bus. */
+  /** Whether it measures all the power or current that enters the network at a bus. */
   public boolean isInjection() {
-    return branch == AT_BUS && !type.isVoltage();
+    return branch == AT_BUS && !type.isVoltage() && equipment.isEmpty();
   }
 
   /** The factor from per unit or radians to this meter's own unit. */
@@ -51,6 +79,16 @@ public record Meter(
 
   /** This meter with another bias. */
   public Meter withBiasSigma(double sigma) {
-    return new Meter(id, type, bus, branch, unit, sigma, min, max);
+    return new Meter(id, type, bus, branch, unit, sigma, min, max, equipment, device);
+  }
+
+  /** This P or Q meter on one generator, load or bank at its bus. */
+  public Meter on(EquipmentId target) {
+    return new Meter(id, type, bus, branch, unit, biasSigma, min, max, Optional.of(target), device);
+  }
+
+  /** This meter as one of those that an RTU or PMU delivers. */
+  public Meter withDevice(String name) {
+    return new Meter(id, type, bus, branch, unit, biasSigma, min, max, equipment, name);
   }
 }

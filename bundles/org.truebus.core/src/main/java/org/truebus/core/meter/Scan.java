@@ -1,6 +1,11 @@
 package org.truebus.core.meter;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The readings of a list of meters at one time, in per unit and radians. Immutable. Scans that
@@ -11,6 +16,11 @@ public final class Scan {
   private final List<Meter> meters;
   private final double[] values;
   private final double[] sigmas;
+  private final Map<Integer, Flag> flags;
+  private final List<Indication> indications;
+
+  /** A quality other than good, and the value that came with it. */
+  private record Flag(Quality quality, double value) {}
 
   /**
    * Makes a scan.
@@ -21,6 +31,16 @@ public final class Scan {
    * @throws IllegalArgumentException if a reading is infinite or has no usable sigma
    */
   public Scan(String time, List<Meter> meters, double[] values, double[] sigmas) {
+    this(time, meters, values, sigmas, Map.of(), List.of());
+  }
+
+  private Scan(
+      String time,
+      List<Meter> meters,
+      double[] values,
+      double[] sigmas,
+      Map<Integer, Flag> flags,
+      List<Indication> indications) {
     if (values.length != meters.size() || sigmas.length != meters.size()) {
       throw new IllegalArgumentException("a scan needs one value and one sigma for each meter");
     }
@@ -28,6 +48,8 @@ public final class Scan {
     this.meters = List.copyOf(meters);
     this.values = values.clone();
     this.sigmas = sigmas.clone();
+    this.flags = flags;
+    this.indications = List.copyOf(indications);
     for (int i = 0; i < values.length; i++) {
       if (!isLost(i)) {
         requireUsable(i);
@@ -86,12 +108,12 @@ public final class Scan {
 
   /** The same meters with other readings. */
   public Scan withValues(double[] others) {
-    return new Scan(time, meters, others, sigmas);
+    return new Scan(time, meters, others, sigmas, flags, indications);
   }
 
   /** The same readings with other sigmas. */
   public Scan withSigmas(double[] others) {
-    return new Scan(time, meters, values, others);
+    return new Scan(time, meters, values, others, flags, indications);
   }
 
   /** This scan with one reading changed. */
@@ -99,5 +121,70 @@ public final class Scan {
     double[] changed = values();
     changed[meter] = value;
     return withValues(changed);
+  }
+
+  /**
+   * What the source said of a reading. A bad one {@link #isLost}; a suspect one has a wider {@link
+   * #sigma}.
+   */
+  public Quality quality(int meter) {
+    Flag flag = flags.isEmpty() ? null : flags.get(meter);
+    return flag == null ? Quality.GOOD : flag.quality();
+  }
+
+  /** The meters whose quality is not good, ascending. */
+  public IntStream flagged() {
+    return flags.keySet().stream().mapToInt(Integer::intValue).sorted();
+  }
+
+  /** A reading's value, even if its quality is bad. */
+  public double asRead(int meter) {
+    return isLost(meter) && flags.containsKey(meter) ? flags.get(meter).value() : values[meter];
+  }
+
+  /**
+   * This scan of good readings with the quality of each applied. An exact reading has no sigma to
+   * widen, so a suspect one is taken as bad.
+   */
+  public Scan withQualities(IntFunction<Quality> qualities) {
+    double[] used = values();
+    double[] widened = sigmas();
+    Map<Integer, Flag> all = new HashMap<>(flags);
+    for (int i = 0; i < used.length; i++) {
+      Quality quality = qualities.apply(i);
+      if (quality != Quality.GOOD && !flags.containsKey(i)) {
+        boolean usable = quality == Quality.SUSPECT && sigmas[i] != 0;
+        all.put(i, new Flag(usable ? quality : Quality.BAD, values[i]));
+        used[i] = usable ? values[i] : Double.NaN;
+        widened[i] *= usable ? Quality.SUSPECT_WIDENING : 1;
+      }
+    }
+    return new Scan(time, meters, used, widened, all, indications);
+  }
+
+  /** The statuses, taps and section counts that came with the readings. */
+  public List<Indication> indications() {
+    return indications;
+  }
+
+  /** The same readings with other statuses, taps and section counts. */
+  public Scan withIndications(List<Indication> others) {
+    return new Scan(time, meters, values, sigmas, flags, others);
+  }
+
+  /**
+   * This scan followed by more readings.
+   *
+   * @param all its own meters, then the added ones
+   */
+  public Scan extendedTo(List<Meter> all, double[] moreValues, double[] moreSigmas) {
+    return new Scan(
+        time, all, joined(values, moreValues), joined(sigmas, moreSigmas), flags, indications);
+  }
+
+  private static double[] joined(double[] first, double[] second) {
+    double[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
   }
 }

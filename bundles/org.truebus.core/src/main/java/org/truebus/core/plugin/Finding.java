@@ -6,7 +6,7 @@ import java.util.Locale;
 /**
  * Something that an analyst should know about the model or the readings.
  *
- * @param element id of the branch, bus or meter concerned; empty when there is no single one
+ * @param element id of the element concerned; empty when there is no single one
  * @param message one or two sentences, in the analyst's terms
  * @param value the estimated value of a wrong parameter; otherwise NaN
  * @param meters ids of the meters involved
@@ -40,7 +40,12 @@ public record Finding(
     BUS,
     BRANCH,
     METER,
-    NETWORK
+    NETWORK,
+    SHUNT,
+    GENERATOR,
+    LOAD,
+    /** An RTU or PMU. */
+    DEVICE
   }
 
   /** Copies the list, so that the finding cannot change. */

@@ -9,4 +9,16 @@ public record PowerFlowResult(
     int iterations,
     List<BusResult> buses,
     List<BranchResult> branches,
-    List<Finding> findings) {}
+    List<Finding> findings,
+    List<Violation> violations) {
+
+  /** A result without violations. */
+  public PowerFlowResult(
+      Status status,
+      int iterations,
+      List<BusResult> buses,
+      List<BranchResult> branches,
+      List<Finding> findings) {
+    this(status, iterations, buses, branches, findings, List.of());
+  }
+}
