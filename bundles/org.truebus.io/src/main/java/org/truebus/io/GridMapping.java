@@ -1,5 +1,6 @@
 package org.truebus.io;
 
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Load;
 import org.truebus.core.grid.PiSection;
 import org.truebus.core.grid.Shunt;
+import org.truebus.core.grid.TapChanger;
 import org.truebus.model.CostModel;
 import org.truebus.model.Equipment;
 import org.truebus.model.ImpedanceBranch;
@@ -43,7 +45,13 @@ public final class GridMapping {
         network.getBranches().stream().map(mapping::branch).toList(),
         inService(network.getLoads()).map(mapping::load).toList(),
         inService(network.getShunts()).map(mapping::shunt).toList(),
-        inService(network.getGenerators()).map(mapping::generator).toList());
+        inService(network.getGenerators()).map(mapping::generator).toList(),
+        Stream.<org.truebus.core.grid.Equipment>concat(
+                outOfService(network.getGenerators()).map(mapping::generator),
+                Stream.concat(
+                    outOfService(network.getLoads()).map(mapping::load),
+                    outOfService(network.getShunts()).map(mapping::shunt)))
+            .toList());
   }
 
   static <T> Map<T, Integer> indices(List<T> elements) {
@@ -56,6 +64,10 @@ public final class GridMapping {
 
   private static <T extends Equipment> Stream<T> inService(List<T> equipment) {
     return equipment.stream().filter(Equipment::isInService);
+  }
+
+  private static <T extends Equipment> Stream<T> outOfService(List<T> equipment) {
+    return equipment.stream().filter(item -> !item.isInService());
   }
 
   /** An editor may clear a text attribute to null. */
@@ -77,7 +89,10 @@ public final class GridMapping {
         role,
         bus.isInService(),
         storedVoltage(bus),
-        Math.toRadians(bus.getVa()));
+        Math.toRadians(bus.getVa()),
+        bus.getVmMin(),
+        bus.getVmMax() > 0 ? bus.getVmMax() : Double.POSITIVE_INFINITY,
+        "");
   }
 
   /** Files store 0 for a bus that was dead or never solved, which is no place to start from. */
@@ -89,10 +104,12 @@ public final class GridMapping {
     Branch.Kind kind = branch instanceof Switch ? Branch.Kind.SWITCH : Branch.Kind.LINE;
     double ratio = 1;
     double shift = 0;
+    TapChanger changer = TapChanger.NONE;
     if (branch instanceof Transformer transformer) {
       kind = Branch.Kind.TRANSFORMER;
       ratio = transformer.getRatio();
       shift = Math.toRadians(transformer.getShift());
+      changer = tapChanger(transformer);
     }
     return new Branch(
         branch.getId(),
@@ -106,7 +123,22 @@ public final class GridMapping {
         shift,
         branch.isFromClosed(),
         branch.isToClosed(),
-        branch.getRating() / base);
+        branch.getRating() / base,
+        changer);
+  }
+
+  private static TapChanger tapChanger(Transformer transformer) {
+    int lowest = transformer.getTapMin();
+    int present = transformer.getTapPosition();
+    long count = (long) transformer.getTapMax() - lowest + 1;
+    List<TapChanger.Step> steps = new ArrayList<>();
+    if (transformer.getTapStep() != 0 && count > 1 && count <= 1000) {
+      for (int i = 0; i < count; i++) {
+        double ratio = transformer.getRatio() + (lowest + i - present) * transformer.getTapStep();
+        steps.add(new TapChanger.Step(ratio, Math.toRadians(transformer.getShift()), 1));
+      }
+    }
+    return new TapChanger(lowest, present, steps, transformer.getGFrom(), transformer.getBFrom());
   }
 
   /** The model's terminal shunt lies outside the tap, and the section's behind it. */
@@ -125,11 +157,16 @@ public final class GridMapping {
     double v = storedVoltage(load.getBus());
     double p = load.getP() + v * (load.getPCurrent() + v * load.getPImpedance());
     double q = load.getQ() + v * (load.getQCurrent() + v * load.getQImpedance());
-    return new Load(buses.get(load.getBus()), p / base, q / base);
+    return new Load(buses.get(load.getBus()), p / base, q / base, text(load.getId()));
   }
 
   private Shunt shunt(org.truebus.model.Shunt shunt) {
-    return new Shunt(buses.get(shunt.getBus()), shunt.getG() / base, shunt.getB() / base);
+    return new Shunt(
+        buses.get(shunt.getBus()),
+        shunt.getG() / base,
+        shunt.getB() / base,
+        text(shunt.getId()),
+        List.of());
   }
 
   private Generator generator(org.truebus.model.Generator generator) {
@@ -143,7 +180,8 @@ public final class GridMapping {
         generator.getQMin() / base,
         generator.getQMax() / base,
         cost(generator, 1) * base,
-        cost(generator, 2) * base * base);
+        cost(generator, 2) * base * base,
+        text(generator.getId()));
   }
 
   /** The cost of a power of the output. A piecewise linear curve gives its mean slope. */
