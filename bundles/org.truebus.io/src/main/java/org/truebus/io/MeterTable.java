@@ -2,39 +2,76 @@ package org.truebus.io;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.meter.Indication;
 import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.Quality;
 import org.truebus.core.meter.Scan;
 
-/** The meters of a grid in their own units, from which scans are made. Immutable. */
+/**
+ * The meters of a grid in their own units, and its status, tap and sections points, from which
+ * scans are made. Immutable.
+ */
 public final class MeterTable {
   private final Grid grid;
   private final List<MeterRow> rows;
   private final List<Meter> meters;
+  private final List<PointRow> points;
+  private final List<Indication> indications;
 
   /** A table of the given rows, whose indices refer to the grid. */
   public MeterTable(Grid grid, List<MeterRow> rows) {
     this(grid, rows, List.of());
   }
 
-  private MeterTable(Grid grid, List<MeterRow> rows, List<Meter> earlier) {
+  /** A table of meters and points, whose indices refer to the grid. */
+  public MeterTable(Grid grid, List<MeterRow> rows, List<PointRow> points) {
+    this(grid, rows, toMeters(grid, rows), points);
+  }
+
+  private MeterTable(Grid grid, List<MeterRow> rows, List<Meter> meters, List<PointRow> points) {
     this.grid = grid;
     this.rows = List.copyOf(rows);
+    this.meters = meters;
+    this.points = List.copyOf(points);
+    this.indications =
+        List.copyOf(points.stream().flatMap(point -> point.indication().stream()).toList());
+  }
+
+  private static List<Meter> toMeters(Grid grid, List<MeterRow> rows) {
     List<Meter> converted = new ArrayList<>(rows.size());
     for (MeterRow row : rows) {
       converted.add(row.toMeter(grid));
     }
-    boolean same = converted.size() == earlier.size() && converted.equals(earlier);
-    this.meters = same ? earlier : List.copyOf(converted);
+    return List.copyOf(converted);
   }
 
   /** A table of other rows. If the meters are the same, its scans share their list with ours. */
   public MeterTable withRows(List<MeterRow> others) {
-    return new MeterTable(grid, others, meters);
+    List<Meter> converted = toMeters(grid, others);
+    boolean same = converted.size() == meters.size() && converted.equals(meters);
+    return new MeterTable(grid, others, same ? meters : converted, points);
   }
 
+  /** The same meters with other points. */
+  public MeterTable withPoints(List<PointRow> others) {
+    return new MeterTable(grid, rows, meters, others);
+  }
+
+  /** The grid to which its indices refer. */
+  public Grid grid() {
+    return grid;
+  }
+
+  /** The analog meters. */
   public List<MeterRow> rows() {
     return rows;
+  }
+
+  /** The status, tap and sections points. */
+  public List<PointRow> points() {
+    return points;
   }
 
   /** The table's own readings, as a scan without a time. */
@@ -42,31 +79,41 @@ public final class MeterTable {
     return scan("");
   }
 
-  /** The table's own readings, as a scan at the given time. */
+  /** The table's own readings with their qualities, as a scan at the given time. */
   public Scan scan(String time) {
     double[] readings = new double[rows.size()];
     for (int i = 0; i < readings.length; i++) {
       readings[i] = rows.get(i).value();
     }
-    return scan(time, readings);
+    return scan(time, readings, i -> rows.get(i).quality());
   }
 
   /**
-   * A scan of other readings.
+   * A scan of other readings, all good. Its indications are the values of the table's points.
    *
-   * @param readings one for each row, in that meter's unit; NaN if lost
+   * @param readings one for each row, in that meter's unit and before its multiplier and
+   *     correction; NaN if lost
    */
   public Scan scan(String time, double[] readings) {
+    return scan(time, readings, i -> Quality.GOOD);
+  }
+
+  /** As {@link #scan(String, double[])}, with a quality for each row's reading. */
+  public Scan scan(String time, double[] readings, IntFunction<Quality> qualities) {
     double[] values = new double[rows.size()];
     double[] sigmas = new double[rows.size()];
+    boolean flagged = false;
     for (int i = 0; i < values.length; i++) {
       MeterRow row = rows.get(i);
       double scale = meters.get(i).scale(grid);
-      values[i] = readings[i] / scale;
+      double reading = row.channel().reading(readings[i]);
+      values[i] = reading / scale;
       Accuracy accuracy = row.accuracy();
-      sigmas[i] =
-          accuracy.isKnown() ? accuracy.sigmaAt(readings[i], row.unit()) / scale : Double.NaN;
+      sigmas[i] = accuracy.isKnown() ? accuracy.sigmaAt(reading, row.unit()) / scale : Double.NaN;
+      flagged |= qualities.apply(i) != Quality.GOOD;
     }
-    return new Scan(time, meters, values, sigmas);
+    Scan scan = new Scan(time, meters, values, sigmas);
+    scan = flagged ? scan.withQualities(qualities) : scan;
+    return indications.isEmpty() ? scan : scan.withIndications(indications);
   }
 }
