@@ -12,6 +12,7 @@ import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.FormatChooser.Choice;
+import org.truebus.engine.run.EstimateOptions;
 import org.truebus.engine.run.Pipeline;
 import org.truebus.io.AtomicFile;
 import org.truebus.io.Format;
@@ -33,7 +34,7 @@ import org.truebus.model.Network;
  */
 public final class TrueBus {
   /** The id of the estimator that is used unless another is chosen. */
-  public static final String DEFAULT_ESTIMATOR = "wls";
+  public static final String DEFAULT_ESTIMATOR = EstimateOptions.DEFAULT_ESTIMATOR;
 
   private final Plugins plugins;
   private final Settings readOptions;
@@ -157,6 +158,14 @@ public final class TrueBus {
           AtomicFile.write(file, out -> writer.write(network, out, losses));
           return file;
         });
+  }
+
+  /** Starts a pipeline from values of the {@link EstimateOptions}. Other keys are ignored. */
+  public Pipeline.Builder pipeline(Grid grid, Settings options) {
+    String estimator = options.get(EstimateOptions.ESTIMATOR);
+    String scheme = options.get(EstimateOptions.BAD_DATA);
+    return EstimateOptions.apply(
+        options, scheme.isEmpty() ? pipeline(grid, estimator) : pipeline(grid, estimator, scheme));
   }
 
   /** Starts a pipeline of an estimator and the bad-data scheme that it prefers. */

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.truebus.engine.result.ScanResult;
+import org.truebus.engine.run.ResultSink;
 import org.truebus.report.table.CsvFolder;
 import org.truebus.report.table.Table;
 

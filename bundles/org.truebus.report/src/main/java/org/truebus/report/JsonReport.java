@@ -12,6 +12,7 @@ import org.truebus.engine.result.CheckResult;
 import org.truebus.engine.result.ChiSquare;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
+import org.truebus.engine.run.ResultSink;
 import org.truebus.report.table.JsonLines;
 import org.truebus.report.table.Table;
 

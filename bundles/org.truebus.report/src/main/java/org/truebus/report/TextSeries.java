@@ -12,6 +12,7 @@ import java.util.StringJoiner;
 import org.truebus.core.plugin.Finding;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
+import org.truebus.engine.run.ResultSink;
 import org.truebus.report.table.Page;
 
 /** A series for a person: a line for each scan as it comes, then a tally and the last scan. */

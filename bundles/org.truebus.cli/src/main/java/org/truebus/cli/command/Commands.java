@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.truebus.cli.study.StudyCommands;
 import org.truebus.cli.support.Console;
 import org.truebus.cli.support.ExitCode;
+import org.truebus.cli.support.MethodOptions;
 import org.truebus.cli.support.Subcommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -118,7 +119,9 @@ public final class Commands extends Subcommand {
         }
       }
     }
-    return takers.isEmpty() ? Optional.of("no command has an option " + flag) : Optional.empty();
+    return takers.isEmpty()
+        ? Optional.of("no command has an option " + flag)
+        : MethodOptions.fault(name, value);
   }
 
   /** Every command with each of its options, such as {@code truebus estimate --json}. */

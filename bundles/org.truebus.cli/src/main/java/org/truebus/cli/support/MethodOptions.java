@@ -1,94 +1,85 @@
 package org.truebus.cli.support;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.TrueBus;
+import org.truebus.engine.run.EstimateOptions;
 import org.truebus.engine.run.Pipeline;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
 
-/** The options that say how a scan is estimated. */
+/** The {@link EstimateOptions}, as options of a command. */
+@Command
 public final class MethodOptions {
-  @Option(
-      names = "--estimator",
-      order = 10,
-      paramLabel = "ID",
-      description = "The estimator; 'truebus plugins' lists them. Default: ${DEFAULT-VALUE}.")
-  String estimator = TrueBus.DEFAULT_ESTIMATOR;
+  private static final int FIRST_IN_HELP = 10;
 
-  @Option(
-      names = "--bad-data",
-      order = 11,
-      paramLabel = "ID",
-      description =
-          "The scheme that names bad meters, or none. Default: the estimator's choice, largest-residual for wls.")
-  Optional<String> scheme = Optional.empty();
+  private final Map<Option<?>, OptionSpec> flags = new LinkedHashMap<>();
 
-  @Option(
-      names = "--threshold",
-      order = 12,
-      paramLabel = "T",
-      description =
-          "Normalized residual above which a meter is suspect. The default grows with the number of meters, so that at most 1 clean scan in 100 loses one.")
-  Optional<Double> threshold = Optional.empty();
+  @Spec
+  void declare(CommandSpec command) {
+    for (EstimateOptions.Entry<?> entry : EstimateOptions.ALL) {
+      OptionSpec flag = flag(entry).order(FIRST_IN_HELP + flags.size()).build();
+      flags.put(entry.option(), flag);
+      command.addOption(flag);
+    }
+  }
 
-  @Option(
-      names = "--set",
-      order = 13,
-      paramLabel = "KEY=VALUE",
-      description = "An option that the estimator or the scheme declares. May be repeated.")
-  Map<String, String> settings = new LinkedHashMap<>();
+  private static OptionSpec.Builder flag(EstimateOptions.Entry<?> entry) {
+    Option<?> option = entry.option();
+    OptionSpec.Builder flag = OptionSpec.builder("--" + option.key());
+    String help = option.description().replace("%", "%%") + ".";
+    if (option.kind() == Option.Kind.FLAG) {
+      return flag.type(boolean.class).description(help);
+    }
+    flag.paramLabel(entry.valueName()).arity("1");
+    if (entry.repeatable()) {
+      return flag.type(String[].class).description(help + " May be repeated.");
+    }
+    String byDefault = option.defaultText();
+    return flag.type(String.class)
+        .description(byDefault.isEmpty() ? help : help + " Default: " + byDefault + ".");
+  }
 
-  @Option(
-      names = "--zero-injection",
-      order = 14,
-      description = "Treat each bus with no load and no generator as an exact zero injection.")
-  boolean zeroInjection;
-
-  @Option(
-      names = "--pseudo-meters",
-      order = 15,
-      description =
-          "Fill what the meters cannot see from the case's loads, and list each one used.")
-  boolean pseudoMeters;
-
-  @Option(
-      names = "--estimate-taps",
-      order = 16,
-      paramLabel = "BRANCH",
-      split = ",",
-      description = "Estimate the ratios of these transformers as states.")
-  List<String> taps = new ArrayList<>();
-
-  @Option(
-      names = "--trust-model",
-      order = 17,
-      description = "Do not test whether a wrong tap, impedance or status explains the residuals.")
-  boolean trustModel;
+  /** Why the option with this key cannot have a value; empty if it can, or is none of these. */
+  public static Optional<String> fault(String key, String text) {
+    for (EstimateOptions.Entry<?> entry : EstimateOptions.ALL) {
+      Option<?> option = entry.option();
+      if (option.key().equals(key)) {
+        try {
+          option.parse(text);
+        } catch (RefusalException e) {
+          return Optional.of("--%s must be %s, not '%s'".formatted(key, option.expected(), text));
+        }
+      }
+    }
+    return Optional.empty();
+  }
 
   public Pipeline pipeline(TrueBus truebus, Grid grid) {
-    Pipeline.Builder builder =
-        scheme.isPresent()
-            ? truebus.pipeline(grid, estimator, scheme.get())
-            : truebus.pipeline(grid, estimator);
-    if (threshold.isPresent()) {
-      double value = threshold.get();
-      if (!(Double.isFinite(value) && value > 0)) {
-        throw new RefusalException("--threshold must be a number above 0, not " + value);
-      }
-      builder.threshold(value);
-    }
-    return builder
-        .settings(new Settings(settings))
-        .zeroInjection(zeroInjection)
-        .pseudoMeters(pseudoMeters)
-        .estimateTaps(taps)
-        .modelErrors(!trustModel)
-        .build();
+    Map<String, String> given = new HashMap<>();
+    flags.forEach(
+        (option, flag) -> {
+          Object value = flag.getValue();
+          if (value != null) {
+            String[] texts = value instanceof String[] all ? all : new String[] {value.toString()};
+            for (String text : texts) {
+              fault(option.key(), text)
+                  .ifPresent(
+                      fault -> {
+                        throw new RefusalException(fault);
+                      });
+            }
+            given.put(option.key(), String.join("\n", texts));
+          }
+        });
+    return truebus.pipeline(grid, new Settings(given)).build();
   }
 }

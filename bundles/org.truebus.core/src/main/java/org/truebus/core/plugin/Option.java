@@ -76,6 +76,22 @@ public final class Option<T> {
     return new Option<>(key, description, Kind.TEXT, byDefault, domain);
   }
 
+  /**
+   * Text with a syntax of its own.
+   *
+   * @param expected the values allowed, in words that follow "must be"
+   * @param parser throws IllegalArgumentException on any other
+   */
+  public static <T> Option<T> of(
+      String key,
+      String byDefault,
+      String expected,
+      Function<String, T> parser,
+      String description) {
+    return new Option<>(
+        key, description, Kind.TEXT, byDefault, new Domain<>(expected, List.of(), parser));
+  }
+
   /** The name in {@code --set KEY=VALUE}. */
   public String key() {
     return key;

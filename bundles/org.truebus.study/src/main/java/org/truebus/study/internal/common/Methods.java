@@ -1,6 +1,7 @@
 package org.truebus.study.internal.common;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,33 +13,40 @@ import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.Plugin;
 import org.truebus.engine.Plugins;
-import org.truebus.engine.TrueBus;
+import org.truebus.engine.run.EstimateOptions;
 import org.truebus.engine.run.Pipeline;
 import org.truebus.study.Request;
 
 /** The estimators and schemes of a study, each given those of the user's options that it has. */
 public final class Methods {
-  public static final Option<String> ESTIMATOR =
-      Option.text("estimator", TrueBus.DEFAULT_ESTIMATOR, "The estimator");
+  public static final Option<String> ESTIMATOR = EstimateOptions.ESTIMATOR;
   public static final Option<String> ESTIMATORS =
-      Option.text(
-          "estimators", TrueBus.DEFAULT_ESTIMATOR, "The estimators to score, as A,B; or all");
+      Option.text("estimators", ESTIMATOR.defaultText(), "The estimators to score, as A,B; or all");
+
+  // These three are an estimate's, as a study spells them: it trusts the readings by default, has
+  // semicolons between pairs, and sweeps over a threshold that is a number.
   public static final Option<String> BAD_DATA =
-      Option.text("bad-data", "none", "The bad-data scheme that runs with each estimator");
+      Option.text(
+          EstimateOptions.BAD_DATA.key(),
+          "none",
+          "The bad-data scheme that runs with each estimator");
   public static final Option<String> SET =
-      Option.text("set", "", "KEY=VALUE for an option that a chosen plug-in declares");
+      Option.text(
+          EstimateOptions.SET.key(), "", "KEY=VALUE for an option that a chosen plug-in declares");
   public static final Option<Double> THRESHOLD =
       Option.number(
-          "threshold",
+          EstimateOptions.THRESHOLD.key(),
           0,
           0,
           1e6,
           "Normalized residual above which a meter is suspect; 0 suits it to the number of meters");
-  public static final Option<Boolean> ZERO_INJECTION =
-      Option.flag(
-          "zero-injection",
-          false,
-          "Treat each bus with no load and no generator as an exact zero injection");
+
+  /** The general options of an estimate. A study always trusts the model that it is given. */
+  public static final List<Option<?>> GENERAL =
+      EstimateOptions.GENERAL.stream()
+          .filter(option -> option != EstimateOptions.TRUST_MODEL)
+          .<Option<?>>map(option -> option == EstimateOptions.THRESHOLD ? THRESHOLD : option)
+          .toList();
 
   private final Request request;
   private final String estimator;
@@ -98,14 +106,15 @@ public final class Methods {
 
   /** A pipeline that remembers nothing yet, and takes its model as it is. */
   public Pipeline pipeline(Grid grid) {
-    Pipeline.Builder builder = request.truebus().pipeline(grid, estimator, scheme);
-    if (request.get(THRESHOLD) > 0) {
-      builder.threshold(request.get(THRESHOLD));
+    Map<String, String> options = new HashMap<>(request.settings().given());
+    options.keySet().retainAll(GENERAL.stream().map(Option::key).toList());
+    if (request.get(THRESHOLD) == 0) {
+      options.remove(THRESHOLD.key());
     }
-    return builder
-        .settings(new Settings(given))
-        .zeroInjection(request.get(ZERO_INJECTION))
-        .modelErrors(false)
-        .build();
+    options.put(ESTIMATOR.key(), estimator);
+    options.put(BAD_DATA.key(), scheme);
+    options.put(SET.key(), EstimateOptions.pairs(given));
+    options.put(EstimateOptions.TRUST_MODEL.key(), "true");
+    return request.truebus().pipeline(grid, new Settings(options)).build();
   }
 }

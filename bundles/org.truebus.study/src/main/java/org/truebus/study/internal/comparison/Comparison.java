@@ -13,7 +13,6 @@ import org.truebus.core.grid.State;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
-import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.TrueBus;
@@ -65,12 +64,8 @@ public final class Comparison implements Study {
   @Override
   public List<Option<?>> options() {
     return Lists.join(
-        List.of(
-            Methods.ESTIMATORS,
-            Methods.SET,
-            Methods.BAD_DATA,
-            Methods.THRESHOLD,
-            Methods.ZERO_INJECTION),
+        List.of(Methods.ESTIMATORS, Methods.SET, Methods.BAD_DATA),
+        Methods.GENERAL,
         AssumedGrid.OPTIONS,
         AssumedMeters.OPTIONS,
         List.of(Workers.THREADS));
@@ -117,7 +112,7 @@ public final class Comparison implements Study {
           lastTime = scan.time();
         }
         workers.inOrder(
-            contenders.size(), k -> feed(contenders.get(k), batch, workers), contender -> {});
+            contenders.size(), k -> contenders.get(k).take(batch, workers), contender -> {});
         count += batch.size();
         progress.report(input.progress(), Numbers.count(count, "scan"));
       }
@@ -139,12 +134,6 @@ public final class Comparison implements Study {
         (id, method) ->
             contenders.add(new Contender(id, method.pipeline(assumed), request.grid(), probes)));
     return contenders;
-  }
-
-  private static Contender feed(
-      Contender contender, List<Contender.Task> batch, Cancellation cancellation) {
-    batch.forEach(task -> contender.take(task, cancellation));
-    return contender;
   }
 
   /** Voltages do not tell the flow through a closed switch, so what depends on one is NaN. */

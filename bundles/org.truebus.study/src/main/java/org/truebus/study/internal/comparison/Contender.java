@@ -1,8 +1,10 @@
 package org.truebus.study.internal.comparison;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.truebus.core.grid.Grid;
@@ -13,8 +15,10 @@ import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
-import org.truebus.engine.result.Timing;
 import org.truebus.engine.run.Pipeline;
+import org.truebus.engine.run.ResultSink;
+import org.truebus.engine.run.Runner;
+import org.truebus.io.ScanSource;
 import org.truebus.study.internal.common.Readings;
 
 /** One estimator on its way through a series, with van Overbeek's scores. */
@@ -47,19 +51,49 @@ final class Contender {
     this.probes = probes;
   }
 
-  /** Estimates and scores the next scan. One that is not wholly solved has no scores. */
-  void take(Task task, Cancellation cancellation) {
-    String time = task.scan().time();
-    Optional<ScanResult> result = estimate(task.scan(), cancellation);
-    if (result.isEmpty()) {
-      unsolved++;
-      Stream.of(state, flows, index).forEach(course -> course.add(Double.NaN, time));
-      return;
+  /** Estimates and scores the next scans of the series. */
+  Contender take(List<Task> batch, Cancellation cancellation) {
+    Iterator<Task> tasks = batch.iterator();
+    ResultSink scorer =
+        new ResultSink() {
+          @Override
+          public void accept(ScanResult result) {
+            if (result.status() == Status.SOLVED) {
+              score(tasks.next(), result);
+            } else {
+              miss(tasks.next());
+            }
+          }
+
+          @Override
+          public void skipped(Scan scan, RefusalException cause) {
+            refusal = cause.getMessage();
+            miss(tasks.next());
+          }
+        };
+    try (ScanSource scans = ScanSource.of(batch.stream().map(Task::scan).toList())) {
+      new Runner(pipeline)
+          .cancellation(cancellation)
+          .skipRefusedFirst(true)
+          .run(scans, List.of(scorer));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    Timing timing = result.get().timing();
-    milliseconds.add(timing.estimateMs(), time);
-    iterations.add(result.get().iterations(), time);
-    double[] estimate = Readings.of(result.get(), probes);
+    return this;
+  }
+
+  /** A scan that is not wholly solved has no scores. */
+  private void miss(Task task) {
+    unsolved++;
+    Stream.of(state, flows, index).forEach(course -> course.add(Double.NaN, task.scan().time()));
+  }
+
+  private void score(Task task, ScanResult result) {
+    String time = task.scan().time();
+    milliseconds.add(result.timing().estimateMs(), time);
+    iterations.add(result.iterations(), time);
+
+    double[] estimate = Readings.of(result, probes);
     double[] truth = task.probes();
     double[] voltageErrors = new double[grid.busCount()];
     Arrays.setAll(
@@ -76,17 +110,7 @@ final class Contender {
     Arrays.setAll(
         flowErrors, k -> known(grid.baseMva() * (estimate[first + k] - truth[first + k])));
     flows.addNorm(flowErrors, k -> Readings.place(probes.get(first + k), grid), time);
-    index.add(measurementIndex(task, Readings.of(result.get(), task.scan().meters())), time);
-  }
-
-  private Optional<ScanResult> estimate(Scan scan, Cancellation cancellation) {
-    try {
-      return Optional.of(pipeline.estimate(scan, cancellation))
-          .filter(result -> result.status() == Status.SOLVED);
-    } catch (RefusalException e) {
-      refusal = e.getMessage();
-      return Optional.empty();
-    }
+    index.add(measurementIndex(task, Readings.of(result, task.scan().meters())), time);
   }
 
   /** A dead bus, or the flow of a switch, adds nothing to an error. */

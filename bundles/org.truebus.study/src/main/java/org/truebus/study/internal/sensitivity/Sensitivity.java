@@ -19,6 +19,7 @@ import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
+import org.truebus.engine.run.EstimateOptions;
 import org.truebus.report.Verdicts;
 import org.truebus.study.Progress;
 import org.truebus.study.Request;
@@ -66,7 +67,13 @@ public final class Sensitivity implements Study {
     return Lists.join(
         AssumedGrid.OPTIONS,
         AssumedMeters.OPTIONS,
-        List.of(TOP, TRIALS, Draws.SEED, Methods.ESTIMATOR, Methods.SET, Methods.ZERO_INJECTION),
+        List.of(
+            TOP,
+            TRIALS,
+            Draws.SEED,
+            Methods.ESTIMATOR,
+            Methods.SET,
+            EstimateOptions.ZERO_INJECTION),
         Placement.OPTIONS,
         List.of(Workers.THREADS));
   }

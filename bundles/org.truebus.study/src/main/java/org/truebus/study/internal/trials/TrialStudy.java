@@ -65,10 +65,7 @@ public abstract class TrialStudy implements Study {
   }
 
   final List<Option<?>> sweepable() {
-    return Lists.join(
-        conditions(),
-        List.of(Draws.SEED, Methods.THRESHOLD, Methods.ZERO_INJECTION),
-        Placement.OPTIONS);
+    return Lists.join(conditions(), List.of(Draws.SEED), Methods.GENERAL, Placement.OPTIONS);
   }
 
   @Override

@@ -3,7 +3,7 @@ package org.truebus.workbench.internal.run;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Finding;
@@ -15,7 +15,10 @@ import org.truebus.engine.result.Status;
 import org.truebus.engine.run.MeterCheck;
 import org.truebus.engine.run.Pipeline;
 import org.truebus.engine.run.PowerFlow;
+import org.truebus.engine.run.ResultSink;
+import org.truebus.engine.run.Runner;
 import org.truebus.io.MeterRow;
+import org.truebus.io.ScanSource;
 import org.truebus.report.table.Numbers;
 
 /** The engine's three jobs, as the workbench runs them in the background. */
@@ -45,41 +48,35 @@ public record Computations(Snapshot snapshot) {
     Pipeline pipeline = method.build();
     List<ScanResult> results = new ArrayList<>();
     List<Note> notes = new ArrayList<>();
-    long room = Runtime.getRuntime().maxMemory() / 2;
+    long room = Runtime.getRuntime().maxMemory() / 2 / BYTES_PER_ROW;
+    LongAdder rows = new LongAdder();
+    ResultSink keeper =
+        result -> {
+          results.add(result);
+          rows.add(result.scan().size() + result.grid().busCount() + result.grid().branchCount());
+        };
     try (Series.Opened opened =
         series.open(snapshot, warning -> notes.add(Note.warning("file", warning)))) {
-      for (Optional<Scan> scan = opened.scans().next();
-          scan.isPresent();
-          scan = opened.scans().next()) {
-        progress.check();
-        progress.report(opened.input().progress());
-        room -=
-            BYTES_PER_ROW
-                * (scan.get().size() + snapshot.grid().busCount() + snapshot.grid().branchCount());
-        if (room < 0) {
-          notes.add(
-              0,
-              Note.warning(
-                  "series",
-                  "Only the first "
-                      + results.size()
-                      + " scans fit in memory. The command line streams a series of any length."));
-          break;
-        }
-        try {
-          results.add(pipeline.estimate(snapshot.withoutDisabled(scan.get()), progress));
-        } catch (RefusalException e) {
-          if (results.isEmpty()) {
-            throw e;
-          }
-          notes.add(
-              Note.warning(
-                  "series", "The scan at " + scan.get().time() + " is skipped: " + e.getMessage()));
-        }
+      ScanSource scans = () -> opened.scans().next().map(snapshot::withoutDisabled);
+      Scan first =
+          scans
+              .next()
+              .orElseThrow(() -> new RefusalException(series.file() + " holds no readings."));
+      Runner runner =
+          new Runner(pipeline)
+              .cancellation(progress)
+              .progress(done -> progress.report(opened.input().progress()))
+              .warnings(warning -> notes.add(Note.warning("series", warning)))
+              .until(() -> rows.sum() > room);
+      if (runner.run(first, scans, List.of(keeper)).stopped() && scans.next().isPresent()) {
+        notes.add(
+            0,
+            Note.warning(
+                "series",
+                "Only the first "
+                    + results.size()
+                    + " scans fit in memory. The command line streams a series of any length."));
       }
-    }
-    if (results.isEmpty()) {
-      throw new RefusalException(series.file() + " holds no readings.");
     }
     return new Outcome(
         snapshot, results, index -> new Frames(snapshot).of(results.get(index), List.of(), notes));

@@ -9,38 +9,16 @@ import org.truebus.core.grid.Grid;
 import org.truebus.core.plugin.BadDataScheme;
 import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.Option;
-import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.Plugin;
 import org.truebus.engine.Plugins;
 import org.truebus.engine.TrueBus;
+import org.truebus.engine.run.EstimateOptions;
 import org.truebus.engine.run.Pipeline;
-import org.truebus.io.text.Decimals;
 
 /** The estimator, the bad-data scheme and the options that the user has chosen. */
 public final class Method {
-  public static final Option<String> THRESHOLD =
-      Option.text(
-          "threshold",
-          "auto",
-          "Normalized residual above which a meter is suspect. With auto it grows with the number of meters, so that at most 1 clean scan in 100 loses one.");
-  public static final Option<Boolean> ZERO_INJECTION =
-      Option.flag(
-          "zero-injection",
-          false,
-          "Treat each bus with no load and no generator as an exact zero injection.");
-  private static final Option<Boolean> PSEUDO_METERS =
-      Option.flag("pseudo-meters", false, "Fill what the meters cannot see from the case's loads.");
-  private static final Option<Boolean> MODEL_ERRORS =
-      Option.flag(
-          "find-model-errors",
-          true,
-          "Test whether a wrong tap, impedance or status explains the residuals.");
-  private static final Option<String> TAPS =
-      Option.text(
-          "estimate-taps",
-          "",
-          "The ids of transformers whose ratios are estimated, with commas between them.");
+
   public static final Option<Boolean> REACTIVE_LIMITS =
       Option.flag(
           "reactive-limits",
@@ -49,26 +27,25 @@ public final class Method {
 
   /** The options that belong to no plug-in. */
   public static final List<Option<?>> GENERAL =
-      List.of(THRESHOLD, TAPS, ZERO_INJECTION, PSEUDO_METERS, MODEL_ERRORS, REACTIVE_LIMITS);
+      Stream.concat(EstimateOptions.GENERAL.stream(), Stream.of(REACTIVE_LIMITS)).toList();
 
   private final Map<String, String> general = distributionDefaults();
   private final Map<String, Map<String, String>> byPlugin = new HashMap<>();
-  private String estimator = distributionDefault("estimator").orElse(TrueBus.DEFAULT_ESTIMATOR);
-  private Optional<String> scheme = distributionDefault("bad-data");
+  private String estimator =
+      distributionDefault(EstimateOptions.ESTIMATOR).orElse(TrueBus.DEFAULT_ESTIMATOR);
+  private Optional<String> scheme = distributionDefault(EstimateOptions.BAD_DATA);
 
   /** What a custom distribution has made the default of an option of the command line. */
-  private static Optional<String> distributionDefault(String option) {
-    return Optional.ofNullable(System.getProperty("truebus.default." + option));
+  private static Optional<String> distributionDefault(Option<?> option) {
+    return Optional.ofNullable(System.getProperty("truebus.default." + option.key()));
   }
 
   private static Map<String, String> distributionDefaults() {
     Map<String, String> defaults = new HashMap<>();
     for (Option<?> option : GENERAL) {
-      distributionDefault(option.key()).ifPresent(text -> defaults.put(option.key(), text));
+      distributionDefault(option).ifPresent(text -> defaults.put(option.key(), text));
     }
-    if (distributionDefault("trust-model").filter(Boolean::parseBoolean).isPresent()) {
-      defaults.put(MODEL_ERRORS.key(), "false");
-    }
+
     return defaults;
   }
 
@@ -106,28 +83,12 @@ public final class Method {
 
   /** A pipeline as the choices stand now; it can be built on another thread. */
   public Pipeline.Builder pipeline(Grid grid) {
-    Settings common = new Settings(general);
-    Map<String, String> given = new HashMap<>(settingsOf(estimator()));
-    given.putAll(settingsOf(scheme()));
-    Pipeline.Builder builder = new TrueBus().pipeline(grid, estimator, scheme().id());
-    String threshold = common.get(THRESHOLD);
-    if (!threshold.isEmpty() && !threshold.equalsIgnoreCase(THRESHOLD.defaultText())) {
-      double value = Decimals.parse(threshold);
-      if (!(value > 0 && Double.isFinite(value))) {
-        throw new RefusalException(
-            "The threshold must be auto or a number above 0, not '" + threshold + "'.");
-      }
-      builder.threshold(value);
-    }
-    return builder
-        .settings(new Settings(given))
-        .zeroInjection(isOn(ZERO_INJECTION))
-        .pseudoMeters(isOn(PSEUDO_METERS))
-        .modelErrors(isOn(MODEL_ERRORS))
-        .estimateTaps(
-            Stream.of(common.get(TAPS).split(","))
-                .map(String::strip)
-                .filter(id -> !id.isEmpty())
-                .toList());
+    Map<String, String> ofPlugins = new HashMap<>(settingsOf(estimator()));
+    ofPlugins.putAll(settingsOf(scheme()));
+    Map<String, String> options = new HashMap<>(general);
+    options.put(EstimateOptions.ESTIMATOR.key(), estimator);
+    options.put(EstimateOptions.BAD_DATA.key(), scheme().id());
+    options.put(EstimateOptions.SET.key(), EstimateOptions.pairs(ofPlugins));
+    return new TrueBus().pipeline(grid, new Settings(options));
   }
 }

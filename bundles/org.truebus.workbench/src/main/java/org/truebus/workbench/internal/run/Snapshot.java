@@ -18,9 +18,12 @@ import org.truebus.io.MeterTable;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
+import org.truebus.model.Generator;
+import org.truebus.model.Load;
 import org.truebus.model.Meter;
 import org.truebus.model.MeterType;
 import org.truebus.model.Network;
+import org.truebus.model.Shunt;
 import org.truebus.model.edit.internal.Document;
 import org.truebus.model.edit.internal.NewElements;
 import org.truebus.model.edit.internal.Parts;
@@ -41,6 +44,9 @@ public final class Snapshot {
   private final Map<String, Bus> busById;
   private final Map<String, Branch> branchById;
   private final Map<String, Meter> meterById;
+  private final Map<String, Generator> generatorById;
+  private final Map<String, Load> loadById;
+  private final Map<String, Shunt> shuntById;
   private final Set<String> disabled;
 
   /**
@@ -68,6 +74,9 @@ public final class Snapshot {
     busById = byId(buses);
     branchById = byId(branches);
     meterById = byId(network.getMeters());
+    generatorById = byId(network.getGenerators());
+    loadById = byId(network.getLoads());
+    shuntById = byId(network.getShunts());
     disabled =
         network.getMeters().stream()
             .filter(meter -> !meter.isEnabled())
@@ -111,7 +120,10 @@ public final class Snapshot {
           case BUS -> busById.get(id);
           case BRANCH -> branchById.get(id);
           case METER -> meterById.get(id);
-          case NETWORK -> null;
+          case GENERATOR -> generatorById.get(id);
+          case LOAD -> loadById.get(id);
+          case SHUNT -> shuntById.get(id);
+          case NETWORK, DEVICE -> null;
         };
     return Stream.ofNullable(found).toList();
   }

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
+import org.truebus.engine.run.EstimateOptions;
 import org.truebus.engine.run.Pipeline;
 import org.truebus.workbench.internal.run.Computations;
 import org.truebus.workbench.internal.run.Method;
@@ -24,7 +25,7 @@ public final class Runs {
         "Estimate",
         computations -> {
           Pipeline.Builder pipeline = session.method().pipeline(computations.snapshot().grid());
-          boolean zeroInjection = session.method().isOn(Method.ZERO_INJECTION);
+          boolean zeroInjection = session.method().isOn(EstimateOptions.ZERO_INJECTION);
           Optional<Series> series = session.series();
           return progress ->
               series.isPresent()
@@ -34,7 +35,7 @@ public final class Runs {
   }
 
   public static void check(Session session) {
-    boolean zeroInjection = session.method().isOn(Method.ZERO_INJECTION);
+    boolean zeroInjection = session.method().isOn(EstimateOptions.ZERO_INJECTION);
     start(session, "Meter check", computations -> progress -> computations.check(zeroInjection));
   }
 
