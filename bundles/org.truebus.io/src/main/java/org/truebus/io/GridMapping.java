@@ -1,10 +1,13 @@
 package org.truebus.io;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Bus;
@@ -14,12 +17,16 @@ import org.truebus.core.grid.Load;
 import org.truebus.core.grid.PiSection;
 import org.truebus.core.grid.Shunt;
 import org.truebus.core.grid.TapChanger;
+import org.truebus.model.BankBlock;
 import org.truebus.model.CostModel;
 import org.truebus.model.Equipment;
 import org.truebus.model.ImpedanceBranch;
 import org.truebus.model.Network;
 import org.truebus.model.Switch;
+import org.truebus.model.TapStep;
 import org.truebus.model.Transformer;
+import org.truebus.model.VoltageLevel;
+import org.truebus.model.support.TapRange;
 import org.truebus.model.validation.NetworkValidator;
 
 /** Turns the model, in engineering units, into the immutable per-unit grid of the computations. */
@@ -71,7 +78,7 @@ public final class GridMapping {
   }
 
   /** An editor may clear a text attribute to null. */
-  private static String text(String value) {
+  static String text(String value) {
     return Objects.requireNonNullElse(value, "");
   }
 
@@ -92,7 +99,14 @@ public final class GridMapping {
         Math.toRadians(bus.getVa()),
         bus.getVmMin(),
         bus.getVmMax() > 0 ? bus.getVmMax() : Double.POSITIVE_INFINITY,
-        "");
+        substation(bus));
+  }
+
+  private static String substation(org.truebus.model.Bus bus) {
+    VoltageLevel level = bus.getVoltageLevel();
+    return level == null || level.getSubstation() == null
+        ? ""
+        : text(level.getSubstation().getId());
   }
 
   /** Files store 0 for a bus that was dead or never solved, which is no place to start from. */
@@ -128,17 +142,37 @@ public final class GridMapping {
   }
 
   private static TapChanger tapChanger(Transformer transformer) {
-    int lowest = transformer.getTapMin();
-    int present = transformer.getTapPosition();
-    long count = (long) transformer.getTapMax() - lowest + 1;
-    List<TapChanger.Step> steps = new ArrayList<>();
-    if (transformer.getTapStep() != 0 && count > 1 && count <= 1000) {
-      for (int i = 0; i < count; i++) {
-        double ratio = transformer.getRatio() + (lowest + i - present) * transformer.getTapStep();
-        steps.add(new TapChanger.Step(ratio, Math.toRadians(transformer.getShift()), 1));
-      }
+    Optional<TapRange> range = TapRange.of(transformer);
+    return new TapChanger(
+        range.map(TapRange::lowest).orElse(0),
+        transformer.getTapPosition(),
+        range.map(positions -> steps(transformer, positions)).orElse(List.of()),
+        transformer.getGFrom(),
+        transformer.getBFrom());
+  }
+
+  private static List<TapChanger.Step> steps(Transformer transformer, TapRange range) {
+    if (!transformer.getTapTable().isEmpty()) {
+      return transformer.getTapTable().stream().map(GridMapping::step).toList();
     }
-    return new TapChanger(lowest, present, steps, transformer.getGFrom(), transformer.getBFrom());
+    return IntStream.rangeClosed(range.lowest(), range.highest())
+        .mapToObj(
+            at ->
+                new TapChanger.Step(
+                    TapRange.ratioAt(transformer, at),
+                    Math.toRadians(TapRange.shiftAt(transformer, at)),
+                    1))
+        .toList();
+  }
+
+  private static TapChanger.Step step(TapStep step) {
+    return new TapChanger.Step(
+        step.getRatio(),
+        Math.toRadians(step.getShift()),
+        step.getRScale(),
+        step.getXScale(),
+        step.getGScale(),
+        step.getBScale());
   }
 
   /** The model's terminal shunt lies outside the tap, and the section's behind it. */
@@ -161,12 +195,17 @@ public final class GridMapping {
   }
 
   private Shunt shunt(org.truebus.model.Shunt shunt) {
+    List<Shunt.Section> sections = new ArrayList<>();
+    for (BankBlock block : shunt.getBlocks()) {
+      Shunt.Section section = new Shunt.Section(block.getG() / base, block.getB() / base);
+      sections.addAll(Collections.nCopies(block.getCount(), section));
+    }
     return new Shunt(
         buses.get(shunt.getBus()),
         shunt.getG() / base,
         shunt.getB() / base,
         text(shunt.getId()),
-        List.of());
+        sections);
   }
 
   private Generator generator(org.truebus.model.Generator generator) {

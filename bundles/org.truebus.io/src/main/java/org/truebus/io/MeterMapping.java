@@ -4,23 +4,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.meter.Quality;
 import org.truebus.core.meter.Unit;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
+import org.truebus.model.Element;
+import org.truebus.model.Indication;
 import org.truebus.model.Meter;
 import org.truebus.model.MeterType;
 import org.truebus.model.MeterUnit;
 import org.truebus.model.Network;
 import org.truebus.model.NetworkFactory;
 
-/** Carries meters between the model and the computations. */
+/** Carries meters and points between the model and the computations. */
 public final class MeterMapping {
   private static final int AT_BUS = org.truebus.core.meter.Meter.AT_BUS;
 
   private MeterMapping() {}
 
   /**
-   * The enabled meters of a valid network, in its order.
+   * The enabled meters and points of a valid network, in its order.
    *
    * @param grid made from this network by {@link GridMapping#toGrid}
    */
@@ -42,10 +45,22 @@ public final class MeterMapping {
                 accuracy(meter),
                 meter.getBiasSigma(),
                 meter.getMin(),
-                meter.getMax()));
+                meter.getMax(),
+                EquipmentIndex.id(meter.getEquipment()),
+                Quality.valueOf(meter.getQuality().name()),
+                new Channel(
+                    meter.getMultiplier(),
+                    meter.getCorrection(),
+                    GridMapping.text(meter.getDevice()),
+                    GridMapping.text(meter.getAddress()))));
       }
     }
-    return new MeterTable(grid, rows);
+    List<PointRow> points =
+        network.getIndications().stream()
+            .filter(Indication::isEnabled)
+            .map(point -> PointMapping.toRow(point, buses, branches))
+            .toList();
+    return new MeterTable(grid, rows, points);
   }
 
   /** The unit in which a meter reads, with the default of its type filled in. */
@@ -75,16 +90,38 @@ public final class MeterMapping {
         meter.getFullScale());
   }
 
-  /** Replaces the meters of a network by those of a table that was read for its grid. */
+  /** Replaces the meters and points of a network by those of a table that was read for its grid. */
   public static void setMeters(Network network, MeterTable table) {
+    List<Element> elements = toElements(network, table);
     network.getMeters().clear();
-    for (MeterRow row : table.rows()) {
-      network.getMeters().add(toMeter(network, row));
+    network.getIndications().clear();
+    for (Element element : elements) {
+      if (element instanceof Meter meter) {
+        network.getMeters().add(meter);
+      } else {
+        network.getIndications().add((Indication) element);
+      }
     }
+  }
+
+  /**
+   * The meters of a table and then its points, as {@link Meter}s and {@link Indication}s that are
+   * not yet added to the network, so that an editor can add them by a command.
+   */
+  public static List<Element> toElements(Network network, MeterTable table) {
+    EquipmentIndex equipment = new EquipmentIndex(network);
+    List<Element> elements = new ArrayList<>();
+    table.rows().forEach(row -> elements.add(toMeter(network, equipment, row)));
+    table.points().forEach(row -> elements.add(PointMapping.toIndication(network, equipment, row)));
+    return elements;
   }
 
   /** A meter for a network, not yet added to it, so that an editor can add it by a command. */
   public static Meter toMeter(Network network, MeterRow row) {
+    return toMeter(network, new EquipmentIndex(network), row);
+  }
+
+  private static Meter toMeter(Network network, EquipmentIndex equipment, MeterRow row) {
     Meter meter = NetworkFactory.eINSTANCE.createMeter();
     meter.setId(row.id());
     meter.setType(MeterType.valueOf(row.type().name()));
@@ -108,6 +145,12 @@ public final class MeterMapping {
     meter.setBiasSigma(row.biasSigma());
     meter.setMin(row.min());
     meter.setMax(row.max());
+    row.equipment().map(equipment::find).ifPresent(meter::setEquipment);
+    meter.setQuality(org.truebus.model.Quality.valueOf(row.quality().name()));
+    meter.setMultiplier(row.channel().multiplier());
+    meter.setCorrection(row.channel().correction());
+    meter.setDevice(row.channel().device());
+    meter.setAddress(row.channel().address());
     return meter;
   }
 }

@@ -146,29 +146,31 @@ public record Branch(
    * the tap as the bus saw it.
    */
   public Branch withTapMovedTo(double newRatio, double newShift) {
-    return moved(newRatio, newShift, 1, tapChanger);
+    TapChanger.Step step = new TapChanger.Step(newRatio, newShift, 1);
+    return moved(step, step, tapChanger);
   }
 
   /** This transformer at one of the positions of its {@link #tapChanger}. */
   public Branch withTapPosition(int position) {
-    TapChanger.Step step = tapChanger.step(position);
-    double now =
+    TapChanger.Step now =
         tapChanger.hasPosition(tapChanger.position())
-            ? tapChanger.step(tapChanger.position()).impedanceScale()
-            : 1;
-    return moved(step.ratio(), step.shift(), step.impedanceScale() / now, tapChanger.at(position));
+            ? tapChanger.step(tapChanger.position())
+            : new TapChanger.Step(ratio, shift, 1);
+    return moved(now, tapChanger.step(position), tapChanger.at(position));
   }
 
-  private Branch moved(double newRatio, double newShift, double scale, TapChanger changer) {
-    double outside = newRatio * newRatio - ratio * ratio / scale;
+  private Branch moved(TapChanger.Step now, TapChanger.Step next, TapChanger changer) {
+    double g = next.gScale() / now.gScale();
+    double b = next.bScale() / now.bScale();
+    double square = next.ratio() * next.ratio();
     PiSection pi =
         new PiSection(
-            section.r() * scale,
-            section.x() * scale,
-            section.gFrom() / scale + changer.gOutside() * outside,
-            section.bFrom() / scale + changer.bOutside() * outside,
-            section.gTo() / scale,
-            section.bTo() / scale);
+            section.r() * (next.rScale() / now.rScale()),
+            section.x() * (next.xScale() / now.xScale()),
+            section.gFrom() * g + changer.gOutside() * (square - ratio * ratio * g),
+            section.bFrom() * b + changer.bOutside() * (square - ratio * ratio * b),
+            section.gTo() * g,
+            section.bTo() * b);
     return new Branch(
         id,
         name,
@@ -177,8 +179,8 @@ public record Branch(
         from,
         to,
         pi,
-        newRatio,
-        newShift,
+        next.ratio(),
+        next.shift(),
         fromClosed,
         toClosed,
         rating,

@@ -18,12 +18,18 @@ public record TapChanger(
   public static final TapChanger NONE = new TapChanger(0, 0, List.of(), 0, 0);
 
   /**
-   * The transformer at one position.
+   * The transformer at one position. Its resistance, its reactance, and its conductances and
+   * susceptances behind the tap are each proportional to their scale.
    *
    * @param shift in radians
-   * @param impedanceScale the series impedance is proportional to this, and the shunts inversely
    */
-  public record Step(double ratio, double shift, double impedanceScale) {}
+  public record Step(
+      double ratio, double shift, double rScale, double xScale, double gScale, double bScale) {
+    /** A step that scales the series impedance, and the shunts inversely. */
+    public Step(double ratio, double shift, double impedanceScale) {
+      this(ratio, shift, impedanceScale, impedanceScale, 1 / impedanceScale, 1 / impedanceScale);
+    }
+  }
 
   /** Copies the list, so that the tap changer cannot change. */
   public TapChanger {

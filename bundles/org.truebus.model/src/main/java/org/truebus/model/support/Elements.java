@@ -3,10 +3,14 @@ package org.truebus.model.support;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import org.eclipse.emf.ecore.EClass;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
 import org.truebus.model.Generator;
+import org.truebus.model.Indication;
+import org.truebus.model.IndicationType;
 import org.truebus.model.Line;
 import org.truebus.model.Load;
 import org.truebus.model.Meter;
@@ -14,12 +18,16 @@ import org.truebus.model.MeterType;
 import org.truebus.model.Network;
 import org.truebus.model.NetworkFactory;
 import org.truebus.model.Shunt;
+import org.truebus.model.Substation;
 import org.truebus.model.Switch;
+import org.truebus.model.ThreeWindingTransformer;
 import org.truebus.model.Transformer;
+import org.truebus.model.VoltageLevel;
 
 /** Makes elements and adds them to a network, and names them in messages. */
 public final class Elements {
   private static final NetworkFactory FACTORY = NetworkFactory.eINSTANCE;
+  private static final Pattern WORD_BREAK = Pattern.compile("(?<=[a-z])(?=[A-Z])");
 
   private Elements() {}
 
@@ -88,6 +96,38 @@ public final class Elements {
     return meter;
   }
 
+  /** Adds a status, tap or sections point, which is yet to be put on a branch or equipment. */
+  public static Indication addIndication(Network network, String id, IndicationType type) {
+    Indication point = add(network.getIndications(), FACTORY.createIndication(), id);
+    point.setType(type);
+    return point;
+  }
+
+  /** Adds a substation. */
+  public static Substation addSubstation(Network network, String id) {
+    return add(network.getSubstations(), FACTORY.createSubstation(), id);
+  }
+
+  /** Adds a voltage level to a substation. */
+  public static VoltageLevel addVoltageLevel(
+      Network network, String id, Substation substation, double nominalKv) {
+    VoltageLevel level = add(network.getVoltageLevels(), FACTORY.createVoltageLevel(), id);
+    level.setSubstation(substation);
+    level.setNominalKv(nominalKv);
+    return level;
+  }
+
+  /** Groups three legs, which are in the network already, into one transformer. */
+  public static ThreeWindingTransformer addThreeWindings(
+      Network network, String id, List<Transformer> legs) {
+    ThreeWindingTransformer group =
+        add(network.getThreeWindingTransformers(), FACTORY.createThreeWindingTransformer(), id);
+    group.setFirst(legs.get(0));
+    group.setSecond(legs.get(1));
+    group.setThird(legs.get(2));
+    return group;
+  }
+
   /** Opens or closes both ends of a branch. */
   public static void setClosed(Branch branch, boolean closed) {
     branch.setFromClosed(closed);
@@ -96,10 +136,15 @@ public final class Elements {
 
   /** How a message names an element, such as {@code transformer 7 (North T1)}. */
   public static String label(Element element) {
-    String kind = element.eClass().getName().toLowerCase(Locale.ROOT);
+    String kind = kind(element.eClass());
     String name = Objects.requireNonNullElse(element.getName(), "");
     String id = Objects.requireNonNullElse(element.getId(), "");
     return (kind + " " + id).strip() + (name.isEmpty() || name.equals(id) ? "" : " (" + name + ")");
+  }
+
+  /** What a message calls the elements of a class, such as {@code voltage level}. */
+  public static String kind(EClass type) {
+    return WORD_BREAK.matcher(type.getName()).replaceAll(" ").toLowerCase(Locale.ROOT);
   }
 
   private static <E extends Element, T extends E> T add(List<E> list, T element, String id) {

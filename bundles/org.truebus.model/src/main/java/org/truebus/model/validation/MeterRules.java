@@ -3,6 +3,7 @@ package org.truebus.model.validation;
 import java.util.Set;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
+import org.truebus.model.Equipment;
 import org.truebus.model.Meter;
 import org.truebus.model.MeterType;
 import org.truebus.model.MeterUnit;
@@ -26,7 +27,11 @@ final class MeterRules {
     }
     if (violations.requireMember(meter, Literals.METER__BUS)) {
       checkBranch(meter);
+      checkEquipment(meter);
       checkUnit(meter);
+    }
+    if (meter.getMultiplier() != 1 || meter.getCorrection() != 0) {
+      violations.requireScaling(meter, Literals.METER__MULTIPLIER, Literals.METER__CORRECTION);
     }
     checkAccuracy(meter);
     if (Double.isInfinite(meter.getValue())) {
@@ -46,6 +51,21 @@ final class MeterRules {
     if (!bus.equals(branch.getFrom()) && !bus.equals(branch.getTo())) {
       String cause = Elements.label(branch) + " does not touch " + Elements.label(bus);
       violations.error(meter, Literals.METER__BRANCH, cause);
+    }
+  }
+
+  private void checkEquipment(Meter meter) {
+    Equipment equipment = meter.getEquipment();
+    if (equipment == null || !violations.requireMember(meter, Literals.METER__EQUIPMENT)) {
+      return;
+    }
+    if (meter.getBranch() != null
+        || meter.getType() != MeterType.P && meter.getType() != MeterType.Q) {
+      String cause = "a meter on equipment must be a p or q meter without a branch";
+      violations.error(meter, Literals.METER__EQUIPMENT, cause);
+    } else if (!meter.getBus().equals(equipment.getBus())) {
+      String cause = Elements.label(equipment) + " is not at " + Elements.label(meter.getBus());
+      violations.error(meter, Literals.METER__EQUIPMENT, cause);
     }
   }
 

@@ -9,6 +9,7 @@ import org.truebus.model.Bus;
 import org.truebus.model.Element;
 import org.truebus.model.Generator;
 import org.truebus.model.ImpedanceBranch;
+import org.truebus.model.Line;
 import org.truebus.model.Load;
 import org.truebus.model.Network;
 import org.truebus.model.NetworkPackage.Literals;
@@ -19,9 +20,11 @@ import org.truebus.model.support.Elements;
 /** Finds what keeps a network from being computed, in time proportional to its size. */
 public final class NetworkValidator {
   private final Violations violations;
+  private final DetailRules details;
 
   private NetworkValidator(Network network) {
     violations = new Violations(network);
+    details = new DetailRules(violations);
   }
 
   /** All violations, each naming its element. A network without errors can be computed. */
@@ -41,11 +44,30 @@ public final class NetworkValidator {
     check(network.getLoads(), this::checkLoad);
     check(network.getGenerators(), this::checkGenerator);
     check(network.getShunts(), this::checkShunt);
-    check(network.getMeters(), new MeterRules(violations)::check);
+    // A series names meters and points alike by their ids.
+    Set<String> tags = new HashSet<>();
+    check(network.getMeters(), tags, new MeterRules(violations)::check);
+    check(network.getIndications(), tags, new IndicationRules(violations)::check);
+    checkDetails(network);
+  }
+
+  private void checkDetails(Network network) {
+    violations.requirePositive(network, Literals.NETWORK__FREQUENCY);
+    check(network.getSubstations(), details::check);
+    check(network.getVoltageLevels(), details::check);
+    check(network.getThreeWindingTransformers(), details::check);
+    check(network.getStudyCases(), details::check);
+    violations.requireMemberIfSet(network, Literals.NETWORK__ACTIVE_CASE);
+    network.getLineTypes().forEach(details::checkNameplate);
+    network.getTransformerTypes().forEach(type -> details.checkNameplate(type, 2, 3));
+    network.getSourceData().forEach(details::check);
   }
 
   private <E extends Element> void check(List<E> elements, Consumer<E> rules) {
-    Set<String> ids = new HashSet<>();
+    check(elements, new HashSet<>(), rules);
+  }
+
+  private <E extends Element> void check(List<E> elements, Set<String> ids, Consumer<E> rules) {
     for (E element : elements) {
       String id = element.getId();
       if (id == null || id.isBlank()) {
@@ -70,6 +92,9 @@ public final class NetworkValidator {
   }
 
   private void checkBus(Bus bus) {
+    if (bus.getVoltageLevel() != null) {
+      violations.requireMember(bus, Literals.BUS__VOLTAGE_LEVEL);
+    }
     if (allFinite(bus.getBaseKv(), bus.getVm(), bus.getVa())
         && Math.min(bus.getBaseKv(), bus.getVm()) >= 0) {
       return;
@@ -109,6 +134,8 @@ public final class NetworkValidator {
     }
     if (branch instanceof Transformer transformer) {
       checkTransformer(transformer);
+    } else if (branch instanceof Line line) {
+      details.checkNameplate(line.getNameplate());
     }
   }
 
@@ -116,6 +143,8 @@ public final class NetworkValidator {
     violations.requirePositive(transformer, Literals.TRANSFORMER__RATIO);
     violations.requireFinite(
         transformer, Literals.TRANSFORMER__SHIFT, Literals.TRANSFORMER__TAP_STEP);
+    details.checkTaps(transformer);
+    details.checkNameplate(transformer.getNameplate(), 2, 2);
     boolean transforms = transformer.getRatio() != 1 || transformer.getShift() != 0;
     if (transforms && transformer.getR() == 0 && transformer.getX() == 0) {
       violations.error(
@@ -164,5 +193,6 @@ public final class NetworkValidator {
   private void checkShunt(Shunt shunt) {
     violations.requireMember(shunt, Literals.EQUIPMENT__BUS);
     violations.requireFinite(shunt, Literals.SHUNT__G, Literals.SHUNT__B);
+    details.checkBlocks(shunt);
   }
 }

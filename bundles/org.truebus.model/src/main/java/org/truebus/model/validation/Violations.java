@@ -32,7 +32,7 @@ final class Violations {
   }
 
   /** Reports a reference that is absent or leads out of the network, and says if it is sound. */
-  boolean requireMember(Element element, EReference reference) {
+  boolean requireMember(EObject element, EReference reference) {
     if (!(element.eGet(reference) instanceof Element target)) {
       error(element, reference, "'" + reference.getName() + "' is not set");
       return false;
@@ -42,6 +42,17 @@ final class Violations {
       error(element, reference, Elements.label(target) + " is not in the network");
     }
     return member;
+  }
+
+  void requireMemberIfSet(EObject element, EReference reference) {
+    if (element.eIsSet(reference)) {
+      requireMember(element, reference);
+    }
+  }
+
+  void requireScaling(Element element, EAttribute multiplier, EAttribute correction) {
+    requireFinite(element, multiplier, correction);
+    require(element, multiplier, number(element, multiplier) != 0, "other than 0");
   }
 
   void requireFinite(EObject element, EAttribute... attributes) {
@@ -76,12 +87,17 @@ final class Violations {
   }
 
   private static double number(EObject element, EAttribute attribute) {
-    return (Double) element.eGet(attribute);
+    return ((Number) element.eGet(attribute)).doubleValue();
   }
 
   private void add(
       Violation.Severity severity, EObject element, EStructuralFeature feature, String cause) {
-    String label = element instanceof Element named ? Elements.label(named) : "the network";
-    found.add(new Violation(severity, element, feature, label + ": " + cause));
+    // A step, block or nameplate has no id, so its fault is that of the element that holds it.
+    EObject owner = element;
+    while (!(owner instanceof Element) && owner.eContainer() != null) {
+      owner = owner.eContainer();
+    }
+    String label = owner instanceof Element named ? Elements.label(named) : "the network";
+    found.add(new Violation(severity, owner, feature, label + ": " + cause));
   }
 }

@@ -12,6 +12,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.PiSection;
 import org.truebus.io.GridMapping;
+import org.truebus.io.internal.NativeOnly;
 import org.truebus.io.text.Decimals;
 import org.truebus.io.text.Losses;
 import org.truebus.model.Branch;
@@ -74,6 +75,7 @@ final class CaseWriter {
     names("branch_name", network.getBranches(), false);
     names("gen_name", network.getGenerators(), false);
     network.getMeters().forEach(meter -> losses.add("a case holds no meters; left out", meter));
+    NativeOnly.note(network, losses);
     losses.report();
     return out.toString();
   }

@@ -15,6 +15,7 @@ import org.truebus.core.grid.Topology;
 import org.truebus.core.grid.TwoPort;
 import org.truebus.format.pgm.internal.Components.Component;
 import org.truebus.io.GridMapping;
+import org.truebus.io.internal.NativeOnly;
 import org.truebus.io.text.Losses;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
@@ -80,6 +81,7 @@ final class ComponentWriter {
       }
     }
     components.write(network, out);
+    NativeOnly.note(network, losses);
     losses.report();
   }
 

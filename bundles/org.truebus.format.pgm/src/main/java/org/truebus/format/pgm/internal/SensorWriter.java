@@ -12,7 +12,9 @@ import java.util.stream.Stream;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
 import org.truebus.format.pgm.internal.Components.Component;
+import org.truebus.io.Channel;
 import org.truebus.io.MeterMapping;
+import org.truebus.io.MeterTable;
 import org.truebus.io.text.Losses;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
@@ -20,6 +22,7 @@ import org.truebus.model.Element;
 import org.truebus.model.Meter;
 import org.truebus.model.MeterType;
 import org.truebus.model.Network;
+import org.truebus.model.Quality;
 
 /** Pairs the meters at each place into sensors: P with Q, and a magnitude with its angle. */
 final class SensorWriter {
@@ -49,7 +52,7 @@ final class SensorWriter {
    */
   Set<Bus> write(Grid grid, Set<Bus> passive) {
     Set<Bus> exact = new HashSet<>();
-    byPlace(MeterMapping.toTable(network, grid).scan())
+    byPlace(MeterMapping.toTable(network, grid))
         .forEach(
             (place, meters) -> {
               List<Meter> p = ofType(meters, MeterType.P);
@@ -68,7 +71,8 @@ final class SensorWriter {
     return exact;
   }
 
-  private Map<Place, List<Meter>> byPlace(Scan scan) {
+  private Map<Place, List<Meter>> byPlace(MeterTable table) {
+    Scan scan = table.scan();
     Map<Place, List<Meter>> places = new LinkedHashMap<>();
     int index = -1;
     for (Meter meter : network.getMeters()) {
@@ -76,6 +80,15 @@ final class SensorWriter {
       if (!meter.isEnabled() || scan.isLost(index) || !meter.getBus().isInService()) {
         losses.add("disabled, dead or without a reading, and left out", meter);
         continue;
+      }
+      if (meter.getEquipment() != null || meter.getQuality() == Quality.BAD) {
+        losses.add("flagged bad or on a single generator, load or shunt, and left out", meter);
+        continue;
+      }
+      if (meter.getQuality() != Quality.GOOD
+          || !Channel.DIRECT.equals(table.rows().get(index).channel())) {
+        losses.add(
+            "written as the reading used, without its quality, scaling, device or address", meter);
       }
       if (meter.getBiasSigma() > 0
           || Double.isFinite(meter.getMin())
@@ -98,7 +111,7 @@ final class SensorWriter {
 
   private boolean isZero(List<Meter> meters) {
     return meters.size() == 1
-        && meters.get(0).getValue() == 0
+        && perUnit.get(meters.get(0)).value() == 0
         && perUnit.get(meters.get(0)).sigma() == 0;
   }
 

@@ -5,9 +5,9 @@ import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
@@ -28,17 +28,10 @@ import org.truebus.io.Problem;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.text.Decimals;
 import org.truebus.io.text.Xml;
-import org.truebus.model.Branch;
-import org.truebus.model.Bus;
-import org.truebus.model.Element;
-import org.truebus.model.Generator;
-import org.truebus.model.Load;
-import org.truebus.model.Meter;
 import org.truebus.model.Network;
 import org.truebus.model.NetworkFactory;
 import org.truebus.model.NetworkPackage;
-import org.truebus.model.Point;
-import org.truebus.model.Shunt;
+import org.truebus.model.support.Elements;
 
 /** Reads a network by reflection on the metamodel, in one pass. */
 final class XmiReader {
@@ -46,6 +39,13 @@ final class XmiReader {
   private static final int BYTES_PER_ELEMENT = 64;
 
   private static final String TOO_LARGE = "too large: the Java heap cannot hold this many elements";
+
+  /**
+   * Version 2 only adds to version 1, and each addition's default is what version 1 meant. So the
+   * migration is to read the old file with the new metamodel.
+   */
+  private static final Set<String> READABLE =
+      Set.of(TrueBusFormat.NAMESPACE_STEM + 1, NetworkPackage.eNS_URI);
 
   private final XMLStreamReader xml;
   private final ProblemLog log;
@@ -101,7 +101,7 @@ final class XmiReader {
         || !"Network".equals(xml.getLocalName())) {
       throw log.fatal(line(), "this is not a TrueBus network");
     }
-    if (!NetworkPackage.eNS_URI.equals(namespace)) {
+    if (!READABLE.contains(namespace)) {
       String version = ProblemLog.quote(namespace.substring(TrueBusFormat.NAMESPACE_STEM.length()));
       throw log.fatal(line(), "version " + version + " of the format needs a newer TrueBus");
     }
@@ -204,36 +204,16 @@ final class XmiReader {
     if (expected.isInstance(target)) {
       link.source().eSet(link.reference(), target);
     } else {
-      String kind = expected.getName().toLowerCase(Locale.ROOT);
+      String kind = Elements.kind(expected);
       log.error(link.line(), "unknown " + kind + " " + ProblemLog.quote(link.key()));
     }
   }
 
   private static void store(EObject object, EStructuralFeature feature, Object value) {
-    if (value instanceof Element element) {
-      add((Network) object, element);
-    } else if (object instanceof Branch branch && value instanceof Point point) {
-      branch.getBendPoints().add(point);
-    } else if (object instanceof Generator generator && feature.isMany()) {
-      generator.getCostTerms().add((Double) value);
+    if (feature.isMany()) {
+      ModelLists.add(object, feature, value);
     } else {
       object.eSet(feature, value);
-    }
-  }
-
-  private static void add(Network network, Element element) {
-    if (element instanceof Bus bus) {
-      network.getBuses().add(bus);
-    } else if (element instanceof Branch branch) {
-      network.getBranches().add(branch);
-    } else if (element instanceof Load load) {
-      network.getLoads().add(load);
-    } else if (element instanceof Generator generator) {
-      network.getGenerators().add(generator);
-    } else if (element instanceof Shunt shunt) {
-      network.getShunts().add(shunt);
-    } else {
-      network.getMeters().add((Meter) element);
     }
   }
 }

@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -15,12 +16,16 @@ import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.truebus.io.text.Decimals;
 import org.truebus.io.text.Losses;
+import org.truebus.model.Branch;
+import org.truebus.model.Bus;
 import org.truebus.model.Element;
 import org.truebus.model.Network;
 import org.truebus.model.NetworkPackage;
 
 /** Writes a network, valid or not, with one element on each line and no value at its default. */
 final class XmiWriter {
+  private static final Pattern UNSAFE = Pattern.compile("[^\\w.-]");
+
   private final Network network;
   private final Writer out;
   private final Losses losses;
@@ -32,19 +37,20 @@ final class XmiWriter {
     this.network = network;
     this.out = out;
     this.losses = new Losses(warnings);
-    assignKeys("bus.", network.getBuses());
-    assignKeys("branch.", network.getBranches());
-  }
-
-  private void assignKeys(String prefix, List<? extends Element> elements) {
-    Pattern unsafe = Pattern.compile("[^\\w.-]");
+    // Other elements get a key only when something refers to them, which keeps their lines short.
+    Set<EObject> targets = new HashSet<>(network.eCrossReferences());
+    network.eAllContents().forEachRemaining(object -> targets.addAll(object.eCrossReferences()));
     Set<String> taken = new HashSet<>();
-    for (Element element : elements) {
-      String key = prefix + unsafe.matcher(String.valueOf(element.getId())).replaceAll("_");
-      while (!taken.add(key)) {
-        key += "." + taken.size();
+    for (EObject child : network.eContents()) {
+      if (child instanceof Bus || child instanceof Branch || targets.contains(child)) {
+        String kind = child.eContainmentFeature().getEReferenceType().getName();
+        String id = String.valueOf(((Element) child).getId());
+        String key = kind.toLowerCase(Locale.ROOT) + "." + UNSAFE.matcher(id).replaceAll("_");
+        while (!taken.add(key)) {
+          key += "." + taken.size();
+        }
+        keys.put(child, key);
       }
-      keys.put(element, key);
     }
   }
 

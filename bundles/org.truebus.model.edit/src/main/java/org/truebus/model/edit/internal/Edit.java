@@ -4,10 +4,12 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.eclipse.emf.common.command.AbstractCommand;
 import org.eclipse.emf.common.command.CompoundCommand;
 import org.eclipse.emf.common.util.EList;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.InternalEList;
 import org.eclipse.emf.edit.command.SetCommand;
@@ -15,12 +17,19 @@ import org.eclipse.emf.edit.domain.EditingDomain;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
+import org.truebus.model.Equipment;
 import org.truebus.model.Generator;
+import org.truebus.model.Indication;
 import org.truebus.model.Load;
 import org.truebus.model.Meter;
 import org.truebus.model.Network;
 import org.truebus.model.NetworkPackage.Literals;
+import org.truebus.model.Property;
 import org.truebus.model.Shunt;
+import org.truebus.model.StudyCase;
+import org.truebus.model.Substation;
+import org.truebus.model.ThreeWindingTransformer;
+import org.truebus.model.VoltageLevel;
 
 /** One step of the undo history, put together from EMF commands. */
 public final class Edit extends CompoundCommand {
@@ -31,7 +40,9 @@ public final class Edit extends CompoundCommand {
           Literals.BUS__VERTICAL,
           Literals.BRANCH__BEND_POINTS,
           Literals.EQUIPMENT__OFFSET,
-          Literals.METER__OFFSET);
+          Literals.METER__OFFSET,
+          Literals.INDICATION__OFFSET,
+          Literals.SUBSTATION__POSITION);
 
   private final EditingDomain domain;
   private final Network network;
@@ -71,7 +82,7 @@ public final class Edit extends CompoundCommand {
     return set(owner, feature, SetCommand.UNSET_VALUE);
   }
 
-  /** Moves an end of a branch to another bus. The meters at that end go with it. */
+  /** Moves an end of a branch to another bus. The meters and points at that end go with it. */
   public Edit reconnect(Branch branch, EStructuralFeature end, Bus bus) {
     Object old = branch.eGet(end);
     for (Meter meter : network.getMeters()) {
@@ -79,7 +90,22 @@ public final class Edit extends CompoundCommand {
         set(meter, Literals.METER__BUS, bus);
       }
     }
+    for (Indication point : network.getIndications()) {
+      if (point.getBranch() == branch && point.getBus() == old) {
+        set(point, Literals.INDICATION__BUS, bus);
+      }
+    }
     return set(branch, end, bus);
+  }
+
+  /** Moves a generator, load or shunt to another bus. Its meters go with it. */
+  public Edit reconnect(Equipment equipment, Bus bus) {
+    for (Meter meter : network.getMeters()) {
+      if (meter.getEquipment() == equipment) {
+        set(meter, Literals.METER__BUS, bus);
+      }
+    }
+    return set(equipment, Literals.EQUIPMENT__BUS, bus);
   }
 
   public Edit add(Collection<? extends Element> elements) {
@@ -88,27 +114,57 @@ public final class Edit extends CompoundCommand {
 
   /** Removes elements, and all that cannot exist without them. */
   public Edit delete(Collection<? extends Element> elements) {
-    Set<Element> doomed = Parts.withDependents(network, elements);
-    for (Generator generator : network.getGenerators()) {
-      if (!doomed.contains(generator) && doomed.contains(generator.getRegulatedBus())) {
-        unset(generator, Literals.GENERATOR__REGULATED_BUS);
-      }
+    Set<EObject> doomed = new HashSet<>(elements);
+    doomed.addAll(Parts.withDependents(network, elements));
+    Parts.attached(network)
+        .filter(element -> Parts.supports(element).stream().anyMatch(doomed::contains))
+        .forEach(doomed::add);
+    release(network.getGenerators(), Literals.GENERATOR__REGULATED_BUS, doomed);
+    release(network.getBuses(), Literals.BUS__VOLTAGE_LEVEL, doomed);
+    release(network.getVoltageLevels(), Literals.VOLTAGE_LEVEL__SUBSTATION, doomed);
+    release(List.of(network), Literals.NETWORK__ACTIVE_CASE, doomed);
+    forget(network.getSourceData(), doomed);
+    for (StudyCase study : network.getStudyCases()) {
+      forget(study.getOptions(), doomed);
+      forget(study.getChanges(), doomed);
     }
-    return replace(new HashSet<>(doomed), List.of());
+    return replace(doomed, List.of());
   }
 
-  private Edit replace(Set<Element> removed, Collection<? extends Element> added) {
+  /** Clears an optional reference where its owner stays and its target goes. */
+  private void release(List<? extends EObject> owners, EReference reference, Set<EObject> doomed) {
+    for (EObject owner : owners) {
+      if (!doomed.contains(owner) && doomed.contains(owner.eGet(reference))) {
+        unset(owner, reference);
+      }
+    }
+  }
+
+  private void forget(EList<Property> properties, Set<EObject> doomed) {
+    Set<EObject> orphans =
+        properties.stream()
+            .filter(property -> doomed.contains(property.getElement()))
+            .collect(Collectors.toSet());
+    replace(properties, Property.class, orphans, List.of());
+  }
+
+  private Edit replace(Set<EObject> removed, Collection<? extends Element> added) {
     replace(network.getBuses(), Bus.class, removed, added);
     replace(network.getBranches(), Branch.class, removed, added);
     replace(network.getGenerators(), Generator.class, removed, added);
     replace(network.getLoads(), Load.class, removed, added);
     replace(network.getShunts(), Shunt.class, removed, added);
     replace(network.getMeters(), Meter.class, removed, added);
+    replace(network.getIndications(), Indication.class, removed, added);
+    replace(network.getSubstations(), Substation.class, removed, added);
+    replace(network.getVoltageLevels(), VoltageLevel.class, removed, added);
+    replace(network.getThreeWindingTransformers(), ThreeWindingTransformer.class, removed, added);
+    replace(network.getStudyCases(), StudyCase.class, removed, added);
     return this;
   }
 
-  private <E extends Element> void replace(
-      EList<E> list, Class<E> type, Set<Element> removed, Collection<? extends Element> added) {
+  private <E extends EObject> void replace(
+      EList<E> list, Class<E> type, Set<EObject> removed, Collection<? extends Element> added) {
     List<E> fresh = added.stream().filter(type::isInstance).map(type::cast).toList();
     if (!fresh.isEmpty() || removed.stream().anyMatch(type::isInstance)) {
       append(new ListCommand<>((InternalEList<E>) list, removed, fresh));
@@ -117,13 +173,13 @@ public final class Edit extends CompoundCommand {
   }
 
   /** Adds and removes in linear time; EMF's own commands take minutes over 60,000 meters. */
-  private static final class ListCommand<E extends Element> extends AbstractCommand {
+  private static final class ListCommand<E extends EObject> extends AbstractCommand {
     private final InternalEList<E> list;
-    private final Set<Element> removed;
+    private final Set<EObject> removed;
     private final List<E> added;
     private List<E> before = List.of();
 
-    ListCommand(InternalEList<E> list, Set<Element> removed, List<E> added) {
+    ListCommand(InternalEList<E> list, Set<EObject> removed, List<E> added) {
       this.list = list;
       this.removed = removed;
       this.added = added;

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EClass;
@@ -22,6 +23,7 @@ import org.truebus.io.text.Decimals;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
+import org.truebus.model.Equipment;
 import org.truebus.model.Meter;
 import org.truebus.model.NetworkPackage.Literals;
 import org.truebus.model.support.Elements;
@@ -42,10 +44,23 @@ public record Field(EStructuralFeature feature) {
           Map.entry("percentOfScale", "Of scale"),
           Map.entry("voltageSetpoint", "Setpoint"));
 
-  /** The fields of a class: everything but its parts and its place on the diagram. */
+  /** These mean something only together with parts that no form shows. */
+  private static final Set<EStructuralFeature> UNLISTED =
+      Set.of(
+          Literals.NETWORK__FREQUENCY,
+          Literals.NETWORK__ACTIVE_CASE,
+          Literals.BUS__VOLTAGE_LEVEL,
+          Literals.BUS__BUSBAR,
+          Literals.TRANSFORMER__TAP_OFFSET,
+          Literals.SWITCH__NORMALLY_OPEN,
+          Literals.SWITCH__RETAINED,
+          Literals.SHUNT__SECTIONS_IN_SERVICE);
+
+  /** The fields of a class that forms and tables show. Its parts are not among them. */
   public static List<Field> of(EClass type) {
     return type.getEAllStructuralFeatures().stream()
         .filter(feature -> !(feature instanceof EReference part && part.isContainment()))
+        .filter(feature -> !UNLISTED.contains(feature))
         .map(Field::new)
         .toList();
   }
@@ -63,7 +78,10 @@ public record Field(EStructuralFeature feature) {
 
   /** The unit for one element: a meter's numbers are in the meter's own. */
   public String unit(EObject owner) {
-    return owner instanceof Meter meter && isNumber() && unit().isEmpty()
+    return owner instanceof Meter meter
+            && isNumber()
+            && unit().isEmpty()
+            && feature != Literals.METER__MULTIPLIER
         ? MeterMapping.unit(meter).symbol()
         : unit();
   }
@@ -102,6 +120,8 @@ public record Field(EStructuralFeature feature) {
       return Double.isFinite(number) ? plain(number) : "";
     } else if (value instanceof Boolean flag) {
       return flag ? "yes" : "no";
+    } else if (value instanceof Equipment equipment) {
+      return Elements.kind(equipment.eClass()) + ":" + equipment.getId();
     } else if (value instanceof Element element) {
       return element.getId();
     } else if (value instanceof List<?> list) {
@@ -130,8 +150,15 @@ public record Field(EStructuralFeature feature) {
     Object value = parse(ids, owner, text.strip());
     if (owner instanceof Branch branch && value instanceof Bus bus) {
       edit.reconnect(branch, feature, bus);
+    } else if (owner instanceof Equipment equipment && feature == Literals.EQUIPMENT__BUS) {
+      edit.reconnect(equipment, (Bus) value);
     } else {
       edit.set(owner, feature, value);
+    }
+    if (owner instanceof Meter
+        && value instanceof Equipment equipment
+        && equipment.getBus() != null) {
+      edit.set(owner, Literals.METER__BUS, equipment.getBus());
     }
   }
 
@@ -176,7 +203,7 @@ public record Field(EStructuralFeature feature) {
     if (text.isEmpty()) {
       throw new RefusalException("The id cannot be empty.");
     }
-    Optional<Element> holder = ids.find(owner.eClass(), text).filter(other -> other != owner);
+    Optional<Element> holder = ids.holder(owner.eClass(), text).filter(other -> other != owner);
     if (holder.isPresent()) {
       throw new RefusalException("The id is taken by " + Elements.label(holder.get()) + ".");
     }
@@ -189,7 +216,11 @@ public record Field(EStructuralFeature feature) {
       return SetCommand.UNSET_VALUE;
     }
     EClass type = reference.getEReferenceType();
-    String expected = "the id of a " + type.getName().toLowerCase(Locale.ROOT);
+    if (type == Literals.EQUIPMENT) {
+      return ids.findEquipment(text)
+          .orElseThrow(() -> refusal("a generator, load or shunt, such as load:5", text));
+    }
+    String expected = "the id of a " + Elements.kind(type);
     return ids.find(type, text).orElseThrow(() -> refusal(expected, text));
   }
 

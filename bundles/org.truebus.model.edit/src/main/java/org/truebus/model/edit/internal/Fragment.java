@@ -8,14 +8,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.BusType;
 import org.truebus.model.Element;
 import org.truebus.model.Equipment;
-import org.truebus.model.Generator;
 import org.truebus.model.Meter;
 import org.truebus.model.Network;
 import org.truebus.model.Point;
@@ -32,12 +33,12 @@ public final class Fragment {
   public static Fragment of(Network network, Collection<? extends Element> selection) {
     Set<Element> selected = new HashSet<>(selection);
     Set<Element> taken = new LinkedHashSet<>();
-    for (Element element : Parts.all(network).toList()) {
+    for (Element element : Stream.concat(Parts.all(network), Parts.attached(network)).toList()) {
+      // What is on a branch or on equipment goes with that, whether or not its bus does.
       List<Element> supports = Parts.supports(element);
+      List<Element> hosts = supports.stream().filter(part -> !(part instanceof Bus)).toList();
       boolean carried =
-          element instanceof Meter meter && meter.getBranch() != null
-              ? taken.contains(meter.getBranch())
-              : !supports.isEmpty() && taken.containsAll(supports);
+          !supports.isEmpty() && taken.containsAll(hosts.isEmpty() ? supports : hosts);
       if (carried || selected.contains(element)) {
         taken.add(element);
       }
@@ -58,7 +59,7 @@ public final class Fragment {
    * Adds a shifted copy to an edit, leaving out what would hang from a bus of another network.
    *
    * @param target where equipment and bus meters go that were copied without their bus
-   * @return the new elements
+   * @return the new elements of the diagram
    */
   public List<Element> paste(Edit edit, double dx, double dy, Optional<Bus> target) {
     Network network = edit.network();
@@ -75,16 +76,22 @@ public final class Fragment {
         shift(element, dx, dy);
         if (element instanceof Bus bus && referenced && bus.getType() == BusType.REFERENCE) {
           bus.setType(BusType.PV);
-        } else if (element instanceof Generator generator
-            && generator.getRegulatedBus() != null
-            && !present.test(generator.getRegulatedBus())) {
-          generator.setRegulatedBus(null);
+        }
+        for (EReference reference : element.eClass().getEAllReferences()) {
+          // Only optional references are left, such as a regulated bus or a voltage level.
+          if (element.eGet(reference) instanceof Element other && !present.test(other)) {
+            element.eUnset(reference);
+          }
         }
         pasted.add(ids.name(element));
       }
     }
     edit.add(pasted);
-    return List.copyOf(pasted);
+    return pasted.stream().filter(Fragment::isDrawn).toList();
+  }
+
+  private static boolean isDrawn(Element element) {
+    return Parts.DRAWN.contains(Parts.listOf(element.eClass()));
   }
 
   private static void rehome(Element element, Bus bus) {
@@ -92,7 +99,7 @@ public final class Fragment {
       equipment.setBus(bus);
       equipment.setOffset(null);
     } else if (element instanceof Meter meter && meter.getBranch() == null) {
-      meter.setBus(bus);
+      meter.setBus(meter.getEquipment() == null ? bus : meter.getEquipment().getBus());
       meter.setOffset(null);
     }
   }
@@ -105,9 +112,10 @@ public final class Fragment {
     }
     if (element instanceof Bus || element instanceof Branch) {
       for (EObject child : element.eContents()) {
-        Point point = (Point) child;
-        point.setX(point.getX() + dx);
-        point.setY(point.getY() + dy);
+        if (child instanceof Point point) {
+          point.setX(point.getX() + dx);
+          point.setY(point.getY() + dy);
+        }
       }
     }
   }

@@ -4,13 +4,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EReference;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
+import org.truebus.model.Indication;
 import org.truebus.model.Meter;
 import org.truebus.model.Network;
+import org.truebus.model.NetworkPackage.Literals;
 
 /** Finds elements by id, and gives new ones ids that are free. Good for the span of one edit. */
 public final class Ids {
@@ -22,7 +25,22 @@ public final class Ids {
   }
 
   public Optional<Element> find(EClass type, String id) {
+    return holder(type, id)
+        .filter(found -> Parts.listOf(type).getEReferenceType().isInstance(found));
+  }
+
+  /** The element that keeps one of this class from having an id. Meters and points share theirs. */
+  Optional<Element> holder(EClass type, String id) {
     return Optional.ofNullable(taken(type).get(id));
+  }
+
+  /** Equipment as a meter file names it, such as {@code load:5}. */
+  Optional<Element> findEquipment(String name) {
+    String[] parts = name.split(":", 2);
+    return Stream.of(Literals.GENERATOR, Literals.LOAD, Literals.SHUNT)
+        .filter(kind -> parts.length == 2 && kind.getName().equalsIgnoreCase(parts[0].strip()))
+        .findFirst()
+        .flatMap(kind -> find(kind, parts[1].strip()));
   }
 
   /** Notes that an element is to have an id. */
@@ -35,7 +53,10 @@ public final class Ids {
     Map<String, Element> taken = taken(element.eClass());
     String id = element.getId();
     if (id.isEmpty() || taken.containsKey(id)) {
-      id = element instanceof Meter meter ? meterId(meter, taken) : number(taken);
+      id =
+          element instanceof Meter meter
+              ? free(meterId(meter), taken)
+              : element instanceof Indication point ? free(pointId(point), taken) : number(taken);
     }
     element.setId(id);
     taken.put(id, element);
@@ -51,14 +72,22 @@ public final class Ids {
   }
 
   /** Says what and where: v3, p1-2, and p1-2.2 for a second meter in that place. */
-  private static String meterId(Meter meter, Map<String, Element> taken) {
+  private static String meterId(Meter meter) {
     String place = meter.getBus() == null ? "" : meter.getBus().getId();
     Branch branch = meter.getBranch();
     if (branch != null) {
       Bus far = branch.getFrom() == meter.getBus() ? branch.getTo() : branch.getFrom();
       place += far == null ? "" : "-" + far.getId();
     }
-    String stem = meter.getType().getLiteral() + place;
+    return meter.getType().getLiteral() + place;
+  }
+
+  private static String pointId(Indication point) {
+    Element host = point.getBranch() == null ? point.getEquipment() : point.getBranch();
+    return point.getType().getLiteral() + (host == null ? "" : host.getId());
+  }
+
+  private static String free(String stem, Map<String, Element> taken) {
     String id = stem;
     for (int n = 2; taken.containsKey(id); n++) {
       id = stem + "." + n;
@@ -67,13 +96,17 @@ public final class Ids {
   }
 
   private Map<String, Element> taken(EClass type) {
-    return lists.computeIfAbsent(Parts.listOf(type), this::index);
+    return lists.computeIfAbsent(
+        Parts.listOf(type == Literals.INDICATION ? Literals.METER : type), this::index);
   }
 
   private Map<String, Element> index(EReference list) {
     Map<String, Element> byId = new HashMap<>();
     for (Object member : (List<?>) network.eGet(list)) {
       byId.putIfAbsent(((Element) member).getId(), (Element) member);
+    }
+    if (list == Literals.NETWORK__METERS) {
+      network.getIndications().forEach(point -> byId.putIfAbsent(point.getId(), point));
     }
     return byId;
   }

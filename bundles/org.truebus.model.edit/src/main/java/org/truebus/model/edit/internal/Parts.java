@@ -15,13 +15,25 @@ import org.eclipse.emf.ecore.EReference;
 import org.truebus.model.Branch;
 import org.truebus.model.Element;
 import org.truebus.model.Equipment;
+import org.truebus.model.Indication;
 import org.truebus.model.Meter;
 import org.truebus.model.Network;
 import org.truebus.model.NetworkPackage.Literals;
+import org.truebus.model.ThreeWindingTransformer;
 import org.truebus.model.support.Elements;
 
 /** What belongs to what in a network. */
 public final class Parts {
+  /** The lists of a network whose elements are on the diagram. */
+  public static final List<EReference> DRAWN =
+      List.of(
+          Literals.NETWORK__BUSES,
+          Literals.NETWORK__BRANCHES,
+          Literals.NETWORK__LOADS,
+          Literals.NETWORK__GENERATORS,
+          Literals.NETWORK__SHUNTS,
+          Literals.NETWORK__METERS);
+
   private Parts() {}
 
   public static Stream<Equipment> equipment(Network network) {
@@ -29,7 +41,7 @@ public final class Parts {
         .flatMap(List::stream);
   }
 
-  /** Every element, each after those to which it refers. */
+  /** Every element of the diagram, each after those to which it refers. */
   public static Stream<Element> all(Network network) {
     return Stream.of(
             network.getBuses(),
@@ -39,7 +51,13 @@ public final class Parts {
         .flatMap(List::stream);
   }
 
-  /** The buses and the branch without which an element cannot exist. */
+  /** The points and groups, which stand on elements of the diagram but are not drawn. */
+  static Stream<Element> attached(Network network) {
+    return Stream.concat(
+        network.getIndications().stream(), network.getThreeWindingTransformers().stream());
+  }
+
+  /** The buses, branches and equipment without which an element cannot exist. */
   public static List<Element> supports(Element element) {
     Stream<Element> supports = Stream.empty();
     if (element instanceof Branch branch) {
@@ -47,7 +65,11 @@ public final class Parts {
     } else if (element instanceof Equipment equipment) {
       supports = Stream.of(equipment.getBus());
     } else if (element instanceof Meter meter) {
-      supports = Stream.of(meter.getBus(), meter.getBranch());
+      supports = Stream.of(meter.getBus(), meter.getBranch(), meter.getEquipment());
+    } else if (element instanceof Indication point) {
+      supports = Stream.of(point.getBus(), point.getBranch(), point.getEquipment());
+    } else if (element instanceof ThreeWindingTransformer group) {
+      supports = Stream.of(group.getFirst(), group.getSecond(), group.getThird());
     }
     return supports.filter(Objects::nonNull).toList();
   }

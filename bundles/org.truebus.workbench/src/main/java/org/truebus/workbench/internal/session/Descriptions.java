@@ -45,7 +45,7 @@ public record Descriptions(Session session) {
           Double.isNaN(meter.getValue()) ? "" : ", " + reading(meter, meter.getValue());
       return meter.getType().getLiteral() + " at bus " + id(meter.getBus()) + towards + reading;
     }
-    return "at bus " + id(((Equipment) element).getBus());
+    return element instanceof Equipment equipment ? "at bus " + id(equipment.getBus()) : "";
   }
 
   /** An element's own name, or else its place by the names of buses; empty if ids say it all. */

@@ -16,7 +16,6 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.truebus.model.Element;
 import org.truebus.model.Network;
-import org.truebus.model.NetworkPackage.Literals;
 import org.truebus.model.edit.internal.Field;
 import org.truebus.model.edit.internal.Parts;
 import org.truebus.workbench.internal.editor.DiagramEdits;
@@ -124,7 +123,7 @@ public final class OutlineView extends SessionView {
   private static final class Content implements ITreeContentProvider {
     @Override
     public Object[] getElements(Object input) {
-      return Literals.NETWORK.getEAllContainments().stream()
+      return Parts.DRAWN.stream()
           .map(list -> new Group((Network) input, list, OptionalInt.empty()))
           .toArray();
     }
