@@ -78,4 +78,20 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The bundles' fixtures, and their tests, which are run again on public networks. -->
+    <profile>
+      <id>shared-tests</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.core</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
+        <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.engine</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

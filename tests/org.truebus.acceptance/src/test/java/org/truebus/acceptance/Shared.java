@@ -1,5 +1,6 @@
 package org.truebus.acceptance;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
@@ -15,10 +16,17 @@ public final class Shared {
     return root.resolve(relative).toAbsolutePath().normalize();
   }
 
-  /** A path in {@code ../shared}. Skips the calling test where that folder is absent. */
+  /**
+   * A path in {@code ../shared}. Where that folder is absent the calling test is skipped, or fails
+   * if the property {@code truebus.requireShared} is set.
+   */
   public static Path path(String relative) {
     Path shared = project("../shared");
-    assumeTrue(Files.isDirectory(shared), "the reference data is not at " + shared);
+    String reason = "the reference data is not at " + shared;
+    if (Boolean.getBoolean("truebus.requireShared")) {
+      assertTrue(Files.isDirectory(shared), reason);
+    }
+    assumeTrue(Files.isDirectory(shared), reason);
     return shared.resolve(relative);
   }
 }

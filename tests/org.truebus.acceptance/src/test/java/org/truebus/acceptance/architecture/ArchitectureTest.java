@@ -5,13 +5,16 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** The direction in which bundles may depend on each other. */
 class ArchitectureTest {
+  private static final Pattern TEST_CODE =
+      Pattern.compile(".*/org/truebus/(acceptance|\\w+/(tests|fixtures))/.*");
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
-          .withImportOption(location -> !location.contains("/org/truebus/acceptance/"))
+          .withImportOption(location -> !location.matches(TEST_CODE))
           .importPackages("org.truebus");
 
   private static void forbid(String[] from, String... to) {

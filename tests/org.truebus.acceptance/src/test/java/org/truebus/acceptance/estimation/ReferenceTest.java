@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.truebus.acceptance.Shared;
 import org.truebus.core.estimation.Jacobian;
 import org.truebus.core.estimation.Problem;
+import org.truebus.core.fixtures.Metering;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.loadflow.LoadFlow;
 import org.truebus.core.meter.Scan;
@@ -28,6 +29,7 @@ import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
 import org.truebus.engine.run.PowerFlow;
+import org.truebus.engine.tests.Estimates;
 
 /** Answers from outside: an independent estimator's, a textbook's and a thesis's. */
 class ReferenceTest {
@@ -58,7 +60,7 @@ class ReferenceTest {
   void reachesTheReferenceOptimumFromCold(String name) throws IOException {
     JsonNode expected = expected(name);
     Grid grid = Runs.grid(expected.get("network").asText());
-    ScanResult result = Runs.fit(grid, Runs.scan(name, grid));
+    ScanResult result = Estimates.fit(grid, Runs.scan(name, grid));
 
     assertThat(result.status()).isEqualTo(Status.SOLVED);
     assertThat(result.objective())
@@ -94,12 +96,12 @@ class ReferenceTest {
   void namesExactlyThePlantedMeters(String name) throws IOException {
     JsonNode expected = expected(name);
     Grid grid = Runs.grid(expected.get("network").asText());
-    ScanResult result = Runs.estimate(grid, Runs.scan(name, grid));
+    ScanResult result = Estimates.estimate(grid, Runs.scan(name, grid));
 
     List<String> planted = new ArrayList<>();
     expected.path("planted").forEach(id -> planted.add(id.asText()));
     assertThat(result.status()).isEqualTo(Status.SOLVED);
-    assertThat(Runs.badMeters(result)).containsExactlyInAnyOrderElementsOf(planted);
+    assertThat(Estimates.badMeters(result)).containsExactlyInAnyOrderElementsOf(planted);
     assertThat(result.findings()).allMatch(finding -> planted.contains(finding.element()));
     if (expected.has("objectiveAfterRemoval")) {
       assertThat(result.objective())
@@ -133,7 +135,7 @@ class ReferenceTest {
     assertThat(IntStream.of(2, 4, 1, 3, 5).mapToDouble(k -> diagonal[k]).toArray())
         .containsExactly(new double[] {3.4392, 0.6758, 3.1075, 3.4455, 0.6758}, within(5e-5));
 
-    ScanResult result = Runs.estimate(grid, scan);
+    ScanResult result = Estimates.estimate(grid, scan);
     assertThat(result.objective()).isCloseTo(8.63819, within(5e-6));
     assertThat(result.buses().stream().mapToDouble(BusResult::vm).toArray())
         .containsExactly(new double[] {0.999629, 0.974156, 0.943890}, within(1e-6));
@@ -145,7 +147,7 @@ class ReferenceTest {
   void findsTheStateThatTheThesisPublished() throws IOException {
     Grid grid = Runs.TRUEBUS.readGrid(Shared.project("examples/ipalco58.m"));
     Scan scan = Runs.TRUEBUS.readScan(Shared.project("examples/ipalco58-meters.csv"), grid);
-    List<BusResult> buses = Runs.estimate(grid, scan).buses();
+    List<BusResult> buses = Estimates.estimate(grid, scan).buses();
 
     List<String> rows = Files.readAllLines(Shared.path("cases/ipalco58/published-state.csv"));
     assertThat(rows).hasSize(1 + buses.size());
@@ -170,8 +172,9 @@ class ReferenceTest {
           unsolved.add(file.getFileName().toString());
           continue;
         }
-        ScanResult result = Runs.estimate(grid, new Metering(grid, flow.state()).full().exact());
-        double error = Runs.voltageError(result, flow.state());
+        ScanResult result =
+            Estimates.estimate(grid, new Metering(grid, flow.state()).full().exact());
+        double error = Estimates.voltageError(result, flow.state());
         if (result.status() != Status.SOLVED
             || error > 1e-7
             || !result.badMeters().isEmpty()

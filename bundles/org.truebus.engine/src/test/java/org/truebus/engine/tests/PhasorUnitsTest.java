@@ -1,4 +1,4 @@
-package org.truebus.acceptance.estimation;
+package org.truebus.engine.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.truebus.core.fixtures.Cases;
+import org.truebus.core.fixtures.Metering;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
@@ -16,7 +18,7 @@ import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
 
 /** Networks that are metered by phasor units alone, whose equations are the least linear. */
-class PhasorUnitsTest {
+public class PhasorUnitsTest implements Cases {
 
   /** A unit at a share of the buses. */
   private static Metering units(Grid grid, double share, Random random) {
@@ -48,35 +50,35 @@ class PhasorUnitsTest {
   @ParameterizedTest
   @ValueSource(strings = {"wls", "lav"})
   void currentsThatAreLostInNoiseDoNotStallTheEstimate(String estimator) {
-    Grid grid = Runs.grid("case33bw.m");
+    Grid grid = feeder();
     for (int seed = 0; seed < 60; seed++) {
       Random random = new Random(seed);
       Metering metering = units(grid, 0.7, random);
 
       ScanResult result =
-          Runs.TRUEBUS
+          Estimates.TRUEBUS
               .pipeline(grid, estimator, "none")
               .build()
               .estimate(readings(metering, random));
 
       assertThat(result.status()).as("seed %d", seed).isIn(Status.SOLVED, Status.PARTIAL);
-      assertThat(Runs.voltageError(result, metering.truth())).isLessThan(0.02);
+      assertThat(Estimates.voltageError(result, metering.truth())).isLessThan(0.02);
     }
   }
 
   @Test
   void aVoltageAngleWithTheWrongSignDoesNotCostTheScan() {
-    Grid grid = Runs.grid("case57.m");
+    Grid grid = mesh(57);
     Random random = new Random(1);
     Scan scan = readings(units(grid, 1, random), random);
     for (int meter = 0; meter < scan.size(); meter++) {
       if (scan.meter(meter).type() == MeterType.VA && Math.abs(scan.value(meter)) > 0.05) {
-        ScanResult result = Runs.estimate(grid, scan.withValue(meter, -scan.value(meter)));
+        ScanResult result = Estimates.estimate(grid, scan.withValue(meter, -scan.value(meter)));
 
         assertThat(result.status()).isEqualTo(Status.SOLVED);
         assertThat(
                 Stream.concat(
-                    Runs.badMeters(result).stream(),
+                    Estimates.badMeters(result).stream(),
                     result.findings().stream().flatMap(f -> f.meters().stream())))
             .contains(scan.meter(meter).id());
       }

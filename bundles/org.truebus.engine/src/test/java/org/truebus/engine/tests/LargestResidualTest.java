@@ -1,4 +1,4 @@
-package org.truebus.acceptance.estimation;
+package org.truebus.engine.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +14,9 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.truebus.core.fixtures.Cases;
+import org.truebus.core.fixtures.Metering;
+import org.truebus.core.fixtures.Sketch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
@@ -26,19 +29,20 @@ import org.truebus.engine.result.Status;
 import org.truebus.engine.run.Pipeline;
 
 /** The default search for bad meters. */
-class LargestResidualTest {
+public class LargestResidualTest implements Cases {
   private static final int TRIALS = 1000;
   private static final double SIZE = 20;
 
-  private final Grid grid = Runs.grid("case14.m");
-  private final Scan placement = Runs.scan("ieee14", grid);
+  private final Grid grid = mesh(14);
+  private final Scan placement = readings(grid);
   private final Scan exact =
       placement.withValues(new Metering(grid).add(placement.meters()).exact().values());
 
   /** In how many trials exactly the planted meters are named. */
   private int successes(boolean search, Function<Random, Map<Integer, Double>> errors) {
     Random random = new Random(1);
-    Pipeline pipeline = Runs.byDefault(grid).settings(Settings.of("search", "" + search)).build();
+    Pipeline pipeline =
+        Estimates.byDefault(grid).settings(Settings.of("search", "" + search)).build();
     int successes = 0;
 
     for (int trial = 0; trial < TRIALS; trial++) {
@@ -108,10 +112,10 @@ class LargestResidualTest {
     for (int i = 0; i < placement.size(); i++) {
       if (Math.abs(factor * placement.value(i)) > 50 * placement.sigma(i)) {
         ScanResult result =
-            Runs.estimate(grid, placement.withValue(i, factor * placement.value(i)));
+            Estimates.estimate(grid, placement.withValue(i, factor * placement.value(i)));
         if (result.status() != Status.SOLVED
-            || !Runs.badMeters(result).equals(List.of(placement.meter(i).id()))) {
-          missed.add(placement.meter(i).id() + " " + result.status() + Runs.badMeters(result));
+            || !Estimates.badMeters(result).equals(List.of(placement.meter(i).id()))) {
+          missed.add(placement.meter(i).id() + " " + result.status() + Estimates.badMeters(result));
         }
       }
     }
@@ -128,21 +132,21 @@ class LargestResidualTest {
             .exact();
     for (int i = 2; i < scan.size(); i++) {
       if (!scan.meter(i).type().isAngle()) {
-        ScanResult result = Runs.estimate(feeder, scan.withValue(i, 40 * scan.value(i)));
-        assertThat(Runs.badMeters(result)).containsExactly(scan.meter(i).id());
+        ScanResult result = Estimates.estimate(feeder, scan.withValue(i, 40 * scan.value(i)));
+        assertThat(Estimates.badMeters(result)).containsExactly(scan.meter(i).id());
       }
     }
   }
 
   @Test
   void sigmasThatAreTooSmallThroughoutCostNoHealthyMeter() {
-    Grid large = Runs.grid("case1354pegase.m");
-    Scan scan = Metering.withError(Runs.scan("pegase1354", large), 5000, 25);
+    Grid large = mesh(1354);
+    Scan scan = Metering.withError(readings(large), 5000, 25);
     ScanResult result =
-        Runs.estimate(
+        Estimates.estimate(
             large, scan.withSigmas(Arrays.stream(scan.sigmas()).map(s -> s / 10).toArray()));
 
-    assertThat(Runs.badMeters(result)).containsExactly(scan.meter(5000).id());
+    assertThat(Estimates.badMeters(result)).containsExactly(scan.meter(5000).id());
     assertThat(result.chiSquare().orElseThrow().passed()).isFalse();
     assertThat(result.findings()).anyMatch(finding -> Math.abs(finding.value() - 10) < 0.5);
   }
@@ -150,7 +154,7 @@ class LargestResidualTest {
   @Test
   void aRunThatDivergesNamesTheWorstMetersAndGivesNoVerdict() {
     ScanResult result =
-        Runs.byDefault(grid)
+        Estimates.byDefault(grid)
             .settings(Settings.of("max-iterations", "1"))
             .build()
             .estimate(placement);
@@ -158,14 +162,14 @@ class LargestResidualTest {
     assertThat(result.status()).isEqualTo(Status.DIVERGED);
     assertThat(result.chiSquare()).isEmpty();
     assertThat(result.badMeters()).isEmpty();
-    assertThat(Runs.findings(result, Finding.Kind.CONVERGENCE).get(0).meters()).hasSize(5);
+    assertThat(Estimates.findings(result, Finding.Kind.CONVERGENCE).get(0).meters()).hasSize(5);
   }
 
   @Test
   void keepsACriticalMeter() {
     Grid spur = Sketch.of("AB BC").loads("BC").grid();
     Scan scan = new Metering(spur).add("p:B/BC q:B/BC v:A v:B pq:A pq:A/AB pq:B/AB").exact();
-    ScanResult result = Runs.estimate(spur, Metering.withError(scan, 0, SIZE));
+    ScanResult result = Estimates.estimate(spur, Metering.withError(scan, 0, SIZE));
 
     assertThat(result.badMeters()).isEmpty();
     assertThat(result.meters().get(0).status()).isEqualTo(MeterResult.State.CRITICAL);
@@ -175,9 +179,9 @@ class LargestResidualTest {
   void saysWhenTwoMetersCannotBeToldApart() {
     Grid spur = Sketch.of("AB BC").loads("BC").grid();
     Scan scan = new Metering(spur).add("p:B/BC p:C/BC q:B/BC v:A v:B pq:A pq:A/AB pq:B/AB").exact();
-    ScanResult result = Runs.estimate(spur, Metering.withError(scan, 0, SIZE));
+    ScanResult result = Estimates.estimate(spur, Metering.withError(scan, 0, SIZE));
 
-    assertThat(Runs.findings(result, Finding.Kind.AMBIGUOUS))
+    assertThat(Estimates.findings(result, Finding.Kind.AMBIGUOUS))
         .singleElement()
         .extracting(Finding::meters)
         .isEqualTo(List.of("p:B/BC", "p:C/BC"));

@@ -1,4 +1,4 @@
-package org.truebus.acceptance.estimation;
+package org.truebus.engine.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +9,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.truebus.core.fixtures.Cases;
+import org.truebus.core.fixtures.Metering;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
@@ -20,10 +22,12 @@ import org.truebus.engine.result.Status;
 import org.truebus.engine.run.MeterCheck;
 
 /** What is wrong with a scan on its face. */
-class PlausibilityTest {
-  private final Grid grid = Runs.grid("case14.m");
+public class PlausibilityTest implements Cases {
+  private final Grid grid = mesh(14);
+  private final String from = grid.bus(grid.branch(0).from()).id();
+  private final String to = grid.bus(grid.branch(0).to()).id();
   private final Scan clean =
-      Metering.withNoise(new Metering(grid).full().add("pq:2/1").exact(), new Random(1));
+      Metering.withNoise(new Metering(grid).full().add("pq:" + to + "/1").exact(), new Random(1));
 
   private List<Finding> check(Scan scan) {
     return MeterCheck.run(grid, scan, false).findings();
@@ -42,8 +46,9 @@ class PlausibilityTest {
 
   @Test
   void findsBranchEndsThatDisagree() {
-    Scan scan = Metering.withError(clean, Metering.index(clean, "p:2/1"), 30);
-    assertThat(check(scan)).anyMatch(f -> f.message().startsWith("The ends of line 1 (1-2)"));
+    Scan scan = Metering.withError(clean, Metering.index(clean, "p:" + to + "/1"), 30);
+    assertThat(check(scan))
+        .anyMatch(f -> f.message().startsWith("The ends of line 1 (%s-%s)".formatted(from, to)));
   }
 
   @Test
@@ -53,7 +58,7 @@ class PlausibilityTest {
     Scan scan = new Scan("", meters, clean.values(), clean.sigmas());
 
     assertThat(check(scan)).extracting(Finding::element).containsExactly("v:1");
-    assertThat(Runs.badMeters(Runs.fit(grid, scan))).containsExactly("v:1");
+    assertThat(Estimates.badMeters(Estimates.fit(grid, scan))).containsExactly("v:1");
   }
 
   @ParameterizedTest
@@ -74,7 +79,7 @@ class PlausibilityTest {
     Scan scan =
         Metering.scaled(precise, m -> injections && m.isInjection() || flows && m.isFlow(), factor);
 
-    for (List<Finding> findings : List.of(check(scan), Runs.estimate(grid, scan).findings())) {
+    for (List<Finding> findings : List.of(check(scan), Estimates.estimate(grid, scan).findings())) {
       assertThat(findings)
           .anyMatch(f -> f.kind() == Finding.Kind.PLAUSIBILITY && f.message().contains(word));
       assertThat(findings).noneMatch(f -> f.kind() == Finding.Kind.PARAMETER).hasSizeLessThan(6);
@@ -84,7 +89,7 @@ class PlausibilityTest {
   @Test
   void namesVoltagesInTheWrongUnit() {
     Scan scan = Metering.scaled(clean, meter -> meter.type() == MeterType.V, 138);
-    ScanResult result = Runs.estimate(grid, scan);
+    ScanResult result = Estimates.estimate(grid, scan);
 
     assertThat(result.status()).isEqualTo(Status.UNOBSERVABLE);
     assertThat(result.findings()).anyMatch(finding -> finding.message().contains("unit"));

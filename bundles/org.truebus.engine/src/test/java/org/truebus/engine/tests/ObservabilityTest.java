@@ -1,4 +1,4 @@
-package org.truebus.acceptance.estimation;
+package org.truebus.engine.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.truebus.core.fixtures.Metering;
+import org.truebus.core.fixtures.Sketch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
@@ -32,11 +34,11 @@ class ObservabilityTest {
   void countingReadingsDoesNotMakeABusObservable() {
     Grid grid = Sketch.of("AB BC").loads("BC").grid();
     Metering meters = new Metering(grid).add("v:A pq:A/AB pq:B/AB");
-    ScanResult result = Runs.estimate(grid, meters.exact());
+    ScanResult result = Estimates.estimate(grid, meters.exact());
 
     assertThat(result.status()).isEqualTo(Status.PARTIAL);
     assertThat(states(result)).containsExactly(ESTIMATED, ESTIMATED, UNOBSERVABLE);
-    assertThat(Runs.voltageError(result, meters.truth())).isLessThan(1e-9);
+    assertThat(Estimates.voltageError(result, meters.truth())).isLessThan(1e-9);
     assertThat(result.buses().get(1).p()).isNaN();
     assertThat(result.buses().get(2).vm()).isNaN();
     assertThat(result.branches().get(1).pFrom()).isNaN();
@@ -46,7 +48,7 @@ class ObservabilityTest {
   @Test
   void nothingUndeterminedGetsAValue() {
     Grid grid = Sketch.of("AB BC AC").loads("BC").grid();
-    ScanResult result = Runs.estimate(grid, new Metering(grid).add("v:A p:A/AB").exact());
+    ScanResult result = Estimates.estimate(grid, new Metering(grid).add("v:A p:A/AB").exact());
 
     assertThat(states(result)).containsExactly(ESTIMATED, UNOBSERVABLE, UNOBSERVABLE);
     assertThat(result.buses().subList(1, 3))
@@ -59,7 +61,7 @@ class ObservabilityTest {
     Grid grid = Sketch.of("AB BC CD").loads("BCD").grid();
     Metering meters = new Metering(grid).add("v:A pq:A/AB v:C pq:C/CD");
     CheckResult check = MeterCheck.run(grid, meters.exact(), false);
-    ScanResult result = Runs.estimate(grid, meters.exact());
+    ScanResult result = Estimates.estimate(grid, meters.exact());
 
     assertThat(check.observable()).isFalse();
     assertThat(check.islands()).containsExactly(List.of("A", "B"), List.of("C", "D"));
@@ -78,10 +80,10 @@ class ObservabilityTest {
   void theSourcesOwnMetersSolveTwoBuses() {
     Grid grid = Sketch.of("AB").loads("B").grid();
     Metering meters = new Metering(grid).add("v:A pq:A");
-    ScanResult result = Runs.estimate(grid, meters.exact());
+    ScanResult result = Estimates.estimate(grid, meters.exact());
 
     assertThat(result.status()).isEqualTo(Status.SOLVED);
-    assertThat(Runs.voltageError(result, meters.truth())).isLessThan(1e-9);
+    assertThat(Estimates.voltageError(result, meters.truth())).isLessThan(1e-9);
     assertThat(result.chiSquare()).as("as many meters as states").isEmpty();
     assertThat(result.meters()).allMatch(meter -> meter.status() == MeterResult.State.CRITICAL);
   }
@@ -91,7 +93,7 @@ class ObservabilityTest {
     Grid grid = Sketch.of("AB BC").loads("BC").grid();
     Scan scan = new Metering(grid).add("pq:A pq:B pq:C pq:A/AB").exact();
 
-    assertThat(Runs.estimate(grid, scan).status()).isEqualTo(Status.UNOBSERVABLE);
+    assertThat(Estimates.estimate(grid, scan).status()).isEqualTo(Status.UNOBSERVABLE);
     assertThat(MeterCheck.run(grid, scan, false).suggestedMeters())
         .extracting(Meter::type)
         .containsExactly(MeterType.V);
@@ -101,31 +103,31 @@ class ObservabilityTest {
   void activePowerAndVoltmetersSuffice() {
     Grid grid = Sketch.of("AB BC").loads("BC").grid();
     Metering meters = new Metering(grid).add("v:A v:B v:C p:A/AB p:C");
-    ScanResult result = Runs.estimate(grid, meters.exact());
+    ScanResult result = Estimates.estimate(grid, meters.exact());
 
     assertThat(result.status()).isEqualTo(Status.SOLVED);
-    assertThat(Runs.voltageError(result, meters.truth())).isLessThan(1e-9);
+    assertThat(Estimates.voltageError(result, meters.truth())).isLessThan(1e-9);
   }
 
   @Test
   void phasorsAloneSolveTheirNeighbours() {
     Grid grid = Sketch.of("AB BC").loads("BC").grid();
     Metering meters = new Metering(grid).add("v:B va:B i:B/AB ia:B/AB i:B/BC ia:B/BC");
-    ScanResult result = Runs.estimate(grid, meters.exact());
+    ScanResult result = Estimates.estimate(grid, meters.exact());
 
     assertThat(result.status()).isEqualTo(Status.SOLVED);
-    assertThat(Runs.voltageError(result, meters.truth())).isLessThan(1e-9);
+    assertThat(Estimates.voltageError(result, meters.truth())).isLessThan(1e-9);
   }
 
   @Test
   void aVoltmeterBesideAPhasorUnitKeepsItsOwnResidual() {
     Grid grid = Sketch.of("AB").loads("B").grid();
     Scan scan = new Metering(grid).add("v:A va:A i:A/AB ia:A/AB v:A'").exact();
-    ScanResult result = Runs.estimate(grid, Metering.withError(scan, 4, 1));
+    ScanResult result = Estimates.estimate(grid, Metering.withError(scan, 4, 1));
 
     assertThat(result.status()).isEqualTo(Status.SOLVED);
-    assertThat(Runs.meter(result, "v:A").residual()).isCloseTo(-0.002, within(1e-9));
-    assertThat(Runs.meter(result, "v:A'").residual()).isCloseTo(0.002, within(1e-9));
+    assertThat(Estimates.meter(result, "v:A").residual()).isCloseTo(-0.002, within(1e-9));
+    assertThat(Estimates.meter(result, "v:A'").residual()).isCloseTo(0.002, within(1e-9));
   }
 
   @Test
@@ -134,7 +136,8 @@ class ObservabilityTest {
     Scan scan = new Metering(grid).full().add("i:B/BC i:C/BC ia:B/BC").exact();
     Random random = new Random(1);
     for (int trial = 0; trial < 50; trial++) {
-      ScanResult result = Runs.estimate(grid, trial == 0 ? scan : Metering.withNoise(scan, random));
+      ScanResult result =
+          Estimates.estimate(grid, trial == 0 ? scan : Metering.withNoise(scan, random));
       assertThat(result.status())
           .as("trial %d: %s", trial, result.findings())
           .isEqualTo(Status.SOLVED);
@@ -148,20 +151,20 @@ class ObservabilityTest {
     Grid grid = Sketch.of("AB").line("BC", 0.01, 0.05, 0).loads("B").load('C', 0.015, 0).grid();
     Metering metering = new Metering(grid).add("v:B va:B i:B/AB ia:B/AB i:B/BC ia:B/BC");
 
-    ScanResult result = Runs.estimate(grid, metering.exact());
+    ScanResult result = Estimates.estimate(grid, metering.exact());
 
     assertThat(result.status()).isEqualTo(Status.SOLVED);
-    assertThat(Runs.voltageError(result, metering.truth())).isLessThan(1e-7);
+    assertThat(Estimates.voltageError(result, metering.truth())).isLessThan(1e-7);
   }
 
   @Test
   void anAmmeterLeavesTheDirectionAmbiguous() {
     Grid grid = Sketch.of("AB BC").loads("BC").grid();
     ScanResult result =
-        Runs.estimate(grid, new Metering(grid).add("v:A pq:A/AB v:C i:B/BC").exact());
+        Estimates.estimate(grid, new Metering(grid).add("v:A pq:A/AB v:C i:B/BC").exact());
 
     assertThat(result.branches().get(1).pFrom()).isNaN();
-    assertThat(Runs.findings(result, Finding.Kind.AMBIGUOUS))
+    assertThat(Estimates.findings(result, Finding.Kind.AMBIGUOUS))
         .singleElement()
         .matches(f -> f.element().equals("BC") && f.message().contains("direction"));
   }
@@ -170,7 +173,7 @@ class ObservabilityTest {
   void aLostReadingBlindsOnlyItsOwnScan() {
     Grid grid = Sketch.of("AB BC").loads("BC").grid();
     Scan scan = new Metering(grid).add("v:A pq:A/AB pq:B/BC").exact();
-    Pipeline pipeline = Runs.byDefault(grid).build();
+    Pipeline pipeline = Estimates.byDefault(grid).build();
 
     assertThat(Stream.of(scan, scan.withValue(3, Double.NaN), scan).map(pipeline::estimate))
         .extracting(ScanResult::status)
@@ -192,12 +195,13 @@ class ObservabilityTest {
   void pseudoMetersFillOnlyTheGapsAndAreListed() {
     Grid grid = Sketch.of("AB BC CD").loads("BCD").grid();
     Metering meters = new Metering(grid).add("v:A pq:A/AB pq:B/BC");
-    ScanResult result = Runs.byDefault(grid).pseudoMeters(true).build().estimate(meters.exact());
+    ScanResult result =
+        Estimates.byDefault(grid).pseudoMeters(true).build().estimate(meters.exact());
 
     assertThat(result.status()).isEqualTo(Status.SOLVED);
     assertThat(result.pseudoMeters()).hasSize(2);
-    assertThat(Runs.voltageError(result, meters.truth())).isLessThan(1e-9);
-    assertThat(Runs.findings(result, Finding.Kind.OBSERVABILITY))
+    assertThat(Estimates.voltageError(result, meters.truth())).isLessThan(1e-9);
+    assertThat(Estimates.findings(result, Finding.Kind.OBSERVABILITY))
         .singleElement()
         .extracting(Finding::meters)
         .isEqualTo(result.pseudoMeters());

@@ -1,10 +1,9 @@
-package org.truebus.acceptance.estimation;
+package org.truebus.engine.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -12,15 +11,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.truebus.core.estimation.MeterEquations;
+import org.truebus.core.fixtures.Cases;
+import org.truebus.core.fixtures.Metering;
+import org.truebus.core.fixtures.Sketch;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Generator;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Load;
 import org.truebus.core.grid.PiSection;
-import org.truebus.core.grid.State;
-import org.truebus.core.grid.Topology;
-import org.truebus.core.loadflow.LoadFlow;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
@@ -29,8 +27,8 @@ import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
 
 /** Networks and readings that are hard on the arithmetic, or on its conventions. */
-class NumericsTest {
-  private static Sketch mesh() {
+public class NumericsTest implements Cases {
+  private static Sketch square() {
     return Sketch.of("AB BC CD AD BD").loads("BCD");
   }
 
@@ -38,17 +36,17 @@ class NumericsTest {
   @ValueSource(doubles = {1e4, 1e6, 1e7, 1e9})
   void solvesAMeshWithOneFarStifferBranch(double stiffer) {
     Grid grid =
-        mesh()
+        square()
             .change("BC", b -> b.withSection(PiSection.of(0.01 / stiffer, 0.06 / stiffer, 0)))
             .grid();
     Metering meters = new Metering(grid).full();
-    ScanResult exact = Runs.estimate(grid, meters.exact());
-    ScanResult noisy = Runs.estimate(grid, Metering.withNoise(meters.exact(), new Random(1)));
+    ScanResult exact = Estimates.estimate(grid, meters.exact());
+    ScanResult noisy = Estimates.estimate(grid, Metering.withNoise(meters.exact(), new Random(1)));
 
     assertThat(List.of(exact, noisy))
         .allMatch(
             r -> r.status() == Status.SOLVED && r.badMeters().isEmpty() && r.findings().isEmpty());
-    assertThat(Runs.voltageError(exact, meters.truth())).isLessThan(1e-8);
+    assertThat(Estimates.voltageError(exact, meters.truth())).isLessThan(1e-8);
     assertThat(noisy.buses().get(2).vmSigma()).isCloseTo(0.002, withinPercentage(5));
   }
 
@@ -60,9 +58,9 @@ class NumericsTest {
         Metering.withNoise(new Metering(grid).full().add("pq:C/BC").exact(), new Random(2));
     Scan scan = Metering.withSigma(noisy.withValue(4, 0).withValue(5, 0), sigma, "p:B", "q:B");
     ScanResult result =
-        Runs.estimate(grid, Metering.withError(scan, Metering.index(scan, "p:A/AB"), 30));
+        Estimates.estimate(grid, Metering.withError(scan, Metering.index(scan, "p:A/AB"), 30));
 
-    assertThat(Runs.badMeters(result)).containsExactly("p:A/AB");
+    assertThat(Estimates.badMeters(result)).containsExactly("p:A/AB");
     assertThat(result.buses().get(1).p()).isCloseTo(0, within(1e-7));
     assertThat(result.buses().get(1).q()).isCloseTo(0, within(1e-7));
   }
@@ -71,11 +69,12 @@ class NumericsTest {
   void aZeroInjectionCanStandInForMeters() {
     Grid grid = Sketch.of("AB BC").loads("C").grid();
     Metering meters = new Metering(grid).add("v:A pq:A/AB");
-    ScanResult result = Runs.byDefault(grid).zeroInjection(true).build().estimate(meters.exact());
+    ScanResult result =
+        Estimates.byDefault(grid).zeroInjection(true).build().estimate(meters.exact());
 
-    assertThat(Runs.estimate(grid, meters.exact()).status()).isEqualTo(Status.PARTIAL);
+    assertThat(Estimates.estimate(grid, meters.exact()).status()).isEqualTo(Status.PARTIAL);
     assertThat(result.status()).isEqualTo(Status.SOLVED);
-    assertThat(Runs.voltageError(result, meters.truth())).isLessThan(1e-9);
+    assertThat(Estimates.voltageError(result, meters.truth())).isLessThan(1e-9);
   }
 
   @Test
@@ -84,18 +83,18 @@ class NumericsTest {
     Scan scan =
         Metering.withSigma(
             new Metering(grid).full().add("p:A'").exact(), 0, "p:A", "p:A'", "p:A/AB");
-    ScanResult result = Runs.estimate(grid, Metering.withNoise(scan, new Random(3)));
+    ScanResult result = Estimates.estimate(grid, Metering.withNoise(scan, new Random(3)));
 
     assertThat(result.status()).isEqualTo(Status.SOLVED);
     assertThat(result.findings()).isEmpty();
-    assertThat(Runs.meter(result, "p:A/AB").residual()).isCloseTo(0, within(1e-9));
+    assertThat(Estimates.meter(result, "p:A/AB").residual()).isCloseTo(0, within(1e-9));
   }
 
   @Test
   void exactReadingsThatContradictEachOtherAreReported() {
     Grid grid = Sketch.of("AB BC").loads("BC").grid();
     Scan scan = Metering.withSigma(new Metering(grid).full().exact(), 0, "p:A", "p:A/AB");
-    ScanResult result = Runs.estimate(grid, scan.withValue(1, scan.value(1) + 0.01));
+    ScanResult result = Estimates.estimate(grid, scan.withValue(1, scan.value(1) + 0.01));
 
     assertThat(result.findings()).anyMatch(f -> f.message().contains("Exact readings contradict"));
   }
@@ -106,17 +105,17 @@ class NumericsTest {
   void crossesAShiftOf150DegreesFromCold(String ids) {
     Grid grid = Sketch.of("AB").transformer("BC", 1.02, 150).loads("BC").grid();
     Metering meters = new Metering(grid).add(ids);
-    ScanResult result = Runs.estimate(grid, meters.exact());
+    ScanResult result = Estimates.estimate(grid, meters.exact());
 
     assertThat(result.status()).isEqualTo(Status.SOLVED);
     assertThat(result.buses().get(2).va()).isBetween(-160.0, -150.0);
-    assertThat(Runs.voltageError(result, meters.truth())).isLessThan(1e-9);
+    assertThat(Estimates.voltageError(result, meters.truth())).isLessThan(1e-9);
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {1, 1000})
   void thePowerBaseChangesNothing(double base) {
-    Grid grid = mesh().grid();
+    Grid grid = square().grid();
     Scan scan = Metering.withNoise(new Metering(grid).full().exact(), new Random(4));
     double k = base / grid.baseMva();
     PiSection section = PiSection.of(0.01 * k, 0.06 * k, 0.02 / k);
@@ -125,9 +124,9 @@ class NumericsTest {
         grid.loads().stream().map(l -> new Load(l.bus(), l.p() / k, l.q() / k)).toList();
     double[] sigmas = scan.sigmas();
     Arrays.setAll(sigmas, i -> sigmas[i] / (scan.meter(i).type().isPower() ? k : 1));
-    ScanResult expected = Runs.estimate(grid, scan);
+    ScanResult expected = Estimates.estimate(grid, scan);
     ScanResult result =
-        Runs.estimate(
+        Estimates.estimate(
             new Grid("", base, grid.buses(), branches, loads, List.of(), grid.generators()),
             Metering.scaled(scan, meter -> meter.type().isPower(), 1 / k).withSigmas(sigmas));
 
@@ -145,7 +144,7 @@ class NumericsTest {
     Grid grid = Sketch.of("AB").loads("B").grid();
     Meter biased = Meter.of("biased", MeterType.V, 0, Meter.AT_BUS).withBiasSigma(0.01);
     ScanResult result =
-        Runs.fit(grid, new Metering(grid).add("v:A pq:A").add(List.of(biased)).exact());
+        Estimates.fit(grid, new Metering(grid).add("v:A pq:A").add(List.of(biased)).exact());
 
     // The plain mean of two voltmeters.
     double expected = Math.sqrt(2 * 0.004 * 0.004 + 0.01 * 0.01) / 2;
@@ -153,17 +152,9 @@ class NumericsTest {
   }
 
   @Test
-  void theLoadFlowAvoidsTheLowVoltageSolution() {
-    for (int degrees = -180; degrees < 180; degrees += 30) {
-      Grid grid = mesh().transformer("DE", 1, degrees).line("EF", 0.01, 0.05, 0).loads("EF").grid();
-      assertThat(LoadFlow.solve(grid).state().vm(5)).as("%d degrees", degrees).isGreaterThan(0.85);
-    }
-  }
-
-  @Test
   void convergesOnALargeNetworkThatHasLostManyMeters() {
-    Grid grid = Runs.grid("case1354pegase.m");
-    Scan scan = Runs.scan("pegase1354", grid);
+    Grid grid = mesh(1354);
+    Scan scan = readings(grid);
     Random random = new Random(1);
     for (int trial = 0; trial < 10; trial++) {
       int oneIn = 2 + trial % 2;
@@ -171,7 +162,7 @@ class NumericsTest {
           Arrays.stream(scan.values())
               .map(v -> random.nextInt(oneIn) == 0 ? Double.NaN : v)
               .toArray();
-      ScanResult result = Runs.estimate(grid, scan.withValues(rest));
+      ScanResult result = Estimates.estimate(grid, scan.withValues(rest));
 
       assertThat(result.status()).isEqualTo(Status.PARTIAL);
       assertThat(result.iterations()).isLessThan(15);
@@ -181,22 +172,22 @@ class NumericsTest {
 
   @Test
   void convergesWithAmmetersWhoseNoiseExceedsTheirCurrent() {
-    Grid grid = Runs.grid("case89pegase.m");
+    Grid grid = mesh(89);
     Metering meters = new Metering(grid).full();
     IntStream.range(0, grid.branchCount())
         .forEach(k -> meters.add(MeterType.I, grid.branch(k).to(), k));
     Random random = new Random(1);
     for (int trial = 0; trial < 30; trial++) {
-      ScanResult result = Runs.fit(grid, Metering.withNoise(meters.exact(), random));
+      ScanResult result = Estimates.fit(grid, Metering.withNoise(meters.exact(), random));
       assertThat(result.status()).as("trial %d", trial).isEqualTo(Status.SOLVED);
     }
   }
 
   @Test
   void aCapacitorCountsOnce() {
-    Grid grid = mesh().capacitor('C', 0.2).grid();
+    Grid grid = square().capacitor('C', 0.2).grid();
     Scan scan = new Metering(grid).full().exact();
-    ScanResult result = Runs.estimate(grid, scan.withValue(Metering.index(scan, "q:C"), -0.1));
+    ScanResult result = Estimates.estimate(grid, scan.withValue(Metering.index(scan, "q:C"), -0.1));
 
     assertThat(result.objective()).isLessThan(1e-12);
     assertThat(result.buses().get(2).q()).isCloseTo(-10, within(1e-7));
@@ -204,47 +195,10 @@ class NumericsTest {
 
   @Test
   void setPointsPlayNoPart() {
-    Grid grid = mesh().grid();
+    Grid grid = square().grid();
     Grid actual = grid.withSchedule(grid.loads(), List.of(Generator.of(0, 0, 0.97)));
-    ScanResult result = Runs.estimate(grid, new Metering(actual).full().exact());
+    ScanResult result = Estimates.estimate(grid, new Metering(actual).full().exact());
 
     assertThat(result.buses().get(0).vm()).isCloseTo(0.97, within(1e-9));
-  }
-
-  @Test
-  void derivativesAgreeWithFiniteDifferences() {
-    Grid grid =
-        mesh()
-            .line("AB2", 0.02, 0.09, 0.05)
-            .transformer("CE", 1.05, 30)
-            .transformer("DE", 0.95, -10)
-            .breaker("EF", true)
-            .change("BD", b -> b.withStatus(true, false))
-            .capacitor('F', 0.3)
-            .grid();
-    Topology topology = Topology.of(grid);
-    List<Meter> meters = new ArrayList<>();
-    for (MeterType type : MeterType.values()) {
-      IntStream.range(0, grid.busCount())
-          .forEach(bus -> meters.add(Meter.of("", type, bus, Meter.AT_BUS)));
-      for (int k = 0; k < grid.branchCount() && !type.isVoltage(); k++) {
-        meters.add(Meter.of("", type, grid.branch(k).from(), k));
-        meters.add(Meter.of("", type, grid.branch(k).to(), k));
-      }
-    }
-    MeterEquations equations = MeterEquations.of(topology, meters);
-    Random random = new Random(5);
-    for (int trial = 0; trial < 20; trial++) {
-      State state = State.of(topology, random.doubles(topology.stateCount(), 0.8, 1.2).toArray());
-      double[] step = random.doubles(topology.stateCount(), -1e-7, 1e-7).toArray();
-      double[] up = equations.readings(state.plus(step));
-      double[] down = equations.readings(state.plus(Arrays.stream(step).map(d -> -d).toArray()));
-      double[] predicted = equations.jacobian(state).times(step);
-      for (int i = 0; i < meters.size(); i++) {
-        assertThat(equations.residual(i, up[i], down[i]) / 2)
-            .as("%s", meters.get(i))
-            .isCloseTo(predicted[i], within(1e-13));
-      }
-    }
   }
 }

@@ -1,4 +1,4 @@
-package org.truebus.acceptance.estimation;
+package org.truebus.engine.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.truebus.core.fixtures.Cases;
+import org.truebus.core.fixtures.Metering;
+import org.truebus.core.fixtures.Sketch;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Shunt;
@@ -24,11 +27,11 @@ import org.truebus.engine.result.Status;
 import org.truebus.engine.run.MeterCheck;
 
 /** Switches, open ends and islands. */
-class TopologyTest {
+public class TopologyTest implements Cases {
   @Test
   void theOrderOfElementsDoesNotMatter() {
-    Grid grid = Runs.grid("case14.m");
-    Scan scan = Metering.withError(Runs.scan("ieee14", grid), 20, 25);
+    Grid grid = mesh(14);
+    Scan scan = Metering.withError(readings(grid), 20, 25);
     Random random = new Random(1);
     List<Integer> buses = shuffled(grid.busCount(), random);
     List<Integer> branches = shuffled(grid.branchCount(), random);
@@ -74,9 +77,9 @@ class TopologyTest {
             meters.stream().mapToDouble(scan::value).toArray(),
             meters.stream().mapToDouble(scan::sigma).toArray());
 
-    ScanResult expected = Runs.estimate(grid, scan);
-    ScanResult result = Runs.estimate(other, otherScan);
-    assertThat(Runs.badMeters(result)).hasSize(1).isEqualTo(Runs.badMeters(expected));
+    ScanResult expected = Estimates.estimate(grid, scan);
+    ScanResult result = Estimates.estimate(other, otherScan);
+    assertThat(Estimates.badMeters(result)).hasSize(1).isEqualTo(Estimates.badMeters(expected));
     for (int k = 0; k < buses.size(); k++) {
       assertThat(result.buses().get(k).va())
           .isCloseTo(expected.buses().get(buses.get(k)).va(), within(1e-6));
@@ -98,27 +101,27 @@ class TopologyTest {
   void anOpenSpurIsDeadAndKeepsItsChargingWhileOneEndIsClosed(boolean near, boolean far) {
     Grid grid = Sketch.of("AB BC").loads("BC").change("BC", b -> b.withStatus(near, far)).grid();
     Metering meters = new Metering(grid).full();
-    ScanResult result = Runs.estimate(grid, meters.exact());
+    ScanResult result = Estimates.estimate(grid, meters.exact());
 
     assertThat(result.status()).isEqualTo(Status.SOLVED);
     assertThat(result.findings()).isEmpty();
     assertThat(result.buses().get(2).state()).isEqualTo(BusResult.State.DEAD);
     double charging = near ? -2 * Math.pow(result.buses().get(1).vm(), 2) : 0;
     assertThat(result.branches().get(1).qFrom()).isCloseTo(charging, within(1e-3));
-    assertThat(Runs.voltageError(result, meters.truth())).isLessThan(1e-9);
+    assertThat(Estimates.voltageError(result, meters.truth())).isLessThan(1e-9);
   }
 
   @Test
   void coupledBusbarsAddUpAndTwinMetersDoNot() {
     Grid grid = Sketch.of("AB").breaker("BC", true).load('B', 0.03, 0).load('C', 0.04, 0).grid();
     Scan scan = new Metering(grid).add("v:A v:B v:C pq:B pq:C p:B'").exact();
-    ScanResult result = Runs.estimate(grid, scan.withValue(3, -0.031).withValue(7, -0.029));
+    ScanResult result = Estimates.estimate(grid, scan.withValue(3, -0.031).withValue(7, -0.029));
 
     assertThat(result.branches().get(0).pTo()).isCloseTo(-7, within(1e-6));
     assertThat(result.branches().get(1).pFrom()).isCloseTo(4, within(1e-6));
     assertThat(result.buses().get(1).p()).isCloseTo(-3, within(1e-6));
-    assertThat(Runs.meter(result, "p:B").residual()).isCloseTo(-0.1, within(1e-6));
-    assertThat(Runs.meter(result, "p:B'").residual()).isCloseTo(0.1, within(1e-6));
+    assertThat(Estimates.meter(result, "p:B").residual()).isCloseTo(-0.1, within(1e-6));
+    assertThat(Estimates.meter(result, "p:B'").residual()).isCloseTo(0.1, within(1e-6));
     assertThat(result.buses().get(2).va()).isEqualTo(result.buses().get(1).va());
   }
 
@@ -132,10 +135,10 @@ class TopologyTest {
             .loads("CD")
             .grid();
     Metering meters = new Metering(grid).add("v:A pq:A/AB pq:B pq:C pq:D");
-    ScanResult result = Runs.estimate(grid, meters.exact());
+    ScanResult result = Estimates.estimate(grid, meters.exact());
 
     assertThat(result.status()).isEqualTo(Status.SOLVED);
-    assertThat(Runs.voltageError(result, meters.truth())).isLessThan(1e-9);
+    assertThat(Estimates.voltageError(result, meters.truth())).isLessThan(1e-9);
     assertThat(result.branches().subList(1, 4)).allMatch(branch -> Double.isNaN(branch.pFrom()));
     assertThat(result.degreesOfFreedom()).isEqualTo(2);
   }
@@ -144,11 +147,11 @@ class TopologyTest {
   void eachLiveIslandHasItsOwnReference() {
     Grid grid = Sketch.of("AB CD").breaker("BC", false).loads("BD").generator('C').grid();
     Metering meters = new Metering(grid).full();
-    ScanResult result = Runs.estimate(grid, meters.exact());
+    ScanResult result = Estimates.estimate(grid, meters.exact());
 
     assertThat(result.status()).isEqualTo(Status.SOLVED);
     assertThat(result.buses().get(2).va()).isZero();
-    assertThat(Runs.voltageError(result, meters.truth())).isLessThan(1e-9);
+    assertThat(Estimates.voltageError(result, meters.truth())).isLessThan(1e-9);
   }
 
   @Test
@@ -156,11 +159,11 @@ class TopologyTest {
     Grid grid = Sketch.of("AB BC AC").loads("BC").grid();
     Scan with = Metering.withNoise(new Metering(grid).full().add("p:C/AC").exact(), new Random(2));
     Scan without = Metering.withNoise(new Metering(grid).full().exact(), new Random(2));
-    ScanResult result = Runs.estimate(grid, with.withValue(with.size() - 1, Double.NaN));
+    ScanResult result = Estimates.estimate(grid, with.withValue(with.size() - 1, Double.NaN));
 
     assertThat(result.objective())
-        .isCloseTo(Runs.estimate(grid, without).objective(), within(1e-9));
-    assertThat(Runs.meter(result, "p:C/AC").status()).isEqualTo(MeterResult.State.UNUSED);
+        .isCloseTo(Estimates.estimate(grid, without).objective(), within(1e-9));
+    assertThat(Estimates.meter(result, "p:C/AC").status()).isEqualTo(MeterResult.State.UNUSED);
   }
 
   @Test
@@ -169,10 +172,10 @@ class TopologyTest {
         Sketch.of("AB BC AC").loads("BC").change("BC", b -> b.withStatus(false, false)).grid();
     Scan exact = new Metering(grid).full().exact();
     Scan scan = exact.withValue(Metering.index(exact, "p:B/BC"), 0.5);
-    ScanResult result = Runs.estimate(grid, scan);
+    ScanResult result = Estimates.estimate(grid, scan);
 
     assertThat(result.objective()).isLessThan(1e-12);
-    assertThat(Runs.findings(result, Finding.Kind.TOPOLOGY))
+    assertThat(Estimates.findings(result, Finding.Kind.TOPOLOGY))
         .extracting(Finding::element)
         .containsExactly("BC");
     assertThat(MeterCheck.run(grid, scan, false).findings())

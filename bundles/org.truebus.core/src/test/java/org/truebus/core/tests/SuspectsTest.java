@@ -1,4 +1,4 @@
-package org.truebus.acceptance.estimation;
+package org.truebus.core.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,20 +11,22 @@ import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
 import org.truebus.core.estimation.Suspects;
+import org.truebus.core.fixtures.Cases;
+import org.truebus.core.fixtures.Metering;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Cancellation;
 
 /** Removals on one factorization, against a new factorization after each. */
-class SuspectsTest {
+public class SuspectsTest implements Cases {
   private static final double THRESHOLD = 4.5;
   private static final int ERRORS = 25;
 
   @ParameterizedTest
-  @ValueSource(strings = {"case57.m", "case300.m", "case1354pegase.m"})
-  void eachRemovalLeavesTheResidualsOfAFreshFit(String file) {
-    Grid grid = Runs.grid(file);
+  @ValueSource(ints = {57, 300, 1354})
+  void eachRemovalLeavesTheResidualsOfAFreshFit(int buses) {
+    Grid grid = mesh(buses);
     Random random = new Random(1);
     Scan scan = Metering.withNoise(new Metering(grid).full().exact(), random);
     for (int k = 0; k < ERRORS; k++) {

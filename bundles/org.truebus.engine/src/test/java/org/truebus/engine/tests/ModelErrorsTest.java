@@ -1,4 +1,4 @@
-package org.truebus.acceptance.estimation;
+package org.truebus.engine.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.truebus.core.fixtures.Cases;
+import org.truebus.core.fixtures.Metering;
+import org.truebus.core.fixtures.Sketch;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.PiSection;
@@ -22,10 +25,10 @@ import org.truebus.core.plugin.Finding;
 import org.truebus.engine.result.ScanResult;
 
 /** Wrong taps, impedances and statuses, told apart from bad meters. */
-class ModelErrorsTest {
+public class ModelErrorsTest implements Cases {
   private static final int TRIALS = 200;
 
-  private final Grid grid = Runs.grid("case118.m");
+  private final Grid grid = mesh(118);
   private final Metering meters = new Metering(grid).full();
   private final Random random = new Random(1);
 
@@ -56,7 +59,8 @@ class ModelErrorsTest {
     int found = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
       int k = transformers[trial % transformers.length];
-      ScanResult result = Runs.estimate(withTap(k, random.nextBoolean() ? 1.05 : 0.95), noisy());
+      ScanResult result =
+          Estimates.estimate(withTap(k, random.nextBoolean() ? 1.05 : 0.95), noisy());
       List<Finding> findings = modelFindings(result);
       boolean right =
           findings.size() == 1
@@ -75,7 +79,7 @@ class ModelErrorsTest {
       Scan scan = noisy();
       double sigmas = (random.nextBoolean() ? 1 : -1) * (5 + 45 * random.nextDouble());
       scan = Metering.withError(scan, random.nextInt(scan.size()), sigmas);
-      mistaken += modelFindings(Runs.estimate(grid, scan)).isEmpty() ? 0 : 1;
+      mistaken += modelFindings(Estimates.estimate(grid, scan)).isEmpty() ? 0 : 1;
     }
 
     assertThat(mistaken).isLessThanOrEqualTo(5 * TRIALS * 2 / 100);
@@ -86,7 +90,7 @@ class ModelErrorsTest {
     Sketch sketch = Sketch.of("AB CD AD").transformer("BC", 1.025, 0).loads("BCD");
     Scan scan = new Metering(sketch.grid()).full().add("pq:C/BC").exact();
     ScanResult result =
-        Runs.estimate(
+        Estimates.estimate(
             sketch.change("BC", b -> b.withTap(1, 0)).grid(), Metering.withNoise(scan, random));
 
     assertThat(result.badMeters()).isEmpty();
@@ -96,18 +100,28 @@ class ModelErrorsTest {
 
   @Test
   void findsATapAndABadMeterTogether() {
+    int k = transformers()[0];
     Scan scan = Metering.withError(noisy(), 300, 25);
-    ScanResult result = Runs.estimate(withTap(7, 1.05), scan);
+    ScanResult result = Estimates.estimate(withTap(k, 1.05), scan);
 
-    assertThat(Runs.badMeters(result)).containsExactly(scan.meter(300).id());
-    assertThat(modelFindings(result)).extracting(Finding::element).containsExactly("8");
+    assertThat(Estimates.badMeters(result)).containsExactly(scan.meter(300).id());
+    assertThat(modelFindings(result))
+        .extracting(Finding::element)
+        .containsExactly(grid.branch(k).id());
   }
 
   @Test
   void findsAWrongReactance() {
-    Branch line = grid.branch(20);
+    // Across a small angle, any branch of the loop could as well be wrong.
+    int k =
+        IntStream.range(20, grid.branchCount())
+            .filter(
+                i -> Math.abs(meters.truth().flow(i).pFrom()) * grid.branch(i).section().x() > 0.04)
+            .findFirst()
+            .orElseThrow();
+    Branch line = grid.branch(k);
     PiSection wrong = line.section().withImpedance(line.section().r(), 2 * line.section().x());
-    ScanResult result = Runs.estimate(grid.withBranch(20, line.withSection(wrong)), noisy());
+    ScanResult result = Estimates.estimate(grid.withBranch(k, line.withSection(wrong)), noisy());
 
     assertThat(result.badMeters()).isEmpty();
     assertThat(modelFindings(result)).extracting(Finding::element).containsExactly(line.id());
@@ -131,12 +145,12 @@ class ModelErrorsTest {
       tried++;
       Scan scan =
           isOpen ? Metering.withNoise(new Metering(opened).full().exact(), random) : noisy();
-      ScanResult result = Runs.estimate(isOpen ? grid : opened, scan);
-      List<String> byChance = Runs.badMeters(Runs.estimate(isOpen ? opened : grid, scan));
+      ScanResult result = Estimates.estimate(isOpen ? grid : opened, scan);
+      List<String> byChance = Estimates.badMeters(Estimates.estimate(isOpen ? opened : grid, scan));
       List<String> named = modelFindings(result).stream().map(f -> f.kind() + f.element()).toList();
       if (!named.equals(List.of("TOPOLOGY" + grid.branch(k).id()))
-          || !Runs.badMeters(result).equals(byChance)) {
-        missed.add(grid.branch(k).id() + ": " + named + Runs.badMeters(result));
+          || !Estimates.badMeters(result).equals(byChance)) {
+        missed.add(grid.branch(k).id() + ": " + named + Estimates.badMeters(result));
       }
     }
     assertThat(tried).isGreaterThan(30);
@@ -149,10 +163,11 @@ class ModelErrorsTest {
     Supplier<Sketch> ring = () -> Sketch.of("AB AC CD").loads("BC").load('D', 0.9, 0.3);
     Scan scan = new Metering(ring.get().breaker("BD", isClosed).grid()).full().exact();
     ScanResult result =
-        Runs.estimate(ring.get().breaker("BD", !isClosed).grid(), Metering.withNoise(scan, random));
+        Estimates.estimate(
+            ring.get().breaker("BD", !isClosed).grid(), Metering.withNoise(scan, random));
 
     assertThat(result.badMeters()).isEmpty();
-    assertThat(Runs.findings(result, Finding.Kind.TOPOLOGY))
+    assertThat(Estimates.findings(result, Finding.Kind.TOPOLOGY))
         .extracting(Finding::element)
         .containsExactly("BD");
   }
@@ -161,22 +176,26 @@ class ModelErrorsTest {
   void findsALineThatIsOpenAtOneEnd() {
     Grid halfOpen = grid.withBranch(95, grid.branch(95).withStatus(true, false));
     ScanResult result =
-        Runs.estimate(grid, Metering.withNoise(new Metering(halfOpen).full().exact(), random));
+        Estimates.estimate(grid, Metering.withNoise(new Metering(halfOpen).full().exact(), random));
 
     assertThat(result.badMeters()).isEmpty();
     assertThat(modelFindings(result))
         .singleElement()
-        .matches(f -> f.message().contains("open at bus 65"));
+        .matches(f -> f.message().contains("open at bus " + grid.bus(grid.branch(95).to()).id()));
   }
 
   @Test
   void estimatesChosenTapsAsStates() {
     List<String> ids = Arrays.stream(transformers()).mapToObj(k -> grid.branch(k).id()).toList();
-    Grid stale = withTap(7, 1.04).withBranch(31, grid.branch(31).withTap(1, 0));
-    ScanResult result = Runs.byDefault(stale).estimateTaps(ids).build().estimate(meters.exact());
+    int second = transformers()[1];
+    Grid stale =
+        withTap(transformers()[0], 1.04).withBranch(second, grid.branch(second).withTap(1, 0));
+    ScanResult result =
+        Estimates.byDefault(stale).estimateTaps(ids).build().estimate(meters.exact());
 
-    assertThat(Runs.voltageError(result, meters.truth())).isLessThan(1e-6);
-    assertThat(result.degreesOfFreedom()).isEqualTo(491 - ids.size());
+    assertThat(Estimates.voltageError(result, meters.truth())).isLessThan(1e-6);
+    assertThat(result.degreesOfFreedom())
+        .isEqualTo(meters.exact().size() - (2 * grid.busCount() - 1) - ids.size());
     assertThat(modelFindings(result))
         .hasSameSizeAs(ids)
         .allMatch(

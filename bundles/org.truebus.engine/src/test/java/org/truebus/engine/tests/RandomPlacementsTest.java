@@ -1,4 +1,4 @@
-package org.truebus.acceptance.estimation;
+package org.truebus.engine.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +11,8 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.junit.jupiter.api.Test;
 import org.truebus.core.estimation.Jacobian;
 import org.truebus.core.estimation.MeterEquations;
+import org.truebus.core.fixtures.Metering;
+import org.truebus.core.fixtures.Sketch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
 import org.truebus.core.grid.Topology;
@@ -135,10 +137,12 @@ class RandomPlacementsTest {
       random.nextInt();
       Grid grid = network(random, seed % 2 == 0);
       Metering meters = place(grid, random);
-      ScanResult result = Runs.estimate(grid, meters.exact());
+      ScanResult result = Estimates.estimate(grid, meters.exact());
       assertThat(result.status()).as("seed %d", seed).isNotEqualTo(Status.DIVERGED);
       assertThat(result.badMeters()).as("seed %d", seed).isEmpty();
-      assertThat(Runs.voltageError(result, meters.truth())).as("seed %d", seed).isLessThan(1e-6);
+      assertThat(Estimates.voltageError(result, meters.truth()))
+          .as("seed %d", seed)
+          .isLessThan(1e-6);
       for (int k = 0; k < grid.branchCount(); k++) {
         double error = result.branches().get(k).pFrom() - 100 * meters.truth().flow(k).pFrom();
         assertThat(Math.abs(error) > 1e-4).as("seed %d, branch %d", seed, k).isFalse();
@@ -166,7 +170,7 @@ class RandomPlacementsTest {
       random.nextInt();
       Grid grid = network(random, seed % 2 == 0);
       Metering meters = place(grid, random);
-      ScanResult result = Runs.fit(grid, Metering.withNoise(meters.exact(), random));
+      ScanResult result = Estimates.fit(grid, Metering.withNoise(meters.exact(), random));
       boolean honest = result.status() != Status.DIVERGED;
       for (int bus = 0; bus < grid.busCount(); bus++) {
         BusResult row = result.buses().get(bus);
@@ -193,11 +197,11 @@ class RandomPlacementsTest {
           meters.add(MeterType.I, grid.branch(k).from(), k);
         }
       }
-      ScanResult result = Runs.estimate(grid, meters.exact());
-      if (Runs.findings(result, Finding.Kind.AMBIGUOUS).stream()
+      ScanResult result = Estimates.estimate(grid, meters.exact());
+      if (Estimates.findings(result, Finding.Kind.AMBIGUOUS).stream()
           .anyMatch(finding -> finding.message().contains("too vague"))) {
         warned++;
-      } else if (Runs.voltageError(result, meters.truth()) > 1e-5) {
+      } else if (Estimates.voltageError(result, meters.truth()) > 1e-5) {
         misled.add(seed + " " + result.status());
       }
     }

@@ -1,4 +1,4 @@
-package org.truebus.acceptance.estimation;
+package org.truebus.engine.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.truebus.core.fixtures.Cases;
+import org.truebus.core.fixtures.Metering;
+import org.truebus.core.fixtures.Sketch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Finding;
@@ -17,7 +20,7 @@ import org.truebus.engine.run.MeterCheck;
 import org.truebus.engine.run.Pipeline;
 
 /** A break that the model does not know of leaves part of the network without power. */
-class OutageTest {
+public class OutageTest implements Cases {
   private static final Grid FEEDER = Sketch.of("AB BC CD DE CF").loads("BCDEF").grid();
 
   private static Metering broken(Grid grid, int branch) {
@@ -36,12 +39,12 @@ class OutageTest {
   }
 
   private static List<String> blamed(ScanResult result) {
-    return Runs.findings(result, Kind.TOPOLOGY).stream().map(Finding::element).toList();
+    return Estimates.findings(result, Kind.TOPOLOGY).stream().map(Finding::element).toList();
   }
 
   @Test
   void everyBreakOfAFeederIsFoundAndNoMeterIsBlamed() {
-    Grid grid = Runs.grid("case33bw.m");
+    Grid grid = feeder();
     for (int branch = 0; branch < 32; branch++) {
       Metering metering = broken(grid, branch).full();
       Scan exact = metering.exact();
@@ -49,12 +52,12 @@ class OutageTest {
       Arrays.setAll(sigmas, i -> exact.meter(i).type().isPower() ? 2e-4 : sigmas[i]);
       Scan scan = Metering.withNoise(exact.withSigmas(sigmas), new Random(branch));
 
-      ScanResult result = Runs.estimate(grid, scan);
+      ScanResult result = Estimates.estimate(grid, scan);
 
       assertThat(result.status()).isEqualTo(Status.SOLVED);
       assertThat(blamed(result)).containsExactly(grid.branch(branch).id());
       assertThat(result.badMeters()).isEmpty();
-      assertThat(Runs.voltageError(result, metering.truth())).isLessThan(0.02);
+      assertThat(Estimates.voltageError(result, metering.truth())).isLessThan(0.02);
     }
   }
 
@@ -63,7 +66,7 @@ class OutageTest {
     Scan healthy = noisy(new Metering(FEEDER).full());
     Scan dark = noisy(broken(FEEDER, 1).full());
     for (String id : List.of("wls", "tracking", "sequential", "kalman", "line-flow", "lav")) {
-      Pipeline pipeline = Runs.TRUEBUS.pipeline(FEEDER, id).build();
+      Pipeline pipeline = Estimates.TRUEBUS.pipeline(FEEDER, id).build();
 
       assertThat(dead(pipeline.estimate(healthy))).as(id).isEmpty();
       assertThat(dead(pipeline.estimate(dark))).as(id).containsExactly("C", "D", "E", "F");
@@ -76,7 +79,7 @@ class OutageTest {
     Grid grid = Sketch.of("AB").line("BC", 0.01, 0.06, 0.3).loads("BC").grid();
     Grid open = grid.withBranch(1, grid.branch(1).withStatus(true, false));
 
-    ScanResult result = Runs.estimate(grid, noisy(new Metering(open).full()));
+    ScanResult result = Estimates.estimate(grid, noisy(new Metering(open).full()));
 
     assertThat(dead(result)).containsExactly("C");
     assertThat(result.badMeters()).isEmpty();
@@ -86,10 +89,11 @@ class OutageTest {
   void aBusThatMayStillBeLiveIsNotCalledDead() {
     Scan scan = noisy(broken(FEEDER, 2).add("v:A v:E pq:A/AB pq:B/BC pq:C/CF pq:C/CD pq:E"));
 
-    ScanResult result = Runs.estimate(FEEDER, scan);
+    ScanResult result = Estimates.estimate(FEEDER, scan);
 
     assertThat(dead(result)).containsExactly("E");
-    assertThat(Runs.findings(result, Kind.TOPOLOGY).get(0).message()).contains("cut off bus D");
+    assertThat(Estimates.findings(result, Kind.TOPOLOGY).get(0).message())
+        .contains("cut off bus D");
   }
 
   @Test
@@ -97,21 +101,22 @@ class OutageTest {
     Scan scan =
         noisy(new Metering(FEEDER).add("v:A pq:A/AB pq:B/BC pq:C/CD pq:D/DE pq:C v:F pq:F"));
 
-    assertThat(dead(Runs.estimate(FEEDER, Metering.scaled(scan, m -> m.bus() == 5, 0)))).isEmpty();
+    assertThat(dead(Estimates.estimate(FEEDER, Metering.scaled(scan, m -> m.bus() == 5, 0))))
+        .isEmpty();
   }
 
   @Test
   void itsZerosDoNotOutvoteTheMetersAroundIt() {
-    Grid grid = Runs.grid("case30.m");
+    Grid grid = mesh(30);
     Metering metering = new Metering(grid).full();
     for (int bus = 0; bus < grid.busCount(); bus++) {
       int failed = bus;
       Scan scan = Metering.scaled(noisy(metering), m -> m.bus() == failed, 0);
 
-      ScanResult result = Runs.estimate(grid, scan);
+      ScanResult result = Estimates.estimate(grid, scan);
 
       assertThat(result.badMeters()).allMatch(bad -> scan.meter(bad.meter()).bus() == failed);
-      assertThat(Runs.voltageError(result, metering.truth())).isLessThan(0.02);
+      assertThat(Estimates.voltageError(result, metering.truth())).isLessThan(0.02);
     }
   }
 
@@ -120,17 +125,17 @@ class OutageTest {
     Grid grid = Sketch.of("AB CD").loads("BD").generator('C').grid();
     Scan scan = noisy(new Metering(grid).add("v:A pq:A/AB v:C pq:C/CD"));
 
-    ScanResult result = Runs.estimate(grid, scan.withValue(Metering.index(scan, "v:C"), 0));
+    ScanResult result = Estimates.estimate(grid, scan.withValue(Metering.index(scan, "v:C"), 0));
 
     assertThat(result.status()).isEqualTo(Status.PARTIAL);
-    assertThat(Runs.badMeters(result)).containsExactly("v:C");
+    assertThat(Estimates.badMeters(result)).containsExactly("v:C");
   }
 
   @Test
   void aCheckAndATrustedModelOnlyReportIt() {
     Scan scan = noisy(broken(FEEDER, 3).full());
 
-    ScanResult trusted = Runs.byDefault(FEEDER).modelErrors(false).build().estimate(scan);
+    ScanResult trusted = Estimates.byDefault(FEEDER).modelErrors(false).build().estimate(scan);
 
     assertThat(dead(trusted)).isEmpty();
     assertThat(blamed(trusted)).containsExactly("DE");
