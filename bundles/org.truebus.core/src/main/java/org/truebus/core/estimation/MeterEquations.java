@@ -54,7 +54,10 @@ public final class MeterEquations {
     return meters;
   }
 
-  /** False for a meter on a dead bus or an open branch end, which reads 0 at any state. */
+  /**
+   * False for a meter on a dead bus, an open branch end or equipment out of service, which reads 0
+   * at any state.
+   */
   public boolean isEnergized(int meter) {
     return layout.channel(meter) != PortLayout.NONE;
   }

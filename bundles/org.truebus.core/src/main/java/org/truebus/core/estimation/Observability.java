@@ -2,7 +2,9 @@ package org.truebus.core.estimation;
 
 import java.util.BitSet;
 import org.truebus.core.grid.Branch;
+import org.truebus.core.grid.Equipment;
 import org.truebus.core.grid.Topology;
+import org.truebus.core.internal.equations.EquipmentTerms;
 import org.truebus.core.internal.equations.PortLayout;
 import org.truebus.core.internal.observability.Coupling;
 import org.truebus.core.internal.observability.Determined;
@@ -126,6 +128,13 @@ public final class Observability {
   /** Whether the active or reactive injection of a bus is known. */
   public boolean knowsInjection(int bus, MeterType power) {
     return determined.injection(bus, part(power));
+  }
+
+  /** Whether the active or reactive power of equipment in service at a live bus is known. */
+  public boolean knowsPower(Equipment equipment, MeterType power) {
+    return EquipmentTerms.of(topology().units(), equipment)
+        .filter(terms -> determined.equipment(terms, equipment.bus(), part(power)))
+        .isPresent();
   }
 
   /** Whether it is known what a meter should read, even if it is lost or not usable. */

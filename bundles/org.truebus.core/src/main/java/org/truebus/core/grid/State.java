@@ -95,6 +95,33 @@ public final class State {
     return sum;
   }
 
+  /**
+   * What a P meter on equipment in service would read; NaN for one of several unmetered units at a
+   * bus.
+   */
+  public double p(Equipment equipment) {
+    return equipment instanceof Shunt bank
+        ? -bank.g() * Math.pow(vm(bank.bus()), 2)
+        : share(equipment, p(equipment.bus()), 0);
+  }
+
+  /** What a Q meter would read, likewise. */
+  public double q(Equipment equipment) {
+    return equipment instanceof Shunt bank
+        ? bank.b() * Math.pow(vm(bank.bus()), 2)
+        : share(equipment, q(equipment.bus()), 1);
+  }
+
+  private double share(Equipment unit, double injection, int part) {
+    Units units = topology.units();
+    if (units.stateIndex(unit) != Topology.NONE) {
+      return Units.sign(unit) * x[units.stateIndex(unit) + part];
+    }
+    double others =
+        Arrays.stream(units.stateIndicesAt(unit.bus())).mapToDouble(k -> x[k + part]).sum();
+    return units.takesTheRest(unit) ? Units.sign(unit) * (injection - others) : Double.NaN;
+  }
+
   private boolean startsAt(int branch, int bus) {
     return topology.grid().branch(branch).from() == bus;
   }
@@ -140,11 +167,36 @@ public final class State {
 
   /**
    * The same voltages on another topology of the same buses, such as one with a corrected tap or
-   * status. A bus that has come alive gets 1 pu.
+   * status. A bus that has come alive gets 1 pu, and a unit that has become metered its schedule.
    */
   public State on(Topology other) {
-    return topology.hasSameStates(other)
-        ? new State(other, x)
-        : of(other, bus -> topology.isLive(bus) ? vm(bus) : 1, this::va);
+    if (topology.hasSameStates(other)) {
+      return new State(other, x);
+    }
+    double[] moved = of(other, bus -> topology.isLive(bus) ? vm(bus) : 1, this::va).x;
+    for (int k = 0; k < Math.min(topology.grid().branchCount(), other.grid().branchCount()); k++) {
+      if (topology.tie(k) != Topology.NONE && other.tie(k) != Topology.NONE) {
+        System.arraycopy(x, topology.flowIndex(k), moved, other.flowIndex(k), 2);
+      }
+    }
+    for (Equipment unit : other.units().stated()) {
+      int from = topology.units().stateIndex(unit);
+      System.arraycopy(
+          from == Topology.NONE ? scheduled(unit) : x,
+          Math.max(0, from),
+          moved,
+          other.units().stateIndex(unit),
+          2);
+    }
+    return new State(other, moved);
+  }
+
+  private static double[] scheduled(Equipment unit) {
+    if (unit instanceof Load load) {
+      return new double[] {-load.p(), -load.q()};
+    }
+    return unit instanceof Generator machine
+        ? new double[] {machine.p(), machine.q()}
+        : new double[2];
   }
 }

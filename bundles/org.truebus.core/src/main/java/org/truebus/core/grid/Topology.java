@@ -2,6 +2,7 @@ package org.truebus.core.grid;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Set;
 import org.truebus.core.internal.util.DisjointSets;
 import org.truebus.sparse.internal.RowPattern;
 
@@ -11,7 +12,7 @@ import org.truebus.sparse.internal.RowPattern;
  * form an <em>island</em>. Only live islands are numbered; a dead bus has no node. Immutable.
  *
  * <p>A state has two numbers for each node, its angle and magnitude, followed by two for each tie,
- * its active and reactive flow.
+ * its active and reactive flow, and two for some metered {@link Units}.
  */
 public final class Topology {
   /** The node of a dead bus, and the tie number of a branch that is not a tie. */
@@ -27,6 +28,7 @@ public final class Topology {
   private final TwoPort[] twoPorts;
   private final double[] shunts;
   private final RowPattern branchesAtBus;
+  private final Units units;
 
   private Topology(Grid grid, BitSet energized) {
     this.grid = grid;
@@ -58,6 +60,21 @@ public final class Topology {
       shunts[2 * shunt.bus()] += shunt.g();
       shunts[2 * shunt.bus() + 1] += shunt.b();
     }
+    units = new Units(grid, this::isLive, Set.of(), 0);
+  }
+
+  private Topology(Topology other, Set<EquipmentId> metered) {
+    grid = other.grid;
+    nodeOfBus = other.nodeOfBus;
+    busOfNode = other.busOfNode;
+    islandOfNode = other.islandOfNode;
+    referenceBus = other.referenceBus;
+    tieOfBranch = other.tieOfBranch;
+    tieCount = other.tieCount;
+    twoPorts = other.twoPorts;
+    shunts = other.shunts;
+    branchesAtBus = other.branchesAtBus;
+    units = new Units(grid, this::isLive, metered, 2 * (nodeCount() + tieCount));
   }
 
   /** The topology in which an island is live if the case gives it a source. */
@@ -68,6 +85,15 @@ public final class Topology {
   /** The same, but an island is also live if one of the given buses shows that it has a voltage. */
   public static Topology of(Grid grid, BitSet energizedBuses) {
     return new Topology(grid, energizedBuses);
+  }
+
+  /** This topology with the states that meters on the given equipment need. */
+  public Topology withMetered(Set<EquipmentId> equipment) {
+    return units.areMetered(equipment) ? this : new Topology(this, equipment);
+  }
+
+  public Units units() {
+    return units;
   }
 
   private boolean isInService(Branch branch) {
@@ -119,7 +145,7 @@ public final class Topology {
 
   /** The length of a state vector. */
   public int stateCount() {
-    return 2 * (nodeCount() + tieCount);
+    return 2 * (nodeCount() + tieCount + units.stated().size());
   }
 
   /** The node of a bus, or {@link #NONE} if it is dead. */
@@ -201,6 +227,7 @@ public final class Topology {
   public boolean hasSameStates(Topology other) {
     return this == other
         || Arrays.equals(nodeOfBus, other.nodeOfBus)
-            && Arrays.equals(tieOfBranch, other.tieOfBranch);
+            && Arrays.equals(tieOfBranch, other.tieOfBranch)
+            && units.hasSameStates(other.units);
   }
 }

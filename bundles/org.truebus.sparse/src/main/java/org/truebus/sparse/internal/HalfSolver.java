@@ -42,6 +42,18 @@ public final class HalfSolver {
       work[2 * j + 1] = a.get(e, row % 2, 1);
       first = Math.min(first, j);
     }
+    return solveFrom(first);
+  }
+
+  /** The half solution for a row that has two numbers, in one block column. */
+  public Half solve(int column, double first, double second) {
+    int j = pattern.shape.positionOf[column];
+    work[2 * j] = first;
+    work[2 * j + 1] = second;
+    return solveFrom(j);
+  }
+
+  private Half solveFrom(int first) {
     int length = 0;
     for (int j = first; j != SymbolicFactor.ROOT; j = pattern.shape.parent[j]) {
       path[length++] = j;

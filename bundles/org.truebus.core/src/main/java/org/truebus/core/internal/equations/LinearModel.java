@@ -43,6 +43,16 @@ final class LinearModel {
       for (int k = 0; k < layout.branchCount(port); k++) {
         addBranch(port, layout.branch(port, k), entryOfColumn);
       }
+      int own = port;
+      layout.equipment(port).ifPresent(terms -> addEquipment(own, terms, entryOfColumn));
+    }
+  }
+
+  private void addEquipment(int port, EquipmentTerms terms, int[] entryOfColumn) {
+    offsets[2 * port] += terms.g();
+    offsets[2 * port + 1] -= terms.b();
+    for (int state : terms.states()) {
+      slopes.set(entryOfColumn[state / 2], terms.stateSign(), 0, 0, terms.stateSign());
     }
   }
 
@@ -64,7 +74,7 @@ final class LinearModel {
   private void addBranch(int port, int index, int[] entryOfColumn) {
     Branch branch = topology.grid().branch(index);
     boolean atFrom = branch.from() == layout.bus(port);
-    double sign = atFrom ? 1 : -1;
+    double sign = atFrom ? layout.sign(port) : -layout.sign(port);
     if (!topology.isSeries(index)) {
       TwoPort t = topology.twoPort(index);
       addShunt(port, atFrom ? t.gFf() : t.gTt(), atFrom ? t.bFf() : t.bTt());
@@ -88,7 +98,7 @@ final class LinearModel {
   }
 
   private void addShunt(int port, double g, double b) {
-    offsets[2 * port] += g;
-    offsets[2 * port + 1] -= b;
+    offsets[2 * port] += layout.sign(port) * g;
+    offsets[2 * port + 1] -= layout.sign(port) * b;
   }
 }

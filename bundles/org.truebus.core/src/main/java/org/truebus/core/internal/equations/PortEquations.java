@@ -14,8 +14,8 @@ import org.truebus.sparse.internal.RowPattern;
 
 /**
  * The value and the derivatives of every port. The power at a port on node i is a sum of terms
- * Vᵢ·conj(yₖVₖ), one for each node k that it touches, plus the flow of each tie. Each term is one
- * 2×2 block of the Jacobian, and the port's own node comes first. Thread-safe.
+ * Vᵢ·conj(yₖVₖ), one for each node k that it touches, plus the flow of each tie or metered unit.
+ * Each term is one 2×2 block of the Jacobian, and the port's own node comes first. Thread-safe.
  */
 public final class PortEquations {
   /** Below this, in pu, a current has no direction and no derivative. */
@@ -41,7 +41,10 @@ public final class PortEquations {
     int[] currents = new int[layout.portCount()];
     int currentCount = 0;
     for (int port = 0; port < layout.portCount(); port++) {
-      bound += 1 + layout.branchCount(port);
+      bound +=
+          1
+              + layout.branchCount(port)
+              + layout.equipment(port).map(terms -> terms.states().length).orElse(0);
       if (layout.kind(port) == Kind.CURRENT) {
         currents[currentCount++] = port;
       }
@@ -59,28 +62,37 @@ public final class PortEquations {
     Topology topology = layout.topology();
     int bus = layout.bus(port);
     int own = rows.add(topology.node(bus));
+    int sign = layout.sign(port);
     if (layout.isInjection(port)) {
-      add(own, topology.shuntG(bus), topology.shuntB(bus));
+      add(own, sign, topology.shuntG(bus), topology.shuntB(bus));
     }
     for (int k = 0; k < layout.branchCount(port); k++) {
       int index = layout.branch(port, k);
       Branch branch = topology.grid().branch(index);
       TwoPort t = topology.twoPort(index);
       boolean atFrom = branch.from() == bus;
-      add(own, atFrom ? t.gFf() : t.gTt(), atFrom ? t.bFf() : t.bTt());
+      add(own, sign, atFrom ? t.gFf() : t.gTt(), atFrom ? t.bFf() : t.bTt());
       if (topology.isSeries(index)) {
         int far = rows.add(topology.node(branch.farBus(bus)));
-        add(far, atFrom ? t.gFt() : t.gTf(), atFrom ? t.bFt() : t.bTf());
+        add(far, sign, atFrom ? t.gFt() : t.gTf(), atFrom ? t.bFt() : t.bTf());
       } else if (topology.tie(index) != Topology.NONE) {
-        add(rows.add(topology.flowIndex(index) / 2), atFrom ? 1 : -1, 0);
+        add(rows.add(topology.flowIndex(index) / 2), sign, atFrom ? 1 : -1, 0);
       }
     }
+    layout
+        .equipment(port)
+        .ifPresent(
+            terms -> {
+              add(own, 1, terms.g(), terms.b());
+              Arrays.stream(terms.states())
+                  .forEach(state -> add(rows.add(state / 2), terms.stateSign(), 1, 0));
+            });
     rows.endRow();
   }
 
-  private void add(int entry, double g, double b) {
-    y[2 * entry] += g;
-    y[2 * entry + 1] += b;
+  private void add(int entry, int sign, double g, double b) {
+    y[2 * entry] += sign * g;
+    y[2 * entry + 1] += sign * b;
   }
 
   public PortLayout layout() {

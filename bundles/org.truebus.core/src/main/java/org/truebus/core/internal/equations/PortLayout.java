@@ -1,19 +1,25 @@
 package org.truebus.core.internal.equations;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.truebus.core.grid.Branch;
+import org.truebus.core.grid.EquipmentId;
 import org.truebus.core.grid.Topology;
+import org.truebus.core.grid.Units;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
 
 /**
  * Groups meters by what they look at. A <em>port</em> is one complex quantity: a node's voltage, or
- * the power or current into the network at a bus or a branch end. Its two real parts are its
- * <em>channels</em>, 2p and 2p + 1. Any number of meters may read one channel.
+ * the power or current into the network at a bus or a branch end, or the power of one unit or bank.
+ * Its two real parts are its <em>channels</em>, 2p and 2p + 1. Any number of meters may read one
+ * channel.
  */
 public final class PortLayout {
-  /** The channel of a meter on a dead bus or an open branch end. */
+  /** The channel of a meter on a dead bus, an open branch end or equipment out of service. */
   public static final int NONE = -1;
 
   private static final int LONGEST_SORTED = 12;
@@ -32,11 +38,16 @@ public final class PortLayout {
   private final Meter[] firstMeter;
   private final Kind[] kind;
   private final int[] channelOfMeter;
+  private final Map<EquipmentId, Integer> equipmentKeys = new HashMap<>();
+  private final Map<Integer, EquipmentTerms> equipmentOfPort = new HashMap<>();
 
-  public PortLayout(Topology topology, List<Meter> meters) {
-    this.topology = topology;
+  public PortLayout(Topology switched, List<Meter> meters) {
+    for (Meter meter : meters) {
+      meter.equipment().ifPresent(key -> equipmentKeys.putIfAbsent(key, equipmentKeys.size()));
+    }
+    topology = switched.withMetered(equipmentKeys.keySet());
     int places = topology.grid().busCount() + 2 * topology.grid().branchCount();
-    int[] portOfKey = new int[topology.nodeCount() + 2 * places];
+    int[] portOfKey = new int[topology.nodeCount() + 2 * places + equipmentKeys.size()];
     Arrays.fill(portOfKey, NONE);
     Meter[] first = new Meter[meters.size()];
     channelOfMeter = new int[meters.size()];
@@ -58,6 +69,19 @@ public final class PortLayout {
     firstMeter = sortedByLength(Arrays.copyOf(first, ports));
     kind = new Kind[ports];
     Arrays.setAll(kind, port -> kindOf(firstMeter[port].type()));
+    for (int port = 0; port < ports && !equipmentKeys.isEmpty(); port++) {
+      if (firstMeter[port].equipment().isPresent()) {
+        equipmentOfPort.put(port, terms(firstMeter[port]).orElseThrow());
+      }
+    }
+  }
+
+  private Optional<EquipmentTerms> terms(Meter meter) {
+    Units units = topology.units();
+    return meter
+        .equipment()
+        .flatMap(key -> units.find(meter.bus(), key))
+        .flatMap(found -> EquipmentTerms.of(units, found));
   }
 
   /** Renumbers the ports so that like ones follow each other: loops over them then branch alike. */
@@ -90,6 +114,9 @@ public final class PortLayout {
   }
 
   private boolean isEnergized(Meter meter) {
+    if (meter.equipment().isPresent()) {
+      return terms(meter).isPresent();
+    }
     return meter.isFlow()
         ? topology.isEnergized(meter.branch(), meter.bus())
         : topology.isLive(meter.bus());
@@ -98,6 +125,9 @@ public final class PortLayout {
   private int key(Meter meter, int places) {
     if (meter.type().isVoltage()) {
       return topology.node(meter.bus());
+    }
+    if (meter.equipment().isPresent()) {
+      return topology.nodeCount() + 2 * places + equipmentKeys.get(meter.equipment().get());
     }
     int place = meter.bus();
     if (meter.isFlow()) {
@@ -155,13 +185,30 @@ public final class PortLayout {
     return topology.node(bus(port));
   }
 
+  /** Whether a port holds the whole injection of its bus, if only as one of its terms. */
   public boolean isInjection(int port) {
-    return firstMeter[port].isInjection();
+    return !isFlow(port) && kind[port] != Kind.VOLTAGE && sign(port) != 0;
+  }
+
+  public boolean isFlow(int port) {
+    return firstMeter[port].isFlow();
+  }
+
+  /** The terms of a port on one unit or bank. */
+  public Optional<EquipmentTerms> equipment(int port) {
+    return equipmentOfPort.isEmpty()
+        ? Optional.empty()
+        : Optional.ofNullable(equipmentOfPort.get(port));
+  }
+
+  /** The factor on the flows and shunts in a port: 1, except on equipment. */
+  public int sign(int port) {
+    return equipment(port).map(EquipmentTerms::injectionSign).orElse(1);
   }
 
   /** How many branches share the flow at a port: one for a flow, and none for a voltage. */
   public int branchCount(int port) {
-    if (kind[port] == Kind.VOLTAGE) {
+    if (kind[port] == Kind.VOLTAGE || sign(port) == 0) {
       return 0;
     }
     return isInjection(port) ? topology.degree(bus(port)) : 1;

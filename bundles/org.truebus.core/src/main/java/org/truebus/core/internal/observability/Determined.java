@@ -1,8 +1,10 @@
 package org.truebus.core.internal.observability;
 
 import java.util.BitSet;
+import java.util.Optional;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Topology;
+import org.truebus.core.internal.equations.EquipmentTerms;
 import org.truebus.core.internal.equations.PortLayout;
 import org.truebus.sparse.internal.PrimeField;
 import org.truebus.sparse.internal.RowSpace;
@@ -72,7 +74,22 @@ public final class Determined {
 
   /** Whether a part of the injection at a bus is determined. */
   public boolean injection(int bus, int part) {
-    long throughTies = 0;
+    return injectionPlus(0, bus, part);
+  }
+
+  /** Whether a part of the power of a unit or bank at a bus is determined. */
+  public boolean equipment(EquipmentTerms terms, int bus, int part) {
+    long ofStates = 0;
+    for (int state : terms.states()) {
+      ofStates = PrimeField.add(ofStates, unseen[state + part]);
+    }
+    return terms.injectionSign() == 0
+        ? ofStates == 0 && magnitude(topology.node(bus))
+        : injectionPlus(PrimeField.negate(ofStates), bus, part);
+  }
+
+  private boolean injectionPlus(long unseenPower, int bus, int part) {
+    long throughTies = unseenPower;
     for (int k = 0; k < topology.degree(bus); k++) {
       if (!voltagesAcross(topology.branchAt(bus, k), bus)) {
         return false;
@@ -96,6 +113,10 @@ public final class Determined {
   }
 
   private boolean power(PortLayout layout, int port, int part) {
+    Optional<EquipmentTerms> terms = layout.equipment(port);
+    if (terms.isPresent()) {
+      return equipment(terms.get(), layout.bus(port), part);
+    }
     return layout.isInjection(port)
         ? injection(layout.bus(port), part)
         : flow(layout.branch(port, 0), layout.bus(port), part);

@@ -29,7 +29,7 @@ final class Equalities {
       int port = c / 2;
       if (layout.kind(port) == Kind.VOLTAGE) {
         groups.join(0, 2 * layout.node(port) + c % 2 + 1);
-      } else if (!layout.isInjection(port)) {
+      } else if (layout.isFlow(port)) {
         boolean alone = coupling == Coupling.NONE || channels.get(c ^ 1);
         joinEnds(groups, layout.topology(), layout.branch(port, 0), c % 2, alone);
       }

@@ -2,6 +2,7 @@ package org.truebus.core.internal.observability;
 
 import java.util.BitSet;
 import org.truebus.core.grid.Topology;
+import org.truebus.core.internal.equations.EquipmentTerms;
 import org.truebus.core.internal.equations.PortLayout;
 import org.truebus.core.internal.equations.PortLayout.Kind;
 
@@ -9,6 +10,7 @@ import org.truebus.core.internal.equations.PortLayout.Kind;
  * Sorts the channels that some meters read by what they can prove. Voltages and powers are
  * <em>decisive</em>, and so is a whole current phasor in an island that has a voltage-angle meter.
  * Any other current reading fits more than one state, so it can only check what the rest determine.
+ * So can the power of a bank, which is too poor a voltmeter to set a level.
  */
 final class Evidence {
   final BitSet decisive = new BitSet();
@@ -26,13 +28,16 @@ final class Evidence {
         continue;
       }
       Kind kind = layout.kind(channel / 2);
-      (kind == Kind.CURRENT ? checking : decisive).set(channel);
+      boolean onBank = layout.equipment(channel / 2).filter(EquipmentTerms::isBank).isPresent();
+      (kind == Kind.CURRENT || onBank ? checking : decisive).set(channel);
       if (kind == Kind.VOLTAGE && channel % 2 == 0) {
         clocked.set(topology.island(layout.node(channel / 2)));
       }
     }
     for (int c = checking.nextSetBit(0); c >= 0; c = checking.nextSetBit(c + 1)) {
-      if (checking.get(c ^ 1) && clocked.get(topology.island(layout.node(c / 2)))) {
+      if (layout.kind(c / 2) == Kind.CURRENT
+          && checking.get(c ^ 1)
+          && clocked.get(topology.island(layout.node(c / 2)))) {
         decisive.set(c);
       }
     }

@@ -19,8 +19,8 @@ public final class Gaps {
 
   /** Analyses the meters with the given indices. */
   public Gaps(Topology topology, List<Meter> meters, BitSet available) {
-    this.topology = topology;
     layout = new PortLayout(topology, meters);
+    this.topology = layout.topology();
     evidence = new Evidence(layout, available);
   }
 

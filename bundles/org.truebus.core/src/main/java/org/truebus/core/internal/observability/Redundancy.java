@@ -67,7 +67,7 @@ public final class Redundancy {
     for (int i = inUse.nextSetBit(0); i >= 0; i = inUse.nextSetBit(i + 1)) {
       int channel = layout.channel(i);
       rows.addChannel(layout, channel, 1);
-      if (evidence.checking.get(channel)) {
+      if (evidence.checking.get(channel) && layout.kind(channel / 2) == PortLayout.Kind.CURRENT) {
         // Half a current phasor sees a blend of active and reactive power.
         rows.addChannel(layout, channel ^ 1, PrimeField.random(new SplittableRandom(channel)));
         if (layout.isAngle(channel)) {

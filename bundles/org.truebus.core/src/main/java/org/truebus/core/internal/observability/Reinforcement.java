@@ -5,8 +5,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
+import org.truebus.core.grid.EquipmentId;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
@@ -62,7 +64,8 @@ final class Reinforcement {
   }
 
   private static Meter twin(Meter meter) {
-    return Meter.of(meter.id() + "-twin", meter.type(), meter.bus(), meter.branch());
+    Meter twin = Meter.of(meter.id() + "-twin", meter.type(), meter.bus(), meter.branch());
+    return meter.equipment().map(twin::on).orElse(twin);
   }
 
   private List<Candidate> candidates(StructuralRows rows, int unknowns) {
@@ -117,9 +120,9 @@ final class Reinforcement {
     return places;
   }
 
-  private record Place(MeterType type, int bus, int branch) {
+  private record Place(MeterType type, int bus, int branch, Optional<EquipmentId> equipment) {
     static Place of(Meter meter) {
-      return new Place(meter.type(), meter.bus(), meter.branch());
+      return new Place(meter.type(), meter.bus(), meter.branch(), meter.equipment());
     }
   }
 }

@@ -45,8 +45,24 @@ final class StructuralRows {
       addState(2 * layout.node(port) + channel % 2, times);
     }
     for (int k = 0; k < layout.branchCount(port); k++) {
-      addFlow(layout.branch(port, k), layout.bus(port), channel % 2, times);
+      addFlow(
+          layout.branch(port, k), layout.bus(port), channel % 2, signed(layout.sign(port), times));
     }
+    layout
+        .equipment(port)
+        .ifPresent(
+            terms -> {
+              if ((channel % 2 == 0 ? terms.g() : terms.b()) != 0) {
+                addState(2 * layout.node(port) + 1, times);
+              }
+              Arrays.stream(terms.states())
+                  .forEach(
+                      state -> addState(state + channel % 2, signed(terms.stateSign(), times)));
+            });
+  }
+
+  static long signed(int sign, long value) {
+    return sign < 0 ? PrimeField.negate(value) : value;
   }
 
   /** Adds a voltmeter or power meter that is not in any scan to the current row. */
