@@ -1,15 +1,23 @@
 package org.truebus.core.estimation;
 
+import java.util.Arrays;
 import org.truebus.core.grid.State;
 import org.truebus.core.internal.equations.GainFactor;
 import org.truebus.core.internal.equations.Linearization;
+import org.truebus.core.internal.equations.Targets;
+import org.truebus.core.internal.equations.UncertainBranches;
 
 /**
  * The gain matrix HᵀWH of a problem at one state, factorized, with its exact constraints and fixed
- * states held. Not thread-safe.
+ * states held. Where the problem has a {@link ModelError}, the branches' parameters are fitted
+ * along with the state. Not thread-safe.
  */
 public final class Gain {
   final Linearization at;
+
+  /** The same, with any uncertain parameters as further unknowns. */
+  final Linearization wide;
+
   final GainFactor factor;
   private final Problem problem;
   private final State state;
@@ -18,7 +26,34 @@ public final class Gain {
     this.problem = problem;
     this.state = state;
     at = problem.equations().linearize(state);
-    factor = new GainFactor(at, problem.targets(), problem.fixed());
+    wide = widen(at, state);
+    factor = new GainFactor(wide, targets(problem), problem.fixed());
+  }
+
+  private Linearization widen(Linearization certain, State where) {
+    ModelError error = problem.modelError();
+    return error.isNone()
+        ? certain
+        : uncertain().widen(certain, where.on(problem.topology()), error.recorded());
+  }
+
+  UncertainBranches uncertain() {
+    return problem.equations().ports.uncertain();
+  }
+
+  /** The number of uncertain parameters. */
+  int parameterCount() {
+    return problem.modelError().isNone() ? 0 : uncertain().count();
+  }
+
+  private Targets targets(Problem of) {
+    return parameterCount() == 0
+        ? of.targets()
+        : of.targets().withPriors(parameterCount(), problem.modelError().sigma());
+  }
+
+  private double[] stateOf(double[] unknowns) {
+    return parameterCount() == 0 ? unknowns : Arrays.copyOf(unknowns, problem.stateCount());
   }
 
   /** Linearizes a problem at a state, and factorizes its gain. */
@@ -43,7 +78,7 @@ public final class Gain {
 
   /** Whether another problem has the same equations and nearly the same weights. */
   public boolean suits(Problem other) {
-    return factor.suits(other.targets(), other.fixed());
+    return factor.suits(targets(other), other.fixed());
   }
 
   /**
@@ -52,22 +87,39 @@ public final class Gain {
    * @param other this gain's problem, or one that it {@link #suits}
    */
   public double[] step(Problem other, State from) {
-    double[] step = new double[problem.stateCount()];
-    factor.step(from == state ? at : other.equations().linearize(from), other.targets(), step);
+    return stateOf(wideStep(other, from));
+  }
+
+  double[] wideStep(Problem other, State from) {
+    double[] step = new double[problem.stateCount() + parameterCount()];
+    factor.step(
+        from == state ? wide : widen(other.equations().linearize(from), from),
+        targets(other),
+        step);
     return step;
   }
 
   /** How the fitted state moves, to first order, when each reading changes by a given amount. */
   public double[] response(double[] changeOfReadings) {
-    double[] step = new double[problem.stateCount()];
-    factor.respond(at, problem.channelMeans(changeOfReadings), step);
+    return stateOf(wideResponse(changeOfReadings));
+  }
+
+  double[] wideResponse(double[] changeOfReadings) {
+    double[] step = new double[problem.stateCount() + parameterCount()];
+    double[] change = problem.channelMeans(changeOfReadings);
+    factor.respond(wide, Arrays.copyOf(change, change.length + parameterCount()), step);
     return step;
+  }
+
+  /** How each reading changes with a step of the state and the parameters. */
+  double[] readingsChange(double[] wideStep) {
+    return new Jacobian(problem.equations().layout, wide).times(wideStep);
   }
 
   /** Σ·vector, where Σ is the covariance of the state: the inverse of the gain. */
   public double[] solve(double[] vector) {
-    double[] solution = vector.clone();
+    double[] solution = Arrays.copyOf(vector, vector.length + parameterCount());
     factor.solve(solution);
-    return solution;
+    return stateOf(solution);
   }
 }

@@ -43,9 +43,20 @@ public final class Jacobian {
     return at.jacobian().get(blocks.start(channel / 2) + k / 2, channel % 2, k % 2);
   }
 
+  /**
+   * How the reading of a power or current meter changes when the power where it sits does, with the
+   * voltage held.
+   */
+  public double responseToPower(int meter, double dp, double dq) {
+    int channel = layout.channel(meter);
+    return channel == PortLayout.NONE || layout.kind(channel / 2) == PortLayout.Kind.VOLTAGE
+        ? 0
+        : layout.sign(channel / 2) * at.response(channel, dp, dq);
+  }
+
   /** H·step: how each reading changes with a small step of the state. */
   public double[] times(double[] step) {
-    double[] byChannel = new double[layout.channelCount()];
+    double[] byChannel = new double[2 * blocks.rows()];
     at.jacobian().multiply(step, byChannel);
     double[] byMeter = new double[layout.meterCount()];
     for (int meter = 0; meter < byMeter.length; meter++) {

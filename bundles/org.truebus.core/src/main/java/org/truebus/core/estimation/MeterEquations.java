@@ -2,6 +2,7 @@ package org.truebus.core.estimation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.truebus.core.grid.Angles;
 import org.truebus.core.grid.Grid;
@@ -24,15 +25,15 @@ public final class MeterEquations {
   private final boolean biased;
   private RowPattern metersByBus;
 
-  private MeterEquations(Topology topology, List<Meter> meters) {
+  private MeterEquations(Topology topology, List<Meter> meters, Optional<PortEquations> earlier) {
     this.meters = List.copyOf(meters);
     layout = new PortLayout(topology, this.meters);
-    ports = new PortEquations(layout);
+    ports = new PortEquations(layout, earlier);
     biased = this.meters.stream().anyMatch(meter -> meter.biasSigma() > 0);
   }
 
   public static MeterEquations of(Topology topology, List<Meter> meters) {
-    return new MeterEquations(topology, meters);
+    return new MeterEquations(topology, meters, Optional.empty());
   }
 
   public static MeterEquations of(Grid grid, List<Meter> meters) {
@@ -41,9 +42,7 @@ public final class MeterEquations {
 
   /** The same meters on a changed network. A new tap or impedance needs no new analysis. */
   public MeterEquations on(Topology changed) {
-    MeterEquations equations = new MeterEquations(changed, meters);
-    equations.ports.reuseAnalyses(ports);
-    return equations;
+    return new MeterEquations(changed, meters, Optional.of(ports));
   }
 
   public Topology topology() {

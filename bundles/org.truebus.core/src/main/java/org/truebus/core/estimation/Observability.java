@@ -87,7 +87,7 @@ public final class Observability {
 
   /** The problem of fitting the usable readings of a scan of these meters. */
   public Problem problem(Scan scan) {
-    return new Problem(this, scan, usable);
+    return new Problem(this, scan, usable, ModelError.NONE);
   }
 
   public MeterEquations equations() {

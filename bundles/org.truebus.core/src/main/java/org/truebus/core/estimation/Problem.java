@@ -21,9 +21,11 @@ public final class Problem {
   private final Observability observability;
   private final Scan scan;
   private final BitSet inUse;
+  private final ModelError modelError;
   private volatile Targets targets;
 
-  Problem(Observability observability, Scan scan, BitSet inUse) {
+  Problem(Observability observability, Scan scan, BitSet inUse, ModelError modelError) {
+    this.modelError = modelError;
     this.observability = observability;
     this.scan = scan;
     this.inUse = inUse;
@@ -116,7 +118,7 @@ public final class Problem {
     for (int meter : meters) {
       rest.clear(meter);
     }
-    return new Problem(observability, scan, rest);
+    return new Problem(observability, scan, rest, modelError);
   }
 
   /**
@@ -133,7 +135,7 @@ public final class Problem {
       }
       more.set(meter);
     }
-    return new Problem(observability, scan, more);
+    return new Problem(observability, scan, more, modelError);
   }
 
   /** This problem with other values or sigmas for the same meters. A lost one is set aside. */
@@ -144,7 +146,20 @@ public final class Problem {
         rest.clear(meter);
       }
     }
-    return new Problem(observability, other, rest);
+    return new Problem(observability, other, rest, modelError);
+  }
+
+  /**
+   * How far the grid's branches may be off. An estimator takes them as they are; {@link Residuals}
+   * allow for it.
+   */
+  public ModelError modelError() {
+    return modelError;
+  }
+
+  /** This problem on a model that is uncertain. */
+  public Problem withModelError(ModelError error) {
+    return new Problem(observability, scan, inUse, error);
   }
 
   /** This problem with each sigma widened by the meter's bias, as one scan alone must see it. */
@@ -174,7 +189,10 @@ public final class Problem {
 
   /** Whether another problem has the same readings, and the same meters in use. */
   public boolean isSameAs(Problem other) {
-    return observability == other.observability && scan == other.scan && inUse.equals(other.inUse);
+    return observability == other.observability
+        && scan == other.scan
+        && inUse.equals(other.inUse)
+        && modelError == other.modelError;
   }
 
   /** 1 pu everywhere, with the reference angles carried through any phase shifters. */

@@ -1,8 +1,14 @@
 package org.truebus.core.estimation;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.truebus.core.grid.BranchFlow;
 import org.truebus.core.grid.State;
 import org.truebus.core.internal.equations.PortLayout;
+import org.truebus.core.internal.equations.PowerBlock;
 import org.truebus.sparse.internal.HalfSolver;
 import org.truebus.sparse.internal.HalfSolver.Half;
 import org.truebus.sparse.internal.NormalInverse;
@@ -24,6 +30,7 @@ public final class Residuals {
   private final PortLayout layout;
   private final Gain gain;
 
+  private final double[] step;
   private final double[] residuals;
   private final HalfSolver solver;
   private NormalInverse inverse;
@@ -37,7 +44,8 @@ public final class Residuals {
     gain = Gain.of(problem, state);
 
     solver = new HalfSolver(gain.factor.factor());
-    residuals = gain.jacobian().times(gain.step(problem, state));
+    step = gain.wideStep(problem, state);
+    residuals = gain.readingsChange(step);
     for (int i = 0; i < residuals.length; i++) {
       double atState = problem.equations().residual(i, problem.value(i), gain.at.reading(i));
       residuals[i] = atState - residuals[i];
@@ -65,7 +73,7 @@ public final class Residuals {
   /** The variance of a meter's fitted value: hΣhᵀ. */
   public double estimateVariance(int meter) {
     if (channelVariances == null) {
-      channelVariances = gain.factor.channelVariances(inverse(), gain.at);
+      channelVariances = gain.factor.channelVariances(inverse(), gain.wide);
     }
     int channel = layout.channel(meter);
     return channel == PortLayout.NONE ? 0 : Math.max(0, channelVariances[channel]);
@@ -131,7 +139,102 @@ public final class Residuals {
 
   /** The least sum of squared weighted residuals: chi-square distributed on clean readings. */
   public double objective() {
-    return problem.sumOfSquares(residuals);
+    return problem.sumOfSquares(residuals) + parameterObjective();
+  }
+
+  private double parameterObjective() {
+    return IntStream.range(0, gain.parameterCount())
+        .mapToDouble(this::parameterError)
+        .map(error -> error * error)
+        .sum();
+  }
+
+  /** In sigmas. */
+  private double parameterError(int k) {
+    return (gain.wide.value(layout.channelCount() + k) + step[problem.stateCount() + k])
+        / problem.modelError().sigma();
+  }
+
+  /** The fit of the parameters; without a {@link ModelError} there is nothing to it. */
+  public ModelFit modelFit() {
+    double prior = Math.pow(problem.modelError().sigma(), 2);
+    double determined =
+        IntStream.range(0, gain.parameterCount())
+            .mapToDouble(k -> 1 - inverse().variance(problem.stateCount() + k) / prior)
+            .sum();
+    return new ModelFit(
+        parameterObjective(),
+        determined,
+        gain.parameterCount() == 0 ? problem.grid() : gain.uncertain().adjusted(step));
+  }
+
+  /**
+   * With {@link #objective} it makes -2 ln of the likelihood of the readings, but for a term that
+   * does not depend on the {@link ModelError}.
+   */
+  public double logDeterminant() {
+    int count = gain.parameterCount();
+    return gain.factor.logDeterminant()
+        + (count == 0 ? 0 : 2 * count * Math.log(problem.modelError().sigma()));
+  }
+
+  /**
+   * The terms whose squares add up to {@link #objective}: one for each meter, then one for each
+   * uncertain parameter.
+   */
+  public double[] weighted() {
+    return weighted(residuals, k -> -parameterError(k));
+  }
+
+  /** How those terms change when each reading does, once the fit has followed it. */
+  public double[] weightedResponse(double[] changeOfReadings) {
+    double[] followed = gain.wideResponse(changeOfReadings);
+    double[] left = gain.readingsChange(followed);
+    Arrays.setAll(left, i -> changeOfReadings[i] - left[i]);
+    return weighted(left, k -> -followed[problem.stateCount() + k] / problem.modelError().sigma());
+  }
+
+  private double[] weighted(double[] byMeter, IntToDoubleFunction byParameter) {
+    double[] terms = new double[byMeter.length + gain.parameterCount()];
+    problem
+        .metersInUse()
+        .filter(i -> !problem.isExact(i))
+        .forEach(i -> terms[i] = byMeter[i] / problem.sigma(i));
+    for (int k = 0; k < gain.parameterCount(); k++) {
+      terms[byMeter.length + k] = byParameter.applyAsDouble(k);
+    }
+    return terms;
+  }
+
+  /** What a meter that has a reading should read by this fit. */
+  public Fitted fitted(int meter) {
+    int channel = layout.channel(meter);
+    return new Fitted(
+        solver,
+        channel == PortLayout.NONE ? List.of() : List.of(half(channel)),
+        problem.value(meter) - residuals[meter]);
+  }
+
+  /** The power into a branch at a bus, as the sum of its P and its Q with the given weights. */
+  public Fitted fittedFlow(int branch, int bus, double ofP, double ofQ) {
+    State state = gain.state().on(problem.topology());
+    List<PowerBlock> blocks = new ArrayList<>(PowerBlock.ofFlow(state, branch, bus));
+    if (gain.parameterCount() > 0) {
+      blocks.addAll(gain.uncertain().slopes(branch, bus, state));
+    }
+    BranchFlow flow = state.flow(branch);
+    double value =
+        bus == problem.grid().branch(branch).from()
+            ? ofP * flow.pFrom() + ofQ * flow.qFrom()
+            : ofP * flow.pTo() + ofQ * flow.qTo();
+    List<Half> parts = new ArrayList<>();
+    for (PowerBlock block : blocks) {
+      double first = ofP * block.p0() + ofQ * block.q0();
+      double second = ofP * block.p1() + ofQ * block.q1();
+      parts.add(solver.solve(block.column(), first, second));
+      value += first * step[2 * block.column()] + second * step[2 * block.column() + 1];
+    }
+    return new Fitted(solver, parts, value);
   }
 
   /** The independent readings in use, less the states that they determine. */
@@ -185,7 +288,7 @@ public final class Residuals {
       halvesKept = 0;
     }
     if (halves[channel] == null) {
-      halves[channel] = solver.solve(gain.at.jacobian(), channel);
+      halves[channel] = solver.solve(gain.wide.jacobian(), channel);
       halvesKept++;
     }
     return halves[channel];

@@ -3,6 +3,7 @@ package org.truebus.core.loadflow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.internal.equations.Linearization;
 import org.truebus.core.internal.equations.PortEquations;
@@ -55,7 +56,7 @@ final class Newton {
     }
     meters.sort((a, b) -> topology.node(a.bus()) - topology.node(b.bus()));
     layout = new PortLayout(topology, meters);
-    injections = new Linearization(new PortEquations(layout));
+    injections = new Linearization(new PortEquations(layout, Optional.empty()));
     RowPattern byBus = injections.jacobian().pattern();
     nodeEntry = new int[byBus.entries()];
     RowPattern.Builder byNode = new RowPattern.Builder(topology.nodeCount());

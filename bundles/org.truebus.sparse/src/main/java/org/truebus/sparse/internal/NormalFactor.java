@@ -102,6 +102,16 @@ public final class NormalFactor {
     return cholesky.leastPivot();
   }
 
+  /** The logarithm of the size of the determinant, without the unknowns that are held at zero. */
+  public double logDeterminant() {
+    double sum = 0;
+    for (int k = 0; k < fixedAt.length; k++) {
+      double reciprocalRoot = cholesky.values[4 * pattern.shape.columnStart[k / 2] + 3 * (k % 2)];
+      sum -= reciprocalRoot == 0 ? 0 : 2 * Math.log(reciprocalRoot);
+    }
+    return sum;
+  }
+
   /** How many free unknowns had no pivot, and are held at zero. */
   public int lostUnknowns() {
     return cholesky.lostUnknowns();

@@ -21,6 +21,7 @@ public final class GainFactor {
   private static final double WEIGHT_DRIFT = 0.1;
 
   private final PortEquations equations;
+  private final Analyses analyses;
   private final double[] weight;
   private final double[] slack;
   private final double[] multiplier;
@@ -35,7 +36,8 @@ public final class GainFactor {
   /** Factorizes the gain of a Jacobian. */
   public GainFactor(Linearization at, Targets targets, BitSet fixed) {
     equations = at.equations;
-    int channels = equations.layout().channelCount();
+    analyses = at.analyses;
+    int channels = at.values.length;
     weight = new double[channels];
     slack = new double[channels];
     multiplier = new double[channels];
@@ -106,7 +108,7 @@ public final class GainFactor {
       }
     }
     bordered = channels.stream().toArray();
-    NormalPattern pattern = equations.analysis(ports);
+    NormalPattern pattern = analyses.with(ports);
     if (factor == null || factor.pattern() != pattern) {
       factor = new NormalFactor(pattern);
     }
@@ -133,6 +135,15 @@ public final class GainFactor {
   /** Whether round-off left some state without a pivot. */
   public boolean isSingular() {
     return factor.lostUnknowns() > 0;
+  }
+
+  /**
+   * The logarithm of the determinant of the gain, on the states that the exact channels leave free.
+   */
+  public double logDeterminant() {
+    double ofSlacks =
+        Arrays.stream(bordered).mapToDouble(c -> slack[c]).filter(s -> s > 0).map(Math::log).sum();
+    return factor.logDeterminant() - ofSlacks;
   }
 
   boolean hasMultipliers() {

@@ -1,15 +1,12 @@
 package org.truebus.core.internal.equations;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.grid.TwoPort;
 import org.truebus.core.internal.equations.PortLayout.Kind;
 import org.truebus.sparse.internal.BlockMatrix;
-import org.truebus.sparse.internal.NormalPattern;
 import org.truebus.sparse.internal.RowPattern;
 
 /**
@@ -19,9 +16,7 @@ import org.truebus.sparse.internal.RowPattern;
  */
 public final class PortEquations {
   /** Below this, in pu, a current has no direction and no derivative. */
-  private static final double NO_CURRENT = 1e-12;
-
-  private static final int ANALYSES_KEPT = 4;
+  static final double NO_CURRENT = 1e-12;
 
   private final PortLayout layout;
   private final RowPattern pattern;
@@ -31,9 +26,15 @@ public final class PortEquations {
   private final double[] y;
 
   private final int[] currentPorts;
-  private final Map<BitSet, NormalPattern> analyses = new ConcurrentHashMap<>();
+  final Analyses analyses;
 
-  public PortEquations(PortLayout layout) {
+  /** The analyses with uncertain branches, which are handed on from one model to the next. */
+  private Optional<Analyses> uncertainAnalyses;
+
+  private UncertainBranches uncertain;
+
+  /** Takes over the analyses of earlier equations, if those have the same pattern. */
+  public PortEquations(PortLayout layout, Optional<PortEquations> earlier) {
     this.layout = layout;
     Topology topology = layout.topology();
     nodeCount = topology.nodeCount();
@@ -56,6 +57,9 @@ public final class PortEquations {
       addTerms(port, rows);
     }
     pattern = rows.build();
+    analyses =
+        earlier.map(other -> other.analyses.orNew(pattern)).orElseGet(() -> new Analyses(pattern));
+    uncertainAnalyses = earlier.flatMap(PortEquations::uncertainAnalyses);
   }
 
   private void addTerms(int port, RowPattern.Builder rows) {
@@ -107,19 +111,17 @@ public final class PortEquations {
     return currentPorts;
   }
 
-  /** Takes over the analyses of other equations, if those have the same pattern. */
-  public void reuseAnalyses(PortEquations other) {
-    if (pattern.isSameAs(other.pattern)) {
-      analyses.putAll(other.analyses);
-    }
+  private synchronized Optional<Analyses> uncertainAnalyses() {
+    return uncertainAnalyses;
   }
 
-  /** The ordering and symbolic analysis with the given ports bordered, made once. */
-  NormalPattern analysis(BitSet bordered) {
-    if (analyses.size() > ANALYSES_KEPT) {
-      analyses.clear();
+  /** These equations with the parameters of the branches as further unknowns. */
+  public synchronized UncertainBranches uncertain() {
+    if (uncertain == null) {
+      uncertain = new UncertainBranches(this, uncertainAnalyses);
+      uncertainAnalyses = Optional.of(uncertain.analyses);
     }
-    return analyses.computeIfAbsent(bordered, ports -> new NormalPattern(pattern, ports));
+    return uncertain;
   }
 
   /** Fills in a linearization at the state x. Allocates nothing. */

@@ -55,10 +55,10 @@ public final class Targets {
     }
   }
 
-  private Targets(Targets source, int[] angleChannels, int[] ammeterChannels) {
+  private Targets(Targets source, int channels, int[] angleChannels, int[] ammeterChannels) {
     layout = source.layout;
-    value = source.value.clone();
-    weight = source.weight.clone();
+    value = Arrays.copyOf(source.value, channels);
+    weight = Arrays.copyOf(source.weight, channels);
     this.angleChannels = angleChannels;
     this.ammeterChannels = ammeterChannels;
   }
@@ -77,7 +77,7 @@ public final class Targets {
 
   /** A copy for a linear model: no channel is an angle, and exact ones have a typical weight. */
   Targets linear() {
-    return new Targets(this, new int[0], new int[0]);
+    return new Targets(this, value.length, new int[0], new int[0]);
   }
 
   /** These targets without the ammeters that have no angle meter beside them. */
@@ -86,10 +86,18 @@ public final class Targets {
     if (lone.length == 0) {
       return this;
     }
-    Targets rest = new Targets(this, angleChannels, ammeterChannels);
+    Targets rest = new Targets(this, value.length, angleChannels, ammeterChannels);
     rest.exact.or(exact);
     Arrays.stream(lone).forEach(channel -> rest.weight[channel] = 0);
     return rest;
+  }
+
+  /** These targets, followed by some that hold further unknowns at zero with a given sigma. */
+  public Targets withPriors(int count, double sigma) {
+    Targets more = new Targets(this, value.length + count, angleChannels, ammeterChannels);
+    more.exact.or(exact);
+    Arrays.fill(more.weight, value.length, more.weight.length, 1 / (sigma * sigma));
+    return more;
   }
 
   /** Whether both parts of a port are metered. */
