@@ -3,6 +3,7 @@ package org.truebus.engine.result;
 import java.util.List;
 import java.util.Optional;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.State;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Finding;
@@ -15,8 +16,30 @@ import org.truebus.core.plugin.Finding;
  */
 public interface ScanResult {
 
-  /** The grid as it was given. */
+  /**
+   * The network as it was solved: the {@link #recordedGrid} itself, unless statuses, taps or
+   * corrections changed it. Buses and branches keep their indices. The second busbar of a split bus
+   * follows the recorded buses.
+   */
   Grid grid();
+
+  /** The grid that the pipeline was given. */
+  Grid recordedGrid();
+
+  /** The statuses, taps and corrections by which the two grids differ. */
+  List<NetworkChange> changes();
+
+  /**
+   * The estimate on {@link #grid}, if there is one. Where {@link #buses} has NaN, its numbers mean
+   * nothing.
+   */
+  Optional<State> state();
+
+  /** Overloads, then voltages beyond limits, then unsupplied load; each worst first. */
+  List<Violation> violations();
+
+  /** The generators, loads and banks. */
+  List<EquipmentResult> equipment();
 
   /** The scan as it was given, followed by any zero injections and pseudo-meters that were used. */
   Scan scan();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
@@ -126,7 +127,9 @@ public final class Pipeline {
       }
       checkSettings();
       Method method = new Method(estimatorId, estimator, schemeId, scheme, settings, threshold);
-      Supplements supplements = new Supplements(grid, zeroInjection, pseudoMeters);
+      boolean zeros = zeroInjection;
+      boolean fills = pseudoMeters;
+      Function<Grid, Supplements> supplements = switched -> new Supplements(switched, zeros, fills);
       return new Pipeline(new ScanFlow(grid, method, supplements, taps, modelErrors));
     }
 

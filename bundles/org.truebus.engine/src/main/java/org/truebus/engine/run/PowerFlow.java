@@ -6,6 +6,7 @@ import org.truebus.core.grid.Grid;
 import org.truebus.core.loadflow.LoadFlow;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Phrases;
+import org.truebus.engine.internal.assess.OperatingLimits;
 import org.truebus.engine.internal.pipeline.StateTables;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.Status;
@@ -25,7 +26,8 @@ public final class PowerFlow {
         flow.iterations(),
         tables.buses(),
         tables.branches(),
-        findings(grid, flow));
+        findings(grid, flow),
+        flow.converged() ? OperatingLimits.of(flow) : List.of());
   }
 
   private static List<Finding> findings(Grid grid, LoadFlow flow) {

@@ -11,10 +11,12 @@ import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
+import org.truebus.core.meter.Quality;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Finding.Kind;
 import org.truebus.core.plugin.Finding.Subject;
+import org.truebus.core.plugin.Phrases;
 
 /** Says what the meters cannot see, and why. */
 public final class Blindness {
@@ -123,5 +125,31 @@ public final class Blindness {
             id ->
                 Finding.of(
                     Kind.OBSERVABILITY, Subject.BUS, id, message.formatted(Names.buses(ids))));
+  }
+
+  /** Names the readings that their source has flagged, if there are any. */
+  public static Optional<Finding> flagged(Scan scan) {
+    List<String> parts = new ArrayList<>();
+    for (Quality quality : List.of(Quality.BAD, Quality.SUSPECT)) {
+      List<String> ids =
+          scan.flagged()
+              .filter(i -> scan.quality(i) == quality)
+              .mapToObj(i -> scan.meter(i).id())
+              .toList();
+      if (!ids.isEmpty()) {
+        String use =
+            quality == Quality.BAD
+                ? "not used"
+                : "used with " + Phrases.rounded(Quality.SUSPECT_WIDENING, 2) + " times the sigma";
+        parts.add(
+            "Flagged %s at the source, and %s: %s."
+                .formatted(quality.code(), use, Names.meters(ids)));
+      }
+    }
+    return parts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Finding.general(Kind.OBSERVABILITY, String.join(" ", parts))
+                .withMeters(scan.flagged().mapToObj(i -> scan.meter(i).id()).toList()));
   }
 }

@@ -86,7 +86,9 @@ public final class ClassMistakes {
         impossible += scan.value(i) > 2 || scan.value(i) < 0.3 ? 1 : -1;
       } else if (meter.type() == MeterType.I && balances.apparentPowerAt(meter) > 0) {
         currents.add(scan.value(i) / balances.apparentPowerAt(meter));
-      } else if (meter.type().isPower() && !schedule.hasGenerator(meter.bus())) {
+      } else if (meter.type().isPower()
+          && meter.isInjection()
+          && !schedule.hasGenerator(meter.bus())) {
         double load = schedule.injection(meter.bus(), meter.type());
         if (load != 0) {
           toLoads[part(i)].add(scan.value(i) / load);

@@ -63,6 +63,9 @@ public final class Limits {
 
   /** A bound on the power or current at a meter; counting stops once it is enough. */
   private static double capacity(Topology topology, Meter meter, double enough) {
+    if (meter.equipment().isPresent()) {
+      return Double.POSITIVE_INFINITY;
+    }
     if (meter.isFlow()) {
       return capacity(topology, meter.branch());
     }

@@ -2,10 +2,12 @@ package org.truebus.engine.internal.diagnosis;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.truebus.core.estimation.MeterEquations;
+import org.truebus.core.grid.EquipmentId;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
@@ -80,11 +82,16 @@ public final class Plausibility {
   private void idleEquipment() {
     Map<Integer, List<Integer>> byBranch = new TreeMap<>();
     Map<Integer, List<Integer>> byBus = new TreeMap<>();
+    Map<EquipmentId, List<Integer>> byEquipment = new LinkedHashMap<>();
     for (int i = 0; i < scan.size(); i++) {
       if (!classes.equations.isEnergized(i)
           && !scan.meter(i).type().isAngle()
           && Math.abs(scan.value(i)) > tolerance(classes.balances.variance(i))) {
         Meter meter = scan.meter(i);
+        if (meter.equipment().isPresent() && classes.equations.topology().isLive(meter.bus())) {
+          byEquipment.computeIfAbsent(meter.equipment().get(), key -> new ArrayList<>()).add(i);
+          continue;
+        }
         Map<Integer, List<Integer>> places = meter.isFlow() ? byBranch : byBus;
         places
             .computeIfAbsent(meter.isFlow() ? meter.branch() : meter.bus(), k -> new ArrayList<>())
@@ -103,6 +110,17 @@ public final class Plausibility {
           String id = grid.bus(bus).id();
           found.add(notIdle(Subject.BUS, id, "Bus " + id + " is dead in the model", meters));
         });
+    byEquipment.forEach(
+        (key, meters) ->
+            found.add(
+                notIdle(
+                    Subject.valueOf(key.kind().name()),
+                    key.id(),
+                    Names.capitalized(key.kind().code())
+                        + " "
+                        + key.id()
+                        + " is recorded as out of service",
+                    meters)));
     addSome(found, "open branches and dead buses have readings");
   }
 

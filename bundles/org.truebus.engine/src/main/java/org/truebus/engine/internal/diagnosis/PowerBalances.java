@@ -57,7 +57,10 @@ final class PowerBalances {
     Arrays.fill(atEnd, NONE);
     for (int i = scan.size() - 1; i >= 0; i--) {
       Meter meter = scan.meter(i);
-      if (meter.type().isPower() && !scan.isLost(i) && equations.isEnergized(i)) {
+      if (meter.type().isPower()
+          && meter.equipment().isEmpty()
+          && !scan.isLost(i)
+          && equations.isEnergized(i)) {
         int part = meter.type() == MeterType.P ? 0 : 1;
         if (meter.isFlow()) {
           atEnd[end(meter.branch(), meter.bus()) + part] = i;

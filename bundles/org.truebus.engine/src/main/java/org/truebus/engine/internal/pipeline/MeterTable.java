@@ -84,7 +84,7 @@ final class MeterTable {
     double estimate = meter.type().isAngle() ? Angles.wrap(estimates[i]) : estimates[i];
     return new MeterResult(
         meter.id(),
-        scale * problem.value(i),
+        scale * problem.scan().asRead(i),
         known ? scale * estimate : NaN,
         known ? scale * residuals[i] : NaN,
         normalized[i],

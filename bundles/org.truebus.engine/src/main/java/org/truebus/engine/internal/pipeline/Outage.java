@@ -96,7 +96,6 @@ record Outage(Grid grid, List<Finding> findings) {
   }
 
   private static Bus demoted(Bus bus) {
-    return new Bus(
-        bus.id(), bus.name(), bus.baseKv(), Bus.Role.PQ, bus.inService(), bus.vm(), bus.va());
+    return bus.withRole(Bus.Role.PQ);
   }
 }

@@ -34,8 +34,12 @@ public final class Placements {
     hasDeadBuses = dead;
   }
 
+  public Grid grid() {
+    return grid;
+  }
+
   /** The placements of another model of this grid, which start from what is known here. */
-  Placements on(Grid other) {
+  public Placements on(Grid other) {
     Placements changed = new Placements(other);
     changed.equations = equations;
     return changed;

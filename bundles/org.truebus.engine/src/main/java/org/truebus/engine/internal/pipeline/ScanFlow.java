@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
@@ -22,23 +23,30 @@ import org.truebus.engine.internal.diagnosis.Plausibility;
 import org.truebus.engine.internal.diagnosis.ZeroVoltages;
 import org.truebus.engine.internal.pipeline.ModelErrors.Corrected;
 import org.truebus.engine.internal.pipeline.ScanSolver.FirstPass;
+import org.truebus.engine.internal.prepare.Preparation;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Timing;
 
 /** Takes each scan of a series through its steps, from the readings to the result. */
 public final class ScanFlow {
-  private final Grid grid;
+  private final Grid recorded;
+  private final Preparation preparation;
+  private Grid grid;
   private final Method method;
-  private final Supplements supplements;
+
   private final List<Parameter> taps;
   private final boolean correctsModel;
-  private ScanSolver asRecorded;
 
   public ScanFlow(
-      Grid grid, Method method, Supplements supplements, List<String> tapIds, boolean modelErrors) {
+      Grid grid,
+      Method method,
+      Function<Grid, Supplements> supplements,
+      List<String> tapIds,
+      boolean modelErrors) {
     this.grid = grid;
     this.method = method;
-    this.supplements = supplements;
+    recorded = grid;
+    preparation = new Preparation(grid, supplements);
     taps = tapIds.stream().distinct().map(this::tap).toList();
     correctsModel = modelErrors && method.doubtsReadings();
   }
@@ -57,9 +65,10 @@ public final class ScanFlow {
 
   public ScanResult estimate(Scan given, Cancellation cancellation) {
     long start = System.nanoTime();
-    if (asRecorded == null) {
-      asRecorded = new ScanSolver(new Placements(grid), method);
-    }
+    Preparation.Switched network = preparation.prepare(given);
+    grid = network.grid();
+    Supplements supplements = network.supplements();
+    ScanSolver asRecorded = new ScanSolver(network.placements(), method);
     Scan measured = supplements.withZeroInjections(given);
     Optional<Outage> outage =
         correctsModel ? Outage.in(asRecorded, measured, cancellation) : Optional.empty();
@@ -103,6 +112,8 @@ public final class ScanFlow {
         solution.isSolved() ? modelFindings(corrected, freed) : new ArrayList<>();
     outage.ifPresent(found -> findings.addAll(found.findings()));
     findings.addAll(causes);
+    findings.addAll(preparation.findings());
+    Blindness.flagged(scan).ifPresent(findings::add);
     if (!explained && solution.isWidespread(solution.badMeters().size())) {
       findings.add(Failures.tooManyBad(solution.badMeters().size(), solution.readingCount()));
     }
@@ -111,7 +122,7 @@ public final class ScanFlow {
             solution, solution == plain ? Optional.of(mistakes) : Optional.empty(), pseudo));
     Outcome outcome = new Outcome(solution, freed);
     Timing timing = new Timing((firstState - start) / 1e6, (System.nanoTime() - firstState) / 1e6);
-    return outcome.result(grid, method, first.estimate(), pseudo, findings, timing);
+    return outcome.result(recorded, grid, method, first.estimate(), pseudo, findings, timing);
   }
 
   /** What, other than the model, would make several healthy meters look bad. */

@@ -1,7 +1,6 @@
 package org.truebus.engine.internal.pipeline;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -141,17 +140,10 @@ public final class Supplements {
     if (!meters.equals(lastExtended)) {
       lastExtended = List.copyOf(meters);
     }
-    return new Scan(
-        scan.time(), lastExtended, join(scan.values(), values), join(scan.sigmas(), sigmas));
+    return scan.extendedTo(lastExtended, values, sigmas);
   }
 
   private static boolean couldClash(String id) {
     return id.startsWith("zero-") || id.startsWith("pseudo-");
-  }
-
-  private static double[] join(double[] first, double[] second) {
-    double[] both = Arrays.copyOf(first, first.length + second.length);
-    System.arraycopy(second, 0, both, first.length, second.length);
-    return both;
   }
 }

@@ -1,0 +1,75 @@
+package org.truebus.engine.internal.assess;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.truebus.core.estimation.Observability;
+import org.truebus.core.grid.Equipment;
+import org.truebus.core.grid.EquipmentId;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.State;
+import org.truebus.core.meter.MeterType;
+import org.truebus.engine.result.EquipmentResult;
+
+/** The power of each generator, load and bank. */
+public final class EquipmentTable {
+  private final Observability seen;
+  private final Optional<State> state;
+  private final Grid grid;
+  private final Map<EquipmentId, Equipment> switched = new HashMap<>();
+  private final Set<EquipmentId> off;
+
+  private EquipmentTable(Observability seen, Optional<State> state, Grid recorded) {
+    this.seen = seen;
+    this.state = state;
+    grid = seen.equations().topology().grid();
+    off = outOfService(grid);
+    if (grid != recorded) {
+      grid.equipment().forEach(each -> switched.put(each.key(), each));
+    }
+  }
+
+  /** The rows in the order of the record, which stays the same whatever is switched. */
+  public static List<EquipmentResult> rows(
+      Grid recorded, Observability seen, Optional<State> state) {
+    EquipmentTable table = new EquipmentTable(seen, state, recorded);
+    return recorded.equipment().stream()
+        .sorted(Comparator.comparing(Equipment::kind))
+        .map(each -> table.row(each, recorded.bus(each.bus()).id()))
+        .toList();
+  }
+
+  static Set<EquipmentId> outOfService(Grid grid) {
+    return grid.outOfService().stream().map(Equipment::key).collect(Collectors.toSet());
+  }
+
+  private EquipmentResult row(Equipment recorded, String bus) {
+    Equipment now =
+        recorded.id().isEmpty() ? recorded : switched.getOrDefault(recorded.key(), recorded);
+    return new EquipmentResult(
+        now.kind(),
+        now.id(),
+        bus,
+        power(now, MeterType.P),
+        power(now, MeterType.Q),
+        !off.contains(now.key()));
+  }
+
+  private double power(Equipment equipment, MeterType type) {
+    if (off.contains(equipment.key()) || !seen.equations().topology().isLive(equipment.bus())) {
+      return 0;
+    }
+    // Adding zero turns the -0.0 of a bank without losses into 0.0.
+    return state
+        .filter(solved -> seen.knowsPower(equipment, type))
+        .map(
+            solved ->
+                grid.baseMva() * (type == MeterType.P ? solved.p(equipment) : solved.q(equipment))
+                    + 0.0)
+        .orElse(Double.NaN);
+  }
+}
