@@ -85,6 +85,14 @@ public final class Entry {
     return number;
   }
 
+  /**
+   * A finite number without which the network is still right, so that a fault in it is no error.
+   */
+  public double remark(String field, double absent) {
+    double number = value(field) instanceof Double given ? given : Decimals.parse(text(field));
+    return Double.isFinite(number) ? number : absent;
+  }
+
   /** A number above zero that must be given. */
   public double positive(String field) throws InputException {
     double number = number(field);

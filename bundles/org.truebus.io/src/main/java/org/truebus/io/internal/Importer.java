@@ -96,6 +96,7 @@ public final class Importer {
     inner.setVa(like.getVa());
     inner.setArea(like.getArea());
     inner.setZone(like.getZone());
+    inner.setVoltageLevel(like.getVoltageLevel());
     return inner;
   }
 

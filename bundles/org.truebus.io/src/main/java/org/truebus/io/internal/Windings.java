@@ -1,6 +1,9 @@
 package org.truebus.io.internal;
 
+import org.truebus.model.NetworkFactory;
 import org.truebus.model.Transformer;
+import org.truebus.model.TransformerNameplate;
+import org.truebus.model.Winding;
 
 /** The arithmetic of transformer data sheets that several formats share. */
 public final class Windings {
@@ -26,5 +29,16 @@ public final class Windings {
     if (Math.hypot(leg.getR(), leg.getX()) < 1e-12) {
       leg.setX(least);
     }
+  }
+
+  /** Adds a winding to a data sheet, with its short-circuit test against the next one. */
+  public static void add(
+      TransformerNameplate plate, double mva, double kv, double ukPercent, double lossKw) {
+    Winding winding = NetworkFactory.eINSTANCE.createWinding();
+    winding.setRatedPower(mva);
+    winding.setRatedVoltage(kv);
+    winding.setShortCircuitVoltage(ukPercent);
+    winding.setLoadLoss(lossKw);
+    plate.getWindings().add(winding);
   }
 }

@@ -8,6 +8,8 @@ import org.truebus.io.Input;
 import org.truebus.io.InputException;
 import org.truebus.io.internal.Entry;
 import org.truebus.io.internal.Importer;
+import org.truebus.io.internal.TapSteps;
+import org.truebus.io.internal.TapSteps.Ladder;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.BusType;
@@ -111,6 +113,7 @@ final class CdfReader {
       transformer.setRatio(ratio == 0 ? 1 : ratio);
       transformer.setShift(shift);
       transformer.setTapStep(card.integer("type", 0) == PHASE_SHIFTER ? 0 : card.number("step", 0));
+      addSteps(card, transformer);
       branch = transformer;
     }
     card.locate(branch).setCircuit(card.integer("circuit", 0) == 0 ? "" : card.text("circuit"));
@@ -118,6 +121,23 @@ final class CdfReader {
     branch.setX(card.number("x"));
     branch.setB(card.number("b", 0));
     branch.setRating(card.number("rating", 0));
+  }
+
+  /** The limits and the step of a phase shifter are in degrees. */
+  private static void addSteps(Entry card, Transformer transformer) throws InputException {
+    boolean shifts = card.remark("type", 0) == PHASE_SHIFTER;
+    TapSteps.describe(
+        transformer,
+        new Ladder(
+            card.remark("minimum_tap", 0),
+            card.remark("maximum_tap", 0),
+            card.remark("step", 0),
+            shifts ? 0 : 1),
+        shifts ? transformer.getShift() : transformer.getRatio(),
+        (blank, setting) -> {
+          blank.setRatio(shifts ? transformer.getRatio() : setting);
+          blank.setShift(shifts ? setting : transformer.getShift());
+        });
   }
 
   /** Some files call each of two parallel lines circuit 1. Those then count in their order. */

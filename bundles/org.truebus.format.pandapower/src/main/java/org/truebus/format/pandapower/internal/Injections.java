@@ -15,6 +15,7 @@ import org.truebus.model.Line;
 import org.truebus.model.Load;
 import org.truebus.model.Network;
 import org.truebus.model.Shunt;
+import org.truebus.model.support.Banks;
 import org.truebus.model.support.Elements;
 
 /** Reads all that hangs on one bus: loads, generators, shunts, equivalents and converters. */
@@ -150,7 +151,15 @@ final class Injections {
     }
     Shunt shunt = addShunt(row, row.number("p_mw", 0), row.number("q_mvar", 0));
     double kv = shunt.getBus().getBaseKv();
-    double factor = row.number("step", 1) * Math.pow(kv / row.number("vn_kv", kv), 2);
+    double step = row.number("step", 1);
+    double rebase = Math.pow(kv / row.number("vn_kv", kv), 2);
+    // A step may exceed max_step, which only controllers heed.
+    double sections = Math.ceil(Math.max(step, row.remark("max_step", 1)));
+    if (sections <= Banks.MAX_SECTIONS && (sections > 1 || sections == 1 && step != 1)) {
+      Banks.addBlock(shunt, (int) sections, shunt.getG() * rebase, shunt.getB() * rebase);
+      shunt.setSectionsInService((int) Math.round(step));
+    }
+    double factor = step * rebase;
     shunt.setG(shunt.getG() * factor);
     shunt.setB(shunt.getB() * factor);
   }

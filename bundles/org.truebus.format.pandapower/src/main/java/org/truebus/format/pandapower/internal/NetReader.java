@@ -14,6 +14,8 @@ import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Line;
 import org.truebus.model.Network;
+import org.truebus.model.Switch;
+import org.truebus.model.SwitchType;
 import org.truebus.model.support.Elements;
 
 /** Builds a network from pandapower's tables: here its buses, lines and switches. */
@@ -39,7 +41,8 @@ final class NetReader {
 
   Network read() throws InputException {
     readBuses();
-    double omega = 2 * Math.PI * net.positive("f_hz", 50);
+    network.setFrequency(net.positive("f_hz", 50));
+    double omega = 2 * Math.PI * network.getFrequency();
     for (Entry row : net.take("line")) {
       readLine(row, omega);
     }
@@ -107,6 +110,7 @@ final class NetReader {
 
   private void readLine(Entry row, double omega) throws InputException {
     Line line = addLine(row, "from_bus", "to_bus");
+    line.setNameplate(Nameplates.line(row));
     double km = row.number("length_km");
     double parallel = row.number("parallel", 1);
     double series = km / parallel / baseOhms(line);
@@ -168,7 +172,15 @@ final class NetReader {
     } else {
       Bus from = importer.bus(row, "bus");
       Bus to = importer.farEnd(row, Net.id(row), from, importer.bus(row, "element"));
-      coupler = Elements.addSwitch(network, Net.id(row), from, to);
+      Switch device = Elements.addSwitch(network, Net.id(row), from, to);
+      device.setSwitchType(
+          switch (row.text("type")) {
+            case "CB" -> SwitchType.BREAKER;
+            case "DS" -> SwitchType.DISCONNECTOR;
+            case "LS", "LBS" -> SwitchType.LOAD_BREAK;
+            default -> SwitchType.UNSPECIFIED;
+          });
+      coupler = device;
       register(row, List.of(coupler));
     }
     Elements.setClosed(coupler, row.flag("closed", true));

@@ -9,12 +9,14 @@ import org.truebus.io.InputException;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.internal.Entry;
 import org.truebus.io.internal.Importer;
+import org.truebus.io.internal.TapSteps;
 import org.truebus.io.internal.Windings;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Network;
 import org.truebus.model.Transformer;
 import org.truebus.model.support.Elements;
+import org.truebus.model.support.TapRange;
 
 /** Turns transformers into the π equivalents of pandapower's default T model. */
 final class Transformers {
@@ -45,6 +47,20 @@ final class Transformers {
 
   Branch addTwoWindings(Entry row) throws InputException {
     refuseCharacteristics(row);
+    Unit unit = unit(row, position(row, "tap"));
+    Bus from = importer.bus(row, "hv_bus");
+    Bus to = importer.farEnd(row, Net.id(row), from, importer.bus(row, "lv_bus"));
+    Transformer transformer =
+        add(row, Elements.addTransformer(network, Net.id(row), from, to), unit);
+    transformer.setRating(row.positive("sn_mva") * row.number("parallel", 1) * row.number("df", 1));
+    transformer.setNameplate(Nameplates.twoWindings(row));
+    recordTap(row, transformer);
+    addSteps(row, transformer, (blank, position) -> add(row, blank, unit(row, position)));
+    return transformer;
+  }
+
+  /** A transformer of two windings with its first tap changer at a position. */
+  private static Unit unit(Entry row, double position) throws InputException {
     double mva = row.positive("sn_mva");
     double parallel = row.number("parallel", 1);
     Unit unit = new Unit();
@@ -54,19 +70,30 @@ final class Transformers {
     unit.series = shortCircuit(row, "").divide(mva * parallel);
     unit.core = core(row, mva).multiply(parallel);
     for (String tap : List.of("tap", "tap2")) {
+      double at = "tap".equals(tap) ? position : position(row, tap);
       switch (row.text(tap + "_side")) {
-        case "hv" -> unit.high = unit.high.multiply(tapFactor(row, tap));
-        case "lv" -> unit.low = unit.low.multiply(tapFactor(row, tap));
+        case "hv" -> unit.high = unit.high.multiply(tapFactor(row, tap, at));
+        case "lv" -> unit.low = unit.low.multiply(tapFactor(row, tap, at));
         default -> requireNoSide(row, tap);
       }
     }
-    Bus from = importer.bus(row, "hv_bus");
-    Bus to = importer.farEnd(row, Net.id(row), from, importer.bus(row, "lv_bus"));
-    Transformer transformer =
-        add(row, Elements.addTransformer(network, Net.id(row), from, to), unit);
-    transformer.setRating(mva * parallel * row.number("df", 1));
-    recordTap(row, transformer);
-    return transformer;
+    return unit;
+  }
+
+  /** NaN if it is not given, which leaves the windings at their rated voltages. */
+  private static double position(Entry row, String tap) throws InputException {
+    return row.number(tap + "_pos", Double.NaN);
+  }
+
+  private static void addSteps(Entry row, Transformer transformer, TapSteps.Recipe recipe)
+      throws InputException {
+    if (!row.isFaulty()) {
+      TapSteps.describe(
+          transformer,
+          new TapRange((int) row.remark("tap_min", 0), (int) row.remark("tap_max", 0)),
+          (int) row.remark("tap_pos", row.remark("tap_neutral", 0)),
+          recipe);
+    }
   }
 
   /** The legs run from the hv bus to a star point at its voltage, and from there to mv and lv. */
@@ -89,33 +116,42 @@ final class Transformers {
     if (!SIDES.contains(lossSide)) {
       row.error("TrueBus cannot represent core losses on side " + ProblemLog.quote(lossSide));
     }
-    List<Branch> legs = new ArrayList<>();
+    List<Transformer> legs = new ArrayList<>();
     for (int k = 0; k < 3; k++) {
       String side = SIDES.get(k);
-      Unit unit = leg(row, side);
-      unit.series = new Complex(Windings.star(r)[k], Windings.star(x)[k]);
-      unit.core = side.equals(lossSide) ? core(row, mva[k]) : Complex.ZERO;
+      Complex series = new Complex(Windings.star(r)[k], Windings.star(x)[k]);
+      Complex core = side.equals(lossSide) ? core(row, mva[k]) : Complex.ZERO;
+      TapSteps.Recipe recipe =
+          (blank, position) -> {
+            Unit unit = leg(row, side, position);
+            unit.series = series;
+            unit.core = core;
+            Windings.keepApart(add(row, blank, unit));
+          };
       Bus to = k == 0 ? star : importer.bus(row, side + "_bus");
       Transformer leg =
-          add(
-              row,
-              Elements.addTransformer(network, Net.id(row) + side, k == 0 ? high : star, to),
-              unit);
-      Windings.keepApart(leg);
+          Elements.addTransformer(network, Net.id(row) + side, k == 0 ? high : star, to);
+      recipe.fill(leg, position(row, "tap"));
       leg.setRating(mva[k]);
+      if (side.equals(row.text("tap_side"))) {
+        addSteps(row, leg, recipe);
+      }
       legs.add(leg);
     }
-    return legs;
+    Net.describe(Elements.addThreeWindings(network, Net.id(row), legs), row)
+        .setNameplate(Nameplates.threeWindings(row, SIDES, mva));
+    return List.copyOf(legs);
   }
 
-  private static Unit leg(Entry row, String side) throws InputException {
+  private static Unit leg(Entry row, String side, double position) throws InputException {
     Unit unit = new Unit();
     unit.high = new Complex(row.positive("vn_hv_kv"));
     unit.low = new Complex(row.positive("vn_" + side + "_kv"));
     unit.shift = row.number("shift_" + side + "_degree", 0);
     if (side.equals(row.text("tap_side"))) {
       boolean atStar = row.flag("tap_at_star_point", false);
-      Complex factor = atStar ? tapFactor(row, "tap").reciprocal() : tapFactor(row, "tap");
+      Complex tap = tapFactor(row, "tap", position);
+      Complex factor = atStar ? tap.reciprocal() : tap;
       if ("hv".equals(side) == atStar) {
         unit.low = unit.low.multiply(factor);
       } else {
@@ -150,11 +186,11 @@ final class Transformers {
   }
 
   /** What a tap changer does to the voltage of its side. */
-  private static Complex tapFactor(Entry row, String tap) throws InputException {
-    if (!row.has(tap + "_pos") || !row.has(tap + "_neutral")) {
+  private static Complex tapFactor(Entry row, String tap, double position) throws InputException {
+    if (Double.isNaN(position) || !row.has(tap + "_neutral")) {
       return Complex.ONE;
     }
-    double steps = row.number(tap + "_pos") - row.number(tap + "_neutral");
+    double steps = position - row.number(tap + "_neutral");
     double size = steps * row.number(tap + "_step_percent", 0) / 100;
     double angle = Math.toRadians(row.number(tap + "_step_degree", 0));
     String type = row.text(tap + "_changer_type");
@@ -173,7 +209,11 @@ final class Transformers {
   private static void recordTap(Entry row, Transformer transformer) throws InputException {
     int direction = "lv".equals(row.text("tap_side")) ? -1 : 1;
     double step = row.number("tap_step_percent", 0) / 100;
-    transformer.setTapStep(direction * step * transformer.getRatio() / tapFactor(row, "tap").abs());
+    transformer.setTapStep(
+        direction
+            * step
+            * transformer.getRatio()
+            / tapFactor(row, "tap", position(row, "tap")).abs());
     transformer.setTapPosition((int) row.number("tap_pos", 0));
     transformer.setTapMin((int) row.number("tap_min", 0));
     transformer.setTapMax((int) row.number("tap_max", 0));

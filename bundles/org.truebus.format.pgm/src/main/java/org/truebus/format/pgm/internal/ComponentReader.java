@@ -44,7 +44,8 @@ final class ComponentReader {
     this.dataset = dataset;
     this.importer = new Importer(dataset.name(), dataset.baseMva(), input.log());
     this.network = importer.network();
-    this.omega = 2 * Math.PI * input.settings().get(PgmFormat.FREQUENCY);
+    network.setFrequency(input.settings().get(PgmFormat.FREQUENCY));
+    this.omega = 2 * Math.PI * network.getFrequency();
   }
 
   Network read() throws InputException {

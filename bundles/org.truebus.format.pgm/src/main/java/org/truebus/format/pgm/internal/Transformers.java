@@ -2,18 +2,25 @@ package org.truebus.format.pgm.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.truebus.io.InputException;
 import org.truebus.io.internal.Entry;
 import org.truebus.io.internal.Importer;
+import org.truebus.io.internal.TapSteps;
 import org.truebus.io.internal.Windings;
 import org.truebus.model.Bus;
 import org.truebus.model.Network;
+import org.truebus.model.NetworkFactory;
 import org.truebus.model.Transformer;
+import org.truebus.model.TransformerNameplate;
 import org.truebus.model.support.Elements;
+import org.truebus.model.support.TapRange;
 
 /** Turns the data sheets of transformers into per-unit equivalents at their present taps. */
 final class Transformers {
   private static final double DEGREES_PER_HOUR = 30;
+  private static final List<String> PAIRS = List.of("12", "23", "13");
+  private static final List<String> CONNECTIONS = List.of("Y", "YN", "D", "Z", "ZN");
 
   private final Importer importer;
   private final Network network;
@@ -36,6 +43,10 @@ final class Transformers {
           entry.number("tap_size", 0) * (max > min ? 1 : -1));
     }
 
+    Tap at(double other) {
+      return new Tap(side, (int) other, min, max, nominal, size);
+    }
+
     /** The voltage of a winding, counted from 0. */
     double volts(Entry entry, int winding) throws InputException {
       return entry.positive("u" + (winding + 1))
@@ -53,11 +64,31 @@ final class Transformers {
           : middle + (atEnd - middle) * (position - nominal) / (end - nominal);
     }
 
-    void record(Transformer transformer, double step) {
+    void record(Entry entry, Transformer transformer, double step, TapSteps.Recipe recipe)
+        throws InputException {
+      TapRange range = new TapRange(Math.min(min, max), Math.max(min, max));
       transformer.setTapPosition(position);
-      transformer.setTapMin(Math.min(min, max));
-      transformer.setTapMax(Math.max(min, max));
+      transformer.setTapMin(range.lowest());
+      transformer.setTapMax(range.highest());
       transformer.setTapStep(step);
+      if (!entry.isFaulty()) {
+        TapSteps.describe(transformer, range, position, recipe);
+      }
+    }
+
+    /** A data sheet that is yet to get its windings. */
+    TransformerNameplate nameplate(Entry entry) {
+      TransformerNameplate plate = NetworkFactory.eINSTANCE.createTransformerNameplate();
+      plate.setNoLoadLoss(entry.remark("p0", 0) / 1e3);
+      plate.setNoLoadCurrent(100 * entry.remark("i0", 0));
+      if (min != max) {
+        plate.setTapWinding(side + 1);
+        plate.setTapMin(Math.min(min, max));
+        plate.setTapNeutral(nominal);
+        plate.setTapMax(Math.max(min, max));
+        plate.setTapVoltage(100 * size / entry.remark("u" + (side + 1), 1));
+      }
+      return plate;
     }
   }
 
@@ -69,6 +100,22 @@ final class Transformers {
   Transformer addTwoWindings(Entry entry, Bus from, Bus to) throws InputException {
     Transformer transformer = Elements.addTransformer(network, Extras.id(entry), from, to);
     Tap tap = Tap.of(entry, 2);
+    setTwoWindings(transformer, entry, tap);
+    double volts = tap.side() == 0 ? tap.volts(entry, 0) : -tap.volts(entry, 1);
+    tap.record(
+        entry,
+        transformer,
+        transformer.getRatio() * tap.size() / volts,
+        (blank, position) -> setTwoWindings(blank, entry, tap.at(position)));
+    TransformerNameplate plate = tap.nameplate(entry);
+    plate.setVectorGroup(vectorGroup(entry, "winding_from", "winding_to", "clock"));
+    addWinding(plate, entry, "sn", "uk", "pk");
+    addWinding(plate, entry, "sn", "", "");
+    transformer.setNameplate(plate);
+    return transformer;
+  }
+
+  private void setTwoWindings(Transformer transformer, Entry entry, Tap tap) throws InputException {
     double u1 = tap.volts(entry, 0);
     double u2 = tap.volts(entry, 1);
     double sn = entry.positive("sn");
@@ -81,22 +128,11 @@ final class Transformers {
     setCore(transformer, entry, u2, sn);
     transformer.setShift(shift(entry.integer("clock", 0)));
     transformer.setRating(sn / 1e6);
-    tap.record(transformer, transformer.getRatio() * tap.size() / (tap.side() == 0 ? u1 : -u2));
-    return transformer;
   }
 
   /** Each leg runs from its node to a star point at the voltage of the first winding. */
   List<Transformer> addThreeWindings(Entry entry) throws InputException {
     Tap tap = Tap.of(entry, 3);
-    double[] sn = {entry.positive("sn_1"), entry.positive("sn_2"), entry.positive("sn_3")};
-    List<String> pairs = List.of("12", "23", "13");
-    double[] z = new double[3];
-    double[] r = new double[3];
-    for (int pair = 0; pair < 3; pair++) {
-      double rating = Math.min(sn[pair], sn[(pair + 1) % 3]);
-      z[pair] = tap.interpolate(entry, "uk_" + pairs.get(pair)) / rating;
-      r[pair] = tap.interpolate(entry, "pk_" + pairs.get(pair)) / rating / rating;
-    }
     List<Bus> nodes =
         List.of(
             importer.bus(entry, "node_1"),
@@ -105,20 +141,77 @@ final class Transformers {
     Bus star = importer.addInnerBus(entry, Extras.id(entry) + "star", nodes.get(0));
     double u1 = tap.volts(entry, 0);
     List<Transformer> legs = new ArrayList<>();
+    TransformerNameplate plate = tap.nameplate(entry);
+    plate.setVectorGroup(
+        vectorGroup(entry, "winding_1", "winding_2", "clock_12", "winding_3", "clock_13"));
     for (int side = 0; side < 3; side++) {
       Transformer leg =
           Elements.addTransformer(
               network, Extras.id(entry) + "w" + (side + 1), nodes.get(side), star);
-      double volts = tap.volts(entry, side);
-      setSeries(leg, volts, u1, Windings.star(z)[side], Windings.star(r)[side]);
-      Windings.keepApart(leg);
-      leg.setShift(side == 0 ? 0 : shift(-entry.integer("clock_1" + (side + 1), 0)));
+      setLeg(leg, entry, side, tap, u1);
       leg.setFromClosed(entry.number("status_" + (side + 1)) != 0);
-      leg.setRating(sn[side] / 1e6);
       legs.add(Extras.describe(leg, entry));
+      addWinding(
+          plate, entry, "sn_" + (side + 1), "uk_" + PAIRS.get(side), "pk_" + PAIRS.get(side));
     }
-    setCore(legs.get(0), entry, u1, sn[0]);
+    // The star point keeps its present voltage as the tap moves, so that one leg alone changes.
+    tap.record(
+        entry,
+        legs.get(tap.side()),
+        0,
+        (blank, position) -> setLeg(blank, entry, tap.side(), tap.at(position), u1));
+    Extras.describe(Elements.addThreeWindings(network, Extras.id(entry), legs), entry)
+        .setNameplate(plate);
     return legs;
+  }
+
+  private void setLeg(Transformer leg, Entry entry, int side, Tap tap, double starVolts)
+      throws InputException {
+    double[] sn = {entry.positive("sn_1"), entry.positive("sn_2"), entry.positive("sn_3")};
+    double[] z = new double[3];
+    double[] r = new double[3];
+    for (int pair = 0; pair < 3; pair++) {
+      double rating = Math.min(sn[pair], sn[(pair + 1) % 3]);
+      z[pair] = tap.interpolate(entry, "uk_" + PAIRS.get(pair)) / rating;
+      r[pair] = tap.interpolate(entry, "pk_" + PAIRS.get(pair)) / rating / rating;
+    }
+    setSeries(
+        leg, tap.volts(entry, side), starVolts, Windings.star(z)[side], Windings.star(r)[side]);
+    Windings.keepApart(leg);
+    leg.setRating(sn[side] / 1e6);
+    if (side == 0) {
+      setCore(leg, entry, starVolts, sn[0]);
+    } else {
+      leg.setShift(shift(-entry.integer("clock_1" + (side + 1), 0)));
+    }
+  }
+
+  private static void addWinding(
+      TransformerNameplate plate, Entry entry, String sn, String uk, String pk) {
+    double volts = entry.remark("u" + (plate.getWindings().size() + 1), 0);
+    Windings.add(
+        plate,
+        entry.remark(sn, 0) / 1e6,
+        volts / 1e3,
+        100 * entry.remark(uk, 0),
+        entry.remark(pk, 0) / 1e3);
+  }
+
+  /** Joins the fields of connections and clock numbers, as in YNd5; empty if one is not given. */
+  private static String vectorGroup(Entry entry, String... fields) {
+    StringBuilder group = new StringBuilder();
+    for (String field : fields) {
+      int code = (int) entry.remark(field, -1);
+      if (field.startsWith("clock")) {
+        group.append(Math.floorMod((int) entry.remark(field, 0), 12));
+      } else if (code >= 0 && code < CONNECTIONS.size()) {
+        String letters = CONNECTIONS.get(code);
+        group.append(group.isEmpty() ? letters : letters.toLowerCase(Locale.ROOT));
+      } else {
+        return "";
+      }
+    }
+    return group.toString();
   }
 
   private static double shift(int clock) {

@@ -13,6 +13,8 @@ import org.truebus.model.Line;
 import org.truebus.model.Load;
 import org.truebus.model.Network;
 import org.truebus.model.Shunt;
+import org.truebus.model.Switch;
+import org.truebus.model.SwitchType;
 import org.truebus.model.support.Elements;
 
 /** Builds a network from the records of a RAW or RAWX file. */
@@ -61,7 +63,7 @@ final class RawReader {
       readShunt(shunt, "F", "", shunt.number("gl", 0), shunt.number("bl", 0));
     }
     for (Entry shunt : sections.of(Section.SWSHUNT)) {
-      readShunt(shunt, "S", "sw", 0, shunt.number("binit", 0));
+      SwitchedShunts.addBlocks(shunt, readShunt(shunt, "S", "sw", 0, shunt.number("binit", 0)));
     }
     for (Entry line : sections.of(Section.ACLINE)) {
       readBranch(line, false);
@@ -137,12 +139,13 @@ final class RawReader {
     importer.regulate(generator, setpoint, bus.getType());
   }
 
-  private void readShunt(Entry entry, String type, String prefix, double g, double b)
+  private Shunt readShunt(Entry entry, String type, String prefix, double g, double b)
       throws InputException {
     String id = Ids.identifier(entry, "shntid");
     Bus bus = stations.bus(entry, "ibus", type, id);
     Shunt shunt = Elements.addShunt(network, shuntIds.next(entry, prefix + id, "ibus"), bus, g, b);
     entry.locate(shunt).setInService(entry.flag("stat", true));
+    return shunt;
   }
 
   private void readBranch(Entry entry, boolean isSwitch) throws InputException {
@@ -166,6 +169,14 @@ final class RawReader {
       line.setBFrom(entry.number("bi", 0));
       line.setGTo(entry.number("gj", 0));
       line.setBTo(entry.number("bj", 0));
+    } else if (branch instanceof Switch device) {
+      device.setSwitchType(
+          switch ((int) entry.remark("stype", 1)) {
+            case 2 -> SwitchType.BREAKER;
+            case 3 -> SwitchType.DISCONNECTOR;
+            default -> SwitchType.UNSPECIFIED;
+          });
+      device.setNormallyOpen(entry.remark("nstat", 1) == 0);
     }
   }
 }

@@ -2,6 +2,8 @@ package org.truebus.format.psse.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The kinds of record, under their names in RAWX, with the fields that we read. A slash starts a
@@ -49,12 +51,13 @@ enum Section {
   OWNER("owner", "iowner"),
   FACTS("FACTS device", "name ibus jbus mode pdes qdes vset"),
   SWSHUNT(
-      "switched shunt", "ibus *shntid modsw adjm stat vswhi vswlo swreg *nreg rmpct rmidnt binit"),
+      "switched shunt",
+      "ibus *shntid modsw adjm stat vswhi vswlo swreg *nreg rmpct rmidnt binit" + blocks()),
   GNE("GNE device", "name"),
   INDMACH(
       "induction machine",
       "ibus imid stat scode dcode area zone owner tcode bcode mbase ratekv pcode pset"),
-  SUB("substation", "isub name"),
+  SUB("substation", "isub name lati long"),
   SUBNODE("substation node", "isub inode name ibus stat"),
   SUBSWD("substation switching device", "isub inode jnode swdid name type stat"),
   SUBTERM("substation terminal", "isub ibus inode type jbus kbus eqid");
@@ -71,6 +74,12 @@ enum Section {
     String ratings = " wdg#rate1 rate rate" + " +rate".repeat(9);
     return (" / windv# nomv# ang#" + ratings + " cod# cont# *node# rma# rmi# vma# vmi# ntp# tab#")
         .replace("#", number);
+  }
+
+  private static String blocks() {
+    return IntStream.rangeClosed(1, SwitchedShunts.BLOCKS)
+        .mapToObj(k -> " *s# n# b#".replace("#", Integer.toString(k)))
+        .collect(Collectors.joining());
   }
 
   String kind() {

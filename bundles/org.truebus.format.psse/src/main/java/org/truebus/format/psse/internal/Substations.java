@@ -14,8 +14,11 @@ import org.truebus.io.ProblemLog;
 import org.truebus.io.internal.Entry;
 import org.truebus.io.internal.Groups;
 import org.truebus.io.internal.Importer;
+import org.truebus.io.text.Decimals;
 import org.truebus.model.Bus;
 import org.truebus.model.BusType;
+import org.truebus.model.Substation;
+import org.truebus.model.VoltageLevel;
 import org.truebus.model.support.Elements;
 
 /**
@@ -25,6 +28,8 @@ import org.truebus.model.support.Elements;
 final class Substations {
   private final Importer importer;
   private final Map<String, Entry> nodes = new HashMap<>();
+  private final Map<String, Substation> stations = new HashMap<>();
+  private final Map<String, VoltageLevel> levels = new HashMap<>();
   private final Groups<String> joined = new Groups<>();
   private final Map<Terminal, Bus> moved = new HashMap<>();
 
@@ -43,6 +48,12 @@ final class Substations {
         joined.join(key(device, "inode"), key(device, "jnode"));
       }
     }
+    for (Entry station : sections.of(Section.SUB)) {
+      stations.computeIfAbsent(station.text("isub"), unused -> addStation(station));
+    }
+    for (Entry node : sections.of(Section.SUBNODE)) {
+      importer.findBus(node, "ibus").ifPresent(bus -> house(bus, node.text("isub")));
+    }
     place(sections.of(Section.SUBTERM).list());
     for (Entry station : sections.of(Section.SUB)) {
       importer
@@ -50,6 +61,31 @@ final class Substations {
           .add(
               "nodes and switches are reduced to the buses that they make",
               station.label() + " " + station.text("isub"));
+    }
+  }
+
+  private Substation addStation(Entry entry) {
+    String id = Ids.identifier(entry, "isub");
+    Substation station = entry.locate(Elements.addSubstation(importer.network(), id));
+    station.setName(entry.text("name"));
+    double latitude = entry.remark("lati", 0);
+    double longitude = entry.remark("long", 0);
+    // Zeros are what a file has when the place is not known.
+    if (latitude != 0 || longitude != 0) {
+      station.setLatitude(latitude);
+      station.setLongitude(longitude);
+    }
+    return station;
+  }
+
+  /** The buses of a substation that have one base voltage are a voltage level. */
+  private void house(Bus bus, String number) {
+    Substation station = stations.get(number);
+    if (station != null) {
+      bus.setVoltageLevel(
+          levels.computeIfAbsent(
+              station.getId() + "_" + Decimals.format(bus.getBaseKv()),
+              id -> Elements.addVoltageLevel(importer.network(), id, station, bus.getBaseKv())));
     }
   }
 

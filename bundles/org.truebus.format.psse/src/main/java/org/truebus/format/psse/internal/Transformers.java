@@ -6,12 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 import org.truebus.io.InputException;
 import org.truebus.io.internal.Entries;
 import org.truebus.io.internal.Entry;
 import org.truebus.io.internal.Importer;
+import org.truebus.io.internal.TapSteps;
+import org.truebus.io.internal.TapSteps.Ladder;
 import org.truebus.io.internal.Windings;
 import org.truebus.model.Bus;
 import org.truebus.model.Network;
@@ -26,11 +31,27 @@ final class Transformers {
   /** The value of STAT that opens each winding alone. */
   private static final List<Integer> OPENED_BY = List.of(4, 2, 3);
 
+  /** The values of COD at which RMI and RMA bound the ratio, and the shift. */
+  private static final Set<Integer> RATIO_CONTROLS = Set.of(1, 2);
+
+  private static final Set<Integer> SHIFT_CONTROLS = Set.of(3, 5);
+
   private final Importer importer;
   private final Network network;
   private final Substations stations;
   private final Ids ids;
   private final Map<Integer, NavigableMap<Double, Complex>> corrections = new HashMap<>();
+
+  /** A winding's voltage in pu of its bus's base, and its shift in degrees. */
+  private record Tap(double ratio, double angle) {}
+
+  /** The factor on a winding's impedance. */
+  @FunctionalInterface
+  private interface Correction {
+    Correction NONE = tap -> Complex.ONE;
+
+    Complex at(Tap tap);
+  }
 
   Transformers(Importer importer, Substations stations, Ids ids, Entries points)
       throws InputException {
@@ -60,11 +81,15 @@ final class Transformers {
     Bus from = stations.bus(entry, "ibus", "2", circuit, "jbus");
     Bus to = importer.farEnd(entry, id, from, stations.bus(entry, "jbus", "2", circuit, "ibus"));
     double second = ratio(entry, 2, to);
-    Complex z = impedance(entry, 0).multiply(correction(entry, 1, from)).multiply(second * second);
-    Transformer transformer =
-        addWinding(entry, 1, Elements.addTransformer(network, id, from, to), z);
-    transformer.setRatio(transformer.getRatio() / second);
-    transformer.setTapStep(transformer.getTapStep() / second);
+    Complex z = impedance(entry, 0);
+    Correction correction = correction(entry, 1, from);
+    Transformer transformer = Elements.addTransformer(network, id, from, to);
+    addWinding(
+        entry,
+        1,
+        transformer,
+        second,
+        tap -> z.multiply(correction.at(tap)).multiply(second * second));
     Elements.setClosed(transformer, entry.flag("stat", true));
   }
 
@@ -72,16 +97,19 @@ final class Transformers {
     String id = ids.next(entry, circuit, "ibus", "jbus", "kbus");
     boolean correctsPairs = entry.flag("zcod", false);
     List<Bus> buses = new ArrayList<>();
-    List<Complex> factors = new ArrayList<>();
+    List<Correction> corrected = new ArrayList<>();
     double[] r = new double[3];
     double[] x = new double[3];
     for (int k = 0; k < 3; k++) {
       buses.add(
           stations.bus(
               entry, BUSES.get(k), "3", circuit, BUSES.get((k + 1) % 3), BUSES.get((k + 2) % 3)));
-      Complex factor = correction(entry, k + 1, buses.get(k));
-      Complex pair = impedance(entry, k).multiply(correctsPairs ? factor : Complex.ONE);
-      factors.add(correctsPairs ? Complex.ONE : factor);
+      Correction correction = correction(entry, k + 1, buses.get(k));
+      corrected.add(correction);
+      Complex pair =
+          impedance(entry, k)
+              .multiply(
+                  correctsPairs ? correction.at(tap(entry, k + 1, buses.get(k))) : Complex.ONE);
       r[k] = pair.getReal();
       x[k] = pair.getImaginary();
     }
@@ -89,33 +117,71 @@ final class Transformers {
     star.setVm(entry.number("vmstar", 1));
     star.setVa(entry.number("anstar", 0));
     int status = entry.code("stat", 0, 4, 1);
+    List<Transformer> legs = new ArrayList<>();
     for (int k = 0; k < 3; k++) {
-      Complex z = new Complex(Windings.star(r)[k], Windings.star(x)[k]).multiply(factors.get(k));
+      Complex z = new Complex(Windings.star(r)[k], Windings.star(x)[k]);
+      Correction correction = correctsPairs ? Correction.NONE : corrected.get(k);
       Transformer leg = Elements.addTransformer(network, id + "w" + (k + 1), buses.get(k), star);
-      Windings.keepApart(addWinding(entry, k + 1, leg, z));
+      addWinding(entry, k + 1, leg, 1, tap -> z.multiply(correction.at(tap)));
+      Windings.keepApart(leg);
       Elements.setClosed(leg, status != 0 && status != OPENED_BY.get(k));
+      legs.add(leg);
     }
+    entry.locate(Elements.addThreeWindings(network, id, legs)).setName(entry.text("name"));
   }
 
-  private Transformer addWinding(Entry entry, int winding, Transformer transformer, Complex z)
+  /** Fills in a transformer whose far side has the ratio {@code second}. */
+  private void addWinding(
+      Entry entry,
+      int winding,
+      Transformer transformer,
+      double second,
+      Function<Tap, Complex> impedance)
       throws InputException {
+    Bus bus = transformer.getFrom();
+    BiConsumer<Transformer, Tap> setTap =
+        (target, tap) -> {
+          Complex z = impedance.apply(tap);
+          target.setR(z.getReal());
+          target.setX(z.getImaginary());
+          target.setRatio(tap.ratio / second);
+          target.setShift(tap.angle);
+        };
+    Tap now = tap(entry, winding, bus);
+    setTap.accept(transformer, now);
     entry.locate(transformer).setName(entry.text("name"));
     transformer.setCircuit(Ids.identifier(entry, "ckt"));
-    transformer.setR(z.getReal());
-    transformer.setX(z.getImaginary());
-    transformer.setRatio(ratio(entry, winding, transformer.getFrom()));
-    transformer.setShift(entry.number("ang" + winding, 0));
     transformer.setRating(entry.number("wdg" + winding + "rate1", 0));
     int control = Math.abs(entry.integer("cod" + winding, 0));
     int steps = entry.integer("ntp" + winding, 0) - 1;
-    if ((control == 1 || control == 2) && steps > 0) {
-      double range = entry.number("rma" + winding, 0) - entry.number("rmi" + winding, 0);
-      transformer.setTapStep(range / steps * ratioUnit(entry, winding, transformer.getFrom()));
+    if (RATIO_CONTROLS.contains(control) && steps > 0) {
+      double least = entry.number("rmi" + winding, 0);
+      double most = entry.number("rma" + winding, 0);
+      double unit = ratioUnit(entry, winding, bus);
+      double step = (most - least) / steps * unit;
+      double neutral = entry.integer("cw", 1) == 1 ? 1 : nominal(entry, winding, bus);
+      transformer.setTapStep(step / second);
+      TapSteps.describe(
+          transformer,
+          new Ladder(least * unit, most * unit, step, neutral),
+          now.ratio,
+          (blank, ratio) -> setTap.accept(blank, new Tap(ratio, now.angle)));
+    } else if (SHIFT_CONTROLS.contains(control) && steps > 0) {
+      double least = entry.remark("rmi" + winding, 0);
+      double most = entry.remark("rma" + winding, 0);
+      TapSteps.describe(
+          transformer,
+          new Ladder(least, most, (most - least) / steps, 0),
+          now.angle,
+          (blank, angle) -> setTap.accept(blank, new Tap(now.ratio, angle)));
     }
     if (winding == 1) {
       setMagnetizing(entry, transformer);
     }
-    return transformer;
+  }
+
+  private static Tap tap(Entry entry, int winding, Bus bus) throws InputException {
+    return new Tap(ratio(entry, winding, bus), entry.number("ang" + winding, 0));
   }
 
   /** A winding's voltage in pu of its bus's base. */
@@ -184,8 +250,8 @@ final class Transformers {
     transformer.setBFrom(b);
   }
 
-  /** The factor on a winding's impedance at its present ratio or, by the table's range, shift. */
-  private Complex correction(Entry entry, int winding, Bus bus) throws InputException {
+  /** A table goes by the ratio or, as its range shows, by the shift. */
+  private Correction correction(Entry entry, int winding, Bus bus) throws InputException {
     int number = entry.integer("tab" + winding, 0);
     NavigableMap<Double, Complex> table = corrections.get(number);
     if (table == null) {
@@ -194,13 +260,16 @@ final class Transformers {
             .losses()
             .add("an impedance correction table is named but not given", "table " + number);
       }
-      return Complex.ONE;
+      return Correction.NONE;
     }
-    boolean byShift = table.firstKey() < 0.5 || table.lastKey() > 1.5;
-    double setting =
-        byShift
-            ? entry.number("ang" + winding, 0)
-            : ratio(entry, winding, bus) / nominal(entry, winding, bus);
+    if (table.firstKey() < 0.5 || table.lastKey() > 1.5) {
+      return tap -> interpolate(table, tap.angle);
+    }
+    double nominal = nominal(entry, winding, bus);
+    return tap -> interpolate(table, tap.ratio / nominal);
+  }
+
+  private static Complex interpolate(NavigableMap<Double, Complex> table, double setting) {
     Map.Entry<Double, Complex> below =
         Objects.requireNonNullElse(table.floorEntry(setting), table.firstEntry());
     Map.Entry<Double, Complex> above =

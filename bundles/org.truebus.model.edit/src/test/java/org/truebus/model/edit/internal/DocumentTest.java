@@ -10,8 +10,16 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.junit.jupiter.api.Test;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
+import org.truebus.model.Indication;
+import org.truebus.model.IndicationType;
+import org.truebus.model.Line;
+import org.truebus.model.Load;
+import org.truebus.model.MeterType;
 import org.truebus.model.Network;
+import org.truebus.model.NetworkFactory;
 import org.truebus.model.NetworkPackage.Literals;
+import org.truebus.model.Property;
+import org.truebus.model.support.Elements;
 import org.truebus.model.validation.Violation;
 
 class DocumentTest {
@@ -25,6 +33,82 @@ class DocumentTest {
     assertThat(Networks.ids(Parts.all(network).toList()))
         .containsExactly("1", "3", "L3", "G", "v3");
     assertThat(network.getGenerators().get(0).getRegulatedBus()).isNull();
+  }
+
+  /** Puts a point on line L1, and a meter and a point on the load. */
+  private Load instrumentedLoad() {
+    Load load = network.getLoads().get(0);
+    Elements.addMeter(network, "pD", MeterType.P, load.getBus()).setEquipment(load);
+    Elements.addIndication(network, "onD", IndicationType.STATUS).setEquipment(load);
+    Indication breaker = Elements.addIndication(network, "cb", IndicationType.STATUS);
+    breaker.setBranch(network.getBranches().get(0));
+    breaker.setBus(network.getBuses().get(0));
+    load.getBus()
+        .setVoltageLevel(
+            Elements.addVoltageLevel(network, "110", Elements.addSubstation(network, "S"), 110));
+    return load;
+  }
+
+  @Test
+  void whatRefersToADeletedElementGoesWithItAndComesBack() {
+    Load load = instrumentedLoad();
+    Property alias = NetworkFactory.eINSTANCE.createProperty();
+    alias.setElement(load);
+    network.getSourceData().add(alias);
+    Network before = EcoreUtil.copy(network);
+
+    document.apply(
+        document.edit("Delete").delete(List.of(load, network.getVoltageLevels().get(0))));
+    assertThat(Networks.ids(network.getMeters())).containsExactly("v3", "p12");
+    assertThat(Networks.ids(network.getIndications())).containsExactly("cb");
+    assertThat(network.getSourceData()).isEmpty();
+    assertThat(document.violations()).isEmpty();
+
+    document.undo();
+    assertThat(EcoreUtil.equals(network, before)).isTrue();
+  }
+
+  @Test
+  void pointsAndMetersFollowWhatTheyAreOn() {
+    Load load = instrumentedLoad();
+    new Field(Literals.EQUIPMENT__BUS).enter(document, List.of(load), "3");
+    new Field(Literals.BRANCH__FROM).enter(document, List.of(network.getBranches().get(0)), "3");
+    assertThat(network.getIndications().get(1).getBus().getId()).isEqualTo("3");
+    assertThat(network.getMeters().get(2).getBus().getId()).isEqualTo("3");
+
+    Field equipment = new Field(Literals.METER__EQUIPMENT);
+    assertThat(equipment.text(network.getMeters().get(2))).isEqualTo("load:D");
+    equipment.enter(document, List.of(network.getMeters().get(2)), "generator:G");
+    assertThat(network.getMeters().get(2).getBus().getId()).isEqualTo("1");
+    assertThat(document.violations()).isEmpty();
+  }
+
+  @Test
+  void aFragmentTakesItsPointsIntoAnotherNetwork() {
+    instrumentedLoad();
+    ((Line) network.getBranches().get(0))
+        .setNameplate(NetworkFactory.eINSTANCE.createLineNameplate());
+    Fragment fragment = Fragment.of(network, network.getBuses().subList(0, 2));
+    Document other = Networks.triangle();
+    for (int copy = 0; copy < 2; copy++) {
+      Edit edit = other.edit("Paste");
+      assertThat(fragment.paste(edit, 10, 10, Optional.empty()))
+          .noneMatch(Indication.class::isInstance);
+      other.apply(edit);
+    }
+    assertThat(other.network().getIndications()).hasSize(4);
+    assertThat(other.violations()).isEmpty();
+  }
+
+  @Test
+  void aLoadPastedAtAnotherBusTakesItsMeter() {
+    Fragment fragment = Fragment.of(network, List.of(instrumentedLoad()));
+    Edit edit = document.edit("Paste");
+    fragment.paste(edit, 0, 0, Optional.of(network.getBuses().get(2)));
+    document.apply(edit);
+    assertThat(network.getMeters().get(3).getEquipment()).isSameAs(network.getLoads().get(1));
+    assertThat(network.getMeters().get(3).getBus().getId()).isEqualTo("3");
+    assertThat(document.violations()).isEmpty();
   }
 
   @Test
