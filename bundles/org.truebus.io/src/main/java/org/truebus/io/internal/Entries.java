@@ -92,6 +92,10 @@ public final class Entries implements Iterable<Entry> {
     return key;
   }
 
+  Budget budget() {
+    return budget;
+  }
+
   ProblemLog log() {
     return budget.log();
   }

@@ -133,6 +133,11 @@ public final class Entry {
     return value(field) instanceof double[] list ? list : new double[] {number(field, Double.NaN)};
   }
 
+  /** Accounts for memory that this record takes beyond that of an ordinary element. */
+  void spend(long bytes) throws InputException {
+    table.budget().spend(bytes, line);
+  }
+
   /** Logs what is wrong with this record. */
   public void error(String cause) throws InputException {
     faulty = true;

@@ -17,6 +17,9 @@ public final class TapSteps {
   /** Differences below this come from rounding. */
   private static final double NOISE = 1e-12;
 
+  /** The memory of a row of a tap table, in the model and again in the grid. */
+  private static final int STEP_BYTES = 160;
+
   /** A format's own way to work out a transformer. */
   @FunctionalInterface
   public interface Recipe {
@@ -38,11 +41,13 @@ public final class TapSteps {
   private TapSteps() {}
 
   /** Numbers the steps of a ladder, of which the recipe takes the ratio or the shift. */
-  public static void describe(Transformer transformer, Ladder ladder, double present, Recipe recipe)
+  public static void describe(
+      Entry entry, Transformer transformer, Ladder ladder, double present, Recipe recipe)
       throws InputException {
     if (ladder.step > 0 && ladder.most > ladder.least) {
       int zero = ladder.nearest(ladder.neutral);
       describe(
+          entry,
           transformer,
           new TapRange(-zero, ladder.nearest(ladder.most) - zero),
           ladder.nearest(present) - zero,
@@ -53,9 +58,10 @@ public final class TapSteps {
   /**
    * Records a range of positions, which the recipe takes. One that makes no sense is passed over.
    */
-  public static void describe(Transformer transformer, TapRange range, int present, Recipe recipe)
+  public static void describe(
+      Entry entry, Transformer transformer, TapRange range, int present, Recipe recipe)
       throws InputException {
-    if (!range.isStepped()) {
+    if (!range.isStepped() || entry.isFaulty()) {
       return;
     }
     List<TapStep> steps = new ArrayList<>();
@@ -76,6 +82,7 @@ public final class TapSteps {
     if (isLinear(steps)) {
       setSlopes(transformer, steps);
     } else {
+      entry.spend((long) STEP_BYTES * steps.size());
       transformer.getTapTable().addAll(steps);
     }
   }

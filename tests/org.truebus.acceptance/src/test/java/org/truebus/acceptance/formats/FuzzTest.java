@@ -192,7 +192,8 @@ class FuzzTest {
     "psse, everything.raw",
     "pandapower, pandapower.json",
     "power-grid-model, power-grid-model.json",
-    "truebus, version1.truebus"
+    "truebus, version1.truebus",
+    "truebus, version2.truebus"
   })
   void ourSamples(String format, String name) throws IOException {
     fuzzNetwork(format, Files.readString(Imported.sample(name)));

@@ -127,6 +127,7 @@ final class CdfReader {
   private static void addSteps(Entry card, Transformer transformer) throws InputException {
     boolean shifts = card.remark("type", 0) == PHASE_SHIFTER;
     TapSteps.describe(
+        card,
         transformer,
         new Ladder(
             card.remark("minimum_tap", 0),

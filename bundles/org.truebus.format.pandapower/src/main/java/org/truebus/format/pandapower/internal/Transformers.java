@@ -87,13 +87,12 @@ final class Transformers {
 
   private static void addSteps(Entry row, Transformer transformer, TapSteps.Recipe recipe)
       throws InputException {
-    if (!row.isFaulty()) {
-      TapSteps.describe(
-          transformer,
-          new TapRange((int) row.remark("tap_min", 0), (int) row.remark("tap_max", 0)),
-          (int) row.remark("tap_pos", row.remark("tap_neutral", 0)),
-          recipe);
-    }
+    TapSteps.describe(
+        row,
+        transformer,
+        new TapRange((int) row.remark("tap_min", 0), (int) row.remark("tap_max", 0)),
+        (int) row.remark("tap_pos", row.remark("tap_neutral", 0)),
+        recipe);
   }
 
   /** The legs run from the hv bus to a star point at its voltage, and from there to mv and lv. */

@@ -71,9 +71,7 @@ final class Transformers {
       transformer.setTapMin(range.lowest());
       transformer.setTapMax(range.highest());
       transformer.setTapStep(step);
-      if (!entry.isFaulty()) {
-        TapSteps.describe(transformer, range, position, recipe);
-      }
+      TapSteps.describe(entry, transformer, range, position, recipe);
     }
 
     /** A data sheet that is yet to get its windings. */

@@ -162,6 +162,7 @@ final class Transformers {
       double neutral = entry.integer("cw", 1) == 1 ? 1 : nominal(entry, winding, bus);
       transformer.setTapStep(step / second);
       TapSteps.describe(
+          entry,
           transformer,
           new Ladder(least * unit, most * unit, step, neutral),
           now.ratio,
@@ -170,6 +171,7 @@ final class Transformers {
       double least = entry.remark("rmi" + winding, 0);
       double most = entry.remark("rma" + winding, 0);
       TapSteps.describe(
+          entry,
           transformer,
           new Ladder(least, most, (most - least) / steps, 0),
           now.angle,
