@@ -9,7 +9,10 @@ import org.truebus.engine.run.ResultSink;
 import org.truebus.report.table.CsvFolder;
 import org.truebus.report.table.Table;
 
-/** A series as CSV files: the chosen tables, the verdict on each scan, and the findings. */
+/**
+ * A series as CSV files: the chosen tables, and each scan's verdict, findings, violations and
+ * changes.
+ */
 public final class CsvReport implements ResultSink {
   private final CsvFolder folder;
   private final Set<Part> parts;
@@ -29,7 +32,13 @@ public final class CsvReport implements ResultSink {
     String time = result.scan().time();
     folder.add(Tables.verdict(result), time);
     folder.add(Tables.findings(result.findings()), time);
-    for (Table<?> table : Tables.of(result, parts)) {
+    folder.add(Violations.table(result.violations(), true), time);
+    folder.add(Changes.table(result.changes()), time);
+    if (parts.contains(Part.METERS)) {
+      // In a file of its own, because scripts rely on the columns of meters.csv.
+      folder.add(Tables.flagged(result.scan()), time);
+    }
+    for (Table<?> table : Tables.of(result, parts, false)) {
       folder.add(table, time);
     }
   }

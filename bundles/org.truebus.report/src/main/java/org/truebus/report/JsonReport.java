@@ -3,7 +3,6 @@ package org.truebus.report;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.truebus.core.grid.Grid;
@@ -50,7 +49,9 @@ public final class JsonReport implements ResultSink {
                 json.number("estimateMs", result.timing().estimateMs());
                 json.number("badDataMs", result.timing().badDataMs());
               });
-          tables(Tables.of(result, parts));
+          json.table(Violations.table(result.violations(), true));
+          json.table(Changes.table(result.changes()));
+          tables(Tables.of(result, parts, true));
         });
   }
 
@@ -100,7 +101,7 @@ public final class JsonReport implements ResultSink {
         findings,
         finding -> {
           json.text("kind", finding.kind().code());
-          json.text("subject", finding.subject().name().toLowerCase(Locale.ROOT));
+          json.text("subject", Tables.code(finding.subject()));
           json.text("element", finding.element());
           json.text("message", finding.message());
           json.number("value", finding.value());

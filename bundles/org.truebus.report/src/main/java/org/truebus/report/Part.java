@@ -4,5 +4,6 @@ package org.truebus.report;
 public enum Part {
   BUSES,
   BRANCHES,
-  METERS
+  METERS,
+  EQUIPMENT
 }

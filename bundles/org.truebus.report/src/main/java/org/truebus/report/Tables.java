@@ -5,15 +5,18 @@ import static org.truebus.report.table.Column.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Finding;
 import org.truebus.engine.result.BranchResult;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.ChiSquare;
+import org.truebus.engine.result.EquipmentResult;
 import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
@@ -24,8 +27,12 @@ import org.truebus.report.table.Table;
 public final class Tables {
   private Tables() {}
 
-  /** The chosen tables of an estimate. */
-  public static List<Table<?>> of(ScanResult result, Set<Part> parts) {
+  /**
+   * The chosen tables of an estimate.
+   *
+   * @param quality whether the meters have a column for it
+   */
+  static List<Table<?>> of(ScanResult result, Set<Part> parts, boolean quality) {
     List<Table<?>> tables = new ArrayList<>();
     if (parts.contains(Part.BUSES)) {
       tables.add(buses(result.buses(), true));
@@ -34,14 +41,18 @@ public final class Tables {
       tables.add(branches(result.branches()));
     }
     if (parts.contains(Part.METERS)) {
-      tables.add(meters(result));
+      tables.add(meters(result, quality));
+    }
+    if (parts.contains(Part.EQUIPMENT)) {
+      tables.add(equipment(result.equipment()));
     }
     return tables;
   }
 
-  /** The chosen tables of a load flow. */
+  /** The violations of a load flow, and its chosen tables. */
   public static List<Table<?>> of(PowerFlowResult result, Set<Part> parts) {
     List<Table<?>> tables = new ArrayList<>();
+    tables.add(Violations.table(result.violations(), false));
     if (parts.contains(Part.BUSES)) {
       tables.add(buses(result.buses(), false));
     }
@@ -80,26 +91,59 @@ public final class Tables {
         rows);
   }
 
-  /** The meters of an estimate; a row is a meter's index in the scan. */
-  public static Table<Integer> meters(ScanResult result) {
-    List<MeterResult> meters = List.copyOf(result.meters());
+  public static Table<EquipmentResult> equipment(List<EquipmentResult> rows) {
     return new Table<>(
-        "meters",
+        "equipment",
         List.of(
-            text("id", "Meter", i -> meters.get(i).id()),
-            number("value", "Reading", 4, i -> meters.get(i).value()),
-            number("estimate", "Estimate", 4, i -> meters.get(i).estimate()),
-            number("residual", "Residual", 4, i -> meters.get(i).residual()),
-            text("unit", "Unit", i -> result.scan().meter(i).unit().symbol()),
-            number("normalizedResidual", "Normalized", 2, i -> meters.get(i).normalizedResidual()),
-            text("status", "Status", i -> meters.get(i).status().code())),
-        IntStream.range(0, meters.size()).boxed().toList());
+            text("kind", "Kind", row -> row.kind().code()),
+            text("id", "Id", EquipmentResult::id),
+            text("bus", "Bus", EquipmentResult::bus),
+            number("p", "P (MW)", 3, EquipmentResult::p),
+            number("q", "Q (Mvar)", 3, EquipmentResult::q),
+            Column.flag("inService", "In service", EquipmentResult::inService)),
+        rows);
+  }
+
+  /** The meters of an estimate, with their quality if any is not good; a row is a meter's index. */
+  public static Table<Integer> meters(ScanResult result) {
+    return meters(result, result.scan().flagged().findAny().isPresent());
+  }
+
+  private static Table<Integer> meters(ScanResult result, boolean quality) {
+    List<MeterResult> meters = List.copyOf(result.meters());
+    List<Column<Integer>> columns =
+        new ArrayList<>(
+            List.of(
+                text("id", "Meter", i -> meters.get(i).id()),
+                number("value", "Reading", 4, i -> meters.get(i).value()),
+                number("estimate", "Estimate", 4, i -> meters.get(i).estimate()),
+                number("residual", "Residual", 4, i -> meters.get(i).residual()),
+                text("unit", "Unit", i -> result.scan().meter(i).unit().symbol()),
+                number(
+                    "normalizedResidual", "Normalized", 2, i -> meters.get(i).normalizedResidual()),
+                text("status", "Status", i -> meters.get(i).status().code())));
+    if (quality) {
+      columns.add(quality(result.scan()));
+    }
+    return new Table<>("meters", columns, IntStream.range(0, meters.size()).boxed().toList());
+  }
+
+  /** The readings whose quality is not good. */
+  static Table<Integer> flagged(Scan scan) {
+    return new Table<>(
+        "quality",
+        List.of(text("id", "Meter", i -> scan.meter(i).id()), quality(scan)),
+        scan.flagged().boxed().toList());
+  }
+
+  private static Column<Integer> quality(Scan scan) {
+    return text("quality", "Quality", i -> scan.quality(i).code());
   }
 
   /** The bad meters of an estimate, with the evidence against each. */
   public static Table<BadMeter> badData(ScanResult result) {
     List<Meter> meters = result.scan().meters();
-    Grid grid = result.grid();
+    Grid grid = result.recordedGrid();
     return new Table<>(
         "badData",
         List.of(
@@ -114,12 +158,14 @@ public final class Tables {
   }
 
   private static double shown(ScanResult result, BadMeter bad, double perUnit) {
-    return perUnit * result.scan().meter(bad.meter()).scale(result.grid());
+    return perUnit * result.scan().meter(bad.meter()).scale(result.recordedGrid());
   }
 
   /** What a meter measures, in words: "p at bus 4 to 5". */
   public static String place(Meter meter, Grid grid) {
-    String at = meter.type().code() + " at bus " + grid.bus(meter.bus()).id();
+    String unit =
+        meter.equipment().map(key -> " of " + key.kind().code() + " " + key.id()).orElse("");
+    String at = meter.type().code() + unit + " at bus " + grid.bus(meter.bus()).id();
     return meter.isFlow()
         ? at + " to " + grid.bus(grid.branch(meter.branch()).farBus(meter.bus())).id()
         : at;
@@ -171,5 +217,10 @@ public final class Tables {
 
   public static List<String> badMeterIds(ScanResult result) {
     return result.badMeters().stream().map(bad -> result.scan().meter(bad.meter()).id()).toList();
+  }
+
+  /** The name of a subject in JSON, and in a sentence. */
+  static String code(Finding.Subject subject) {
+    return subject.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -18,6 +18,7 @@ import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
+import org.truebus.engine.result.Violation;
 import org.truebus.report.table.Page;
 import org.truebus.report.table.Table;
 
@@ -53,11 +54,15 @@ public final class TextReport {
       page.line(Verdicts.meters(result));
       page.line(Verdicts.agreement(result));
     }
+    violations(result.violations(), result.branches());
     if (!result.badMeters().isEmpty()) {
       Table<BadMeter> bad = Tables.badData(result);
       table("Bad meters", bad, BUSES_IN_FULL, "with the strongest evidence", BadMeter::statistic);
     }
     findings(result.findings());
+    items(
+        "Differences from the network on record",
+        Changes.byElement(result.changes()).stream().map(Changes.OfElement::phrase).toList());
     if (Verdicts.hasState(result)) {
       names(
           "Unobservable buses",
@@ -66,6 +71,11 @@ public final class TextReport {
       names("Pseudo-meters", result.pseudoMeters());
       network(Tables.buses(result.buses(), true), result.branches());
       meters(result);
+      // Most of its rows repeat a bus's injection, so it is printed only when it is asked for.
+      if (inFull && parts.contains(Part.EQUIPMENT)) {
+        page.heading("Equipment");
+        page.table(Tables.equipment(result.equipment()));
+      }
     }
     if (result.status() == Status.PARTIAL || result.status() == Status.UNOBSERVABLE) {
       page.heading(
@@ -76,6 +86,7 @@ public final class TextReport {
 
   public void write(PowerFlowResult result) throws IOException {
     page.line(Verdicts.outcome(result));
+    violations(result.violations(), result.branches());
     findings(result.findings());
     if (result.status() == Status.SOLVED || result.status() == Status.PARTIAL) {
       network(Tables.buses(result.buses(), false), result.branches());
@@ -103,6 +114,26 @@ public final class TextReport {
     placements("Meters that would check the critical ones", result.reinforcingMeters(), grid);
     groups("Sets of meters whose errors cannot be told apart", result.criticalSets());
     end("--json gives every item.");
+  }
+
+  private void violations(List<Violation> violations, List<BranchResult> branches)
+      throws IOException {
+    if (!violations.isEmpty()) {
+      page.line(Violations.verdict(violations));
+      items("Violations", Violations.sentences(violations, branches));
+    }
+  }
+
+  /** The verdict on a series, with the limits that it broke. */
+  void write(SeriesSummary summary) throws IOException {
+    page.line("");
+    for (String sentence : summary.sentences()) {
+      page.line(sentence);
+    }
+    Table<SeriesSummary.Breach> breaches = summary.breaches();
+    if (!breaches.rows().isEmpty()) {
+      table("Violations in the series", breaches, ROWS_IN_FULL, "worst", alreadyInOrder -> 0);
+    }
   }
 
   private void network(Table<BusResult> buses, List<BranchResult> branches) throws IOException {

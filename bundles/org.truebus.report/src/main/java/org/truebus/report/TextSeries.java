@@ -4,27 +4,23 @@ import static org.truebus.report.table.Numbers.count;
 import static org.truebus.report.table.Numbers.fixed;
 
 import java.io.IOException;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
-import org.truebus.core.plugin.Finding;
+import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.result.ScanResult;
-import org.truebus.engine.result.Status;
 import org.truebus.engine.run.ResultSink;
 import org.truebus.report.table.Page;
 
 /** A series for a person: a line for each scan as it comes, then a tally and the last scan. */
 public final class TextSeries implements ResultSink {
-  private static final int FINDINGS_SHOWN = 5;
+  private static final int ITEMS_SHOWN = 5;
 
   private final TextReport report;
   private final Page page;
   private final boolean everyScan;
-  private final Map<Status, Long> tally = new EnumMap<>(Status.class);
-  private long scans;
-  private long scansWithBadMeters;
+  private final SeriesSummary summary = new SeriesSummary();
   private Optional<ScanResult> last = Optional.empty();
 
   /**
@@ -44,9 +40,7 @@ public final class TextSeries implements ResultSink {
       report.write(result);
       return;
     }
-    scans++;
-    scansWithBadMeters += result.badMeters().isEmpty() ? 0 : 1;
-    tally.merge(result.status(), 1L, Long::sum);
+    summary.accept(result);
     if (everyScan) {
       page.heading("Scan at " + result.scan().time());
       report.write(result);
@@ -54,6 +48,11 @@ public final class TextSeries implements ResultSink {
       last = Optional.of(result);
       summarize(result);
     }
+  }
+
+  @Override
+  public void skipped(Scan scan, RefusalException cause) {
+    summary.skipped(scan, cause);
   }
 
   private void summarize(ScanResult result) throws IOException {
@@ -71,24 +70,31 @@ public final class TextSeries implements ResultSink {
     if (!result.badMeters().isEmpty()) {
       line.add("bad: " + Page.some(Tables.badMeterIds(result)));
     }
+    if (!result.violations().isEmpty()) {
+      line.add("limits: " + Violations.brief(result.violations()));
+    }
     page.line(line.toString());
-    List<Finding> findings = result.findings();
-    for (Finding finding : findings.subList(0, Math.min(findings.size(), FINDINGS_SHOWN))) {
-      page.item(TextReport.describe(finding));
-    }
-    if (findings.size() > FINDINGS_SHOWN) {
-      page.item("and " + count(findings.size() - FINDINGS_SHOWN, "more finding"));
-    }
+    String label = summary.scans() == 1 ? "not as on record: " : "switched: ";
+    items(
+        summary.justSwitched().stream().map(change -> label + change.phrase()).toList(),
+        "more change");
+    items(result.findings().stream().map(TextReport::describe).toList(), "more finding");
     page.flush();
+  }
+
+  private void items(List<String> items, String others) throws IOException {
+    for (String item : items.subList(0, Math.min(items.size(), ITEMS_SHOWN))) {
+      page.item(item);
+    }
+    if (items.size() > ITEMS_SHOWN) {
+      page.item("and " + count(items.size() - ITEMS_SHOWN, others));
+    }
   }
 
   @Override
   public void finish() throws IOException {
-    if (scans > 1) {
-      StringJoiner statuses = new StringJoiner(", ");
-      tally.forEach((status, number) -> statuses.add(number + " " + status.code()));
-      page.heading(
-          count(scans, "scan") + ": " + statuses + "; " + scansWithBadMeters + " with bad meters.");
+    if (summary.scans() > 1) {
+      report.write(summary);
     }
     if (last.isPresent()) {
       page.heading("Last scan, at " + last.get().scan().time());

@@ -27,7 +27,7 @@ public final class Verdicts {
           "Partly solved: "
               + estimated
               + " of "
-              + count(result.grid().busCount(), "bus")
+              + count(result.buses().size(), "bus")
               + " estimated"
               + how
               + ".";

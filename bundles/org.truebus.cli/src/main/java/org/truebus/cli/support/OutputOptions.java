@@ -22,7 +22,7 @@ public final class OutputOptions {
       order = 801,
       paramLabel = "LIST",
       description =
-          "Which of buses,branches,meters to output, in full; or none. By default all, cut short in text.")
+          "Which of buses,branches,meters,equipment to output, in full; or none. By default all, cut short in text.")
   Optional<String> tables = Optional.empty();
 
   @Option(
@@ -58,7 +58,10 @@ public final class OutputOptions {
         parts.add(Part.valueOf(name.strip().toUpperCase(Locale.ROOT)));
       } catch (IllegalArgumentException e) {
         throw new RefusalException(
-            "--tables takes any of buses,branches,meters, or none alone; not '" + name + "'", e);
+            "--tables takes any of buses,branches,meters,equipment, or none alone; not '"
+                + name
+                + "'",
+            e);
       }
     }
     return parts;

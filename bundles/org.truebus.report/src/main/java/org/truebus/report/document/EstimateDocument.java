@@ -9,14 +9,17 @@ import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
+import org.truebus.report.Changes;
 import org.truebus.report.Part;
 import org.truebus.report.Tables;
 import org.truebus.report.Verdicts;
+import org.truebus.report.Violations;
 import org.truebus.report.document.Document.Section;
 import org.truebus.report.document.Plot.Axis;
 import org.truebus.report.document.Plot.Point;
 import org.truebus.report.document.Plot.Series;
 import org.truebus.report.document.Plot.Style;
+import org.truebus.report.table.Column;
 import org.truebus.report.table.Numbers;
 import org.truebus.report.table.Page;
 import org.truebus.report.table.Table;
@@ -45,6 +48,9 @@ public final class EstimateDocument {
       plots.add(
           profile(
               result, "Voltage angles", "Voltage angle (deg)", BusResult::va, BusResult::vaSigma));
+    }
+    if (!result.violations().isEmpty()) {
+      verdict.add(Violations.verdict(result.violations()));
     }
     verdict.add(Verdicts.meters(result));
     if (!result.badMeters().isEmpty()) {
@@ -105,8 +111,21 @@ public final class EstimateDocument {
 
   private static List<Section> sections(ScanResult result, Set<Part> parts) {
     List<Section> sections = new ArrayList<>();
+    List<String> violations = Violations.sentences(result.violations(), result.branches());
+    sections.add(
+        new Section(
+            "Violations",
+            "",
+            new Table<>(
+                "violations",
+                List.of(Column.text("violation", "The worst come first", sentence -> sentence)),
+                violations),
+            true));
     sections.add(new Section("Bad meters", "", Tables.badData(result)));
     sections.add(new Section("Findings", "", Tables.findings(result.findings())));
+    sections.add(
+        new Section(
+            "Differences from the network on record", "", Changes.inWords(result.changes())));
     if (parts.contains(Part.BUSES)) {
       sections.add(new Section("Buses", "", Tables.buses(result.buses(), true)));
     }
@@ -124,6 +143,13 @@ public final class EstimateDocument {
               .top(meters.size(), k -> Math.abs(meters.get(k).normalizedResidual()));
       sections.add(
           new Section("Meters", "The largest normalized residuals come first.", worstFirst, true));
+    }
+    if (parts.contains(Part.EQUIPMENT)) {
+      sections.add(
+          new Section(
+              "Equipment",
+              "A load's power is what it consumes, and the others' what they inject.",
+              Tables.equipment(result.equipment())));
     }
     return sections;
   }

@@ -2,7 +2,6 @@ package org.truebus.report.document;
 
 import static org.truebus.report.table.Column.number;
 import static org.truebus.report.table.Column.text;
-import static org.truebus.report.table.Numbers.count;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,14 +9,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.ChiSquare;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
 import org.truebus.engine.run.ResultSink;
 import org.truebus.report.Part;
+import org.truebus.report.SeriesSummary;
 import org.truebus.report.Tables;
+import org.truebus.report.Violations;
 import org.truebus.report.document.Plot.Axis;
 import org.truebus.report.table.Column;
 import org.truebus.report.table.Page;
@@ -29,6 +32,7 @@ public final class HtmlReport implements ResultSink {
 
   private final Path file;
   private final Set<Part> parts;
+  private final SeriesSummary summary = new SeriesSummary();
   private final Trend objective = new Trend();
   private final Trend limit = new Trend();
   private final Trend badMeters = new Trend();
@@ -36,11 +40,9 @@ public final class HtmlReport implements ResultSink {
   private final List<Trouble> troubles = new ArrayList<>();
   private Optional<ScanResult> last = Optional.empty();
   private String firstTime = "";
-  private long scans;
-  private long solved;
-  private long withBadMeters;
 
-  private record Trouble(int scan, String time, String status, String badMeters, String finding) {}
+  private record Trouble(
+      long scan, String time, String status, String badMeters, String violations, String finding) {}
 
   public HtmlReport(Path file, Set<Part> parts) {
     this.file = file;
@@ -49,12 +51,12 @@ public final class HtmlReport implements ResultSink {
 
   @Override
   public void accept(ScanResult result) {
-    if (scans++ == 0) {
+    summary.accept(result);
+    if (last.isEmpty()) {
       firstTime = result.scan().time();
     }
     last = Optional.of(result);
-    solved += result.status() == Status.SOLVED ? 1 : 0;
-    withBadMeters += result.badMeters().isEmpty() ? 0 : 1;
+
     objective.add(result.chiSquare().map(ChiSquare::statistic).orElse(Double.NaN));
     limit.add(result.chiSquare().map(ChiSquare::limit).orElse(Double.NaN));
     badMeters.add(result.badMeters().size());
@@ -67,38 +69,40 @@ public final class HtmlReport implements ResultSink {
     boolean sound =
         result.status() == Status.SOLVED
             && result.badMeters().isEmpty()
-            && result.findings().isEmpty();
+            && result.findings().isEmpty()
+            && result.violations().isEmpty()
+            && result.chiSquare().map(ChiSquare::passed).orElse(true);
     if (!sound && troubles.size() < MOST_TROUBLES) {
       troubles.add(
           new Trouble(
-              (int) scans,
+              summary.scans(),
               result.scan().time(),
               result.status().code(),
               Page.some(Tables.badMeterIds(result)),
+              String.join(", ", Violations.counts(result.violations())),
               result.findings().stream().map(Finding::message).findFirst().orElse("")));
     }
+  }
+
+  @Override
+  public void skipped(Scan scan, RefusalException cause) {
+    summary.skipped(scan, cause);
   }
 
   @Override
   public void finish() throws IOException {
     ScanResult result = last.orElseThrow();
     Document document = EstimateDocument.of(result, parts);
-    Html.write(scans == 1 ? document : ofSeries(document, result.scan().time()), file);
+    Html.write(summary.scans() == 1 ? document : ofSeries(document, result.scan().time()), file);
   }
 
   private Document ofSeries(Document ofLast, String lastTime) {
-    List<String> verdict =
-        List.of(
-            count(scans, "scan")
-                + ": "
-                + solved
-                + " solved; "
-                + withBadMeters
-                + " with bad meters.",
-            "The last scan, at "
-                + lastTime
-                + ", is shown in full. "
-                + String.join(" ", ofLast.verdict()));
+    List<String> verdict = new ArrayList<>(summary.sentences());
+    verdict.add(
+        "The last scan, at "
+            + lastTime
+            + ", is shown in full. "
+            + String.join(" ", ofLast.verdict()));
     Axis time = Trend.axis(firstTime, lastTime);
     List<Plot> plots = new ArrayList<>();
     plots.add(
@@ -113,15 +117,21 @@ public final class HtmlReport implements ResultSink {
             time,
             Axis.of("Sigma of the magnitude (pu)").covering(0, 0),
             List.of(error.series("Least certain bus"))));
-    if (withBadMeters > 0) {
+    if (summary.hasBadMeters()) {
       Axis meters = Axis.of("Bad meters (count)").covering(0, 1);
       plots.add(
           new Plot("Bad meters over time", time, meters, List.of(badMeters.series("Set aside"))));
     }
     plots.addAll(ofLast.plots());
-    List<Document.Section> sections = new ArrayList<>(List.of(troubles()));
+    List<Document.Section> sections = new ArrayList<>();
+    sections.add(new Document.Section("Violations in the series", "", summary.breaches(), true));
+    Table<SeriesSummary.Switching> switchings = summary.switchings();
+    sections.add(
+        new Document.Section(
+            "Switching", note(switchings, SeriesSummary.MOST_SWITCHINGS), switchings));
+    sections.add(troubles());
     sections.addAll(ofLast.sections());
-    return new Document(ofLast.title(), verdict, solved == scans, plots, sections);
+    return new Document(ofLast.title(), verdict, summary.allSolved(), plots, sections);
   }
 
   private Document.Section troubles() {
@@ -131,9 +141,13 @@ public final class HtmlReport implements ResultSink {
             text("time", "Time", Trouble::time),
             text("status", "Status", Trouble::status),
             text("badMeters", "Bad meters", Trouble::badMeters),
+            text("violations", "Violations", Trouble::violations),
             text("finding", "First finding", Trouble::finding));
-    String note = troubles.size() < MOST_TROUBLES ? "" : "The first " + MOST_TROUBLES + " of them.";
-    return new Document.Section(
-        "Scans that need attention", note, new Table<>("scans", columns, troubles));
+    Table<Trouble> table = new Table<>("scans", columns, troubles);
+    return new Document.Section("Scans that need attention", note(table, MOST_TROUBLES), table);
+  }
+
+  private static String note(Table<?> table, int most) {
+    return table.rows().size() < most ? "" : "The first " + most + " of them.";
   }
 }

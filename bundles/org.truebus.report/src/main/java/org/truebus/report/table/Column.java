@@ -1,6 +1,7 @@
 package org.truebus.report.table;
 
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -24,6 +25,18 @@ public sealed interface Column<R> {
 
   static <R> Column<R> number(String key, String heading, int decimals, ToDoubleFunction<R> cell) {
     return new Numeric<>(key, heading, decimals, cell);
+  }
+
+  static <R> Column<R> flag(String key, String heading, Predicate<R> cell) {
+    return new Flag<>(key, heading, cell);
+  }
+
+  /** A column of {@code true} and {@code false}, which a person reads as yes and no. */
+  record Flag<R>(String key, String heading, Predicate<R> cell) implements Column<R> {
+    @Override
+    public String display(R row) {
+      return cell.test(row) ? "yes" : "no";
+    }
   }
 
   /** A column of text. An empty cell is {@code null} in JSON. */

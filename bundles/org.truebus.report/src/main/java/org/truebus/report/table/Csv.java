@@ -44,7 +44,9 @@ public final class Csv {
       double value = numeric.cell().applyAsDouble(row);
       return Double.isFinite(value) ? Numbers.full(value) : "";
     }
-    return text(column.display(row));
+    return column instanceof Column.Flag<R> flag
+        ? Boolean.toString(flag.cell().test(row))
+        : text(column.display(row));
   }
 
   private static String text(String text) {

@@ -119,6 +119,8 @@ public final class JsonLines {
   private <R> void cell(Column<R> column, R row) throws IOException {
     if (column instanceof Column.Numeric<R> numeric) {
       number(numeric.cell().applyAsDouble(row));
+    } else if (column instanceof Column.Flag<R> flag) {
+      json.writeBoolean(flag.cell().test(row));
     } else {
       text(column.display(row));
     }

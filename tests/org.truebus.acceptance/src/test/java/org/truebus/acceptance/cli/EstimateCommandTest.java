@@ -164,7 +164,15 @@ class EstimateCommandTest {
 
     assertThat(out.toFile().list())
         .containsExactlyInAnyOrder(
-            "buses.csv", "branches.csv", "meters.csv", "scans.csv", "findings.csv");
+            "buses.csv",
+            "branches.csv",
+            "meters.csv",
+            "scans.csv",
+            "findings.csv",
+            "equipment.csv",
+            "quality.csv",
+            "violations.csv",
+            "changes.csv");
     assertThat(Files.readAllLines(out.resolve("buses.csv")))
         .hasSize(4)
         .first()

@@ -32,6 +32,9 @@ public final class OperatingLimits {
    */
   private static final double ROUND_OFF = 1e-7;
 
+  /** A load flow has no probability to qualify an excess that is too small to be shown. */
+  private static final double LAST_DIGIT = 5e-5;
+
   /** The odds that one status or reading is right. */
   private static final double TRUST = 1000;
 
@@ -84,7 +87,7 @@ public final class OperatingLimits {
     for (int bus = 0; bus < grid.busCount(); bus++) {
       double vm = state.vm(bus);
       double limit = Math.max(grid.bus(bus).vmMin(), Math.min(grid.bus(bus).vmMax(), vm));
-      if (Math.abs(vm - limit) > ROUND_OFF
+      if (Math.abs(vm - limit) > (estimate.isPresent() ? ROUND_OFF : LAST_DIGIT)
           && state.topology().isLive(bus)
           && knowsVoltage.test(bus)) {
         found.add(
