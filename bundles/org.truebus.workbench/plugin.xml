@@ -39,6 +39,7 @@
     <view id="org.truebus.workbench.branches" name="Branches" icon="icons/line.svg" class="org.truebus.workbench.internal.view.ElementsView"/>
     <view id="org.truebus.workbench.equipment" name="Equipment" icon="icons/generator.svg" class="org.truebus.workbench.internal.view.ElementsView"/>
     <view id="org.truebus.workbench.meters" name="Meters" icon="icons/meter.svg" class="org.truebus.workbench.internal.view.ElementsView"/>
+    <view id="org.truebus.workbench.points" name="Points" icon="icons/indication.svg" class="org.truebus.workbench.internal.view.ElementsView"/>
     <view id="org.truebus.workbench.problems" name="Problems" icon="icons/warning.svg" class="org.truebus.workbench.internal.view.ProblemsView"/>
     <view id="org.truebus.workbench.results" name="Results" icon="icons/results.svg" class="org.truebus.workbench.internal.view.ResultsView"/>
     <view id="org.truebus.workbench.findings" name="Findings" icon="icons/findings.svg" class="org.truebus.workbench.internal.view.FindingsView"/>

@@ -12,6 +12,8 @@ public final class Colours {
   public static final int CAUTION_FILL = 0xFFE08A;
   public static final int UNSEEN_FILL = 0xFFF4D6;
   public static final int SUGGESTED = 0x0B7A3E;
+  public static final int CHANGED = 0x6B3FA0;
+  public static final int CHANGED_FILL = 0xEBDFFA;
   public static final int SELECTED = 0x1A73E8;
   public static final int SELECTED_FILL = 0xDCE9FC;
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import org.truebus.diagram.internal.paint.Overlay.Breach;
 import org.truebus.diagram.internal.paint.Overlay.Mark;
 import org.truebus.diagram.internal.paint.Overlay.Sight;
 import org.truebus.diagram.internal.paint.Surface.Pen;
@@ -94,14 +95,28 @@ public final class Legend {
     if (overlay.flows().values().stream().anyMatch(flow -> flow.loading() >= 0)) {
       add("loading", (symbols, at) -> symbols.gauge(at, 65, Colours.INK));
     }
-    if (overlay.flows().keySet().stream().anyMatch(overlay::isOverloaded)) {
+    List<Breach> breaches = overlay.alarms().values().stream().map(Overlay.Alarm::breach).toList();
+    if (breaches.contains(Breach.OVERLOAD)) {
       add("overload", (symbols, at) -> stroke(symbols, at, Pen.solid(Colours.BAD, 3)));
     }
-    if (overlay.buses().keySet().stream().anyMatch(bus -> overlay.excess(bus) != 0)) {
+    if (breaches.contains(Breach.HIGH_VOLTAGE) || breaches.contains(Breach.LOW_VOLTAGE)) {
       add(
           "voltage beyond limit",
           (symbols, at) -> symbols.surface().text("▲▼", at, SIZE, Colours.BAD, false));
     }
+    if (breaches.contains(Breach.UNSUPPLIED)) {
+      add("unsupplied load", (symbols, at) -> bar(symbols, at, Colours.BAD, true));
+    }
+    overlay.changes().keySet().stream()
+        .flatMap(element -> overlay.change(element).stream())
+        .map(Overlay.Change::corrected)
+        .distinct()
+        .sorted()
+        .forEach(
+            corrected ->
+                add(
+                    corrected ? "corrected from the readings" : "not as on record",
+                    (symbols, at) -> symbols.halo(at, corrected, 0.55)));
     if (overlay.stale()) {
       add(
           "stale result",

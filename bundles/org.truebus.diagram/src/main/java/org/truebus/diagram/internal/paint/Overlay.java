@@ -1,27 +1,35 @@
 package org.truebus.diagram.internal.paint;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
+import org.truebus.model.Element;
+import org.truebus.model.Equipment;
 import org.truebus.model.Meter;
 
 /**
  * Results as the diagram shows them. Elements that a map lacks are drawn plain.
  *
+ * @param alarms the limits that the engine found broken
+ * @param changes what differs from the network on record
  * @param suggested meters that are not in the network, and that a click adds
  * @param stale whether the network has changed since the results were computed
  */
 public record Overlay(
     Map<Bus, Voltage> buses,
     Map<Branch, Flow> flows,
+    Map<Equipment, Power> powers,
     Map<Meter, Verdict> meters,
+    Map<Element, Alarm> alarms,
+    Map<Element, Change> changes,
     List<Meter> suggested,
     boolean stale) {
-  public static final Overlay NONE = new Overlay(Map.of(), Map.of(), Map.of(), List.of(), false);
-
-  /** Half the last digit on show: a bus that is held at its limit is not beyond it. */
-  private static final double VOLTAGE_MARGIN = 5e-5;
+  public static final Overlay NONE =
+      new Overlay(Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of(), false);
 
   /** What is known of a bus. */
   public enum Sight {
@@ -38,6 +46,38 @@ public record Overlay(
     UNUSED
   }
 
+  /** The ways in which a limit is broken. */
+  public enum Breach {
+    OVERLOAD,
+    HIGH_VOLTAGE,
+    LOW_VOLTAGE,
+    UNSUPPLIED
+  }
+
+  /** What can be switched. */
+  public enum Status {
+    FROM_CLOSED,
+    TO_CLOSED,
+    IN_SERVICE
+  }
+
+  /**
+   * A broken limit: the loading in percent, the voltage in pu, or the MW lost; and its probability,
+   * which is NaN for a load flow.
+   */
+  public record Alarm(Breach breach, double value, double probability) {}
+
+  /**
+   * How an element was solved, where that is not as on record.
+   *
+   * @param words a few for each difference, such as "open"
+   * @param corrected whether the analog readings say so, and not telemetry
+   */
+  public record Change(Map<Status, Boolean> statuses, List<String> words, boolean corrected) {}
+
+  /** The MW and Mvar of a generator, load or bank. */
+  public record Power(double p, double q) {}
+
   /** In pu and degrees; NaN if unknown. */
   public record Voltage(Sight sight, double vm, double va) {}
 
@@ -47,12 +87,25 @@ public record Overlay(
   /** A meter's mark, with its reading and what it should have read, in its own unit. */
   public record Verdict(Mark mark, double value, double estimate) {}
 
+  /** An overlay whose maps are still to be filled. */
+  public static Overlay blank() {
+    return new Overlay(
+        new HashMap<>(),
+        new HashMap<>(),
+        new HashMap<>(),
+        new HashMap<>(),
+        new HashMap<>(),
+        new HashMap<>(),
+        new ArrayList<>(),
+        false);
+  }
+
   public Overlay withStale(boolean outdated) {
-    return new Overlay(buses, flows, meters, suggested, outdated);
+    return new Overlay(buses, flows, powers, meters, alarms, changes, suggested, outdated);
   }
 
   public Overlay withSuggested(List<Meter> others) {
-    return new Overlay(buses, flows, meters, others, stale);
+    return new Overlay(buses, flows, powers, meters, alarms, changes, others, stale);
   }
 
   public Sight sight(Bus bus) {
@@ -63,20 +116,35 @@ public record Overlay(
     return voltage == null ? Sight.SEEN : voltage.sight();
   }
 
-  /** The pu by which a voltage is above its limits; negative below them, and otherwise 0. */
-  public double excess(Bus bus) {
-    Voltage voltage = buses.get(bus);
-    if (voltage == null || sight(bus) != Sight.SEEN) {
-      return 0;
-    } else if (voltage.vm() > bus.getVmMax() + VOLTAGE_MARGIN) {
-      return voltage.vm() - bus.getVmMax();
-    }
-    return voltage.vm() < bus.getVmMin() - VOLTAGE_MARGIN ? voltage.vm() - bus.getVmMin() : 0;
+  public Optional<Alarm> alarm(Element element) {
+    return Optional.ofNullable(alarms.get(element));
   }
 
-  public boolean isOverloaded(Branch branch) {
-    Flow flow = flows.get(branch);
-    return flow != null && flow.loading() > 100;
+  public boolean has(Element element, Breach breach) {
+    return alarm(element).filter(alarm -> alarm.breach() == breach).isPresent();
+  }
+
+  /**
+   * Empty once the network is edited, so that the diagram shows the statuses that the user sets.
+   */
+  public Optional<Change> change(Element element) {
+    return stale ? Optional.empty() : Optional.ofNullable(changes.get(element));
+  }
+
+  public boolean isFromClosed(Branch branch) {
+    return status(branch, Status.FROM_CLOSED, branch.isFromClosed());
+  }
+
+  public boolean isToClosed(Branch branch) {
+    return status(branch, Status.TO_CLOSED, branch.isToClosed());
+  }
+
+  public boolean isInService(Equipment item) {
+    return status(item, Status.IN_SERVICE, item.isInService());
+  }
+
+  private boolean status(Element element, Status status, boolean onRecord) {
+    return change(element).map(change -> change.statuses().get(status)).orElse(onRecord);
   }
 
   public Mark mark(Meter meter) {

@@ -2,6 +2,7 @@ package org.truebus.diagram.internal.paint;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.truebus.diagram.internal.paint.Overlay.Breach;
 import org.truebus.diagram.internal.paint.Overlay.Flow;
 import org.truebus.diagram.internal.paint.Overlay.Sight;
 import org.truebus.diagram.internal.paint.Picture.Layer;
@@ -54,6 +55,9 @@ public final class Painter {
       if (figure instanceof Bar bar && overlay.sight(bar.element()) == Sight.UNOBSERVABLE) {
         unobservable(bar);
       }
+      overlay
+          .change(figure.element())
+          .ifPresent(change -> symbols.halo(figure.centre(), change.corrected(), emphasis));
     }
     List<Dial> outstanding = new ArrayList<>();
     for (Figure figure : figures) {
@@ -99,12 +103,13 @@ public final class Painter {
     } else if (figure instanceof Bar bar) {
       Bus bus = bar.element();
       boolean dead = overlay.sight(bus) == Sight.DEAD;
+      int colour = overlay.has(bus, Breach.UNSUPPLIED) ? Colours.BAD : colour(bus);
       if (zoom < Picture.SYMBOL_ZOOM) {
         surface.line(
             List.of(bar.start(), bar.end()),
-            new Pen(colour(bus), (zoom < SKETCH_ZOOM ? 1 : 2) / zoom, dead));
+            new Pen(colour, (zoom < SKETCH_ZOOM ? 1 : 2) / zoom, dead));
       } else {
-        symbols.bar(bar.start(), bar.end(), colour(bus), dead);
+        symbols.bar(bar.start(), bar.end(), colour, dead);
       }
     }
   }
@@ -123,8 +128,8 @@ public final class Painter {
   private void wire(Wire wire) {
     Branch branch = wire.element();
     Flow flow = picture.layers().contains(Layer.FLOWS) ? overlay.flows().get(branch) : null;
-    boolean overloaded = flow != null && overlay.isOverloaded(branch);
-    boolean open = !branch.isFromClosed() || !branch.isToClosed();
+    boolean overloaded = flow != null && overlay.has(branch, Breach.OVERLOAD);
+    boolean open = !overlay.isFromClosed(branch) || !overlay.isToClosed(branch);
     double width = overloaded ? Math.max(2 * WIRE, 3 / zoom) : WIRE;
     Pen from =
         new Pen(
@@ -155,8 +160,8 @@ public final class Painter {
       symbols.breaker(middle.at(), middle.direction(), from.colour(), !open);
     }
     if (open && !(branch instanceof Switch)) {
-      openEnd(route, branch.isFromClosed(), wire.middle() - CLEARANCE, from);
-      openEnd(route, branch.isToClosed(), wire.middle() + CLEARANCE, to);
+      openEnd(route, overlay.isFromClosed(branch), wire.middle() - CLEARANCE, from);
+      openEnd(route, overlay.isToClosed(branch), wire.middle() + CLEARANCE, to);
     } else if (flow != null) {
       flow(wire, flow);
     }
@@ -173,7 +178,7 @@ public final class Painter {
     int colour =
         overlay.stale()
             ? Colours.FAINT
-            : overlay.isOverloaded(wire.element()) ? Colours.BAD : Colours.INK;
+            : overlay.has(wire.element(), Breach.OVERLOAD) ? Colours.BAD : Colours.INK;
     double sense = Math.signum(flow.p());
     boolean line = wire.element() instanceof Line;
     boolean rated = !Double.isNaN(flow.loading());
@@ -194,8 +199,13 @@ public final class Painter {
 
   private void symbol(Symbol symbol) {
     Equipment item = symbol.element();
-    boolean idle = !item.isInService() || isDead(item.getBus());
-    Pen pen = new Pen(idle ? Colours.FAINT : colour(item.getBus()), 1.4, idle);
+    boolean idle = !overlay.isInService(item) || isDead(item.getBus());
+    boolean unsupplied =
+        item instanceof Load
+            && overlay.isInService(item)
+            && overlay.has(item.getBus(), Breach.UNSUPPLIED);
+    Pen pen =
+        new Pen(unsupplied ? Colours.BAD : idle ? Colours.FAINT : colour(item.getBus()), 1.4, idle);
     Vec direction = symbol.anchor().towards(symbol.centre());
     surface.line(
         List.of(

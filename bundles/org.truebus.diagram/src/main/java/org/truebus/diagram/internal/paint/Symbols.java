@@ -17,6 +17,7 @@ import org.truebus.model.NetworkPackage.Literals;
 
 /** The symbols of a one-line diagram. The diagram, its legend and the palette all draw these. */
 public record Symbols(Surface surface) {
+  static final double HALO = 15;
   private static final double R = Symbol.RADIUS;
 
   public void bar(Vec start, Vec end, int colour, boolean hollow) {
@@ -167,6 +168,15 @@ public record Symbols(Surface surface) {
         surface.line(piece, Pen.solid(0xE0B95C, 0.8));
       }
     }
+  }
+
+  /** Goes behind an element that is not as on record. A correction's is dashed. */
+  public void halo(Vec centre, boolean corrected, double scale) {
+    surface.disc(centre, HALO * scale, corrected ? Colours.CAUTION_FILL : Colours.CHANGED_FILL);
+    surface.ring(
+        centre,
+        HALO * scale,
+        new Pen(corrected ? Colours.CAUTION : Colours.CHANGED, scale, corrected));
   }
 
   /** The sign of an element that has a problem. */

@@ -6,8 +6,10 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.truebus.diagram.internal.paint.Caption.Phrase;
+import org.truebus.diagram.internal.paint.Overlay.Breach;
 import org.truebus.diagram.internal.paint.Overlay.Flow;
 import org.truebus.diagram.internal.paint.Overlay.Sight;
 import org.truebus.diagram.internal.paint.Overlay.Verdict;
@@ -25,6 +27,7 @@ import org.truebus.model.edit.internal.Parts;
 public final class Wording {
   private static final int LONGEST_NAME = 24;
   private static final int LONGEST_LINE = 12;
+  private static final double ALL_BUT_CERTAIN = 0.99;
 
   private final Picture picture;
   private final Overlay overlay;
@@ -36,6 +39,7 @@ public final class Wording {
 
   List<Phrase> of(Element element) {
     List<Phrase> phrases = new ArrayList<>();
+    overlay.change(element).ifPresent(change -> addChange(phrases, change));
     if (element instanceof Bus bus) {
       wrapped(name(bus)).forEach(line -> phrases.add(new Phrase(line, Colours.INK, true)));
       addVoltage(phrases, bus);
@@ -54,36 +58,60 @@ public final class Wording {
     return phrases;
   }
 
+  private static void addChange(List<Phrase> phrases, Overlay.Change change) {
+    int colour = change.corrected() ? Colours.CAUTION : Colours.CHANGED;
+    change.words().forEach(words -> phrases.add(new Phrase(words, colour, phrases.isEmpty())));
+    if (change.corrected()) {
+      phrases.add(new Phrase("corrected", colour, false));
+    }
+  }
+
   private void addVoltage(List<Phrase> phrases, Bus bus) {
     Voltage voltage = overlay.buses().get(bus);
-    if (overlay.sight(bus) == Sight.DEAD) {
+    if (overlay.has(bus, Breach.UNSUPPLIED)) {
+      phrases.add(result(power(overlay.alarms().get(bus).value()) + " MW unsupplied", Colours.BAD));
+    } else if (overlay.sight(bus) == Sight.DEAD) {
       phrases.add(result("dead", Colours.QUIET));
     } else if (overlay.sight(bus) == Sight.UNOBSERVABLE) {
       phrases.add(result("unobservable", Colours.CAUTION));
     } else if (voltage != null
         && !Double.isNaN(voltage.vm())
         && picture.layers().contains(Layer.VOLTAGES)) {
-      String limit = overlay.excess(bus) < 0 ? "▼" : overlay.excess(bus) > 0 ? "▲" : "";
+      String limit =
+          overlay.has(bus, Breach.LOW_VOLTAGE)
+              ? "▼"
+              : overlay.has(bus, Breach.HIGH_VOLTAGE) ? "▲" : "";
       phrases.add(
           result(
               limit + fixed(voltage.vm(), 4) + " pu", limit.isEmpty() ? Colours.INK : Colours.BAD));
       phrases.add(result(fixed(voltage.va(), 2) + "°", Colours.QUIET));
+      doubt(bus).ifPresent(doubt -> phrases.add(phrases.size() - 1, doubt));
     }
   }
 
   private void addFlow(List<Phrase> phrases, Branch branch) {
     Flow flow = overlay.flows().get(branch);
-    if (flow != null && picture.layers().contains(Layer.FLOWS)) {
+    boolean open = !overlay.isFromClosed(branch) && !overlay.isToClosed(branch);
+    if (flow != null && !open && picture.layers().contains(Layer.FLOWS)) {
       // Both powers are given in the direction of the arrow.
       double sense = flow.p() < 0 ? -1 : 1;
       phrases.add(result(power(sense * flow.p()) + " MW", Colours.QUIET));
       phrases.add(result(power(sense * flow.q()) + " Mvar", Colours.QUIET));
-      if (overlay.isOverloaded(branch)) {
+      if (overlay.has(branch, Breach.OVERLOAD)) {
         phrases.add(0, result(fixed(flow.loading(), 0) + "% overload", Colours.BAD));
+        doubt(branch).ifPresent(doubt -> phrases.add(1, doubt));
       } else if (flow.loading() >= 0) {
         phrases.add(result(fixed(flow.loading(), 0) + "%", Colours.QUIET));
       }
     }
+  }
+
+  /** The probability of an alarm, unless it is all but certain. */
+  private Optional<Phrase> doubt(Element element) {
+    return overlay
+        .alarm(element)
+        .filter(alarm -> alarm.probability() <= ALL_BUT_CERTAIN)
+        .map(alarm -> result(fixed(100 * alarm.probability(), 0) + "% likely", Colours.BAD));
   }
 
   private void addVerdict(List<Phrase> phrases, Meter meter) {

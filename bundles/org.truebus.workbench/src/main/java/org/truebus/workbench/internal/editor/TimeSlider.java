@@ -2,6 +2,7 @@ package org.truebus.workbench.internal.editor;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
@@ -10,7 +11,6 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Scale;
 import org.truebus.engine.result.ScanResult;
-import org.truebus.workbench.internal.run.Note;
 import org.truebus.workbench.internal.run.Outcome;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Session.Change;
@@ -22,16 +22,25 @@ final class TimeSlider {
   private final Composite bar;
   private final Scale scale;
   private final Label time;
-  private final Link next;
+  private final Link nextFault;
+  private final Link nextSwitching;
+  private final Label summary;
 
   TimeSlider(Composite parent, Session session) {
     this.session = session;
-    bar = Widgets.stretch(Widgets.grid(parent, 3, 4));
+    bar = Widgets.stretch(Widgets.grid(parent, 4, 4));
     time = new Label(bar, SWT.NONE);
     GridDataFactory.swtDefaults().hint(330, SWT.DEFAULT).applyTo(time);
     scale = Widgets.stretch(new Scale(bar, SWT.HORIZONTAL));
-    next =
-        Widgets.link(bar, "Next scan with a fault", () -> nextFault().ifPresent(session::showScan));
+    nextSwitching =
+        Widgets.link(
+            bar, "Next switching", () -> next(Outcome::hasSwitched).ifPresent(session::showScan));
+    nextFault =
+        Widgets.link(
+            bar,
+            "Next scan with a fault",
+            () -> next(Outcome::hasFault).ifPresent(session::showScan));
+    summary = Widgets.paragraph(bar, "");
     Runnable show = Widgets.coalesced(scale, () -> session.showScan(scale.getSelection()));
     scale.addListener(SWT.Selection, event -> show.run());
     session.addListener(
@@ -48,11 +57,11 @@ final class TimeSlider {
   }
 
   /** Goes round to the start after the last scan. */
-  private Optional<Integer> nextFault() {
+  private Optional<Integer> next(BiPredicate<Outcome, Integer> wanted) {
     List<ScanResult> scans = scans();
     return IntStream.rangeClosed(1, scans.size())
         .mapToObj(step -> (session.scan() + step) % scans.size())
-        .filter(scan -> Outcome.tone(scans.get(scan)) != Note.Tone.DONE)
+        .filter(scan -> wanted.test(session.outcome().orElseThrow(), scan))
         .findFirst();
   }
 
@@ -72,7 +81,10 @@ final class TimeSlider {
               + scans.get(session.scan()).scan().time());
       time.setToolTipText(
           session.series().map(series -> Widgets.literal(series.file().toString())).orElse(null));
-      Widgets.show(next, nextFault().isPresent());
+      Widgets.show(nextSwitching, next(Outcome::hasSwitched).isPresent());
+      Widgets.show(nextFault, next(Outcome::hasFault).isPresent());
+      summary.setText(String.join(" ", session.outcome().orElseThrow().summary()));
+      summary.requestLayout();
     }
   }
 }

@@ -19,6 +19,7 @@ import org.truebus.engine.TrueBus;
 import org.truebus.io.Format;
 import org.truebus.io.Input;
 import org.truebus.io.NetworkReader;
+import org.truebus.workbench.internal.run.Series;
 import org.truebus.workbench.internal.widget.FormDialog;
 import org.truebus.workbench.internal.widget.OptionFields;
 import org.truebus.workbench.internal.widget.Widgets;
@@ -71,19 +72,34 @@ public final class Formats {
   }
 
   public static void editOptions() {
+    edit(
+        "Options for Reading Files",
+        "These settle what a file's content leaves open. They hold until the workbench is closed.",
+        OPTIONS);
+  }
+
+  /** Lets the user change the options with which a series was imported. */
+  public static Series editOptions(Series series) {
+    Map<String, String> given = new HashMap<>(series.readOptions().given());
+    edit(
+        "Options for Reading the Series",
+        "These apply to " + series.file().getFileName() + " from the next estimate on.",
+        given);
+    return new Series(series.file(), series.history(), new Settings(given));
+  }
+
+  private static void edit(String title, String scope, Map<String, String> given) {
     Map<String, Option<?>> declared = new TreeMap<>();
     all()
         .flatMap(format -> format.options().stream())
         .forEach(option -> declared.putIfAbsent(option.key(), option));
     new FormDialog(
-            "Options for Reading Files",
+            title,
             480,
             form -> {
-              Widgets.paragraph(
-                  form.body(),
-                  "These settle what a file's content leaves open. They hold until the workbench is closed.");
+              Widgets.paragraph(form.body(), scope);
               for (Option<?> option : declared.values()) {
-                OptionFields.add(form, List.of(option), OPTIONS);
+                OptionFields.add(form, List.of(option), given);
                 Widgets.note(form.body(), option.description());
               }
             })

@@ -13,10 +13,9 @@ import org.truebus.engine.TrueBus;
 import org.truebus.io.InputException;
 import org.truebus.io.MeterMapping;
 import org.truebus.io.MeterReader;
-import org.truebus.io.MeterRow;
 import org.truebus.io.MeterTable;
 import org.truebus.io.ScanSource;
-import org.truebus.model.Meter;
+import org.truebus.model.Element;
 import org.truebus.model.Network;
 import org.truebus.report.table.Numbers;
 import org.truebus.workbench.internal.run.Series;
@@ -71,7 +70,9 @@ public final class MeterImport {
 
   private static boolean merge(Session session, MeterTable table) {
     Network network = session.network();
-    List<Meter> replaced = new ArrayList<>(network.getMeters());
+    List<Element> replaced = new ArrayList<>(network.getMeters());
+    replaced.addAll(network.getIndications());
+    List<Element> fresh = MeterMapping.toElements(network, table);
     int answer =
         replaced.isEmpty()
             ? 0
@@ -79,23 +80,27 @@ public final class MeterImport {
                 MessageDialog.QUESTION,
                 "Import Meters",
                 "The network has "
-                    + Numbers.count(replaced.size(), "meter")
+                    + size(network.getMeters(), network.getIndications())
                     + ", and the file has "
-                    + table.rows().size()
+                    + size(table.rows(), table.points())
                     + ". A merge replaces only those with the same id.",
                 "&Replace All",
                 "&Merge",
                 "Cancel");
     if (answer == 1) {
-      Set<String> ids = table.rows().stream().map(MeterRow::id).collect(Collectors.toSet());
+      Set<String> ids = fresh.stream().map(Element::getId).collect(Collectors.toSet());
       replaced.removeIf(meter -> !ids.contains(meter.getId()));
     } else if (answer != 0) {
       return false;
     }
-    List<Meter> fresh =
-        table.rows().stream().map(row -> MeterMapping.toMeter(network, row)).toList();
+
     session.document().apply(session.document().edit("Import Meters").delete(replaced).add(fresh));
     return true;
+  }
+
+  private static String size(List<?> meters, List<?> points) {
+    return Numbers.count(meters.size(), "meter")
+        + (points.isEmpty() ? "" : " and " + Numbers.count(points.size(), "point"));
   }
 
   public static void chooseHistory(Session session) {
@@ -104,7 +109,7 @@ public final class MeterImport {
       Messages.ask(
           MessageDialog.INFORMATION,
           title,
-          "A historian's export has a column for each meter id, so the network needs its meters first.",
+          "A historian's export names each meter by its id, so the network needs its meters first.",
           "OK");
     } else {
       FileChooser.toRead(title, Formats.of(MeterReader.class))

@@ -19,6 +19,7 @@ import org.truebus.engine.run.ResultSink;
 import org.truebus.engine.run.Runner;
 import org.truebus.io.MeterRow;
 import org.truebus.io.ScanSource;
+import org.truebus.report.SeriesSummary;
 import org.truebus.report.table.Numbers;
 
 /** The engine's three jobs, as the workbench runs them in the background. */
@@ -49,6 +50,7 @@ public record Computations(Snapshot snapshot) {
     List<ScanResult> results = new ArrayList<>();
     List<Note> notes = new ArrayList<>();
     long room = Runtime.getRuntime().maxMemory() / 2 / BYTES_PER_ROW;
+    SeriesSummary summary = new SeriesSummary();
     LongAdder rows = new LongAdder();
     ResultSink keeper =
         result -> {
@@ -68,7 +70,8 @@ public record Computations(Snapshot snapshot) {
               .progress(done -> progress.report(opened.input().progress()))
               .warnings(warning -> notes.add(Note.warning("series", warning)))
               .until(() -> rows.sum() > room);
-      if (runner.run(first, scans, List.of(keeper)).stopped() && scans.next().isPresent()) {
+      if (runner.run(first, scans, List.of(keeper, summary)).stopped()
+          && scans.next().isPresent()) {
         notes.add(
             0,
             Note.warning(
@@ -79,7 +82,10 @@ public record Computations(Snapshot snapshot) {
       }
     }
     return new Outcome(
-        snapshot, results, index -> new Frames(snapshot).of(results.get(index), List.of(), notes));
+        snapshot,
+        results,
+        summary.sentences(),
+        index -> new Frames(snapshot).of(results.get(index), summary, notes));
   }
 
   /** Meters that have no reading yet count as placed, so that a plan can be checked. */
@@ -110,12 +116,12 @@ public record Computations(Snapshot snapshot) {
     double[] values = scan.values();
     double[] sigmas = scan.sigmas();
     for (int i = 0; i < values.length; i++) {
-      if (scan.isLost(i)) {
+      if (Double.isNaN(scan.asRead(i))) {
         values[i] = 1;
         sigmas[i] = 1;
       }
     }
-    return new Scan("", scan.meters(), values, sigmas);
+    return scan.withValues(values).withSigmas(sigmas);
   }
 
   private List<Note> unread() {

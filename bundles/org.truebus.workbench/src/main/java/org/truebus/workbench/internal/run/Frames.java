@@ -19,15 +19,20 @@ import org.truebus.engine.result.BranchResult;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.CheckResult;
 import org.truebus.engine.result.ChiSquare;
+import org.truebus.engine.result.EquipmentResult;
 import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
+import org.truebus.engine.result.Violation;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
+import org.truebus.report.Changes;
+import org.truebus.report.SeriesSummary;
 import org.truebus.report.Tables;
 import org.truebus.report.Verdicts;
+import org.truebus.report.Violations;
 import org.truebus.report.table.Column;
 import org.truebus.report.table.Numbers;
 import org.truebus.report.table.Table;
@@ -39,16 +44,32 @@ final class Frames {
   private static final int MOST_IDS = 12;
 
   private final Snapshot snapshot;
-  private final Overlay overlay =
-      new Overlay(new HashMap<>(), new HashMap<>(), new HashMap<>(), new ArrayList<>(), false);
+  private final Overlay overlay = Overlay.blank();
+  private final Marks marks;
   private final List<Linked<?>> tables = new ArrayList<>();
   private final List<Note> notes = new ArrayList<>();
 
   Frames(Snapshot snapshot) {
     this.snapshot = snapshot;
+    marks = new Marks(snapshot, overlay);
+  }
+
+  /** The frame of one scan, with the tables of its whole series. */
+  Frame of(ScanResult result, SeriesSummary series, List<Note> others) {
+    Frame frame = estimate(result, List.of(), others);
+    tables.add(new Linked<>("Switching", series.switchings(), row -> marks.elements(row.change())));
+    tables.add(new Linked<>("Violations", series.breaches(), row -> elements(row.worst())));
+    return frame;
   }
 
   Frame of(ScanResult result, List<Meter> suggested, List<Note> others) {
+    Frame frame = estimate(result, suggested, others);
+    tables.add(
+        new Linked<>("Violations", Violations.table(result.violations(), true), this::elements));
+    return frame;
+  }
+
+  private Frame estimate(ScanResult result, List<Meter> suggested, List<Note> others) {
     List<BusResult> buses = List.copyOf(result.buses());
     List<MeterResult> meters = List.copyOf(result.meters());
     addState(buses, List.copyOf(result.branches()), true);
@@ -62,6 +83,7 @@ final class Frames {
           meter.id(),
           new Verdict(Mark.valueOf(meter.status().name()), meter.value(), meter.estimate()));
     }
+    addNetwork(result);
     for (BadMeter bad : result.badMeters()) {
       Meter meter = result.scan().meter(bad.meter());
       MeterResult row = meters.get(bad.meter());
@@ -74,7 +96,7 @@ final class Frames {
           "%s (%s) reads %s%s%s: %s."
               .formatted(
                   meter.id(),
-                  Tables.place(meter, result.grid()),
+                  Tables.place(meter, result.recordedGrid()),
                   Wording.rounded(row.value(), 6),
                   unit,
                   expected,
@@ -83,7 +105,7 @@ final class Frames {
           new Note(Tone.ERROR, "bad meter", message, snapshot.find(Subject.METER, meter.id())));
     }
     result.findings().forEach(this::addFinding);
-    List<String> alerts = addLimits(result.findings());
+    List<String> alerts = addLimits(result.violations(), result.findings());
     addCritical(
         meters.stream()
             .filter(meter -> meter.status() == MeterResult.State.CRITICAL)
@@ -116,7 +138,9 @@ final class Frames {
     addState(result.buses(), result.branches(), false);
     result.findings().forEach(this::addFinding);
     Tone tone = result.status() == Status.SOLVED ? Tone.DONE : Tone.ERROR;
-    List<String> alerts = addLimits(result.findings());
+    List<String> alerts = addLimits(result.violations(), result.findings());
+    tables.add(
+        new Linked<>("Violations", Violations.table(result.violations(), false), this::elements));
     return frame(tone, "Load flow. " + Verdicts.outcome(result), alerts, result.buses());
   }
 
@@ -159,11 +183,23 @@ final class Frames {
         List.of());
   }
 
+  private void addNetwork(ScanResult result) {
+    List<EquipmentResult> equipment = List.copyOf(result.equipment());
+    equipment.forEach(marks::power);
+    tables.add(new Linked<>("Equipment", Tables.equipment(equipment), marks::elements));
+    Table<Changes.OfElement> changes = Changes.inWords(result.changes());
+    changes.rows().forEach(marks::change);
+    tables.add(new Linked<>("Changes", changes, marks::elements));
+  }
+
+  private List<Element> elements(Violation violation) {
+    return snapshot.find(violation.subject(), violation.element());
+  }
+
   /** Notes what is beyond its limits, and counts that with the engine's findings. */
-  private List<String> addLimits(List<Finding> findings) {
-    Limits limits = new Limits(snapshot, overlay);
-    notes.addAll(limits.notes());
-    List<String> alerts = new ArrayList<>(limits.counts());
+  private List<String> addLimits(List<Violation> violations, List<Finding> findings) {
+    notes.addAll(marks.alarm(violations));
+    List<String> alerts = new ArrayList<>(Violations.counts(violations));
     if (!findings.isEmpty()) {
       alerts.add(0, Numbers.count(findings.size(), "finding"));
     }

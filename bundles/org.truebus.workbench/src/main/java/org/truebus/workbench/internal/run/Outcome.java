@@ -1,19 +1,29 @@
 package org.truebus.workbench.internal.run;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.truebus.engine.result.ChiSquare;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
+import org.truebus.report.Changes;
 import org.truebus.report.Verdicts;
 
 /**
  * The results of one run.
  *
  * @param scans the estimates; none after a check or a load flow
+ * @param summary what a series comes to, in sentences; none for a single scan
  * @param frames makes the frame of a scan, on the thread that edits the network
  */
-public record Outcome(Snapshot snapshot, List<ScanResult> scans, IntFunction<Frame> frames) {
+public record Outcome(
+    Snapshot snapshot, List<ScanResult> scans, List<String> summary, IntFunction<Frame> frames) {
+  /** The results of a run that is not a series. */
+  public Outcome(Snapshot snapshot, List<ScanResult> scans, IntFunction<Frame> frames) {
+    this(snapshot, scans, List.of(), frames);
+  }
+
   /** How much attention an estimate needs. */
   public static Note.Tone tone(ScanResult result) {
     if (!Verdicts.hasState(result)) {
@@ -25,6 +35,24 @@ public record Outcome(Snapshot snapshot, List<ScanResult> scans, IntFunction<Fra
             && result.findings().isEmpty()
             && result.chiSquare().map(ChiSquare::passed).orElse(true);
     return clean && result.status() == Status.SOLVED ? Note.Tone.DONE : Note.Tone.WARNING;
+  }
+
+  /** Whether a scan needs attention. A limit that stays broken counts where it begins. */
+  public boolean hasFault(int scan) {
+    Set<List<Object>> before = scan == 0 ? Set.of() : broken(scans.get(scan - 1));
+    return tone(scans.get(scan)) != Note.Tone.DONE || !before.containsAll(broken(scans.get(scan)));
+  }
+
+  private static Set<List<Object>> broken(ScanResult result) {
+    return result.violations().stream()
+        .map(each -> List.<Object>of(each.kind(), each.element()))
+        .collect(Collectors.toSet());
+  }
+
+  /** Whether the network of a scan has switched since the scan before. */
+  public boolean hasSwitched(int scan) {
+    return scan > 0
+        && !Changes.switched(scans.get(scan - 1).changes(), scans.get(scan).changes()).isEmpty();
   }
 
   public boolean isSeries() {

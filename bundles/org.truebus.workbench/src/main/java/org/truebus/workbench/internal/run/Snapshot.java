@@ -78,9 +78,10 @@ public final class Snapshot {
     loadById = byId(network.getLoads());
     shuntById = byId(network.getShunts());
     disabled =
-        network.getMeters().stream()
-            .filter(meter -> !meter.isEnabled())
-            .map(Meter::getId)
+        Stream.<Element>concat(
+                network.getMeters().stream().filter(meter -> !meter.isEnabled()),
+                network.getIndications().stream().filter(point -> !point.isEnabled()))
+            .map(Element::getId)
             .collect(Collectors.toSet());
   }
 
@@ -132,11 +133,15 @@ public final class Snapshot {
     return ids.stream().flatMap(id -> find(subject, id).stream()).toList();
   }
 
-  /** A scan from a file, without the readings of the meters that the user has disabled. */
+  /**
+   * A scan from a file, without what comes from the meters and points that the user has disabled.
+   */
   public Scan withoutDisabled(Scan scan) {
     double[] values = scan.values();
     Arrays.setAll(values, i -> disabled.contains(scan.meter(i).id()) ? Double.NaN : values[i]);
-    return scan.withValues(values);
+    return scan.withValues(values)
+        .withIndications(
+            scan.indications().stream().filter(point -> !disabled.contains(point.id())).toList());
   }
 
   /** A meter for a place that the engine suggests. It is not in the network. */

@@ -1,5 +1,7 @@
 package org.truebus.workbench.internal.session;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -16,7 +18,9 @@ import org.truebus.model.Element;
 import org.truebus.model.Equipment;
 import org.truebus.model.Meter;
 import org.truebus.model.edit.internal.Parts;
+import org.truebus.model.support.Elements;
 import org.truebus.model.validation.Violation;
+import org.truebus.report.Violations;
 
 /** An element and its results in words, for tool tips and the Properties view. */
 public record Descriptions(Session session) {
@@ -43,7 +47,12 @@ public record Descriptions(Session session) {
       String towards = farBus(meter).map(bus -> " towards " + id(bus)).orElse("");
       String reading =
           Double.isNaN(meter.getValue()) ? "" : ", " + reading(meter, meter.getValue());
-      return meter.getType().getLiteral() + " at bus " + id(meter.getBus()) + towards + reading;
+      return meter.getType().getLiteral()
+          + unit(meter)
+          + " at bus "
+          + id(meter.getBus())
+          + towards
+          + reading;
     }
     return element instanceof Equipment equipment ? "at bus " + id(equipment.getBus()) : "";
   }
@@ -57,11 +66,16 @@ public record Descriptions(Session session) {
       return caption(branch.getFrom()) + " – " + caption(branch.getTo());
     } else if (element instanceof Meter meter) {
       return meter.getType().getLiteral()
+          + unit(meter)
           + " at "
           + caption(meter.getBus())
           + farBus(meter).map(bus -> " to " + caption(bus)).orElse("");
     }
     return "";
+  }
+
+  private static String unit(Meter meter) {
+    return meter.getEquipment() == null ? "" : " of " + Elements.label(meter.getEquipment());
   }
 
   private static boolean isNamed(Element element) {
@@ -79,8 +93,36 @@ public record Descriptions(Session session) {
 
   /** What the latest run says of an element; empty if it says nothing. */
   public String result(Element element) {
-    String result = session.frame().map(frame -> result(frame.overlay(), element)).orElse("");
+    String result = session.frame().map(frame -> inFull(frame.overlay(), element)).orElse("");
     return result.isEmpty() ? "" : (session.isStale() ? "Stale result: " : "Result: ") + result;
+  }
+
+  private static String inFull(Overlay overlay, Element element) {
+    List<String> parts = new ArrayList<>();
+    overlay
+        .change(element)
+        .ifPresent(
+            change ->
+                parts.add(
+                    String.join(", ", change.words())
+                        + (change.corrected() ? ", going by the readings" : "")));
+    parts.add(result(overlay, element));
+    overlay.alarm(element).ifPresent(alarm -> parts.add(words(alarm)));
+    parts.removeIf(String::isEmpty);
+    return String.join("; ", parts);
+  }
+
+  private static String words(Overlay.Alarm alarm) {
+    String what =
+        switch (alarm.breach()) {
+          case OVERLOAD -> "overloaded";
+          case HIGH_VOLTAGE -> "above its limit";
+          case LOW_VOLTAGE -> "below its limit";
+          case UNSUPPLIED -> Wording.rounded(alarm.value(), 4) + " MW unsupplied";
+        };
+    return Double.isNaN(alarm.probability())
+        ? what
+        : what + " (probability " + Violations.percent(alarm.probability()) + ")";
   }
 
   private static String result(Overlay overlay, Element element) {
@@ -110,6 +152,9 @@ public record Descriptions(Session session) {
           + " Mvar from bus "
           + id(branch.getFrom())
           + loading;
+    } else if (element instanceof Equipment item && overlay.powers().containsKey(item)) {
+      Overlay.Power power = overlay.powers().get(item);
+      return amount(power.p(), "MW") + " and " + amount(power.q(), "Mvar");
     } else if (element instanceof Meter meter && overlay.meters().containsKey(meter)) {
       Verdict verdict = overlay.meters().get(meter);
       String estimate =
@@ -124,6 +169,10 @@ public record Descriptions(Session session) {
           + estimate;
     }
     return "";
+  }
+
+  private static String amount(double value, String unit) {
+    return (Double.isNaN(value) ? "undetermined" : Wording.fixed(value, 2)) + " " + unit;
   }
 
   private static String reading(Meter meter, double value) {

@@ -33,6 +33,7 @@ public final class Views {
           PREFIX + "branches",
           PREFIX + "equipment",
           METERS,
+          PREFIX + "points",
           PROBLEMS,
           RESULTS,
           FINDINGS,

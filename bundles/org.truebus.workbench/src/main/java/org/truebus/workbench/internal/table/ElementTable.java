@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.action.MenuManager;
@@ -68,7 +69,10 @@ public final class ElementTable extends DataTable {
   public void show(Optional<Session> session) {
     List<Element> rows =
         session.stream()
-            .flatMap(open -> Parts.all(open.network()))
+            .flatMap(
+                open ->
+                    Stream.<Element>concat(
+                        Parts.all(open.network()), open.network().getIndications().stream()))
             .filter(element -> kinds.contains(element.eClass()))
             .toList();
     Set<Element> faulty = session.map(open -> open.diagram().picture().faulty()).orElse(Set.of());

@@ -12,14 +12,20 @@ import org.truebus.workbench.internal.session.Session.Change;
 import org.truebus.workbench.internal.session.Views;
 import org.truebus.workbench.internal.table.ElementTable;
 
-/** The table of buses, of branches, of equipment or of meters, as the view's id says. */
+/** The table of buses, of branches, of equipment, of meters or of points, as the view's id says. */
 public final class ElementsView extends SessionView {
   private static final Map<String, List<EClass>> KINDS =
       Map.of(
-          "buses", List.of(Literals.BUS),
-          "branches", List.of(Literals.LINE, Literals.TRANSFORMER, Literals.SWITCH),
-          "equipment", List.of(Literals.LOAD, Literals.GENERATOR, Literals.SHUNT),
-          "meters", List.of(Literals.METER));
+          "buses",
+          List.of(Literals.BUS),
+          "branches",
+          List.of(Literals.LINE, Literals.TRANSFORMER, Literals.SWITCH),
+          "equipment",
+          List.of(Literals.LOAD, Literals.GENERATOR, Literals.SHUNT),
+          "meters",
+          List.of(Literals.METER),
+          "points",
+          List.of(Literals.INDICATION));
 
   private ElementTable table;
 

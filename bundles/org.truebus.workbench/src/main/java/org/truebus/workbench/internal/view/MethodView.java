@@ -19,6 +19,7 @@ import org.truebus.core.plugin.RefusalException;
 import org.truebus.diagram.internal.paint.Colours;
 import org.truebus.engine.Plugin;
 import org.truebus.engine.Plugins;
+import org.truebus.workbench.internal.file.Formats;
 import org.truebus.workbench.internal.run.Method;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Session.Change;
@@ -71,6 +72,11 @@ public final class MethodView extends SessionView {
               Widgets.paragraph(
                   form.body(),
                   "Readings come from the series " + series.file().getFileName() + ".");
+              Widgets.across(
+                  Widgets.link(
+                      form.body(),
+                      "Options for reading it",
+                      () -> session.useSeries(Optional.of(Formats.editOptions(series)))));
               Widgets.across(
                   Widgets.link(
                       form.body(),

@@ -8,7 +8,6 @@ import java.util.function.IntFunction;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
 import org.truebus.diagram.internal.paint.Overlay;
-import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
 import org.truebus.model.Meter;
@@ -72,9 +71,8 @@ public final class ResultsView extends ResultView {
     }
     boolean doubtful =
         element instanceof Meter meter && overlay.mark(meter) == Overlay.Mark.CRITICAL
-            || element instanceof Branch branch && overlay.isOverloaded(branch)
-            || element instanceof Bus bus
-                && (overlay.sight(bus) == Overlay.Sight.UNOBSERVABLE || overlay.excess(bus) != 0);
+            || overlay.alarm(element).isPresent()
+            || element instanceof Bus bus && overlay.sight(bus) == Overlay.Sight.UNOBSERVABLE;
     return doubtful ? Icons.image("warning") : Icons.image(element.eClass());
   }
 }
