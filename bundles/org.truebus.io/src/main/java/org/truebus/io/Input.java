@@ -147,10 +147,14 @@ public final class Input {
   public InputStream open() throws IOException {
     bytesRead = 0;
     return new FilterInputStream(source.opener().open()) {
+      /** Its own count, because a reader may look ahead through a second stream. */
+      private long position;
+
       @Override
       public int read(byte[] buffer, int start, int length) throws IOException {
         int count = super.read(buffer, start, length);
-        bytesRead += Math.max(count, 0);
+        position += Math.max(count, 0);
+        bytesRead = position;
         return count;
       }
     };

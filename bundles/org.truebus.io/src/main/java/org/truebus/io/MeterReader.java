@@ -15,6 +15,8 @@ public interface MeterReader extends Format {
   /** Reads the meters of a file's first scan, as the file states them. Readings may be absent. */
   MeterTable readMeters(Input input, Grid grid) throws IOException;
 
-  /** Opens a historian's export: a time column, then a column for each of the given meters. */
+  /**
+   * Opens a historian's export for the given meters: a column for each, or a row for each value.
+   */
   ScanSource readHistory(Input input, MeterTable meters) throws IOException;
 }

@@ -48,7 +48,14 @@ public record PointRow(
   /** What it says of the network when it delivers a value. */
   public Indication indication(double delivered) {
     double reading = channel.reading(delivered);
-    double said = kind == Indication.Kind.TAP_SHIFT ? Math.toRadians(reading) : reading;
+    double whole = Math.rint(reading) + 0.0;
+    double said =
+        switch (kind) {
+          case TAP_SHIFT -> Math.toRadians(reading);
+          case TAP_RATIO -> reading;
+          // A multiplier such as 0.1 leaves a rounding error in a count.
+          case STATUS, TAP_POSITION, SECTIONS -> Math.abs(reading - whole) < 1e-9 ? whole : reading;
+        };
     return new Indication(id, kind, branch, bus, equipment, said);
   }
 

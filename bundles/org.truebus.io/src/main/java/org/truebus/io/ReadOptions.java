@@ -29,5 +29,32 @@ public final class ReadOptions {
       Option.text(
           "sheet", AUTO, "Sheet of a workbook. By default, the one that has the expected header.");
 
+  public static final Option<String> QUALITY_WORDS =
+      Option.text(
+          "quality-words",
+          "",
+          "What a source's own quality words or codes mean, as in Frozen=bad,Entered=suspect.");
+
+  public static final Option<String> QUALITY_CODES =
+      Option.choice(
+          "quality-codes",
+          List.of(AUTO, "opc-da", "opc-ua", "iec104", "pi"),
+          "System of numeric quality codes. By default, OPC DA and OPC UA are told apart.");
+
+  public static final Option<Double> INTERVAL =
+      Option.number(
+          "interval",
+          0,
+          0,
+          1e7,
+          "Seconds between the scans made of an export in which each point has its own times."
+              + " With 0, each time is a scan.");
+
+  public static final Option<String> MAX_AGE =
+      Option.text(
+          "max-age",
+          AUTO,
+          "Seconds for which an export's reading holds. By default, three intervals.");
+
   private ReadOptions() {}
 }

@@ -1,6 +1,8 @@
 package org.truebus.cli.support;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.truebus.core.plugin.PluginException;
@@ -51,8 +53,22 @@ public final class FileOptions {
   String sheet = ReadOptions.AUTO;
 
   @Option(
-      names = "--format-option",
+      names = "--quality-words",
       order = 905,
+      paramLabel = "WORD=QUALITY",
+      description = "What a source's own quality words mean, as in Frozen=bad,Entered=suspect.")
+  List<String> qualityWords = new ArrayList<>();
+
+  @Option(
+      names = "--quality-codes",
+      order = 906,
+      paramLabel = "SYSTEM",
+      description = "System of numeric quality codes: opc-da, opc-ua, iec104 or pi.")
+  String qualityCodes = ReadOptions.AUTO;
+
+  @Option(
+      names = "--format-option",
+      order = 907,
       paramLabel = "KEY=VALUE",
       description = "Any other option that a format declares; see 'truebus plugins'.")
   Map<String, String> others = new HashMap<>();
@@ -64,11 +80,15 @@ public final class FileOptions {
     give(given, ReadOptions.DECIMAL, decimal);
     give(given, ReadOptions.DATE_ORDER, dateOrder);
     give(given, ReadOptions.SHEET, sheet);
-    TrueBus truebus =
-        new TrueBus().withReadOptions(new Settings(given)).withWarnings(console::warn);
+    give(given, ReadOptions.QUALITY_CODES, qualityCodes);
+    if (!qualityWords.isEmpty()) {
+      give(given, ReadOptions.QUALITY_WORDS, String.join(",", qualityWords));
+    }
+    Settings settings = new Settings(given);
+    TrueBus truebus = new TrueBus().withReadOptions(settings).withWarnings(console::warn);
     truebus.plugins().problems().forEach(console::warn);
     requireDeclared(truebus);
-    return new Inputs(truebus, format, console);
+    return new Inputs(truebus, settings, format, console);
   }
 
   private static void give(

@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.RefusalException;
+import org.truebus.core.plugin.Settings;
 import org.truebus.engine.TrueBus;
 import org.truebus.io.GridMapping;
 import org.truebus.io.Input;
@@ -21,6 +24,7 @@ import org.truebus.model.Network;
 /** Opens the files that a command names, where {@code -} is standard input. */
 public final class Inputs {
   private final TrueBus truebus;
+  private final Settings readOptions;
   private final Optional<String> networkFormat;
   private final Console console;
   private final List<Path> files = new ArrayList<>();
@@ -30,8 +34,9 @@ public final class Inputs {
   /** A network as it was read from a file, and as computations take it. */
   public record Case(Path file, Network network, Grid grid) {}
 
-  Inputs(TrueBus truebus, Optional<String> networkFormat, Console console) {
+  Inputs(TrueBus truebus, Settings readOptions, Optional<String> networkFormat, Console console) {
     this.truebus = truebus;
+    this.readOptions = readOptions;
     this.networkFormat = networkFormat;
     this.console = console;
   }
@@ -61,13 +66,20 @@ public final class Inputs {
     return table;
   }
 
-  /** The scans of a meter file, of a historian's export, or of the network's own meters. */
-  public ScanSource scans(Case given, Optional<Path> meters, Optional<Path> readings)
+  /**
+   * The scans of a historian's export.
+   *
+   * @param timing the read options that only an export has
+   */
+  ScanSource history(MeterTable meters, Path export, Map<String, String> timing)
       throws IOException {
-    if (readings.isPresent()) {
-      MeterTable table = meters(given, meters);
-      return truebus.openHistory(input(readings.get()), table);
-    }
+    Map<String, String> all = new HashMap<>(readOptions.given());
+    all.putAll(timing);
+    return truebus.openHistory(input(export, truebus.withReadOptions(new Settings(all))), meters);
+  }
+
+  /** The scans of a meter file, or of the network's own meters. */
+  public ScanSource scans(Case given, Optional<Path> meters) throws IOException {
     return meters.isPresent()
         ? truebus.openScans(input(meters.get()), given.grid())
         : ScanSource.of(List.of(meters(given, meters).scan()));
@@ -86,16 +98,20 @@ public final class Inputs {
   }
 
   public Input input(Path file) throws IOException {
+    return input(file, truebus);
+  }
+
+  private Input input(Path file, TrueBus reader) throws IOException {
     Input input;
     if (file.toString().equals("-")) {
       if (standardInputTaken) {
         throw new RefusalException("only one input can be '-' (standard input)");
       }
       standardInputTaken = true;
-      input = truebus.input("standard input", console.in());
+      input = reader.input("standard input", console.in());
     } else {
       files.add(file);
-      input = truebus.input(file);
+      input = reader.input(file);
     }
     latest = Optional.of(input);
     return input;

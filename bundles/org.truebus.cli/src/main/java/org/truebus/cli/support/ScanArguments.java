@@ -2,7 +2,11 @@ package org.truebus.cli.support;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import org.truebus.core.plugin.RefusalException;
+import org.truebus.io.ReadOptions;
 import org.truebus.io.ScanSource;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,14 +28,39 @@ public final class ScanArguments {
       names = "--readings",
       order = 1,
       paramLabel = "FILE",
-      description = "A historian's export, or -: a time column, then a column for each meter id.")
+      description =
+          "A historian's export, or -: the columns tag, time, value and quality, or a time column and then a column for each meter id.")
   Optional<Path> readings = Optional.empty();
+
+  @Option(
+      names = "--interval",
+      order = 2,
+      paramLabel = "SECONDS",
+      description = "Make a scan this often, from an export in which each point has its own times.")
+  Optional<String> interval = Optional.empty();
+
+  @Option(
+      names = "--max-age",
+      order = 3,
+      paramLabel = "SECONDS",
+      description = "How long a reading of the export holds. By default, three intervals.")
+  Optional<String> maxAge = Optional.empty();
 
   public Inputs.Case open(Inputs inputs) throws IOException {
     return inputs.open(network);
   }
 
   public ScanSource scans(Inputs inputs, Inputs.Case given) throws IOException {
-    return inputs.scans(given, meters, readings);
+    Map<String, String> timing = new HashMap<>();
+    interval.ifPresent(seconds -> timing.put(ReadOptions.INTERVAL.key(), seconds));
+    maxAge.ifPresent(seconds -> timing.put(ReadOptions.MAX_AGE.key(), seconds));
+    if (readings.isPresent()) {
+      return inputs.history(inputs.meters(given, meters), readings.get(), timing);
+    }
+    if (!timing.isEmpty()) {
+      throw new RefusalException(
+          "--interval and --max-age are for an export; name it with --readings");
+    }
+    return inputs.scans(given, meters);
   }
 }

@@ -37,7 +37,7 @@ public final class ExcelFormat extends TableFormat {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(ReadOptions.SHEET, ReadOptions.DECIMAL, ReadOptions.DATE_ORDER);
+    return optionsWith(ReadOptions.SHEET);
   }
 
   @Override

@@ -15,6 +15,8 @@ final class Columns {
   private static final List<String> TIME_NAMES =
       List.of("time", "timestamp", "time_stamp", "datetime", "date_time", "date/time");
 
+  private static final List<String> PLACES = List.of("bus", "branch", "equipment");
+
   /** Other titles, which count where no column has the proper one. */
   private static final Map<String, List<String>> SYNONYMS =
       Map.of(
@@ -46,17 +48,24 @@ final class Columns {
     while (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
       names.remove(names.size() - 1);
     }
-    int first = ABSENT;
-    for (String name : TIME_NAMES) {
-      first = first == ABSENT ? index(name) : first;
-    }
+    int first = first(TIME_NAMES);
     date = index("date");
     time = first == ABSENT && date == ABSENT ? fallback : first;
   }
 
   static boolean isMeterHeader(List<String> cells) {
     Columns columns = new Columns(cells);
-    return columns.index("type") != ABSENT && columns.index("bus") != ABSENT;
+    return columns.index("type") != ABSENT && columns.first(PLACES) != ABSENT;
+  }
+
+  /** The column of the first of some names that the header has. */
+  int first(List<String> candidates) {
+    for (String name : candidates) {
+      if (index(name) != ABSENT) {
+        return index(name);
+      }
+    }
+    return ABSENT;
   }
 
   int index(String name) {

@@ -25,7 +25,9 @@ public final class CsvFormat extends TableFormat {
   }
 
   private static boolean isAnyHeader(List<String> cells) {
-    return Columns.isMeterHeader(cells) || cells.size() > 1 && new Columns(cells).hasTime();
+    return Columns.isMeterHeader(cells)
+        || LongRows.isHeader(cells)
+        || cells.size() > 1 && new Columns(cells).hasTime();
   }
 
   @Override
@@ -35,7 +37,7 @@ public final class CsvFormat extends TableFormat {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(ReadOptions.ENCODING, ReadOptions.DECIMAL, ReadOptions.DATE_ORDER);
+    return optionsWith(ReadOptions.ENCODING);
   }
 
   @Override

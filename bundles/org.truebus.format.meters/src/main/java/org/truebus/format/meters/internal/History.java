@@ -1,203 +1,203 @@
 package org.truebus.format.meters.internal;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.truebus.core.meter.Quality;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.RefusalException;
-import org.truebus.io.InputException;
-import org.truebus.io.MeterRow;
-import org.truebus.io.MeterTable;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.ScanSource;
-import org.truebus.io.text.Losses;
+import org.truebus.io.text.Decimals;
 
-/** The scans of a historian's export: one row for each time, one column for each meter. */
+/** Makes scans from the values of a historian's export, which come in order of time. */
 final class History implements ScanSource {
-  private final Table table;
-  private final Rows rows;
-  private final Columns columns;
-  private final MeterTable meters;
-  private final Times times;
-  private final Numbers numbers;
-  private final Footer footer;
-  private final int[] meterOfColumn;
+  /** After this many scans it shows whether most meters are missing from them. */
+  private static final int SCANS_TO_JUDGE = 4;
 
-  /** The readings of a row without cells: all lost, but for exact values that have no column. */
-  private final double[] standing;
+  private final Samples samples;
+  private final Tags tags;
+  private final Cadence cadence;
+  private final ProblemLog log;
+  private final Warnings warnings;
+  private final LatestValues latest;
+
+  private Optional<Sample> waiting = Optional.empty();
+
+  /** The time of the scan that is being filled, if there is one. */
+  private Optional<Stamp> open = Optional.empty();
 
   private Stamp previous = Stamp.NONE;
-  private boolean underHeader = true;
+  private Stamp lastValue = Stamp.NONE;
+  private int line;
+  private int lateInARow;
+  private int sparseInARow;
+  private boolean watchesSparseness;
+  private boolean ended;
 
-  private History(Table table, HistoryColumns titles) throws InputException {
-    this.table = table;
-    this.rows = table.rows();
-    this.columns = new Columns(rows.cells(), 0);
-    this.meters = titles.meters();
-    this.times = new Times(table, columns);
-    this.meterOfColumn = new int[columns.width()];
-    this.standing = new double[meters.rows().size()];
-    this.numbers = new Numbers(table, this::isMeter);
-    this.footer =
-        new Footer(table, cells -> Times.looksLikeOne(columns.time(cells)), this::hasReading);
-    Losses losses = new Losses(message -> table.log().warn(rows.line(), message));
-    if (!new Columns(rows.cells()).hasTime()) {
-      table.log().warn(rows.line(), "no column is named 'time', so the first is taken for it");
-    }
-    BitSet read = matchColumns(titles, losses);
-    for (int i = 0; i < standing.length; i++) {
-      MeterRow meter = meters.rows().get(i);
-      boolean constant = meter.accuracy().sigma() == 0 && !read.get(i);
-      standing[i] = constant ? meter.value() : Double.NaN;
-      if (!constant && !read.get(i)) {
-        losses.add("these meters have no column, and are unused", meter.id());
-      }
-    }
-    table.log().failOnErrors();
-    losses.report();
+  private History(Samples samples, Tags tags, Cadence cadence, ProblemLog log, boolean watches) {
+    this.samples = samples;
+    this.tags = tags;
+    this.cadence = cadence;
+    this.log = log;
+    this.warnings = new Warnings(log);
+    this.latest = new LatestValues(tags, cadence);
+    this.watchesSparseness = watches;
   }
 
-  static History open(Table table, HistoryColumns titles) throws IOException {
+  static boolean isHeader(List<String> cells, Tags tags) {
+    return LongRows.isHeader(cells) || WideRows.isHeader(cells, tags);
+  }
+
+  static History open(Table table, Tags tags) throws IOException {
     try {
-      return new History(table, titles);
+      Cadence cadence = Cadence.of(table.input().settings());
+      List<String> header = table.rows().cells();
+      boolean wide = WideRows.isHeader(header, tags);
+      ExportRows rows = wide ? new WideRows(table, tags, cadence) : new LongRows(table, tags);
+      if (!rows.hasQualities()) {
+        warnOfStandingQualities(table, tags);
+      }
+      boolean rowIsScan = wide && !cadence.isRegular();
+      boolean ordered = rowIsScan || table.input().isStream() || rows.isInOrder();
+      Samples samples = ordered ? rows : new SortedSamples(rows);
+      return new History(samples, tags, cadence, table.log(), !wide || cadence.holds());
     } catch (IOException | RefusalException e) {
       table.rows().close();
       throw e;
     }
   }
 
-  private BitSet matchColumns(HistoryColumns titles, Losses losses) throws InputException {
-    BitSet read = new BitSet();
-    for (int column = 0; column < meterOfColumn.length; column++) {
-      String title = ProblemLog.quote(columns.title(column));
-      int meter =
-          columns.isTime(column) ? HistoryColumns.NO_METER : titles.meterOf(columns.title(column));
-      meterOfColumn[column] = meter;
-      if (meter == HistoryColumns.NO_METER) {
-        if (!columns.isTime(column) && !columns.title(column).isEmpty()) {
-          losses.add("these columns name no meter, and are ignored", title);
-        }
-      } else if (read.get(meter)) {
-        table.log().error(rows.line(), "meter " + title + " has two columns");
-      } else if (meters.rows().get(meter).accuracy().isKnown()) {
-        read.set(meter);
-      } else {
-        table.log().error(rows.line(), "meter " + title + " has no sigma in the meter file");
-      }
+  private static void warnOfStandingQualities(Table table, Tags tags) {
+    List<String> flagged =
+        IntStream.range(0, tags.size())
+            .filter(tag -> tags.quality(tag) != Quality.GOOD)
+            .mapToObj(tags::id)
+            .toList();
+    if (!flagged.isEmpty()) {
+      String cause = "it has no qualities, so these stay bad or suspect, as in the meter file: ";
+      table.log().warn(table.rows().line(), cause + ProblemLog.some(flagged));
     }
-    return read;
   }
 
   @Override
   public Optional<Scan> next() throws IOException {
-    while (rows.next()) {
-      try {
-        if (!skips()) {
-          return Optional.of(scan());
-        }
-      } catch (RowFault fault) {
-        report(rows.line(), fault.getMessage());
+    while (hasWaiting()) {
+      Sample sample = waiting.orElseThrow();
+      if (open.isPresent() && closes(sample)) {
+        Scan scan = finish();
+        bridgeTo(sample);
+        return Optional.of(scan);
+      }
+      waiting = Optional.empty();
+      if (!sample.isEnd()) {
+        take(sample);
       }
     }
-    footer.confirm();
-    if (Stamp.NONE.equals(previous)) {
-      throw table.log().fatal(rows.line(), "the file has no row of readings that can be used");
-    }
-    return Optional.empty();
+    return open.isPresent() ? Optional.of(finish()) : Optional.empty();
   }
 
-  private void report(int line, String fault) {
-    table.log().warn(line, fault + " (row skipped)");
+  private boolean hasWaiting() throws IOException {
+    if (waiting.isEmpty() && !ended) {
+      waiting = samples.next();
+      ended = waiting.isEmpty();
+    }
+    return !ended;
   }
 
-  private boolean isMeter(int column) {
-    return column < meterOfColumn.length && meterOfColumn[column] != HistoryColumns.NO_METER;
+  /** An earlier time is a straggler's, unless the clock has been set back. */
+  private boolean closes(Sample sample) {
+    double due = cadence.due(sample.time().seconds());
+    double now = open.orElseThrow().seconds();
+    return sample.isEnd()
+        || due > now
+        || due < now && (lateInARow >= tags.size() || sample.time().endsSummerTime(lastValue));
   }
 
-  private boolean hasReading(List<String> cells) {
-    return IntStream.range(0, cells.size())
-        .anyMatch(column -> isMeter(column) && Numbers.looksLikeOne(cells.get(column)));
+  private void take(Sample sample) {
+    double due = cadence.due(sample.time().seconds());
+    if (open.isEmpty()) {
+      start(sample, due);
+    }
+    Stamp scan = open.orElseThrow();
+    lateInARow = due < scan.seconds() ? lateInARow + 1 : 0;
+    if (lateInARow > 0) {
+      warnings.warn(
+          sample.line(),
+          "late",
+          "time %s comes too late for its scan; a stream must be in order of time, a file need not"
+              .formatted(sample.time().text()));
+    } else if (scan.seconds() != previous.seconds() && latest.contradicts(sample)) {
+      warnings.warn(
+          sample.line(),
+          "twice",
+          "meter %s has two values at %s; the later row counts"
+              .formatted(ProblemLog.quote(tags.id(sample.tag())), sample.time().text()));
+    }
+    latest.take(sample);
+    lastValue = sample.time();
   }
 
-  /** Passes over the present row if it is no scan's, and says whether it did. */
-  private boolean skips() throws IOException {
-    if (columns.isHeader(rows.cells())) {
-      footer.confirm();
-      underHeader = true;
-    } else if (underHeader && Units.isRow(rows.cells(), this::isMeter)) {
-      checkUnits();
-    } else if (!isRemark() && !footer.takes()) {
-      footer.revoke(this::report);
-      return false;
+  private void start(Sample sample, double due) {
+    line = sample.line();
+    boolean back = !Stamp.NONE.equals(previous) && due < previous.seconds();
+    boolean straggler = back && cadence.isRegular() && cadence.after(due) >= previous.seconds();
+    if (back && !straggler) {
+      latest.forgetTimes();
     }
-    return true;
+    open = Optional.of(straggler ? previous : sample.time().movedTo(due));
   }
 
-  /** The meter file's sigmas and limits are in its own units, so the export must agree with it. */
-  private void checkUnits() throws InputException {
-    for (int column = 0; column < meterOfColumn.length; column++) {
-      String stated = Table.cell(rows.cells(), column);
-      // A description may hold a unit's letter, as in "Line A".
-      if (isMeter(column) && Units.isOne(stated)) {
-        MeterRow meter = meters.rows().get(meterOfColumn[column]);
-        if (!Units.listed(stated).contains(meter.unit())) {
-          String cause = "meter %s is in %s here, but in %s in the meter file";
-          String id = ProblemLog.quote(meter.id());
-          table
-              .log()
-              .error(
-                  rows.line(),
-                  cause.formatted(id, ProblemLog.quote(stated), meter.unit().symbol()));
-        }
-      }
+  /** Regular scans go on between two values for as long as some reading holds. */
+  private void bridgeTo(Sample sample) {
+    if (sample.isEnd() || !cadence.isRegular()) {
+      return;
     }
-    table.log().failOnErrors();
-    table.log().warn(rows.line(), "row of units skipped");
+    double next = cadence.after(previous.seconds());
+    if (next <= previous.seconds() || next > cadence.due(sample.time().seconds())) {
+      return;
+    }
+    if (next == cadence.due(sample.time().seconds()) || latest.fresh(next) > 0) {
+      line = sample.line();
+      open = Optional.of(previous.movedTo(next));
+    } else {
+      String gap = "no reading holds from %s until %s, so that gap has no scans";
+      warnings.warn(
+          sample.line(), "gap", gap.formatted(previous.movedTo(next).text(), sample.time().text()));
+    }
   }
 
-  private boolean isRemark() {
-    return columns.isTime(0) && Table.cell(rows.cells(), 0).startsWith("# ");
-  }
-
-  private Scan scan() throws RowFault, IOException {
-    if (table.isCutShort(columns.width()) && !table.input().isStream()) {
-      throw table.log().fatal(rows.line(), "the file is truncated: it ends in the middle of a row");
-    }
-    table.requireWidth(columns.width(), columns);
-    Stamp time = times.of(rows.cells());
-    if (Stamp.NONE.equals(time)) {
-      throw new RowFault("the time is missing");
-    }
-    double[] readings = standing.clone();
-    List<String> faults = new ArrayList<>();
-    for (int column = 0; column < meterOfColumn.length; column++) {
-      try {
-        if (meterOfColumn[column] != HistoryColumns.NO_METER) {
-          readings[meterOfColumn[column]] =
-              numbers.reading(columns.title(column), rows.cells().get(column));
-        }
-      } catch (RowFault fault) {
-        // Historians put words such as "I/O Timeout" in place of a reading.
-        faults.add(fault.getMessage());
-      }
-    }
-    if (!faults.isEmpty()) {
-      table.log().warn(rows.line(), "readings taken as lost: " + ProblemLog.some(faults));
-    }
-    if (isMeter(meterOfColumn.length - 1)) {
-      table.warnIfUnterminated();
-    }
-    time.checkFollows(previous, table.log(), rows.line());
+  private Scan finish() {
+    Stamp time = open.orElseThrow();
+    open = Optional.empty();
+    time.checkFollows(previous, log, line);
     previous = time;
-    underHeader = false;
-    return meters.scan(time.text(), readings);
+    if (watchesSparseness) {
+      watchSparseness(time);
+    }
+    return latest.scan(time);
+  }
+
+  private void watchSparseness(Stamp time) {
+    long fresh = latest.fresh(time.seconds());
+    if (fresh > 0) {
+      sparseInARow = fresh < latest.heard() * 2 / 3.0 ? sparseInARow + 1 : 0;
+    }
+    if (sparseInARow == SCANS_TO_JUDGE) {
+      watchesSparseness = false;
+      log.warn(
+          line,
+          cadence.holds()
+              ? "many readings are older than %s s, and unused; --max-age SECONDS lets them hold longer"
+                  .formatted(Decimals.format(cadence.maxAge()))
+              : "each time has only some of the meters; if each point has its own times,"
+                  + " --interval SECONDS makes scans of them");
+    }
   }
 
   @Override
   public void close() throws IOException {
-    rows.close();
+    samples.close();
   }
 }

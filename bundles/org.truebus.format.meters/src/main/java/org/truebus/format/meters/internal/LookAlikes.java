@@ -14,8 +14,11 @@ import org.truebus.io.ProblemLog;
 final class LookAlikes {
   private static final int MAX_WORDS = 10;
   private static final Pattern NO_LETTERS = Pattern.compile("\\P{L}+");
+  private static final Kind QUALITY = new Kind("quality qual validity", List.of("quality"));
   private static final List<Kind> KINDS =
       List.of(
+          QUALITY,
+          new Kind("multiplier mult", List.of("multiplier")),
           new Kind("unit units uom", List.of("unit")),
           new Kind("branch branchid line lineid to tobus far farbus", List.of("branch", "to")),
           new Kind("bias", List.of("bias_sigma")),
@@ -34,7 +37,16 @@ final class LookAlikes {
 
   /** For each column that the header lacks, warns of the first unknown title that suggests it. */
   static void check(Columns columns, BitSet known, ProblemLog log, int line) {
-    for (Kind kind : KINDS) {
+    check(KINDS, columns, known, log, line);
+  }
+
+  static void checkQuality(Columns columns, BitSet known, ProblemLog log, int line) {
+    check(List.of(QUALITY), columns, known, log, line);
+  }
+
+  private static void check(
+      List<Kind> kinds, Columns columns, BitSet known, ProblemLog log, int line) {
+    for (Kind kind : kinds) {
       if (kind.columns().stream().anyMatch(name -> columns.index(name) != Columns.ABSENT)) {
         continue;
       }

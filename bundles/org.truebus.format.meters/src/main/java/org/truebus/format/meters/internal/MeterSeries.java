@@ -14,7 +14,6 @@ import org.truebus.core.plugin.RefusalException;
 import org.truebus.io.Input;
 import org.truebus.io.InputException;
 import org.truebus.io.MeterTable;
-import org.truebus.io.Problem;
 import org.truebus.io.ScanSource;
 
 /** The scans of a meter file, of which one at a time is in memory if it is in order of time. */
@@ -32,18 +31,18 @@ final class MeterSeries implements ScanSource {
 
   private final Table table;
   private final Rows rows;
-  private final Grid grid;
   private final Columns columns;
   private final MeterParser parser;
   private final Times times;
   private final Footer footer;
+  private final Warnings warnings;
   private final long maxRows = Input.sizeLimit() / ROW_SIZE;
 
   /** Scans being filled, by time. There is only one unless the file is sorted otherwise. */
   private final TreeMap<Double, ScanRows> open = new TreeMap<>();
 
   /** Faults are held until it is known whether they spoil a single scan or a row of a series. */
-  private final List<Problem> held = new ArrayList<>();
+  private final List<Held> held = new ArrayList<>();
 
   private MeterTable meters;
   private Stamp previous = Stamp.NONE;
@@ -54,14 +53,16 @@ final class MeterSeries implements ScanSource {
   private boolean ended;
   private long rowsInMemory;
 
+  private record Held(int line, RowFault fault) {}
+
   private MeterSeries(Table table, Grid grid, boolean needsValues) throws IOException {
     this.table = table;
     this.rows = table.rows();
-    this.grid = grid;
     this.columns = new Columns(rows.cells());
     this.parser = new MeterParser(table, columns, grid, needsValues);
     this.times = new Times(table, columns);
     this.footer = new Footer(table, parser::isMeter, parser::hasReading);
+    this.warnings = new Warnings(table.log());
     this.meters = new MeterTable(grid, List.of());
     if (!columns.hasTime()) {
       table.input().requireSmall();
@@ -91,32 +92,38 @@ final class MeterSeries implements ScanSource {
     do {
       fill();
       Map.Entry<Double, ScanRows> first = open.pollFirstEntry();
-      if (first != null && !first.getValue().rows().isEmpty()) {
+      if (first != null && first.getValue().size() > 0) {
         ScanRows scan = first.getValue();
-        rowsInMemory -= scan.rows().size();
+        rowsInMemory -= scan.size();
         scan.time().checkFollows(previous, table.log(), scan.line());
         previous = scan.time();
-        meters = meters.withRows(scan.rows());
+        meters = meters.withRows(scan.rows()).withPoints(scan.points());
         return true;
       }
     } while (!ended || !open.isEmpty());
-    if (meters.rows().isEmpty()) {
+    if (meters.rows().isEmpty() && meters.points().isEmpty()) {
       throw table.log().fatal(rows.line(), "the file has no meters");
     }
     return false;
   }
 
-  /** Reads until a row has another time than those before it, or the file ends. */
+  /** Reads until a row has another time than those before it, or the scan or the file ends. */
   private void fill() throws IOException {
     while (!ended && (rowWaiting || rows.next())) {
       rowWaiting = false;
+      if (table.input().isStream() && table.isAtEndLine()) {
+        series = true;
+        footer.confirm();
+        releaseHeld(true);
+        return;
+      }
       try {
         if (!skips() && !take()) {
           rowWaiting = true;
           return;
         }
       } catch (RowFault fault) {
-        report(rows.line(), fault.getMessage());
+        report(rows.line(), fault);
       }
     }
     ended = true;
@@ -131,8 +138,10 @@ final class MeterSeries implements ScanSource {
       underHeader = true;
     } else if (underHeader && parser.isUnitsRow(rows.cells())) {
       parser.takeUnitsRow();
-    } else if (!parser.isRemark() && !footer.takes()) {
-      footer.revoke(this::report);
+    } else if (!parser.isRemark()
+        && !(columns.hasTime() && table.isAtEndLine())
+        && !footer.takes()) {
+      footer.revoke((line, cause) -> report(line, new RowFault(cause)));
       underHeader = false;
       return false;
     }
@@ -146,14 +155,14 @@ final class MeterSeries implements ScanSource {
       if (series && table.input().isStream()) {
         throw new RowFault(cause);
       }
-      releaseHeld(false, new Problem("", rows.line(), cause));
+      releaseHeld(false, new Held(rows.line(), new RowFault(cause)));
     }
     Stamp time = timeOfRow();
     if (!open.isEmpty() && !open.containsKey(time.seconds()) && !startScan()) {
       return false;
     }
     ScanRows scan = open.computeIfAbsent(time.seconds(), s -> new ScanRows(time, rows.line()));
-    scan.add(parser.parse(), rows.line(), grid);
+    parser.parseInto(scan);
     if (++rowsInMemory > maxRows || rowsInMemory == maxRows / LOOK_AHEAD_AT && willOverflow()) {
       throw table.log().fatal(rows.line(), "too large: the Java heap holds " + maxRows + " rows");
     }
@@ -223,24 +232,28 @@ final class MeterSeries implements ScanSource {
     return another[0];
   }
 
-  private void report(int line, String fault) throws InputException {
+  private void report(int line, RowFault fault) throws InputException {
     if (series) {
-      table.log().warn(line, fault + " (row skipped)");
+      skip(line, fault);
       return;
     }
-    held.add(new Problem("", line, fault));
+    held.add(new Held(line, fault));
     if (held.size() >= MAX_HELD_FAULTS) {
       releaseHeld(false);
     }
   }
 
-  private void releaseHeld(boolean asWarnings, Problem... more) throws InputException {
+  private void skip(int line, RowFault fault) {
+    warnings.warn(line, fault.kind(), fault.getMessage() + " (row skipped)");
+  }
+
+  private void releaseHeld(boolean asWarnings, Held... more) throws InputException {
     held.addAll(List.of(more));
-    for (Problem fault : held) {
+    for (Held row : held) {
       if (asWarnings) {
-        table.log().warn(fault.line(), fault.message() + " (row skipped)");
+        skip(row.line(), row.fault());
       } else {
-        table.log().error(fault.line(), fault.message());
+        table.log().error(row.line(), row.fault().getMessage());
       }
     }
     held.clear();

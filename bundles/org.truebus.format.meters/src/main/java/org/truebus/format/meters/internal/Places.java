@@ -1,6 +1,7 @@
 package org.truebus.format.meters.internal;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -8,19 +9,33 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.truebus.core.grid.Branch;
+import org.truebus.core.grid.Equipment;
+import org.truebus.core.grid.EquipmentId;
 import org.truebus.core.grid.Grid;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.text.Decimals;
 
-/** Finds the buses and branches that a meter file names. */
+/** Finds the buses, branches and equipment that a meter file names. */
 final class Places {
   private static final int SHARED = -1;
   private static final Pattern BLANKS = Pattern.compile("\\s+");
+
+  private static final Map<String, EquipmentId.Kind> KINDS =
+      Map.of(
+          "generator", EquipmentId.Kind.GENERATOR,
+          "gen", EquipmentId.Kind.GENERATOR,
+          "load", EquipmentId.Kind.LOAD,
+          "shunt", EquipmentId.Kind.SHUNT,
+          "bank", EquipmentId.Kind.SHUNT);
 
   private final Grid grid;
   private final Index buses;
   private final Index branches;
   private final Map<List<Integer>, List<Integer>> between = new HashMap<>();
+  private final Map<EquipmentId.Kind, Fleet> fleets = new EnumMap<>(EquipmentId.Kind.class);
+
+  /** The equipment of one kind, in service or not. */
+  private record Fleet(List<Equipment> units, Index index) {}
 
   Places(Grid grid) {
     this.grid = grid;
@@ -40,6 +55,27 @@ final class Places {
 
   boolean isBranch(String text) {
     return branches.has(text);
+  }
+
+  /** The generator, load or bank that a text such as {@code shunt:5} names. */
+  Equipment equipment(String text) throws RowFault {
+    int colon = text.indexOf(':');
+    EquipmentId.Kind kind = KINDS.get(fold(text.substring(0, Math.max(colon, 0))));
+    if (kind == null) {
+      throw new RowFault(
+          "equipment " + ProblemLog.quote(text) + " is not generator:ID, load:ID or shunt:ID");
+    }
+    Fleet fleet = fleets.computeIfAbsent(kind, this::fleet);
+    return fleet.units().get(fleet.index().find(text.substring(colon + 1).strip()));
+  }
+
+  private Fleet fleet(EquipmentId.Kind kind) {
+    List<Equipment> units = grid.equipment().stream().filter(unit -> unit.kind() == kind).toList();
+    return new Fleet(units, new Index(kind.code(), units.size(), i -> units.get(i).id(), i -> ""));
+  }
+
+  int branch(String text) throws RowFault {
+    return branches.find(text);
   }
 
   /** The branch with this id or name, which must touch the bus. */

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.truebus.core.grid.EquipmentId;
 import org.truebus.core.grid.Grid;
-import org.truebus.core.meter.Meter;
 import org.truebus.io.MeterRow;
+import org.truebus.io.PointRow;
 import org.truebus.io.ProblemLog;
 
 /** The rows that have been read for one time. */
@@ -14,6 +16,7 @@ final class ScanRows {
   private final Stamp time;
   private final int line;
   private final List<MeterRow> rows = new ArrayList<>();
+  private final List<PointRow> points = new ArrayList<>();
   private final Map<String, Integer> lineOfId = new HashMap<>();
   private final Map<String, Integer> unnamed = new HashMap<>();
 
@@ -34,20 +37,45 @@ final class ScanRows {
     return rows;
   }
 
+  List<PointRow> points() {
+    return points;
+  }
+
+  int size() {
+    return rows.size() + points.size();
+  }
+
   void add(MeterRow row, int rowLine, Grid grid) throws RowFault {
-    MeterRow named = row.id().isEmpty() ? row.withId(idOf(row, grid)) : row;
-    Integer earlier = lineOfId.putIfAbsent(named.id(), rowLine);
-    if (earlier != null) {
-      throw new RowFault(
-          "meter " + ProblemLog.quote(named.id()) + " is already on line " + earlier);
-    }
+    MeterRow named =
+        row.id().isEmpty()
+            ? row.withId(idOf(row.type().code(), row.bus(), row.branch(), row.equipment(), grid))
+            : row;
+    claim(named.id(), rowLine);
     rows.add(named);
   }
 
-  /** An id from the meter's place, so that it is the same in each scan: p@4, or p@4/7#2. */
-  private String idOf(MeterRow row, Grid grid) {
-    String branch = row.branch() == Meter.AT_BUS ? "" : "/" + grid.branch(row.branch()).id();
-    String id = row.type().code() + "@" + grid.bus(row.bus()).id() + branch;
+  void add(PointRow row, int rowLine, Grid grid) throws RowFault {
+    PointRow named =
+        row.id().isEmpty()
+            ? row.withId(idOf(row.type(), row.bus(), row.branch(), row.equipment(), grid))
+            : row;
+    claim(named.id(), rowLine);
+    points.add(named);
+  }
+
+  private void claim(String id, int rowLine) throws RowFault {
+    Integer earlier = lineOfId.putIfAbsent(id, rowLine);
+    if (earlier != null) {
+      String cause = "meter " + ProblemLog.quote(id) + " is already on line ";
+      throw new RowFault(cause + earlier, cause);
+    }
+  }
+
+  /** An id from the place, so that it is the same in each scan: p@4, p@4/7#2, tap@/7, q@load:4. */
+  private String idOf(String type, int bus, int branch, Optional<EquipmentId> unit, Grid grid) {
+    String place =
+        (bus < 0 ? "" : grid.bus(bus).id()) + (branch < 0 ? "" : "/" + grid.branch(branch).id());
+    String id = type + "@" + unit.map(EquipmentId::toString).orElse(place);
     int count = unnamed.merge(id, 1, Integer::sum);
     return count == 1 ? id : id + "#" + count;
   }

@@ -81,6 +81,13 @@ record Table(Input input, Rows rows, Opener again) {
     }
   }
 
+  /** Whether the present row is the word with which a sender closes a scan. */
+  boolean isAtEndLine() {
+    List<String> cells = rows.cells();
+    return "end".equalsIgnoreCase(cell(cells, 0))
+        && cells.stream().skip(1).allMatch(String::isEmpty);
+  }
+
   /** Whether the file ends in the middle of this row. */
   boolean isCutShort(int width) {
     return rows.unterminated() && rows.cells().size() < width;

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Settings;
 import org.truebus.io.Input;
 import org.truebus.io.MeterReader;
 import org.truebus.io.MeterTable;
+import org.truebus.io.ReadOptions;
 import org.truebus.io.ScanSource;
 
 /** Reads meter files and historians' exports from any kind of table. */
@@ -27,6 +29,18 @@ public abstract class TableFormat implements MeterReader {
   protected abstract Optional<Rows> open(Input input, Predicate<List<String>> isHeader)
       throws IOException;
 
+  /** The option of one kind of table, followed by those of all. */
+  protected static List<Option<?>> optionsWith(Option<?> own) {
+    return List.of(
+        own,
+        ReadOptions.DECIMAL,
+        ReadOptions.DATE_ORDER,
+        ReadOptions.QUALITY_WORDS,
+        ReadOptions.QUALITY_CODES,
+        ReadOptions.INTERVAL,
+        ReadOptions.MAX_AGE);
+  }
+
   @Override
   public ScanSource readScans(Input input, Grid grid) throws IOException {
     return MeterSeries.open(table(input, Columns::isMeterHeader, METER_HEADER), grid, true);
@@ -42,9 +56,9 @@ public abstract class TableFormat implements MeterReader {
 
   @Override
   public ScanSource readHistory(Input input, MeterTable meters) throws IOException {
-    HistoryColumns columns = new HistoryColumns(meters);
-    String header = "a 'time' column and the id of a meter";
-    return History.open(table(input, columns::isHeader, header), columns);
+    Tags tags = new Tags(meters);
+    String header = "a 'time' column and the id of a meter, or with 'tag', 'time' and 'value'";
+    return History.open(table(input, cells -> History.isHeader(cells, tags), header), tags);
   }
 
   private Table table(Input input, Predicate<List<String>> isHeader, String header)

@@ -14,6 +14,7 @@ final class Times {
 
   private static final int YEAR_2050 = 54_789;
 
+  private static final int SECONDS_A_DAY = 86_400;
   private static final int ROWS_TO_COMPARE = 10_000;
   private static final String DAY = "(?:19|20)\\d\\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\\d|3[01])";
   private static final String HOUR = "(?:[01]\\d|2[0-4])";
@@ -36,6 +37,7 @@ final class Times {
   private final Dates dates;
   private String lastText = "";
   private Stamp last = Stamp.NONE;
+  private boolean quiet;
   private boolean lookedAhead;
   private boolean compactClocks;
 
@@ -62,6 +64,35 @@ final class Times {
     return last;
   }
 
+  /** Reads all remaining rows, and says whether their times fall only where summer time ends. */
+  boolean neverFall() throws IOException {
+    quiet = true;
+    Stamp before = Stamp.NONE;
+    double setBack = Double.NEGATIVE_INFINITY;
+    while (table.rows().next()) {
+      Stamp time = soundTime();
+      if (time.text().isEmpty()) {
+        continue;
+      }
+      if (!before.text().isEmpty() && time.seconds() < before.seconds()) {
+        if (!time.endsSummerTime(before) || time.seconds() < setBack + SECONDS_A_DAY) {
+          return false;
+        }
+        setBack = time.seconds();
+      }
+      before = time;
+    }
+    return true;
+  }
+
+  private Stamp soundTime() throws IOException {
+    try {
+      return of(table.rows().cells());
+    } catch (RowFault fault) {
+      return Stamp.NONE; // It is reported when the row is read in earnest.
+    }
+  }
+
   private Stamp parse(String text, String day, String clock) throws RowFault, IOException {
     String number = (clock.isEmpty() ? day : clock).replace(',', '.');
     double seconds = Decimals.parse(number);
@@ -79,7 +110,7 @@ final class Times {
     if (!day.isEmpty() && CLOCK.matcher(clock).matches() && clocksAreCompact()) {
       return date(day + " " + clock.replaceAll("\\d\\d(?=\\d)", "$0:"));
     }
-    if (Stamp.NONE.equals(last)) {
+    if (Stamp.NONE.equals(last) && !quiet) {
       String doubt = doubtAbout(number, seconds, !day.isEmpty() && !clock.isEmpty());
       if (!doubt.isEmpty()) {
         table.log().warn(table.rows().line(), "time " + number + " is taken as seconds; " + doubt);
