@@ -1,5 +1,6 @@
 package org.truebus.core.estimation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -60,7 +61,8 @@ public final class Estimate {
 
   /**
    * This estimate, with the estimator's own variance for each number of the state vector, or NaN
-   * where it has none. Without this, those of least squares on the meters in use are reported.
+   * where it has none. Without this, those of least squares on the meters in use are reported. They
+   * are for exact branches: what a {@link ModelError} adds is added here.
    */
   public Estimate withVariances(double[] stateVariances) {
     double[] copy = stateVariances.clone();
@@ -123,11 +125,23 @@ public final class Estimate {
   /** The variance of one number of the state vector. */
   public double variance(int stateIndex) {
     if (ownVariances == null) {
-      ownVariances = variances.get();
+      ownVariances = withModelError(variances.get());
     }
     return ownVariances.length > 0
         ? ownVariances[stateIndex]
         : residuals().stateVariance(stateIndex);
+  }
+
+  /** An estimator takes the branches as exact, so its variances lack what their errors add. */
+  private double[] withModelError(double[] own) {
+    if (own.length == 0 || problem.modelError().isNone()) {
+      return own;
+    }
+    Residuals exact = Residuals.of(problem.withExactModel().withBiasAsNoise(), state);
+    double[] sum = new double[own.length];
+    Arrays.setAll(
+        sum, k -> own[k] + Math.max(0, residuals().stateVariance(k) - exact.stateVariance(k)));
+    return sum;
   }
 
   /**

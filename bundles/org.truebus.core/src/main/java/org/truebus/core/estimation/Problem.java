@@ -157,6 +157,11 @@ public final class Problem {
     return modelError;
   }
 
+  /** This problem as an estimator solves it: with the branches as they are. */
+  public Problem withExactModel() {
+    return modelError.isNone() ? this : withModelError(ModelError.NONE);
+  }
+
   /** This problem on a model that is uncertain. */
   public Problem withModelError(ModelError error) {
     return new Problem(observability, scan, inUse, error);

@@ -92,7 +92,7 @@ class KalmanTest {
 
   @Test
   void keepsItsMemoryOfTheRestWhileOneBusIsOutOfSight() {
-    Pipeline pipeline = Setups.pipeline(mesh.grid(), "kalman");
+    Pipeline pipeline = Setups.pipeline(mesh.grid(), "kalman", "process-noise=fixed");
     double alone = pipeline.estimate(mesh.noisy(0).scan()).buses().get(1).vmSigma();
     IntStream.range(1, 30).forEach(seed -> pipeline.estimate(mesh.noisy(seed).scan()));
     Sample blind =
@@ -112,8 +112,8 @@ class KalmanTest {
   @ValueSource(strings = {"kalman", "sequential"})
   void aFilterStartsAfreshAfterAJumpAndSaysSo(String estimator) {
     Sample heavy = Sample.of(SampleGrids.loaded(mesh.grid(), 1.6));
-    Pipeline guarded = Setups.pipeline(mesh.grid(), estimator);
-    Pipeline plain = Setups.pipeline(mesh.grid(), estimator, "restart=false");
+    Pipeline guarded = Setups.pipeline(mesh.grid(), estimator, "process-sigma=1e-4");
+    Pipeline plain = Setups.pipeline(mesh.grid(), estimator, "process-sigma=1e-4", "restart=false");
     for (int seed = 0; seed < 10; seed++) {
       assertThat(Setups.restarted(guarded.estimate(mesh.noisy(seed).scan()))).isFalse();
       plain.estimate(mesh.noisy(seed).scan());

@@ -57,9 +57,10 @@ class ReferenceSeriesTest {
 
   @Test
   void kalmanMatchesItsReferenceAndGainsFromAllowingForBias() throws IOException {
-    double allowing = error(run("kalman"));
-    double ignoring = error(run("kalman", "bias=ignore"));
+    double allowing = error(run("kalman", "process-noise=fixed"));
+    double ignoring = error(run("kalman", "process-noise=fixed", "bias=ignore"));
     assertThat(allowing).isCloseTo(0.00172, withinPercentage(10)).isLessThan(ignoring);
+    assertThat(error(run("kalman"))).as("adapting").isLessThan(allowing);
     assertThat(ignoring).isCloseTo(0.00225, withinPercentage(10));
   }
 

@@ -124,7 +124,7 @@ public final class Examination {
   /** The {@link #misfits} of an estimate from other readings; empty if it diverges. */
   public Optional<double[]> misfitsWithValues(double[] values) {
     Scan scan = problem().scan().withValues(values);
-    return solve(problem().withScan(scan)).map(fit -> misfits(fit, residuals().gain()));
+    return solve(problem().withScan(scan)).map(this::misfitsOnThisGain);
   }
 
   /** The {@link #misfits} when each meter keeps only a share of its weight; empty on divergence. */
@@ -137,7 +137,7 @@ public final class Examination {
               sigmas[i] = Math.hypot(sigmas[i], sigma(i) * Math.sqrt(added));
             });
     return solve(problem().withScan(problem().scan().withSigmas(sigmas)))
-        .map(fit -> misfits(fit, Gain.of(fit.problem().withBiasAsNoise(), fit.state())));
+        .map(fit -> inSigmas(fit.residuals()::residual));
   }
 
   private Optional<Estimate> solve(Problem changed) {
@@ -145,7 +145,12 @@ public final class Examination {
   }
 
   /** One linear step makes the residuals those of least squares, whatever the estimator. */
-  private double[] misfits(Estimate fit, Gain gain) {
+  private double[] misfitsOnThisGain(Estimate fit) {
+    if (!problem().modelError().isNone()) {
+      // The step moves the branches too.
+      return inSigmas(fit.residuals()::residual);
+    }
+    Gain gain = residuals().gain();
     Problem problem = fit.problem().withBiasAsNoise();
     double[] atState = problem.residualsAt(fit.state());
     double[] explained = gain.jacobian().times(gain.step(problem, fit.state()));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.truebus.core.estimation.Jacobian;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
@@ -48,7 +49,14 @@ record Rivals(int accused, List<Integer> others, boolean acquits) {
   }
 
   private static double[] covariancesWith(Residuals residuals, int meter) {
-    double[] unit = new double[residuals.problem().meterCount()];
+    int count = residuals.problem().meterCount();
+    if (!residuals.problem().modelError().isNone()) {
+      // Readings also covary through the branches' errors, which the state does not hold.
+      return IntStream.range(0, count)
+          .mapToDouble(i -> residuals.estimateCovariance(meter, i))
+          .toArray();
+    }
+    double[] unit = new double[count];
     unit[meter] = 1;
     Jacobian jacobian = residuals.gain().jacobian();
     return jacobian.times(residuals.gain().solve(jacobian.transposeTimes(unit)));

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.truebus.core.estimation.Continuity;
+import org.truebus.core.estimation.Drift;
 import org.truebus.core.estimation.Gain;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.State;
@@ -17,23 +19,22 @@ import org.truebus.core.meter.Meter;
  * @param covariance P, the covariance of the state's error
  * @param biasCovariances the columns of D: for each biased meter that has been read, the covariance
  *     of the state's error with its bias. The meter that was read longest ago comes first.
+ * @param drift the fits of the recent scans; none if the process noise is fixed
  */
 record Belief(
-    Problem problem, State state, double[][] covariance, Map<Meter, double[]> biasCovariances) {
+    Problem problem,
+    State state,
+    double[][] covariance,
+    Map<Meter, double[]> biasCovariances,
+    Drift drift) {
 
   /** The variance of a voltage that comes into view: vast beside what one scan tells of it. */
   private static final double UNKNOWN = 1e-2;
 
   /** The limit of the filter's equations for an endless P: P is the gain's inverse, and D = −KQ. */
-  static Belief first(Gain gain, Readings readings) {
+  static Belief first(Gain gain, Readings readings, Drift drift) {
     int n = readings.problem().stateCount();
-    double[][] covariance = new double[n][];
-    for (int k = 0; k < n; k++) {
-      double[] unit = new double[n];
-      unit[k] = 1;
-      covariance[k] = gain.solve(unit);
-    }
-    Dense.mirror(covariance);
+    double[][] covariance = Dense.inverse(gain, n);
     Map<Meter, double[]> columns = new LinkedHashMap<>();
     for (int row = 0; row < readings.count(); row++) {
       if (readings.bias(row) > 0) {
@@ -43,22 +44,31 @@ record Belief(
         columns.put(readings.meter(row), column);
       }
     }
-    return new Belief(readings.problem(), gain.state(), covariance, columns);
+    return new Belief(readings.problem(), gain.state(), covariance, columns, drift);
   }
 
   /**
    * What of this holds for a later scan, whose meters may see more or less of the network. Nothing
-   * does once the nodes have changed.
+   * does after a switching.
    *
    * @param fit the state of that scan alone, which stands in wherever memory does not hold
    */
   Optional<Belief> carriedTo(Problem next, State fit) {
-    Topology topology = next.topology();
-    if (!topology.hasSameStates(problem.topology())) {
-      return Optional.empty();
-    }
+    return switch (Continuity.between(problem.topology(), next.topology())) {
+      case SAME -> Optional.of(seenBy(next, fit));
+      case ADJUSTED -> Optional.of(seenBy(next, fit).shifted(problem.topology(), next));
+      case SWITCHED -> Optional.empty();
+    };
+  }
+
+  private Belief shifted(Topology before, Problem next) {
+    double[] step = Continuity.shift(state, before, next);
+    return new Belief(next, state.plus(step), covariance, biasCovariances, drift.plus(step));
+  }
+
+  private Belief seenBy(Problem next, State fit) {
     if (next.canStartFrom(problem)) {
-      return Optional.of(this);
+      return this;
     }
     double[] kept = new double[next.stateCount()];
     Arrays.setAll(kept, k -> keepsMeaning(k, next) ? 1 : 0);
@@ -70,7 +80,8 @@ record Belief(
     }
     Map<Meter, double[]> columns = new LinkedHashMap<>(biasCovariances);
     columns.replaceAll((meter, column) -> masked(column, kept));
-    return Optional.of(new Belief(next, fit.plus(towardsMemory), carried, columns));
+    return new Belief(
+        next, fit.plus(towardsMemory), carried, columns, drift.keeping(k -> kept[k] > 0));
   }
 
   /** Whether a voltage's number is determined in both scans; an angle, against one reference. */
@@ -95,13 +106,13 @@ record Belief(
   }
 
   /** P⁺ = P + S. */
-  Belief widened(double[] processNoise) {
+  Belief widened(double[][] processNoise, Drift since) {
     double[][] wider = new double[covariance.length][];
     for (int k = 0; k < wider.length; k++) {
       wider[k] = covariance[k].clone();
-      wider[k][k] += processNoise[k];
+      Dense.add(1, processNoise[k], wider[k]);
     }
-    return new Belief(problem, state, wider, biasCovariances);
+    return new Belief(problem, state, wider, biasCovariances, since);
   }
 
   double[] variances() {

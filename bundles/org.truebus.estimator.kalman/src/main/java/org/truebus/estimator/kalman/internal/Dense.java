@@ -1,5 +1,7 @@
 package org.truebus.estimator.kalman.internal;
 
+import org.truebus.core.estimation.Gain;
+
 /** The loops that the filter spends its time in, in the form that the compiler vectorizes. */
 final class Dense {
   private Dense() {}
@@ -20,6 +22,18 @@ final class Dense {
     for (int k = 0; k < vector.length; k++) {
       vector[k] *= factor;
     }
+  }
+
+  /** The covariance of a scan's least-squares state. */
+  static double[][] inverse(Gain gain, int size) {
+    double[][] inverse = new double[size][];
+    for (int k = 0; k < size; k++) {
+      double[] unit = new double[size];
+      unit[k] = 1;
+      inverse[k] = gain.solve(unit);
+    }
+    mirror(inverse);
+    return inverse;
   }
 
   /** Copies the upper triangle to the lower. */

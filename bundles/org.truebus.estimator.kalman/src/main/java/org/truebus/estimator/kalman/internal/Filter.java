@@ -3,10 +3,12 @@ package org.truebus.estimator.kalman.internal;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.truebus.core.estimation.Drift;
 import org.truebus.core.estimation.Estimate;
-import org.truebus.core.estimation.Gain;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Problem;
+import org.truebus.core.estimation.Residuals;
 import org.truebus.core.estimation.ScanFit;
 import org.truebus.core.estimation.Significance;
 import org.truebus.core.grid.State;
@@ -18,16 +20,11 @@ import org.truebus.core.plugin.Settings;
 
 /** Runs the filter over a series. What it remembers changes only when a scan is accepted. */
 final class Filter implements Estimator.Session {
-  /** The flow through a tie follows the loads, not the voltages: it may move this far, in pu. */
-  private static final double TIE_SIGMA = 1;
-
-  /**
-   * A constraint is curved, so the state needs some room across what the last scan held exactly.
-   */
-  private static final double LEAST_CONSTRAINED_SIGMA = 1e-5;
-
   /** In chi-square limits; half of what makes the filter start afresh. */
   private static final double LAG = 2;
+
+  /** In pu or radians: more than the iteration leaves of a voltage that constraints determine. */
+  private static final double NEGLIGIBLE = 1e-6;
 
   private static final Finding LAGGING =
       Finding.general(
@@ -37,6 +34,7 @@ final class Filter implements Estimator.Session {
 
   private final ScanFit alone = new ScanFit();
   private final double processSigma;
+  private final boolean adapts;
   private final boolean allowsBias;
   private final boolean restarts;
   private Optional<Belief> accepted = Optional.empty();
@@ -47,6 +45,8 @@ final class Filter implements Estimator.Session {
 
   Filter(Settings settings) {
     processSigma = settings.get(Kalman.PROCESS_SIGMA);
+    String noise = settings.get(Kalman.PROCESS_NOISE);
+    adapts = noise.equals("auto") ? !settings.has(Kalman.PROCESS_SIGMA) : noise.equals("adaptive");
     allowsBias = settings.get(Kalman.BIAS).equals("allow");
     restarts = settings.get(Kalman.RESTART);
   }
@@ -59,6 +59,10 @@ final class Filter implements Estimator.Session {
 
   @Override
   public Estimate estimate(Problem problem, Cancellation cancellation) {
+    return filter(problem.withExactModel(), cancellation).withProblem(problem);
+  }
+
+  private Estimate filter(Problem problem, Cancellation cancellation) {
     Kalman.requireSmall(problem.stateCount(), problem.inUseCount());
     latest = Optional.empty();
     Estimate fit = alone.solve(allowsBias ? problem.withBiasAsNoise() : problem, cancellation);
@@ -66,47 +70,67 @@ final class Filter implements Estimator.Session {
       return fit.withProblem(problem);
     }
     Readings readings = new Readings(problem, fit.state(), allowsBias);
+    Residuals statistics = Residuals.of(fit.problem(), fit.state());
     Optional<Belief> prior = accepted.flatMap(last -> last.carriedTo(problem, fit.state()));
     if (prior.isEmpty()) {
-      return start(fit, readings);
+      return start(fit, statistics, readings);
     }
-    Update update = new Update(predict(prior.get(), problem), readings, cancellation);
+    Update update = new Update(predict(prior.get(), statistics), readings, cancellation);
     Estimate filtered = update.estimate();
-    if (restarts && (!filtered.converged() || ScanFit.rulesOut(fit, filtered.state()))) {
-      return start(fit, readings).withFinding(ScanFit.restart());
+    boolean lost = !filtered.converged() || ScanFit.rulesOut(fit, filtered.state());
+    boolean lags = lags(statistics, filtered.state());
+    if (restarts && (lost || lags && adapts)) {
+      // To forget everything is the last resort of adapting, and leaves nothing to advise.
+      return adapts
+          ? start(fit, statistics, readings)
+          : start(fit, statistics, readings).withFinding(ScanFit.restart());
     }
     if (filtered.converged()) {
       latest = Optional.of(new Pending(filtered.state(), () -> update.belief(filtered.state())));
     }
     Estimate counted = filtered.withFactorizations(fit.factorizations() + 1);
-    return lags(fit, filtered.state()) ? counted.withFinding(LAGGING) : counted;
+    return lags ? counted.withFinding(LAGGING) : counted;
   }
 
-  /** Whether the readings pull further from the filtered state than their noise can. */
-  private static boolean lags(Estimate fit, State filtered) {
-    Problem problem = fit.problem();
-    return problem.objective(filtered) - problem.objective(fit.state())
-        > LAG * Significance.chiSquareLimit(Math.max(1, problem.freeStateCount()));
+  /**
+   * Whether the readings pull further from the filtered state than their noise can: in all, or at
+   * one voltage. A lag that all the angles share hardly shows in the objective.
+   */
+  private static boolean lags(Residuals statistics, State filtered) {
+    Problem problem = statistics.problem();
+    State fit = statistics.gain().state();
+    int free = Math.max(1, problem.freeStateCount());
+    double limit = Significance.residualThreshold(free);
+    double[] apart = filtered.minus(fit);
+    return problem.objective(filtered) - problem.objective(fit)
+            > LAG * Significance.chiSquareLimit(free)
+        || IntStream.range(0, 2 * problem.topology().nodeCount())
+            .anyMatch(
+                k ->
+                    Math.abs(apart[k])
+                        > limit * Math.sqrt(statistics.stateVariance(k)) + NEGLIGIBLE);
   }
 
   /** With nothing known beforehand, the filter's estimate is that of the scan alone. */
-  private Estimate start(Estimate fit, Readings readings) {
-    Belief belief = Belief.first(Gain.of(fit.problem(), fit.state()), readings);
-    latest = Optional.of(new Pending(fit.state(), () -> belief));
+  private Estimate start(Estimate fit, Residuals statistics, Readings readings) {
+    Drift drift = adapts ? Drift.NONE.after(statistics) : Drift.NONE;
+    Supplier<Belief> belief = () -> Belief.first(statistics.gain(), readings, drift);
+    latest = Optional.of(new Pending(fit.state(), belief));
     return fit.withProblem(readings.problem())
-        .withVariances(belief.variances())
+        .withVariancesFrom(
+            () ->
+                IntStream.range(0, fit.problem().stateCount())
+                    .mapToDouble(statistics::stateVariance)
+                    .toArray())
         .withFactorizations(fit.factorizations() + 1);
   }
 
-  private Belief predict(Belief last, Problem problem) {
-    boolean constrained = problem.metersInUse().anyMatch(problem::isExact);
-    double voltageSigma = Math.max(processSigma, constrained ? LEAST_CONSTRAINED_SIGMA : 0);
-    double[] noise = new double[problem.stateCount()];
-    for (int k = 0; k < noise.length; k++) {
-      double sigma = k < 2 * problem.topology().nodeCount() ? voltageSigma : TIE_SIGMA;
-      noise[k] = problem.isFixed(k) ? 0 : sigma * sigma;
+  private Belief predict(Belief last, Residuals statistics) {
+    if (!adapts) {
+      return last.widened(ProcessNoise.fixed(statistics.problem(), processSigma), Drift.NONE);
     }
-    return last.widened(noise);
+    Drift drift = last.drift().after(statistics);
+    return last.widened(ProcessNoise.adapted(statistics, last.state(), drift, processSigma), drift);
   }
 
   @Override

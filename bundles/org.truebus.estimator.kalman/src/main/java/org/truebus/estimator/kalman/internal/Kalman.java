@@ -9,7 +9,7 @@ import org.truebus.core.plugin.Settings;
 
 /** Stuart's Kalman filter: a random-walk state, and meter biases allowed for but not estimated. */
 public final class Kalman implements Estimator {
-  /** Two for each node and each closed switch. */
+  /** Two for each node and each closed switch, and for some metered units. */
   static final int MOST_STATES = 1_000;
 
   static final int MOST_METERS = 3_000;
@@ -21,6 +21,12 @@ public final class Kalman implements Estimator {
           0,
           1,
           "How far an angle (rad) or a magnitude (pu) typically moves from scan to scan");
+  static final Option<String> PROCESS_NOISE =
+      Option.choice(
+          "process-noise",
+          List.of("auto", "adaptive", "fixed"),
+          "Add to process-sigma what the scans show of the state's movement, or keep to it;"
+              + " auto adapts unless process-sigma is given");
   static final Option<String> BIAS =
       Option.choice(
           "bias",
@@ -31,7 +37,7 @@ public final class Kalman implements Estimator {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(PROCESS_SIGMA, BIAS, RESTART);
+    return List.of(PROCESS_SIGMA, PROCESS_NOISE, BIAS, RESTART);
   }
 
   @Override

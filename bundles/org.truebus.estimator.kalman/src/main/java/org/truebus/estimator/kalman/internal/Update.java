@@ -104,7 +104,7 @@ final class Update {
       }
     }
     Dense.mirror(covariance);
-    return new Belief(readings.problem(), state, covariance, biasCovariances());
+    return new Belief(readings.problem(), state, covariance, biasCovariances(), prior.drift());
   }
 
   /** A meter that is away keeps its column, since its bias is still in the state. */

@@ -1,9 +1,11 @@
 package org.truebus.estimator.lav.internal;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.IgnoredBias;
 import org.truebus.core.estimation.LeastSquares;
+import org.truebus.core.estimation.Problem;
 import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Settings;
@@ -40,15 +42,27 @@ public final class LeastAbsoluteValue implements Estimator {
     LeastSquares leastSquares = new LeastSquares(ROUGH, ROUGH_ITERATIONS);
     return (problem, cancellation) ->
         withVariances(
-            new Descent(leastSquares.solve(problem, cancellation), tolerance, cancellation)
-                .run(iterations));
+            new Descent(
+                    leastSquares.solve(problem.withExactModel(), cancellation),
+                    tolerance,
+                    cancellation)
+                .run(iterations)
+                .withProblem(problem));
   }
 
   private static Estimate withVariances(Estimate estimate) {
     return estimate.withVariancesFrom(
-        () ->
-            IntStream.range(0, estimate.problem().stateCount())
-                .mapToDouble(k -> INEFFICIENCY * estimate.residuals().stateVariance(k))
-                .toArray());
+        () -> Arrays.stream(ofLeastSquares(estimate)).map(v -> INEFFICIENCY * v).toArray());
+  }
+
+  /** A reading pulls with 1/σ, and holds the state as firmly as its errors are dense around 0. */
+  private static double[] ofLeastSquares(Estimate estimate) {
+    Problem problem = estimate.problem();
+    Problem actual = problem.withBiasAsNoise();
+    double[] sigmas = problem.scan().sigmas();
+    Arrays.setAll(sigmas, i -> Math.sqrt(sigmas[i] * actual.sigma(i)));
+    Problem weighted =
+        actual == problem ? problem : problem.withScan(problem.scan().withSigmas(sigmas));
+    return IgnoredBias.variances(weighted, actual, estimate.state());
   }
 }

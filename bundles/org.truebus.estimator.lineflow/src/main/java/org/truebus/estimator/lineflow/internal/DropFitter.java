@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.IgnoredBias;
 import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Problem;
@@ -104,12 +105,26 @@ final class DropFitter implements Estimator.Session {
       }
       if (next.distanceTo(state) < tolerance) {
         return Estimate.converged(problem, next, iteration)
-            .withVariances(drops.level().variances(next, levelSlopes(next, drops, matrix), matrix));
+            .withVariancesFrom(() -> variances(problem, next, drops, matrix));
       }
       state = next;
     }
     return Estimate.diverged(
         problem, state, iterationLimit, "it had not settled at max-iterations=" + iterationLimit);
+  }
+
+  private double[] variances(Problem problem, State solution, Drops drops, DropMatrix matrix) {
+    double[] slopes = levelSlopes(solution, drops, matrix);
+    if (!problem.equations().hasBiasedMeters()) {
+      return drops.level().variances(solution, slopes, matrix);
+    }
+    return IgnoredBias.variances(
+        problem,
+        weighted -> {
+          Drops own = new Drops(weighted, references);
+          DropMatrix ownMatrix = new DropMatrix(problem.topology(), own.rows(solution), own.held());
+          return own.level().variances(solution, slopes, ownMatrix);
+        });
   }
 
   /** How a solution moves with a relative change of the reference voltages. */

@@ -85,7 +85,10 @@ final class Drops {
     return rows;
   }
 
-  /** The voltage in each area whose angle is fixed, and the flows of ties without readings. */
+  /**
+   * The voltage in each area whose angle is fixed, the flows of ties without readings, and the
+   * units.
+   */
   BitSet held() {
     BitSet held = new BitSet();
     for (int node = 0; node < topology.nodeCount(); node++) {
@@ -96,6 +99,7 @@ final class Drops {
         held.set(topology.flowIndex(k) + part, !terminals.reads(k, part));
       }
     }
+    held.set(2 * (topology.nodeCount() + topology.tieCount()), topology.stateCount());
     return held;
   }
 

@@ -1,6 +1,7 @@
 package org.truebus.estimator.sequential.internal;
 
 import java.util.Optional;
+import org.truebus.core.estimation.Continuity;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.ScanFit;
@@ -11,10 +12,11 @@ import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Settings;
 
-/** Follows a series one meter at a time. Only a start or a restart factorizes a matrix. */
+/** Follows a series one meter at a time. Between restarts, its state needs no matrix. */
 final class DiagonalFilter implements Estimator.Session {
   /**
-   * A tie's flow moves as that of a short line would: by its admittance times the angles' moves.
+   * The power of a tie or a unit moves as a short line's would: by its admittance times the angles'
+   * moves.
    */
   private static final double TIE_ADMITTANCE = 100;
 
@@ -25,10 +27,42 @@ final class DiagonalFilter implements Estimator.Session {
   private final double criticalLoss;
   private final int mostPasses;
   private final boolean restarts;
-  private Optional<Outcome> accepted = Optional.empty();
+  private Optional<Memory> accepted = Optional.empty();
   private Optional<Outcome> latest = Optional.empty();
 
-  private record Outcome(Problem problem, Belief belief, int passes) {}
+  private record Memory(Problem problem, Belief belief, Yardstick yardstick) {
+    Memory shiftedTo(Problem next) {
+      double[] step = Continuity.shift(belief.state(), problem.topology(), next);
+      Belief shifted = new Belief(belief.state().plus(step), belief.variances());
+      return new Memory(next, shifted, yardstick.plus(step));
+    }
+  }
+
+  /** The passes over one scan. Its yardstick is worked out only if it is reported or accepted. */
+  private static final class Outcome {
+    final Problem problem;
+    final Belief belief;
+    final int passes;
+    private final Optional<Yardstick> before;
+    private Yardstick yardstick;
+
+    Outcome(Problem problem, Belief belief, int passes, Optional<Yardstick> before) {
+      this.problem = problem;
+      this.belief = belief;
+      this.passes = passes;
+      this.before = before;
+    }
+
+    Yardstick yardstick() {
+      if (yardstick == null) {
+        yardstick =
+            before
+                .map(last -> last.after(problem, belief.state()))
+                .orElseGet(() -> Yardstick.of(problem, belief.state()));
+      }
+      return yardstick;
+    }
+  }
 
   DiagonalFilter(Settings settings) {
     order = new MeterOrder(settings.get(Sequential.ORDER));
@@ -41,42 +75,61 @@ final class DiagonalFilter implements Estimator.Session {
 
   @Override
   public Estimate estimate(Problem problem, Cancellation cancellation) {
+    return follow(problem.withExactModel(), cancellation).withProblem(problem);
+  }
+
+  private Estimate follow(Problem problem, Cancellation cancellation) {
     Problem noisy = problem.withBiasAsNoise();
-    Optional<Outcome> filtered =
+    Continuity continuity =
         accepted
             .filter(last -> problem.canStartFrom(last.problem()))
-            .map(last -> filter(problem, predict(problem, last.belief()), cancellation));
+            .map(last -> Continuity.between(last.problem().topology(), problem.topology()))
+            .orElse(Continuity.SWITCHED);
+    Optional<Memory> prior =
+        switch (continuity) {
+          case SAME -> accepted;
+          case ADJUSTED -> accepted.map(last -> last.shiftedTo(problem));
+          case SWITCHED -> Optional.empty();
+        };
+    Optional<Outcome> filtered =
+        prior.map(
+            last ->
+                filter(
+                    problem,
+                    predict(problem, last.belief()),
+                    Optional.of(last.yardstick()),
+                    cancellation));
+    int shifts = continuity == Continuity.ADJUSTED ? 1 : 0;
     if (filtered.isPresent() && (!restarts || fitsPlainly(noisy, filtered.get()))) {
-      return report(filtered.get());
+      return report(filtered.get()).withFactorizations(shifts);
     }
     Estimate fit = alone.solve(noisy, cancellation);
     if (!fit.converged()) {
       return fit.withProblem(problem);
     }
-    if (filtered.isPresent() && !ScanFit.rulesOut(fit, filtered.get().belief().state())) {
-      return report(filtered.get()).withFactorizations(fit.factorizations());
+    if (filtered.isPresent() && !ScanFit.rulesOut(fit, filtered.get().belief.state())) {
+      return report(filtered.get()).withFactorizations(shifts + fit.factorizations());
     }
-    Outcome fresh = filter(problem, Belief.around(problem, fit.state()), cancellation);
-    Estimate estimate = report(fresh).withFactorizations(fit.factorizations());
-    return filtered.isPresent() ? estimate.withFinding(restart(fit)) : estimate;
+    Outcome fresh =
+        filter(problem, Belief.around(problem, fit.state()), Optional.empty(), cancellation);
+    Estimate estimate = report(fresh).withFactorizations(shifts + fit.factorizations());
+    return prior
+        .map(last -> estimate.withFinding(restart(fit, last.belief().state())))
+        .orElse(estimate);
   }
 
   /** If the last state still fits, the filter did not lag behind: its own pass spoiled it. */
-  private Finding restart(Estimate fit) {
-    State last = accepted.orElseThrow().belief().state().on(fit.problem().topology());
+  private Finding restart(Estimate fit, State last) {
     return ScanFit.rulesOut(fit, last)
         ? ScanFit.restart()
-        : Finding.general(
-            Finding.Kind.PLAUSIBILITY,
-            "The filter's pass pulled the ends of short lines apart, so it started afresh. If that"
-                + " happens often, lower "
-                + (carries ? "process-sigma" : "reset-sigma")
-                + " or use kalman.");
+        : ScanFit.restart(
+            "The filter's pass pulled the ends of short lines apart, so it",
+            "lower " + (carries ? "process-sigma" : "reset-sigma") + " or use kalman");
   }
 
   /** Whether a state fits so well that no least-squares fit is needed to judge it. */
   private static boolean fitsPlainly(Problem noisy, Outcome outcome) {
-    return noisy.objective(outcome.belief().state()) < redundancy(noisy) + ScanFit.tolerated(noisy);
+    return noisy.objective(outcome.belief.state()) < redundancy(noisy) + ScanFit.tolerated(noisy);
   }
 
   private static int redundancy(Problem problem) {
@@ -94,7 +147,8 @@ final class DiagonalFilter implements Estimator.Session {
   }
 
   /** Every pass starts with the same variances, and one that raises the loss is taken back. */
-  private Outcome filter(Problem problem, Belief prior, Cancellation cancellation) {
+  private Outcome filter(
+      Problem problem, Belief prior, Optional<Yardstick> yardstick, Cancellation cancellation) {
     int[] meters = order.of(problem);
     Problem noisy = problem.withBiasAsNoise();
     double critical =
@@ -113,26 +167,29 @@ final class DiagonalFilter implements Estimator.Session {
       best = next;
       loss = nextLoss;
     }
-    return new Outcome(problem, best, passes);
+    return new Outcome(problem, best, passes, yardstick);
   }
 
   private Estimate report(Outcome outcome) {
     latest = Optional.of(outcome);
-    State state = outcome.belief().state();
+    State state = outcome.belief.state();
     return state.isFinite()
-        ? Estimate.converged(outcome.problem(), state, outcome.passes())
+        ? Estimate.converged(outcome.problem, state, outcome.passes)
+            .withVariancesFrom(() -> outcome.yardstick().variancesOf(state))
         : Estimate.diverged(
-            outcome.problem(), state, outcome.passes(), "a wild reading overflowed the state");
+            outcome.problem, state, outcome.passes, "a wild reading overflowed the state");
   }
 
   @Override
   public void accept(Estimate estimate) {
-    if (latest.filter(last -> last.belief().state() == estimate.state()).isEmpty()) {
+    if (latest.filter(last -> last.belief.state() == estimate.state()).isEmpty()) {
       latest = Optional.empty();
       estimate(estimate.problem(), Cancellation.NEVER);
     }
     latest
-        .filter(last -> last.belief().state().isRealistic())
-        .ifPresent(last -> accepted = Optional.of(last));
+        .filter(last -> last.belief.state().isRealistic())
+        .ifPresent(
+            last ->
+                accepted = Optional.of(new Memory(last.problem, last.belief, last.yardstick())));
   }
 }

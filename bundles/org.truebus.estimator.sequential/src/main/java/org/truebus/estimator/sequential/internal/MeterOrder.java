@@ -66,7 +66,7 @@ final class MeterOrder {
     if (meter.type().isVoltage()) {
       return 0;
     }
-    return meter.isInjection() ? 1 : 2;
+    return meter.isFlow() ? 2 : 1;
   }
 
   /**

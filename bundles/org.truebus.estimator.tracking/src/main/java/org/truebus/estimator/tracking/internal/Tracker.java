@@ -1,8 +1,10 @@
 package org.truebus.estimator.tracking.internal;
 
 import java.util.Optional;
+import org.truebus.core.estimation.Continuity;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Gain;
+import org.truebus.core.estimation.IgnoredBias;
 import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.ScanFit;
@@ -40,8 +42,25 @@ final class Tracker implements Estimator.Session {
 
   @Override
   public Estimate estimate(Problem problem, Cancellation cancellation) {
+    Estimate estimate = solve(problem.withExactModel(), cancellation).withProblem(problem);
+    State state = estimate.state();
+    if (estimate.iterations() == 0) {
+      return estimate.withVariancesFrom(() -> variancesOfStanding(problem, state));
+    }
+    return problem.equations().hasBiasedMeters()
+        ? estimate.withVariancesFrom(() -> IgnoredBias.variances(problem, state))
+        : estimate;
+  }
+
+  /** Without a step it is an earlier scan's state, and may lag. */
+  private static double[] variancesOfStanding(Problem problem, State state) {
+    double[] toFit = Gain.of(problem.withExactModel(), state).step(problem, state);
+    return ScanFit.widened(IgnoredBias.variances(problem, state), toFit);
+  }
+
+  private Estimate solve(Problem problem, Cancellation cancellation) {
     cancellation.check();
-    Optional<Estimate> last = lastGood.filter(good -> problem.canStartFrom(good.problem()));
+    Optional<Estimate> last = lastGood.filter(good -> follows(good.problem(), problem));
     if (last.isEmpty()) {
       return startUp.solve(problem, cancellation);
     }
@@ -57,6 +76,12 @@ final class Tracker implements Estimator.Session {
       recovered = startUp.solve(problem, cancellation);
     }
     return recovered.withFactorizations(factorizations + recovered.factorizations());
+  }
+
+  /** After a switching, the first state under the critical loss could still be sigmas away. */
+  private static boolean follows(Problem last, Problem next) {
+    return next.canStartFrom(last)
+        && Continuity.between(last.topology(), next.topology()) != Continuity.SWITCHED;
   }
 
   private Estimate track(Problem problem, State start, Cancellation cancellation) {

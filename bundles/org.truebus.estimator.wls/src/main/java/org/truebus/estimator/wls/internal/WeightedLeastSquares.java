@@ -3,6 +3,7 @@ package org.truebus.estimator.wls.internal;
 import java.util.List;
 import java.util.Optional;
 import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.IgnoredBias;
 import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.plugin.Cancellation;
