@@ -95,7 +95,9 @@ final class IndicationRules {
   }
 
   private static Optional<String> countFault(String what, double count, long least, long most) {
-    return count == Math.rint(count) && count >= least && count <= most
+    // A multiplier such as 0.1 leaves a rounding error in a count.
+    double whole = Math.rint(count);
+    return Math.abs(count - whole) < 1e-9 && whole >= least && whole <= most
         ? Optional.empty()
         : Optional.of(
             what + " must be a whole number from " + least + " to " + most + ", not " + count);

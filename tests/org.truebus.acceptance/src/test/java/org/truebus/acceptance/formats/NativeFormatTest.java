@@ -29,6 +29,7 @@ import org.truebus.engine.TrueBus;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.io.MeterMapping;
+import org.truebus.io.MeterTable;
 import org.truebus.model.Network;
 import org.truebus.model.NetworkPackage;
 
@@ -102,6 +103,32 @@ class NativeFormatTest {
     String before = saved(network);
     MeterMapping.setMeters(network, MeterMapping.toTable(network, imported.grid()));
     assertThat(saved(network)).isEqualTo(before);
+  }
+
+  @Test
+  void aMeterFileIsSavedWhole() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("meters.csv"),
+            """
+        id,type,bus,branch,equipment,value,sigma,unit,quality,multiplier,correction,device,address
+        v,v,A,,,1.01,0.004,,bad,,,RTU 1,scada:1/1
+        q,q,,,shunt:1,210,0.3,,suspect,0.01,-0.1,,
+        cb,status,B,L,,open,,,,,,RTU 2,scada:2/1
+        unit,status,,,generator:1,on,,,,,,,
+        step,tap,,T2,,3,,,,0.1,0.7,,
+        ratio,tap,,T3,,1.02,,pu,suspect,,,,
+        shift,tap,,T1,,-1.5,,deg,,,,,
+        bank,sections,,,shunt:1,,,,,,,,
+        """);
+    Imported imported = Imported.of(folder, version2());
+    TrueBus truebus = new TrueBus();
+    MeterTable table = truebus.readMeters(truebus.input(file), imported.grid());
+    MeterMapping.setMeters(imported.network(), table);
+    Imported reopened = Imported.of(folder, saved(imported.network()));
+    MeterTable kept = MeterMapping.toTable(reopened.network(), reopened.grid());
+    assertThat(kept.rows()).hasSize(2).isEqualTo(table.rows());
+    assertThat(kept.points()).hasSize(6).isEqualTo(table.points());
   }
 
   @ParameterizedTest
