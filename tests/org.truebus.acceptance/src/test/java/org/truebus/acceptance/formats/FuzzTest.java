@@ -257,6 +257,29 @@ class FuzzTest {
   }
 
   @Test
+  void pointsAndLongExports() throws IOException {
+    MeterReader reader = (MeterReader) PLUGINS.format("csv").create();
+    Telemetry files = new Telemetry();
+    String meters =
+        """
+        id,type,bus,branch,equipment,value,sigma,unit,quality,multiplier,correction
+        a,p,,,load:2,50,1,,192,-1,0.5
+        b,status,2,1,,open,,,Good,,
+        c,tap,,2,,1,,,NT,,-1
+        d,sections,,,shunt:3,2,,,0,,
+        """;
+    fuzz(of(meters), input -> reader.readMeters(input, files.grid).scan());
+    MeterTable table = files.table(meters);
+    fuzz(
+        of("tag,time,value,quality\na,2026-03-10 10:00,5,0xC0\nb,2026-03-10 9:59,1,\nd,17,3,Bad\n"),
+        input -> {
+          try (ScanSource scans = reader.readHistory(input, table)) {
+            scans.toList();
+          }
+        });
+  }
+
+  @Test
   void workbooks() throws IOException {
     fuzzMeters(
         "excel",

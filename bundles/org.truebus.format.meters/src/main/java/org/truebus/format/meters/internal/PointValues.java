@@ -41,10 +41,10 @@ final class PointValues {
     }
     boolean word = point.kind() == Indication.Kind.STATUS && !Numbers.looksLikeOne(cell);
     double value = word ? status(point, cell) : numbers.reading("value", cell);
-    Optional<String> fault = faultOf(point.indication(value));
+    Indication said = point.indication(value);
+    Optional<String> fault = faultOf(said);
     if (fault.isPresent()) {
-      throw new RowFault(
-          fault.get(), "value of " + point.id() + point.branch() + point.equipment());
+      throw new RowFault(fault.get(), said.withValue(0).toString());
     }
     return value;
   }

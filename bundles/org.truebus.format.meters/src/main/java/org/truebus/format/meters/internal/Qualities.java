@@ -108,7 +108,7 @@ final class Qualities {
   /** The other codes show what 0 means. Failing that, the usual quality is taken to be good. */
   private Quality zero() throws IOException {
     if (shown.isEmpty() && guessedZero.isEmpty()) {
-      table.anyRow(cells -> count(Table.cell(cells, column)));
+      table.anyRow(cells -> cells.size() > 1 && count(Table.cell(cells, column)));
       guessedZero = Optional.of(zeros >= others ? Quality.GOOD : Quality.BAD);
       if (shown.isEmpty()) {
         String cause = "quality 0 is taken as %s; say what it means with --quality-codes or %s";
