@@ -39,6 +39,7 @@ final class MeterParser {
   private final PointValues points;
   private final BitSet numeric = new BitSet();
   private final Columns columns;
+  private final boolean hasChannels;
   private final List<RowFault> faults = new ArrayList<>();
 
   /** What a row of units says of the values; empty if there is none. */
@@ -78,6 +79,9 @@ final class MeterParser {
     table.log().failOnErrors();
     this.numbers = new Numbers(table, numeric::get);
     this.qualities = new Qualities(table, row.position(Column.QUALITY));
+    this.hasChannels =
+        Stream.of(Column.MULTIPLIER, Column.CORRECTION, Column.DEVICE, Column.ADDRESS)
+            .anyMatch(row::has);
     this.points = new PointValues(grid, numbers);
     this.pointPlaces = new PointPlaces(row, grid, places, points);
   }
@@ -191,6 +195,9 @@ final class MeterParser {
   }
 
   private Channel channel() throws RowFault, IOException {
+    if (!hasChannels) {
+      return Channel.DIRECT;
+    }
     Channel channel =
         new Channel(
             numbers.parse("multiplier", row.text(Column.MULTIPLIER), 1),
@@ -200,7 +207,7 @@ final class MeterParser {
     if (channel.multiplier() == 0) {
       throw new RowFault("the multiplier is 0; to leave a meter out, give it the quality bad");
     }
-    return channel.equals(Channel.DIRECT) ? Channel.DIRECT : channel;
+    return channel;
   }
 
   @FunctionalInterface

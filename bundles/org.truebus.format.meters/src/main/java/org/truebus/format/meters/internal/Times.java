@@ -1,7 +1,9 @@
 package org.truebus.format.meters.internal;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.internal.Dates;
@@ -15,6 +17,7 @@ final class Times {
   private static final int YEAR_2050 = 54_789;
 
   private static final int SECONDS_A_DAY = 86_400;
+  private static final int MAX_REMEMBERED = 20_000;
   private static final int ROWS_TO_COMPARE = 10_000;
   private static final String DAY = "(?:19|20)\\d\\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\\d|3[01])";
   private static final String HOUR = "(?:[01]\\d|2[0-4])";
@@ -35,6 +38,10 @@ final class Times {
   private final Table table;
   private final Columns columns;
   private final Dates dates;
+
+  /** A file that is sorted by meter has each date once for every meter. */
+  private final Map<String, Stamp> datesRead = new HashMap<>();
+
   private String lastText = "";
   private Stamp last = Stamp.NONE;
   private boolean quiet;
@@ -163,10 +170,19 @@ final class Times {
   }
 
   private Stamp date(String text) throws RowFault, IOException {
+    Stamp known = datesRead.get(text);
+    if (known != null) {
+      return known;
+    }
     String fault = " is neither a valid date and time nor seconds";
-    return dates
-        .read(text, table.rows().line())
-        .map(moment -> new Stamp(moment.text(), moment.seconds()))
-        .orElseThrow(() -> new RowFault("time " + ProblemLog.quote(text) + fault));
+    Stamp stamp =
+        dates
+            .read(text, table.rows().line())
+            .map(moment -> new Stamp(moment.text(), moment.seconds()))
+            .orElseThrow(() -> new RowFault("time " + ProblemLog.quote(text) + fault));
+    if (datesRead.size() < MAX_REMEMBERED) {
+      datesRead.put(text, stamp);
+    }
+    return stamp;
   }
 }
