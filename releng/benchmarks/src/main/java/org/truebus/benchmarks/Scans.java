@@ -3,6 +3,7 @@ package org.truebus.benchmarks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -140,7 +141,7 @@ public class Scans {
       all.set(0, problem.meterCount());
       IntStream.range(0, problem.stateCount()).filter(problem::isFixed).forEach(fixed::set);
       step = problem.flatStart().vector();
-      at = new Linearization(new PortEquations(layout)).at(step);
+      at = new Linearization(new PortEquations(layout, Optional.empty())).at(step);
       targets = new Targets(layout, problem.scan(), all);
       gain = new GainFactor(at, targets, fixed);
     }
