@@ -41,7 +41,11 @@ public record StudyResult(Document document, List<Table<?>> data, Json json) {
   public void writeText(OutputStream stream) throws IOException {
     Page page = new Page(stream);
     for (String paragraph : document.verdict()) {
-      page.paragraph("", "  ", paragraph);
+      if (paragraph.startsWith("  ")) {
+        page.line(paragraph); // A command, which must stay whole to be copied.
+      } else {
+        page.paragraph("", "  ", paragraph);
+      }
     }
     for (Document.Section section : document.sections()) {
       int rows = section.table().rows().size();

@@ -15,9 +15,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Bus;
+import org.truebus.core.grid.Equipment;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.PiSection;
 import org.truebus.core.grid.Shunt;
+import org.truebus.core.grid.TapChanger;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Phrases;
 import org.truebus.core.plugin.RefusalException;
@@ -111,7 +113,10 @@ public final class AssumedGrid {
               bus.role(),
               other.bus(k).inService(),
               bus.vm(),
-              bus.va()));
+              bus.va(),
+              bus.vmMin(),
+              bus.vmMax(),
+              bus.substation()));
     }
     List<Branch> branches = new ArrayList<>();
     for (Branch was : other.branches()) {
@@ -129,12 +134,17 @@ public final class AssumedGrid {
               was.shift(),
               was.fromClosed(),
               was.toClosed(),
-              base * was.rating()));
+              base * was.rating(),
+              rebased(was.tapChanger(), base)));
     }
-    List<Shunt> shunts =
-        other.shunts().stream()
-            .map(was -> new Shunt(index[was.bus()], base * was.g(), base * was.b()))
-            .toList();
+    List<Shunt> shunts = other.shunts().stream().map(was -> rebased(was, index, base)).toList();
+    List<Equipment> idle = new ArrayList<>(truth.outOfService());
+    idle.removeIf(Shunt.class::isInstance);
+    for (Equipment unit : other.outOfService()) {
+      if (unit instanceof Shunt bank) {
+        idle.add(rebased(bank, index, base));
+      }
+    }
     return new Grid(
         truth.name(),
         truth.baseMva(),
@@ -142,7 +152,21 @@ public final class AssumedGrid {
         matched(truth, branches),
         truth.loads(),
         shunts,
-        truth.generators());
+        truth.generators(),
+        idle);
+  }
+
+  private static TapChanger rebased(TapChanger was, double base) {
+    return new TapChanger(
+        was.lowest(), was.position(), was.steps(), base * was.gOutside(), base * was.bOutside());
+  }
+
+  private static Shunt rebased(Shunt was, int[] index, double base) {
+    List<Shunt.Section> sections =
+        was.sections().stream()
+            .map(each -> new Shunt.Section(base * each.g(), base * each.b()))
+            .toList();
+    return new Shunt(index[was.bus()], base * was.g(), base * was.b(), was.id(), sections);
   }
 
   private static int[] busIndices(Grid truth, Grid other, Path file) {
@@ -232,6 +256,7 @@ public final class AssumedGrid {
         was.shift(),
         was.fromClosed(),
         was.toClosed(),
-        was.rating());
+        was.rating(),
+        was.tapChanger());
   }
 }

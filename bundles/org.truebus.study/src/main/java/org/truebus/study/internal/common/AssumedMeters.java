@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.Quality;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.RefusalException;
@@ -85,6 +86,7 @@ public final class AssumedMeters {
       if (row != null) {
         double scale = row.toMeter(grid).scale(grid);
         sigmas[i] = row.accuracy().sigmaAt(scan.value(i) * scale, row.unit()) / scale;
+        sigmas[i] *= scan.quality(i) == Quality.SUSPECT ? Quality.SUSPECT_WIDENING : 1;
       }
       sigmas[i] *= factors.factor(meter.id(), meter.type().code());
       if (sigmas[i] == 0 && scan.sigma(i) > 0) {
@@ -92,7 +94,7 @@ public final class AssumedMeters {
             "meter " + meter.id() + " has noise, so its assumed sigma must be above 0");
       }
     }
-    return new Scan(scan.time(), scan.meters(), values, sigmas);
+    return scan.withValues(values).withSigmas(sigmas);
   }
 
   private double offset(String text, Scan scan, int meter) {

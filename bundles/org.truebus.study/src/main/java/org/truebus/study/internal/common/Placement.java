@@ -11,15 +11,19 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.truebus.core.grid.Bus;
+import org.truebus.core.grid.Equipment;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.Shunt;
 import org.truebus.core.grid.State;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
+import org.truebus.core.meter.Quality;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Phrases;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.io.Accuracy;
+import org.truebus.io.Channel;
 import org.truebus.io.MeterRow;
 import org.truebus.report.table.Numbers;
 import org.truebus.study.Request;
@@ -98,12 +102,37 @@ public final class Placement {
   }
 
   static List<MeterRow> of(Request request, State state) {
-    boolean given =
-        request.get(KIND).equals("given")
-            && request.get(REDUNDANCY) == 0
-            && !request.meters().isEmpty();
-    List<MeterRow> rows = given ? request.meters() : new Placement(request, state).generate();
+    List<MeterRow> rows =
+        isGiven(request) ? request.meters() : new Placement(request, state).generate();
     return rows.stream().map(row -> ofClass(row, request.get(CLASS))).toList();
+  }
+
+  /** Whether the meters are the user's own. */
+  public static boolean isGiven(Request request) {
+    return request.get(KIND).equals("given")
+        && request.get(REDUNDANCY) == 0
+        && !request.meters().isEmpty();
+  }
+
+  /** Meters of P and Q on each generator and load given, and of Q on each bank. */
+  public static List<MeterRow> onUnits(Request request, State state, List<Equipment> units) {
+    Placement placement = new Placement(request, state);
+    UnitPowers powers = new UnitPowers(state);
+    List<MeterRow> rows = new ArrayList<>();
+    for (Equipment unit : units) {
+      Site site = new Site(false, unit.bus(), Meter.AT_BUS);
+      Accuracy accuracy = placement.forPower(powers.of(unit.bus(), unit.key()).abs());
+      for (MeterType type :
+          unit instanceof Shunt ? List.of(MeterType.Q) : List.of(MeterType.P, MeterType.Q)) {
+        MeterRow row =
+            placement
+                .row(type, site, accuracy)
+                .on(unit.key())
+                .withId(type.code() + "@" + unit.key());
+        rows.add(ofClass(row, request.get(CLASS)));
+      }
+    }
+    return rows;
   }
 
   /** The numbers that an estimator has to find. */
@@ -119,17 +148,27 @@ public final class Placement {
             factor * was.percentOfReading(),
             factor * was.percentOfScale(),
             was.fullScale());
+    return withAccuracy(row, accuracy);
+  }
+
+  /**
+   * A meter with another accuracy. A study makes its readings, which need no flag or correction.
+   */
+  public static MeterRow withAccuracy(MeterRow row, Accuracy accuracy) {
     return new MeterRow(
         row.id(),
         row.type(),
         row.bus(),
         row.branch(),
         row.unit(),
-        row.value(),
+        row.channel().reading(row.value()),
         accuracy,
         row.biasSigma(),
         row.min(),
-        row.max());
+        row.max(),
+        row.equipment(),
+        Quality.GOOD,
+        new Channel(1, 0, row.channel().device(), row.channel().address()));
   }
 
   private List<MeterRow> generate() {
@@ -229,11 +268,13 @@ public final class Placement {
               site,
               new Accuracy(Double.NaN, 0, request.get(OF_SCALE), VOLTMETER_SCALE)));
     }
-    double power = Readings.power(state, site.bus(), site.branch()).abs();
-    double scale = HEADROOM * Math.max(power, leastScale) * grid.baseMva();
-    Accuracy accuracy =
-        new Accuracy(Double.NaN, request.get(OF_READING), request.get(OF_SCALE), scale);
+    Accuracy accuracy = forPower(Readings.power(state, site.bus(), site.branch()).abs());
     return Stream.of(row(MeterType.P, site, accuracy), row(MeterType.Q, site, accuracy));
+  }
+
+  private Accuracy forPower(double power) {
+    double scale = HEADROOM * Math.max(power, leastScale) * grid.baseMva();
+    return new Accuracy(Double.NaN, request.get(OF_READING), request.get(OF_SCALE), scale);
   }
 
   private MeterRow row(MeterType type, Site site, Accuracy accuracy) {

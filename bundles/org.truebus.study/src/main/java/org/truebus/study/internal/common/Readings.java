@@ -1,10 +1,13 @@
 package org.truebus.study.internal.common;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.math3.complex.Complex;
 import org.truebus.core.grid.Angles;
 import org.truebus.core.grid.BranchFlow;
+import org.truebus.core.grid.EquipmentId;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
 import org.truebus.core.meter.Meter;
@@ -43,14 +46,27 @@ public final class Readings {
 
   /** What the meters would read at an estimator's own state; NaN where that is undetermined. */
   public static double[] of(ScanResult result, List<Meter> meters) {
-    Grid grid = result.grid();
+    Grid grid = result.recordedGrid();
     List<BusResult> buses = List.copyOf(result.buses());
     List<BranchResult> branches = List.copyOf(result.branches());
+    Map<EquipmentId, Complex> units = new HashMap<>();
+    if (meters.stream().anyMatch(meter -> meter.equipment().isPresent())) {
+      result
+          .equipment()
+          .forEach(
+              unit ->
+                  units.put(
+                      new EquipmentId(unit.kind(), unit.id()), new Complex(unit.p(), unit.q())));
+    }
     double[] readings = new double[meters.size()];
     for (int i = 0; i < readings.length; i++) {
       Meter meter = meters.get(i);
       BusResult bus = buses.get(meter.bus());
-      Complex power = new Complex(bus.p(), bus.q());
+      Complex power =
+          meter
+              .equipment()
+              .map(key -> units.getOrDefault(key, Complex.NaN))
+              .orElse(new Complex(bus.p(), bus.q()));
       if (meter.isFlow()) {
         BranchResult at = branches.get(meter.branch());
         BranchFlow flow = new BranchFlow(at.pFrom(), at.qFrom(), at.pTo(), at.qTo());

@@ -22,7 +22,11 @@ public record Truth(State state, List<MeterRow> rows, Scan exact) {
 
   /** The same, where the load flow is already known. */
   public static Truth of(Request request, State state) {
-    List<MeterRow> rows = Placement.of(request, state);
+    return of(state, Placement.of(request, state));
+  }
+
+  /** The given meters at a load flow. */
+  public static Truth of(State state, List<MeterRow> rows) {
     MeterTable table = new MeterTable(state.topology().grid(), rows);
     List<Meter> meters = rows.stream().map(row -> row.toMeter(state.topology().grid())).toList();
     return new Truth(
@@ -32,6 +36,7 @@ public record Truth(State state, List<MeterRow> rows, Scan exact) {
   /** The true readings at a state, with the sigmas that the meters have there. */
   public static Scan scan(MeterTable table, MeterEquations equations, State state, String time) {
     double[] readings = equations.readings(state);
+    UnitPowers units = new UnitPowers(state);
     for (int i = 0; i < readings.length; i++) {
       MeterRow row = table.rows().get(i);
       if (!row.accuracy().isKnown()) {
@@ -39,6 +44,9 @@ public record Truth(State state, List<MeterRow> rows, Scan exact) {
             "meter "
                 + row.id()
                 + " has no sigma, which a study needs; --placement full generates meters");
+      }
+      if (row.equipment().isPresent()) {
+        readings[i] = Readings.of(row.type(), 1, 0, units.of(row.bus(), row.equipment().get()));
       }
       readings[i] *= equations.meters().get(i).scale(state.topology().grid());
     }

@@ -1,6 +1,7 @@
 package org.truebus.study.internal.comparison;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +30,7 @@ import org.truebus.study.internal.common.AssumedMeters;
 import org.truebus.study.internal.common.Lists;
 import org.truebus.study.internal.common.Methods;
 import org.truebus.study.internal.common.Readings;
+import org.truebus.study.internal.common.TrueNetwork;
 import org.truebus.study.internal.common.Workers;
 
 /** Scores several estimators on one series whose true states are known, after van Overbeek. */
@@ -42,6 +44,13 @@ public final class Comparison implements Study {
           FileOption.Kind.TRUTH,
           true,
           "The true states: CSV with the columns time,bus,vm,va");
+
+  private static final FileOption READINGS =
+      new FileOption(
+          "readings",
+          FileOption.Kind.METERS,
+          false,
+          "A historian's export of the readings, as simulate --day writes it; the series then only lists the meters");
 
   /** The estimators meet again after about so many readings. */
   private static final int BATCH = 50_000;
@@ -73,7 +82,7 @@ public final class Comparison implements Study {
 
   @Override
   public List<FileOption> files() {
-    return List.of(SERIES, TRUTH, AssumedGrid.FILE, AssumedMeters.FILE);
+    return List.of(SERIES, READINGS, TRUTH, AssumedGrid.FILE, AssumedMeters.FILE);
   }
 
   @Override
@@ -83,10 +92,16 @@ public final class Comparison implements Study {
     Grid grid = request.grid();
     List<Meter> probes = Readings.probes(grid);
     List<Contender> contenders = contenders(request, probes);
-    Input input = truebus.input(request.file(SERIES).orElseThrow());
+    Input series = truebus.input(request.file(SERIES).orElseThrow());
+    Optional<Path> export = request.file(READINGS);
+    Input input = export.isPresent() ? truebus.input(export.get()) : series;
+    TrueNetwork network = new TrueNetwork(grid);
     Topology topology = Topology.of(grid);
     TruthFile truth = new TruthFile(truebus.input(request.file(TRUTH).orElseThrow()), topology);
-    try (ScanSource scans = truebus.openScans(input, grid);
+    try (ScanSource scans =
+            export.isPresent()
+                ? truebus.openHistory(input, truebus.readMeters(series, grid))
+                : truebus.openScans(input, grid);
         Workers workers = new Workers(request.get(Workers.THREADS), progress)) {
       Optional<Scan> next = scans.next();
       Scan first =
@@ -100,11 +115,16 @@ public final class Comparison implements Study {
         List<Contender.Task> batch = new ArrayList<>();
         for (int size = 0; next.isPresent() && size < BATCH; next = scans.next()) {
           Scan scan = next.get();
-          atMeters =
-              atMeters.meters().equals(scan.meters())
-                  ? atMeters
-                  : MeterEquations.of(topology, scan.meters());
-          State state = truth.at(scan.time());
+          Grid now = network.after(scan.indications());
+          boolean switched = now != topology.grid();
+          if (switched) {
+            topology = Topology.of(now);
+            atProbes = MeterEquations.of(topology, probes);
+          }
+          if (switched || !atMeters.meters().equals(scan.meters())) {
+            atMeters = MeterEquations.of(topology, scan.meters());
+          }
+          State state = truth.at(scan.time(), topology);
           batch.add(
               new Contender.Task(
                   assumed.told(scan), trueValues(atProbes, state), trueValues(atMeters, state)));
@@ -136,7 +156,9 @@ public final class Comparison implements Study {
     return contenders;
   }
 
-  /** Voltages do not tell the flow through a closed switch, so what depends on one is NaN. */
+  /**
+   * Voltages tell neither a unit's power nor the flow through a closed switch, so those are NaN.
+   */
   private static double[] trueValues(MeterEquations equations, State state) {
     Topology topology = state.topology();
     double[] values = equations.readings(state);
@@ -149,6 +171,7 @@ public final class Comparison implements Study {
               : IntStream.range(0, meter.isInjection() ? topology.degree(bus) : 0)
                   .map(k -> topology.branchAt(bus, k));
       if (!topology.isLive(bus)
+          || meter.equipment().isPresent()
           || branches.anyMatch(branch -> topology.tie(branch) != Topology.NONE)) {
         values[i] = Double.NaN;
       }

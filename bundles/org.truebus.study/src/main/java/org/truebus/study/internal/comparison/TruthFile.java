@@ -132,20 +132,20 @@ final class TruthFile {
   }
 
   /** The true state at a scan's time. A scan without a time takes the only state. */
-  State at(String time) throws IOException {
+  State at(String time, Topology switched) throws IOException {
     boolean only = time.isEmpty() && byTime.size() == 1;
     double[] voltages = only ? byTime.values().iterator().next() : byTime.get(key(time));
     if (voltages == null) {
       throw log.fatal(0, "it has no state for the scan at time " + ProblemLog.quote(time));
     }
     for (int bus = 0; bus < topology.grid().busCount(); bus++) {
-      if (topology.isLive(bus) && Double.isNaN(voltages[2 * bus])) {
+      if (switched.isLive(bus) && Double.isNaN(voltages[2 * bus])) {
         throw log.fatal(
             0,
             "it lacks bus " + topology.grid().bus(bus).id() + " at time " + ProblemLog.quote(time));
       }
     }
     return State.of(
-        topology, bus -> voltages[2 * bus], bus -> Math.toRadians(voltages[2 * bus + 1]));
+        switched, bus -> voltages[2 * bus], bus -> Math.toRadians(voltages[2 * bus + 1]));
   }
 }

@@ -13,9 +13,9 @@ import org.truebus.study.Request;
 
 /** The times of the scans of a series. */
 final class Clock {
-  private static final Option<Double> INTERVAL =
+  static final Option<Double> INTERVAL =
       Option.number("interval", 10, 0.001, 1e7, "Seconds from one scan to the next");
-  private static final Option<String> START =
+  static final Option<String> START =
       Option.text(
           "start",
           "0",

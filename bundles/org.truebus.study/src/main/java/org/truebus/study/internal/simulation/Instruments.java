@@ -17,7 +17,7 @@ import org.truebus.study.internal.common.Truth;
  * the scan alone, so two placements that share a meter share its readings.
  */
 final class Instruments {
-  private static final Option<Double> NOISE =
+  static final Option<Double> NOISE =
       Option.number("noise", 1, 0, 1000, "The noise, as a multiple of each meter's stated sigma");
   private static final Option<Double> BIAS =
       Option.number(

@@ -81,7 +81,7 @@ final class Ramps {
     List<Load> loads = new ArrayList<>();
     for (Load load : grid.loads()) {
       double factor = byBus.getOrDefault(load.bus(), others).applyAsDouble(seconds);
-      loads.add(new Load(load.bus(), factor * load.p(), factor * load.q()));
+      loads.add(load.withPower(factor * load.p(), factor * load.q()));
     }
     return loads;
   }

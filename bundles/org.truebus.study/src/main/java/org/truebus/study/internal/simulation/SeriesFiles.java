@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.truebus.core.grid.EquipmentId;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
+import org.truebus.io.MeterRow;
 import org.truebus.report.table.Column;
 import org.truebus.report.table.Table;
 import org.truebus.study.internal.common.Truth;
@@ -19,13 +21,25 @@ import org.truebus.study.internal.common.Truth;
 final class SeriesFiles {
   private final Grid grid;
   private final List<Meter> meters;
+  private final List<MeterRow> stated;
   private final List<Integer> rows;
   private final List<Column<Integer>> extras = new ArrayList<>();
 
-  SeriesFiles(Truth base, Instruments instruments) {
+  SeriesFiles(Truth base, Instruments instruments, boolean hasPoints) {
     grid = base.grid();
     meters = base.exact().meters();
     rows = IntStream.range(0, meters.size()).boxed().toList();
+    stated = base.rows();
+    if (hasPoints || meters.stream().anyMatch(meter -> meter.equipment().isPresent())) {
+      extras.add(
+          text(
+              "equipment",
+              "equipment",
+              i -> meters.get(i).equipment().map(EquipmentId::toString).orElse("")));
+    }
+    if (meters.stream().anyMatch(meter -> !meter.device().isEmpty())) {
+      extras.add(text("device", "device", i -> meters.get(i).device()));
+    }
     addIfUsed(
         "bias_sigma", i -> instruments.biasSigma(i) > 0 ? instruments.biasSigma(i) : Double.NaN);
     addIfUsed("min", i -> meters.get(i).min());
@@ -43,6 +57,15 @@ final class SeriesFiles {
   }
 
   Table<Integer> readings(Scan scan) {
+    return meters(List.of(inOwnUnit("value", scan::value), inOwnUnit("sigma", scan::sigma)));
+  }
+
+  /** Meters whose sigmas are fixed, without readings. */
+  Table<Integer> meters() {
+    return meters(List.of(number("sigma", "sigma", 0, i -> stated.get(i).accuracy().sigma())));
+  }
+
+  private Table<Integer> meters(List<Column<Integer>> numbers) {
     List<Column<Integer>> columns = new ArrayList<>();
     columns.add(text("id", "id", i -> meters.get(i).id()));
     columns.add(text("type", "type", i -> meters.get(i).type().code()));
@@ -52,8 +75,7 @@ final class SeriesFiles {
             "branch",
             "branch",
             i -> meters.get(i).isFlow() ? grid.branch(meters.get(i).branch()).id() : ""));
-    columns.add(inOwnUnit("value", scan::value));
-    columns.add(inOwnUnit("sigma", scan::sigma));
+    columns.addAll(numbers);
     columns.add(text("unit", "unit", i -> meters.get(i).unit().symbol()));
     columns.addAll(extras);
     return new Table<>("meters", columns, rows);

@@ -5,28 +5,25 @@ import static org.truebus.report.table.Numbers.count;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Load;
 import org.truebus.core.grid.State;
-import org.truebus.core.grid.Topology;
 import org.truebus.core.loadflow.LoadFlow;
+import org.truebus.core.meter.Indication;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Option;
+import org.truebus.core.plugin.RefusalException;
+import org.truebus.core.plugin.Settings;
 import org.truebus.io.MeterTable;
-import org.truebus.report.document.Document;
-import org.truebus.report.document.Plot;
-import org.truebus.report.document.Plot.Axis;
 import org.truebus.report.document.Trend;
 import org.truebus.report.table.CsvFolder;
-import org.truebus.report.table.Numbers;
 import org.truebus.study.Progress;
 import org.truebus.study.Request;
 import org.truebus.study.Study;
@@ -34,6 +31,7 @@ import org.truebus.study.StudyResult;
 import org.truebus.study.internal.common.Draws;
 import org.truebus.study.internal.common.Lists;
 import org.truebus.study.internal.common.Placement;
+import org.truebus.study.internal.common.TrueNetwork;
 import org.truebus.study.internal.common.Truth;
 import org.truebus.study.internal.common.Workers;
 
@@ -49,6 +47,10 @@ public final class Simulation implements Study {
           FileOption.Kind.FOLDER,
           true,
           "The folder for meters.csv, truth.csv and planted.csv");
+
+  private static final List<String> FILES = List.of("meters", "truth", "planted");
+  private static final List<String> DAY_FILES =
+      List.of("meters", "readings", "events", "truth", "planted");
 
   @Override
   public String id() {
@@ -68,7 +70,8 @@ public final class Simulation implements Study {
   @Override
   public List<Option<?>> options() {
     return Lists.join(
-        List.of(SCANS, Draws.SEED, Ramps.RAMP, Dispatch.RULE, REACTIVE_LIMITS),
+        List.of(
+            SCANS, Day.DAY, Day.OUTAGES, Draws.SEED, Ramps.RAMP, Dispatch.RULE, REACTIVE_LIMITS),
         Clock.OPTIONS,
         Instruments.OPTIONS,
         Placement.OPTIONS,
@@ -83,15 +86,20 @@ public final class Simulation implements Study {
   @Override
   public StudyResult run(Request request, Progress progress) throws IOException {
     options().forEach(request::get);
+    if (!request.get(Day.DAY)
+        && request.get(Day.OUTAGES) != Settings.DEFAULTS.get(Day.OUTAGES).intValue()) {
+      throw new RefusalException("option outages is for a switching day; add --day");
+    }
     Path folder = request.file(OUT).orElseThrow();
-    Run run = new Run(request);
+    Run run = new Run(request.get(Day.DAY) ? Day.withDefaults(request, SCANS) : request);
     try (CsvFolder files = new CsvFolder(folder, List.copyOf(request.files().values()));
         Workers workers = new Workers(request.get(Workers.THREADS), progress)) {
       workers.inOrder(run.scans, "scans", run::simulate, step -> run.record(step, files));
       progress.check();
       files.commit();
     }
-    return run.result(folder);
+    return run.result(
+        folder, request.files().getOrDefault("network", Path.of("NETWORK")).toString());
   }
 
   private record Step(State state, Instruments.Reading reading) {}
@@ -108,24 +116,42 @@ public final class Simulation implements Study {
     private final Dispatch dispatch;
     private final Instruments instruments;
     private final SeriesFiles tables;
-    private final Trend load = new Trend();
-    private final Trend lowest = new Trend();
-    private final Trend highest = new Trend();
-    private long planted;
-    private long lost;
+    private final Summary summary;
+    private final Optional<Plan> plan;
+
+    /** What a day has beyond a plain series. */
+    private record Plan(Switchings switchings, Day day, DayFiles files) {}
 
     Run(Request request) {
       scans = request.get(SCANS);
       reactiveLimits = request.get(REACTIVE_LIMITS);
       clock = new Clock(request);
-      share = request.get(Ramps.RAMP).isEmpty() ? bearableShare(request.grid()) : 1;
-      base = Truth.of(request, Truth.loadFlow(lightened(request.grid(), share)));
-      ramps = new Ramps(base.grid(), request.get(Ramps.RAMP), clock.elapsed(scans - 1));
+      boolean isDay = request.get(Day.DAY);
+      String ramp = request.get(Ramps.RAMP);
+      share = ramp.isEmpty() ? bearableShare(request.grid()) : 1;
+      Truth placed = Truth.of(request, Truth.loadFlow(lightened(request.grid(), share)));
+      base = isDay ? Day.metered(request, placed) : placed;
+      ramps =
+          new Ramps(
+              base.grid(),
+              isDay && ramp.isEmpty() ? LoadCurve.asRamp(clock.elapsed(scans)) : ramp,
+              clock.elapsed(scans - 1));
       table = new MeterTable(base.grid(), base.rows());
       equations = MeterEquations.of(base.state().topology(), base.exact().meters());
       dispatch = new Dispatch(base.state().topology(), request.get(Dispatch.RULE));
       instruments = new Instruments(request, base);
-      tables = new SeriesFiles(base, instruments);
+      tables = new SeriesFiles(base, instruments, isDay);
+      summary = new Summary(base);
+      plan = isDay ? Optional.of(plan(request)) : Optional.empty();
+    }
+
+    private Plan plan(Request request) {
+      Draws draws = Draws.of(request).at("day");
+      Switchings switchings =
+          new Switchings(base.state(), scans, request.get(Day.OUTAGES), draws, this::loadFlow);
+      Day day = new Day(base, switchings, draws);
+      return new Plan(
+          switchings, day, new DayFiles(base.grid(), tables, day, request.get(Instruments.NOISE)));
     }
 
     /** A case that cannot carry its own load still gives a series, at a load that it can carry. */
@@ -138,9 +164,7 @@ public final class Simulation implements Study {
 
     private static Grid lightened(Grid grid, double part) {
       return grid.withSchedule(
-          grid.loads().stream()
-              .map(at -> new Load(at.bus(), part * at.p(), part * at.q()))
-              .toList(),
+          grid.loads().stream().map(at -> at.withPower(part * at.p(), part * at.q())).toList(),
           grid.generators().stream()
               .map(unit -> unit.withOutput(part * unit.p(), part * unit.q()))
               .toList());
@@ -162,85 +186,68 @@ public final class Simulation implements Study {
     }
 
     /** Every load flow starts from the case's own, so no scan depends on another. */
-    Step simulate(int scan) {
+    private LoadFlow loadFlow(int scan, List<Indication> said) {
       List<Load> loads = ramps.at(clock.elapsed(scan));
       Grid grid = base.grid().withSchedule(loads, dispatch.serve(loads));
+      return LoadFlow.solve(
+          said.isEmpty() ? grid : TrueNetwork.switched(grid, said), reactiveLimits, base.state());
+    }
+
+    Step simulate(int scan) {
+      List<Indication> said = plan.map(p -> p.switchings().at(scan)).orElse(List.of());
       String time = clock.time(scan);
-      State state =
-          Truth.solution(LoadFlow.solve(grid, reactiveLimits, base.state()), " at time " + time);
-      return new Step(state, instruments.read(Truth.scan(table, equations, state, time), scan));
+      State state = Truth.solution(loadFlow(scan, said), " at time " + time);
+      MeterEquations now =
+          said.isEmpty() ? equations : MeterEquations.of(state.topology(), equations.meters());
+      Instruments.Reading reading = instruments.read(Truth.scan(table, now, state, time), scan);
+      if (plan.isPresent()) {
+        Scan delivered = plan.get().day().delivered(reading.scan(), scan).withIndications(said);
+        reading =
+            new Instruments.Reading(
+                delivered,
+                reading.planted().stream()
+                    .filter(error -> !delivered.isLost(error.meter()))
+                    .toList());
+      }
+      return new Step(state, reading);
     }
 
     void record(Step step, CsvFolder files) throws IOException {
       Scan scan = step.reading().scan();
-      files.add(tables.readings(scan), scan.time());
+      if (plan.isPresent()) {
+        plan.get().files().add(files, scan);
+      } else {
+        files.add(tables.readings(scan), scan.time());
+      }
       files.add(tables.truth(step.state()), scan.time());
       files.add(tables.planted(step.reading().planted()), scan.time());
-      planted += step.reading().planted().size();
-      lost += IntStream.range(0, scan.size()).filter(scan::isLost).count();
-      Topology topology = step.state().topology();
-      Grid grid = topology.grid();
-      load.add(
-          grid.baseMva()
-              * grid.loads().stream()
-                  .filter(at -> topology.isLive(at.bus()))
-                  .mapToDouble(Load::p)
-                  .sum());
-      DoubleSummaryStatistics voltages =
-          IntStream.range(0, grid.busCount())
-              .filter(topology::isLive)
-              .mapToDouble(step.state()::vm)
-              .summaryStatistics();
-      lowest.add(voltages.getMin());
-      highest.add(voltages.getMax());
+      summary.add(step.state(), step.reading());
     }
 
-    StudyResult result(Path folder) {
+    StudyResult result(Path folder, String network) {
       Map<String, String> files = new LinkedHashMap<>();
-      for (String name : List.of("meters", "truth", "planted")) {
+      for (String name : plan.isPresent() ? DAY_FILES : FILES) {
         files.put(name, folder.resolve(name + ".csv").toString());
       }
-      List<String> verdict =
-          new ArrayList<>(
-              List.of(
-                  "Simulated %s of %s (redundancy %s), with %s and %s."
-                      .formatted(
-                          count(scans, "scan"),
-                          count(base.exact().size(), "meter"),
-                          Numbers.fixed(base.redundancy(), 2),
-                          count(planted, "gross error"),
-                          count(lost, "lost reading")),
-                  "Readings: " + files.get("meters"),
-                  "True states: " + files.get("truth"),
-                  "Gross errors: " + files.get("planted")));
-      verdict.addAll(1, cautions());
-      Axis time = Trend.axis(clock.time(0), clock.time(scans - 1));
-      List<Plot> plots =
-          List.of(
-              new Plot(
-                  "Load", time, Axis.of("Active power (MW)"), List.of(load.series("All loads"))),
-              new Plot(
-                  "True voltages",
-                  time,
-                  Axis.of("Voltage magnitude (pu)"),
-                  List.of(highest.series("Highest"), lowest.series("Lowest"))));
-      return new StudyResult(
-          new Document(Truth.titled("Simulation", base.grid()), verdict, true, plots, List.of()),
-          List.of(),
-          json -> {
-            json.number("scans", scans);
-            json.number("meters", base.exact().size());
-            json.number("redundancy", base.redundancy());
-            json.number("grossErrors", planted);
-            json.number("lostReadings", lost);
-            json.object(
-                "files",
-                () -> {
-                  for (Map.Entry<String, String> file : files.entrySet()) {
-                    json.text(file.getKey(), file.getValue());
-                  }
-                });
-          });
+      List<String> notes = cautions();
+      notes.add("Readings: " + files.getOrDefault("readings", files.get("meters")));
+      notes.add("True states: " + files.get("truth"));
+      notes.add("Gross errors: " + files.get("planted"));
+      if (plan.isPresent()) {
+        notes.add(
+            "The day's %s: %s"
+                .formatted(count(plan.get().files().eventCount(), "event"), files.get("events")));
+        notes.add("To estimate it:");
+        notes.add(
+            "  truebus estimate %s %s --readings %s"
+                .formatted(
+                    quoted(network), quoted(files.get("meters")), quoted(files.get("readings"))));
+      }
+      return summary.result(notes, files, Trend.axis(clock.time(0), clock.time(scans - 1)));
+    }
+
+    private static String quoted(String path) {
+      return path.matches("[\\w./:+@,=-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
     }
   }
 }

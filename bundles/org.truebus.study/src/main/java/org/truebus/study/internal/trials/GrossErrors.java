@@ -99,7 +99,7 @@ final class GrossErrors implements Experiment {
     return switch (plant) {
       case "checked" -> part != MeterResult.State.CRITICAL;
       case "voltages" -> meter.type().isVoltage();
-      case "injections" -> meter.isInjection();
+      case "injections" -> meter.isInjection() || meter.equipment().isPresent();
       case "flows" -> meter.isFlow();
       default -> true;
     };

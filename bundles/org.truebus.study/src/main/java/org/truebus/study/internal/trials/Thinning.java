@@ -49,7 +49,7 @@ final class Thinning {
           i,
           meter.isFlow()
               ? !kept.get(meter.branch()) || oneEnd && firstEnd.get(meter.branch()) != meter.bus()
-              : meter.isInjection() && lines.equals("radial"));
+              : (meter.isInjection() || meter.equipment().isPresent()) && lines.equals("radial"));
     }
     return withheld;
   }
