@@ -65,11 +65,14 @@ class TrialsTest {
     assertThat(study(kind, options + " --trials 70 --seed -12345678901")).isNotEqualTo(serial);
   }
 
-  @Test
-  void packedJobGivesTheSameTalliesInAnyOrder() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"ipalco58.m, ipalco58-meters.csv", "twelve_bus.m, twelve_bus-day/meters.csv"})
+  void packedJobGivesTheSameTalliesInAnyOrder(String network, String meterFile) throws IOException {
     TrueBus truebus = new TrueBus();
-    Grid grid = truebus.readGrid(Examples.IPALCO);
-    List<MeterRow> meters = truebus.readMeters(truebus.input(Examples.IPALCO_METERS), grid).rows();
+    Path examples = Shared.project("examples");
+    Grid grid = truebus.readGrid(examples.resolve(network));
+    List<MeterRow> meters =
+        truebus.readMeters(truebus.input(examples.resolve(meterFile)), grid).rows();
     Request request = Request.of(truebus, grid, meters, Settings.of("trials", "40"));
     Cluster elsewhere =
         (job, progress) -> {

@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.TrueBus;
@@ -49,6 +50,13 @@ public record Parcel(String study, Grid grid, List<MeterRow> meters, Settings se
     }
   }
 
+  /** Carries an {@link Optional}, which is not serializable either, as a list of one or none. */
+  private record Content(List<?> value) implements Serializable {
+    private Object readResolve() {
+      return value.stream().findFirst();
+    }
+  }
+
   private static final class Packer extends ObjectOutputStream {
     Packer(OutputStream out) throws IOException {
       super(out);
@@ -57,6 +65,9 @@ public record Parcel(String study, Grid grid, List<MeterRow> meters, Settings se
 
     @Override
     protected Object replaceObject(Object object) throws IOException {
+      if (object instanceof Optional<?> optional) {
+        return new Content(optional.stream().toList());
+      }
       try {
         return object instanceof Record record && !(object instanceof Serializable)
             ? Components.of(record)
