@@ -38,15 +38,15 @@ class EditingTest {
   void aClickIntoAScrolledFormLeavesTheFieldUnderTheMouse() {
     User.click(sheet.at(sheet.meter("V1")));
     User.move(Ui.middle(Ui.field("Type"))); // A list of choices passes the wheel on.
-    Control sigma = Ui.field("Sigma");
-    Point unscrolled = Ui.middle(sigma);
+    Control field = Ui.field("Multiplier"); // Still on show at the end of the form.
+    Point unscrolled = Ui.middle(field);
     User.xdotool("click", "--repeat", "30", "--delay", "10", "5");
-    Point shown = Ui.middle(sigma);
+    Point shown = Ui.middle(field);
     assertTrue(shown.y < unscrolled.y, "the form has scrolled");
 
     User.click(shown);
-    assertEquals(shown, Ui.middle(sigma));
-    assertTrue(Ui.get(sigma::isFocusControl));
+    assertEquals(shown, Ui.middle(field));
+    assertTrue(Ui.get(field::isFocusControl));
   }
 
   @Test

@@ -124,6 +124,8 @@ class ResultsTest {
     User.click(Ui.field("To closed"));
     sheet.run("F7");
     assertEquals(Sight.DEAD, sheet.overlay().sight(sheet.bus("4")));
+    Ui.sees("25 MW unsupplied");
+    User.tab("Results");
     assertEquals("dead", Ui.column("State").get(3));
   }
 

@@ -5,6 +5,7 @@ import static org.truebus.report.table.Column.text;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,7 @@ public final class Changes {
           boolean former = withFormer && !isStatus(change);
           words.add(
               state(change)
-                  + (former ? " (was " + Phrases.rounded(change.recorded(), 5) + ")" : ""));
+                  + (former ? " (was " + Phrases.rounded(change.recorded(), 6) + ")" : ""));
         }
       }
       return words;
@@ -88,6 +89,7 @@ public final class Changes {
         byElement(changes));
   }
 
+  /** Statuses come first, so that a list that is cut short loses taps and not outages. */
   public static List<OfElement> byElement(List<NetworkChange> changes) {
     return net(changes).stream()
         .collect(
@@ -100,6 +102,7 @@ public final class Changes {
         .map(
             group ->
                 new OfElement(group.getKey().getKey(), group.getKey().getValue(), group.getValue()))
+        .sorted(Comparator.comparing(each -> each.changes().stream().noneMatch(Changes::isStatus)))
         .toList();
   }
 
@@ -156,7 +159,8 @@ public final class Changes {
   }
 
   private static String state(NetworkChange change) {
-    String value = Phrases.rounded(change.solved(), 5);
+    // A reported tap is exact, but a fitted value is not.
+    String value = Phrases.rounded(change.solved(), change.source() == Source.TELEMETRY ? 6 : 4);
     return switch (change.property()) {
       case FROM_CLOSED -> position(change) + " at its from end";
       case TO_CLOSED -> position(change) + " at its to end";

@@ -126,7 +126,11 @@ public final class SeriesSummary implements ResultSink {
             + share(agreeing)
             + (untested == 0 ? "." : "; " + untested + " could not be tested."));
     if (withViolations > 0) {
-      sentences.add("Limits are broken in " + share(withViolations) + ".");
+      Breach worst = breaches().rows().get(0);
+      sentences.add(
+          "Limits are broken in %s; worst: %s at %s."
+              .formatted(
+                  share(withViolations), Violations.brief(List.of(worst.worst())), worst.time()));
     }
     if (withSwitching > 0) {
       sentences.add("The network switches at " + Numbers.count(withSwitching, "scan") + ".");

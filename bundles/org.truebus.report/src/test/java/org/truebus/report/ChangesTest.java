@@ -64,7 +64,7 @@ class ChangesTest {
     NetworkChange unit =
         new NetworkChange(Subject.GENERATOR, "7", Property.IN_SERVICE, 1, 0, Source.TELEMETRY);
     assertThat(switched(List.of(), List.of(bank, unit)))
-        .containsExactly("shunt 7 at 20 Mvar (was 40)", "generator 7 out of service");
+        .containsExactly("generator 7 out of service", "shunt 7 at 20 Mvar (was 40)");
   }
 
   private static NetworkChange branch(

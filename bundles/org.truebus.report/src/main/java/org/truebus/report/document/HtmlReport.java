@@ -42,7 +42,13 @@ public final class HtmlReport implements ResultSink {
   private String firstTime = "";
 
   private record Trouble(
-      long scan, String time, String status, String badMeters, String violations, String finding) {}
+      long scan,
+      String time,
+      String status,
+      String readings,
+      String badMeters,
+      String violations,
+      String finding) {}
 
   public HtmlReport(Path file, Set<Part> parts) {
     this.file = file;
@@ -78,6 +84,7 @@ public final class HtmlReport implements ResultSink {
               summary.scans(),
               result.scan().time(),
               result.status().code(),
+              result.chiSquare().map(test -> test.passed() ? "agree" : "DISAGREE").orElse(""),
               Page.some(Tables.badMeterIds(result)),
               String.join(", ", Violations.counts(result.violations())),
               result.findings().stream().map(Finding::message).findFirst().orElse("")));
@@ -140,6 +147,7 @@ public final class HtmlReport implements ResultSink {
             number("scan", "Scan", 0, Trouble::scan),
             text("time", "Time", Trouble::time),
             text("status", "Status", Trouble::status),
+            text("readings", "Readings", Trouble::readings),
             text("badMeters", "Bad meters", Trouble::badMeters),
             text("violations", "Violations", Trouble::violations),
             text("finding", "First finding", Trouble::finding));

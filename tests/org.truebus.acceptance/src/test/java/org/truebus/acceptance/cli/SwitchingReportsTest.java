@@ -100,7 +100,7 @@ class SwitchingReportsTest {
           .contains(
               "4 scans: 4 solved",
               "The readings agree in 3 of 4 scans (75.0%).",
-              "Limits are broken in 2 of 4 scans (50.0%).",
+              "Limits are broken in 2 of 4 scans (50.0%); worst: unsupplied bus 3 150.0 MW at 3.",
               "The network switches at 3 scans.",
               "branch 3 open",
               "branch 2 closed",

@@ -74,7 +74,7 @@ public final class CaptionPlacer {
     earlier.stream().map(Caption::box).filter(reach::overlaps).forEach(placer.occupancy::add);
     Set<Element> done = earlier.stream().map(Caption::owner).collect(Collectors.toSet());
     figures.stream()
-        .filter(figure -> zoom >= FLOW_ZOOM || isVital(figure, picture))
+        .filter(figure -> zoom >= FLOW_ZOOM || figure instanceof Bar || figure instanceof Dial)
         .filter(
             figure ->
                 region.overlaps(
@@ -89,12 +89,6 @@ public final class CaptionPlacer {
 
   private static double fontSize(double zoom) {
     return Math.max(SIZE, SMALLEST_PIXELS / zoom);
-  }
-
-  private static boolean isVital(Figure figure, Picture picture) {
-    return figure instanceof Bar
-        || figure instanceof Dial
-        || picture.overlay().change(figure.element()).isPresent();
   }
 
   private static int rank(Figure figure) {
@@ -126,8 +120,9 @@ public final class CaptionPlacer {
       return bar.bounds().grown(hatched ? Caption.HATCH : 0);
     }
     double radius = Symbol.RADIUS;
-    if (picture.overlay().change(figure.element()).isPresent()) {
-      radius = Symbols.HALO * Picture.emphasis(zoom);
+    Optional<Overlay.Change> change = picture.overlay().change(figure.element());
+    if (change.isPresent()) {
+      radius = Symbols.HALO * change.get().scale(zoom);
     } else if (figure instanceof Dial dial) {
       radius = Dial.RADIUS * (picture.standsOut(dial) ? 1.5 * Picture.emphasis(zoom) : 1);
     } else if (figure.element() instanceof Line) {
@@ -139,7 +134,10 @@ public final class CaptionPlacer {
   /** Covering a wire is the last resort, and only for the labels that matter most. */
   private void place(Figure figure) {
     List<Phrase> phrases = wording.of(figure.element());
-    boolean vital = isVital(figure, picture);
+    boolean vital =
+        figure instanceof Bar
+            || figure instanceof Dial
+            || picture.overlay().change(figure.element()).isPresent();
     int least = Math.max(1, (int) phrases.stream().filter(Phrase::bold).count());
     // From afar labels are short, so that their neighbours have room.
     int most =

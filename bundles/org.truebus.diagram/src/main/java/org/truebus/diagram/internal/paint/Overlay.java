@@ -73,7 +73,15 @@ public record Overlay(
    * @param words a few for each difference, such as "open"
    * @param corrected whether the analog readings say so, and not telemetry
    */
-  public record Change(Map<Status, Boolean> statuses, List<String> words, boolean corrected) {}
+  public record Change(Map<Status, Boolean> statuses, List<String> words, boolean corrected) {
+    /**
+     * How much its mark is enlarged. Many taps are off their record, and from afar would hide the
+     * rest.
+     */
+    double scale(double zoom) {
+      return corrected || !statuses.isEmpty() ? Picture.emphasis(zoom) : 1;
+    }
+  }
 
   /** The MW and Mvar of a generator, load or bank. */
   public record Power(double p, double q) {}

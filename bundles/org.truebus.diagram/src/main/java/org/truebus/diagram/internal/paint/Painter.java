@@ -57,7 +57,8 @@ public final class Painter {
       }
       overlay
           .change(figure.element())
-          .ifPresent(change -> symbols.halo(figure.centre(), change.corrected(), emphasis));
+          .ifPresent(
+              change -> symbols.halo(figure.centre(), change.corrected(), change.scale(zoom)));
     }
     List<Dial> outstanding = new ArrayList<>();
     for (Figure figure : figures) {
@@ -79,16 +80,19 @@ public final class Painter {
     }
   }
 
-  /** Ties the label of a meter to it, since such a label may have had to move away. */
+  /**
+   * Ties the label of a meter or of a change to its figure, since such a label may have had to move
+   * away.
+   */
   private void leader(Caption caption) {
-    if (caption.owner() instanceof Meter) {
+    if (caption.owner() instanceof Meter || overlay.change(caption.owner()).isPresent()) {
       picture
           .scene()
           .figure(caption.owner())
           .ifPresent(
-              dial ->
+              figure ->
                   surface.line(
-                      List.of(dial.centre(), caption.box().centre()),
+                      List.of(figure.centre(), caption.box().centre()),
                       Pen.solid(caption.phrases().get(0).colour(), 1)));
     }
   }

@@ -8,9 +8,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.truebus.io.NetworkReader;
 
-/** A network that comes with the product, and its meter file if it has one. */
+/**
+ * A network that comes with the product, with its meter file or its day of readings if it has one.
+ */
 public record Example(Path network, String title, String description) {
   private static final String METERS = "-meters.csv";
+  private static final String DAY = "-day";
 
   /** Ours in a fixed order, and then any others that a custom distribution brings. */
   public static List<Example> installed() {
@@ -43,6 +46,10 @@ public record Example(Path network, String title, String description) {
             "A utility's 58 buses",
             "Iowa Power and Light's Central Division, with 131 meters. Press F5 to estimate; then spoil a reading, and see it found."),
         new Example(
+            folder.resolve("twelve_bus.m"),
+            "A day of switching",
+            "Breakers, taps and banks move on twelve buses. Press F5, then drag the slider under the diagram."),
+        new Example(
             folder.resolve("three_bus.m"),
             "The three-bus textbook case",
             "Eight meters on three buses, small enough to check by hand."),
@@ -61,7 +68,16 @@ public record Example(Path network, String title, String description) {
   }
 
   Optional<Path> meters() {
-    return Optional.of(network.resolveSibling(name() + METERS)).filter(Files::isRegularFile);
+    return file(name() + METERS).or(() -> file(name() + DAY + "/meters.csv"));
+  }
+
+  /** A historian's export for those meters. */
+  Optional<Path> readings() {
+    return file(name() + DAY + "/readings.csv");
+  }
+
+  private Optional<Path> file(String relative) {
+    return Optional.of(network.resolveSibling(relative)).filter(Files::isRegularFile);
   }
 
   private static String stem(Path file) {

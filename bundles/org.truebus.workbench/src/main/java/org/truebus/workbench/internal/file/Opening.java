@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.truebus.core.plugin.Settings;
 import org.truebus.diagram.internal.layout.AutoLayout;
 import org.truebus.engine.TrueBus;
 import org.truebus.io.GridMapping;
@@ -13,6 +14,7 @@ import org.truebus.model.Network;
 import org.truebus.model.support.Elements;
 import org.truebus.model.validation.Violation;
 import org.truebus.workbench.internal.editor.Editors;
+import org.truebus.workbench.internal.run.Series;
 import org.truebus.workbench.internal.session.Origin;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Sessions;
@@ -57,7 +59,11 @@ public final class Opening {
   }
 
   public static void open(Example example) {
-    open(example.network(), example.meters(), Origin.unsaved(example.name()));
+    if (open(example.network(), example.meters(), Origin.unsaved(example.name()))) {
+      Optional<Series> day =
+          example.readings().map(file -> new Series(file, true, Settings.DEFAULTS));
+      Sessions.active().ifPresent(session -> session.useSeries(day));
+    }
   }
 
   /** Reads a network and lays it out, and says whether it is now open. */

@@ -92,7 +92,7 @@ public final class ElementTable extends DataTable {
                         : Icons.image(rows.get(row).eClass()))),
         session.isEmpty()
             ? "No network is open."
-            : "None yet. Draw them, or paste rows from a spreadsheet.");
+            : "None yet. Draw or import them, or paste rows from a spreadsheet.");
   }
 
   private static String heading(Field field) {
