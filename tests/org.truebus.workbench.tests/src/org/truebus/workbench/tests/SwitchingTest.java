@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.truebus.diagram.internal.paint.Colours;
 import org.truebus.diagram.internal.paint.Overlay.Breach;
 import org.truebus.model.Branch;
-import org.truebus.workbench.internal.app.Command;
+import org.truebus.workbench.internal.file.MeterImport;
 
 /** The three-bus case loses line 3, which overloads line 2; then line 2, and with it bus 3. */
 @ExtendWith(Desktop.class)
@@ -95,11 +95,12 @@ class SwitchingTest {
     OpenNetwork sheet = OpenNetwork.example("three-bus");
     User.click(sheet.along(sheet.branch("2"), 0.5));
     User.fill("Rating", "150");
-    User.press("ctrl+i");
-    FileDialogs.choose(Files.writeString(folder.resolve("meters.csv"), METERS));
+    Path meters = Files.writeString(folder.resolve("meters.csv"), METERS);
+    Path readings = Files.writeString(folder.resolve("day.csv"), READINGS);
+    Ui.start(() -> MeterImport.meters(sheet.session(), meters));
     User.answer("Replace All");
-    Ui.start(Command.IMPORT_HISTORY::run);
-    FileDialogs.choose(Files.writeString(folder.resolve("day.csv"), READINGS));
+    Ui.await("the points", () -> !sheet.network().getIndications().isEmpty());
+    Ui.start(() -> MeterImport.history(sheet.session(), readings));
     Ui.sees("Readings come from day.csv");
     return sheet;
   }

@@ -2,6 +2,7 @@ package org.truebus.diagram.internal.paint;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.truebus.diagram.internal.paint.Overlay.Breach;
 import org.truebus.diagram.internal.paint.Overlay.Flow;
 import org.truebus.diagram.internal.paint.Overlay.Sight;
@@ -85,14 +86,18 @@ public final class Painter {
    * away.
    */
   private void leader(Caption caption) {
-    if (caption.owner() instanceof Meter || overlay.change(caption.owner()).isPresent()) {
+    Optional<Overlay.Change> change = overlay.change(caption.owner());
+    if (caption.owner() instanceof Meter || change.isPresent()) {
+      double clear = change.map(halo -> Symbols.HALO * halo.scale(zoom)).orElse(0.0);
+      Vec label = caption.box().centre();
       picture
           .scene()
           .figure(caption.owner())
+          .map(Figure::centre)
           .ifPresent(
-              figure ->
+              centre ->
                   surface.line(
-                      List.of(figure.centre(), caption.box().centre()),
+                      List.of(centre.plus(centre.towards(label), clear), label),
                       Pen.solid(caption.phrases().get(0).colour(), 1)));
     }
   }

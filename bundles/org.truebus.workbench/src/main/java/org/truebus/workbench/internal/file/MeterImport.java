@@ -117,7 +117,8 @@ public final class MeterImport {
     }
   }
 
-  private static void history(Session session, Path file) {
+  /** Makes an export the source of readings for the meters that the network has. */
+  public static void history(Session session, Path file) {
     Series series = new Series(file, true, Formats.options());
     // Reading one scan shows now, and not at the next estimate, whether the file fits.
     Runs.snapshot(session, "Import")
