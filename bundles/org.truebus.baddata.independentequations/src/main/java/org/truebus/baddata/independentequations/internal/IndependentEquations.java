@@ -1,7 +1,6 @@
 package org.truebus.baddata.independentequations.internal;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,8 +51,9 @@ public final class IndependentEquations implements BadDataScheme {
       byBus.computeIfAbsent(bus, unused -> new ArrayList<>()).add(meter);
     }
     return byBus.values().stream()
-        .min(Comparator.comparingDouble(check::objectiveAfter))
-        .map(check::correct)
+        .map(meters -> Map.entry(meters, check.objectiveAfter(meters)))
+        .min(Map.Entry.comparingByValue())
+        .map(best -> check.correct(best.getKey()))
         .orElse(List.of());
   }
 }

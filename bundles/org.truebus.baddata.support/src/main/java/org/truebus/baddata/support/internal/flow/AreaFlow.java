@@ -52,31 +52,60 @@ final class AreaFlow {
     atStart = equations.readings(start);
 
     BitSet rim = area.rimStates();
+    int size = area.topology().stateCount();
+    free = IntStream.range(0, size).filter(k -> !rim.get(k)).toArray();
+    Jacobian jacobian = equations.jacobian(start);
+    double[][] ofInputs = new double[inputs][];
+    Arrays.setAll(ofInputs, row -> denseRow(jacobian, row, size));
+    inverseJacobian =
+        rightInverse(Arrays.stream(ofInputs).map(row -> at(free, row)).toArray(double[][]::new));
+
+    // How the state follows each input and each voltage of the rim, while the others stay.
     int[] held = rim.stream().toArray();
-    free = IntStream.range(0, area.topology().stateCount()).filter(k -> !rim.get(k)).toArray();
-    int[] inputRows = IntStream.range(0, inputs).toArray();
-    int[] outputRows = IntStream.range(inputs, meters.size()).toArray();
-    RealMatrix all = denseJacobian();
-    inverseJacobian = rightInverse(all.getSubMatrix(inputRows, free));
-    byInput = all.getSubMatrix(outputRows, free).multiply(inverseJacobian);
-    byRim =
-        all.getSubMatrix(outputRows, held)
-            .subtract(byInput.multiply(all.getSubMatrix(inputRows, held)));
+    double[][] stateByInput = new double[size][inputs];
+    double[][] stateByRim = new double[size][held.length];
+    double[][] inputsByRim =
+        Arrays.stream(ofInputs).map(row -> at(held, row)).toArray(double[][]::new);
+    for (int k = 0; k < free.length; k++) {
+      stateByInput[free[k]] = inverseJacobian.getRow(k);
+      for (int input = 0; input < inputs; input++) {
+        Vectors.add(-stateByInput[free[k]][input], inputsByRim[input], stateByRim[free[k]]);
+      }
+    }
+    for (int k = 0; k < held.length; k++) {
+      stateByRim[held[k]][k] = 1;
+    }
+    byInput = outputsBy(jacobian, stateByInput);
+    byRim = outputsBy(jacobian, stateByRim);
   }
 
-  private RealMatrix denseJacobian() {
-    Jacobian sparse = equations.jacobian(start);
-    RealMatrix dense = new Array2DRowRealMatrix(atStart.length, start.topology().stateCount());
-    for (int row = 0; row < atStart.length; row++) {
-      for (int k = 0; k < sparse.length(row); k++) {
-        dense.addToEntry(row, sparse.column(row, k), sparse.derivative(row, k));
-      }
+  private static double[] denseRow(Jacobian jacobian, int row, int size) {
+    double[] dense = new double[size];
+    for (int k = 0; k < jacobian.length(row); k++) {
+      dense[jacobian.column(row, k)] += jacobian.derivative(row, k);
     }
     return dense;
   }
 
+  private static double[] at(int[] indices, double[] vector) {
+    return IntStream.of(indices).mapToDouble(k -> vector[k]).toArray();
+  }
+
+  /** The outputs' rows of the Jacobian, which are sparse, times a matrix. */
+  private RealMatrix outputsBy(Jacobian jacobian, double[][] matrix) {
+    double[][] product = new double[atStart.length - inputs][matrix[0].length];
+    for (int row = inputs; row < atStart.length; row++) {
+      for (int k = 0; k < jacobian.length(row); k++) {
+        Vectors.add(
+            jacobian.derivative(row, k), matrix[jacobian.column(row, k)], product[row - inputs]);
+      }
+    }
+    return new Array2DRowRealMatrix(product, false);
+  }
+
   /** A loop of closed switches gives more unknowns than equations; its circulation is left be. */
-  private static RealMatrix rightInverse(RealMatrix jacobian) {
+  private static RealMatrix rightInverse(double[][] rows) {
+    RealMatrix jacobian = new Array2DRowRealMatrix(rows, false);
     return new QRDecomposition(jacobian.transpose()).getSolver().getInverse().transpose();
   }
 

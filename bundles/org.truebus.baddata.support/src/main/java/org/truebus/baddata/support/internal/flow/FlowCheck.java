@@ -2,15 +2,15 @@ package org.truebus.baddata.support.internal.flow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
@@ -55,13 +55,14 @@ public final class FlowCheck {
 
   private final List<Integer> checks;
   private final AreaFlow flow;
-  private final RealMatrix weighting;
+  private final Weighting weighting;
 
   /** What an error of one sigma in each meter does to the weighted mismatches. */
-  private final Map<Integer, RealVector> effects = new LinkedHashMap<>();
+  private final Map<Integer, double[]> effects = new LinkedHashMap<>();
 
-  private final RealVector mismatch;
+  private final double[] mismatch;
   private final Span excused;
+  private final double[] unexcused;
 
   private FlowCheck(Examination examination, Area area, int[] inputs, List<Integer> checks) {
     this.examination = examination;
@@ -71,17 +72,20 @@ public final class FlowCheck {
     List<Meter> outputs = checks.stream().map(examination.problem()::meter).toList();
     flow = new AreaFlow(area, outputs, examination.state());
     weighting = weighting();
-    RealMatrix byInput = weighting.multiply(flow.byInput());
+    List<double[]> byInput = weightedColumns(flow.byInput());
     for (int k = 0; k < inputs.length; k++) {
       if (inputs[k] != UNMETERED) {
-        addEffect(inputs[k], byInput.getColumnVector(k).mapMultiply(-1));
+        addEffect(inputs[k], Vectors.times(-1, byInput.get(k)));
       }
     }
     for (int k = 0; k < checks.size(); k++) {
-      addEffect(checks.get(k), weighting.getColumnVector(k));
+      double[] unit = new double[checks.size()];
+      unit[k] = 1;
+      addEffect(checks.get(k), weighting.apply(unit));
     }
     mismatch = weighted(flow.predict(readings(List.of())));
     excused = withoutBadFlows(unknowns(byInput));
+    unexcused = excused.remainder(mismatch);
   }
 
   /** The check of the area around a bus; empty if no flow is metered there. */
@@ -111,33 +115,37 @@ public final class FlowCheck {
         : Optional.of(new FlowCheck(examination, area, inputs, checks));
   }
 
-  /** The inverse of the Cholesky factor of the mismatches' covariance. */
-  private RealMatrix weighting() {
-    RealMatrix spread = flow.byInput().copy();
-    for (int k = 0; k < inputs.length; k++) {
-      double sigma = inputs[k] == UNMETERED ? 0 : examination.sigma(inputs[k]);
-      spread.setColumnVector(k, spread.getColumnVector(k).mapMultiply(sigma));
+  private Weighting weighting() {
+    double[][] spread = flow.byInput().getData();
+    double squares = 0;
+    for (double[] row : spread) {
+      for (int k = 0; k < inputs.length; k++) {
+        row[k] *= inputs[k] == UNMETERED ? 0 : examination.sigma(inputs[k]);
+      }
+      squares += Vectors.dot(row, row);
     }
-    RealMatrix covariance = spread.multiply(spread.transpose());
     double largest = checks.stream().mapToDouble(examination::sigma).max().orElse(0);
-    double least = LEAST_SIGMA * Math.max(largest, spread.getFrobeniusNorm());
-    for (int k = 0; k < checks.size(); k++) {
-      double sigma = Math.max(least, examination.sigma(checks.get(k)));
-      covariance.addToEntry(k, k, sigma * sigma);
-    }
-    RealMatrix lower = new CholeskyDecomposition(covariance, 1, 0).getL();
-    return new LUDecomposition(lower, 0).getSolver().getInverse();
+    double least = LEAST_SIGMA * Math.max(largest, Math.sqrt(squares));
+    return new Weighting(
+        spread, checks.stream().mapToDouble(i -> Math.max(least, examination.sigma(i))).toArray());
   }
 
-  private void addEffect(int meter, RealVector ofOnePerUnit) {
+  private List<double[]> weightedColumns(RealMatrix matrix) {
+    return IntStream.range(0, matrix.getColumnDimension())
+        .mapToObj(k -> weighting.apply(matrix.getColumn(k)))
+        .toList();
+  }
+
+  private void addEffect(int meter, double[] ofOnePerUnit) {
     if (!examination.problem().isExact(meter)) {
-      effects.put(meter, ofOnePerUnit.mapMultiply(examination.sigma(meter)));
+      effects.put(meter, Vectors.times(examination.sigma(meter), ofOnePerUnit));
     }
   }
 
-  private RealVector weighted(RealVector calculated) {
+  private double[] weighted(RealVector calculated) {
     double[] measured = checks.stream().mapToDouble(examination.problem()::value).toArray();
-    return weighting.operate(new ArrayRealVector(measured).subtract(calculated));
+    Vectors.add(-1, calculated.toArray(), measured);
+    return weighting.apply(measured);
   }
 
   /** The inputs as read. The unmetered and the distrusted get their estimates as dummy values. */
@@ -151,16 +159,15 @@ public final class FlowCheck {
     return values;
   }
 
-  private Span unknowns(RealMatrix byInput) {
+  private Span unknowns(List<double[]> byInput) {
     Span span = Span.EMPTY;
     for (int k = 0; k < inputs.length; k++) {
       if (inputs[k] == UNMETERED) {
-        span = span.with(byInput.getColumnVector(k), VISIBLE);
+        span = span.with(byInput.get(k), VISIBLE);
       }
     }
-    RealMatrix byRim = weighting.multiply(flow.byRim());
-    for (int k = 0; k < byRim.getColumnDimension(); k++) {
-      span = span.with(byRim.getColumnVector(k), 1 / RIM_ERROR);
+    for (double[] byRim : weightedColumns(flow.byRim())) {
+      span = span.with(byRim, 1 / RIM_ERROR);
     }
     return span;
   }
@@ -169,11 +176,16 @@ public final class FlowCheck {
   private Span withoutBadFlows(Span unknowns) {
     Span reliable = unknowns;
     Span explained = unknowns;
+    Set<Integer> flows = new HashSet<>(checks);
+    List<Integer> meters = List.copyOf(effects.keySet());
+    Unexplained rest = new Unexplained(List.copyOf(effects.values()), mismatch);
     while (true) {
+      rest.exclude(explained);
       int best = UNMETERED;
       double most = examination.threshold() * examination.threshold();
-      for (int meter : effects.keySet()) {
-        double fall = fall(explained, meter) * (checks.contains(meter) ? FLOW_HANDICAP : 1);
+      for (int k = 0; k < meters.size(); k++) {
+        int meter = meters.get(k);
+        double fall = rest.fall(k, VISIBLE) * (flows.contains(meter) ? FLOW_HANDICAP : 1);
         if (fall > most) {
           best = meter;
           most = fall;
@@ -183,18 +195,12 @@ public final class FlowCheck {
         return reliable;
       }
       explained = explained.with(effect(best), 0);
-      reliable = checks.contains(best) ? reliable.with(effect(best), 0) : reliable;
+      reliable = flows.contains(best) ? reliable.with(effect(best), 0) : reliable;
     }
   }
 
-  private double fall(Span before, int meter) {
-    RealVector rest = before.remainder(effect(meter));
-    double length = rest.getNorm();
-    return length > VISIBLE ? Math.pow(rest.dotProduct(mismatch) / length, 2) : 0;
-  }
-
-  private RealVector effect(int meter) {
-    return effects.getOrDefault(meter, new ArrayRealVector(checks.size()));
+  private double[] effect(int meter) {
+    return effects.containsKey(meter) ? effects.get(meter) : new double[checks.size()];
   }
 
   /** The buses whose injections are inputs, nearest first. */
@@ -212,11 +218,12 @@ public final class FlowCheck {
 
   /** The weighted sum of the squared mismatches that is left when some injections are corrected. */
   public double objectiveAfter(List<Integer> meters) {
-    Span span = excused;
+    Span span = Span.EMPTY;
     for (int meter : meters) {
-      span = span.with(effect(meter), VISIBLE);
+      // The second projection removes the round-off of the first.
+      span = span.with(excused.remainder(excused.remainder(effect(meter))), VISIBLE);
     }
-    return Math.pow(span.remainder(mismatch).getNorm(), 2);
+    return Math.pow(Vectors.length(span.remainder(unexcused)), 2);
   }
 
   /**
@@ -232,7 +239,7 @@ public final class FlowCheck {
     }
     RealMatrix sensitivity = new Array2DRowRealMatrix(checks.size(), meters.size());
     for (int k = 0; k < meters.size(); k++) {
-      sensitivity.setColumnVector(k, excused.remainder(effect(meters.get(k))));
+      sensitivity.setColumn(k, excused.remainder(effect(meters.get(k))));
     }
     RealMatrix inverse = new QRDecomposition(sensitivity).getSolver().getInverse();
     double[] corrected = settle(meters, inverse);
@@ -252,7 +259,7 @@ public final class FlowCheck {
     List<Integer> kept = new ArrayList<>();
     Span span = excused;
     for (int meter : suspects) {
-      double alone = excused.remainder(effect(meter)).getNorm();
+      double alone = Vectors.length(excused.remainder(effect(meter)));
       Span wider = span.with(effect(meter), Math.max(VISIBLE, alone / Math.sqrt(Separable.WELL)));
       if (wider.rank() > span.rank()) {
         kept.add(meter);
@@ -266,7 +273,8 @@ public final class FlowCheck {
     double[] values = readings(meters);
     for (int round = 0; round < CORRECTIONS; round++) {
       RealVector calculated = flow.solve(values).orElseGet(() -> flow.predict(values));
-      RealVector errors = inverseSensitivity.operate(weighted(calculated));
+      RealVector errors =
+          inverseSensitivity.operate(new ArrayRealVector(weighted(calculated), false));
       for (int k = 0; k < meters.size(); k++) {
         values[inputOf(meters.get(k))] -= errors.getEntry(k) * examination.sigma(meters.get(k));
       }

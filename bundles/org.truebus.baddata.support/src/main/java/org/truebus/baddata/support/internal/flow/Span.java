@@ -2,31 +2,30 @@ package org.truebus.baddata.support.internal.flow;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.math3.linear.RealVector;
 
 /** The mismatches that some causes could produce, as an orthonormal basis. Immutable. */
-record Span(List<RealVector> basis) {
+record Span(List<double[]> basis) {
   static final Span EMPTY = new Span(List.of());
 
   /** The part of a vector that these causes cannot produce. */
-  RealVector remainder(RealVector vector) {
-    RealVector rest = vector.copy();
-    for (RealVector direction : basis) {
-      rest.combineToSelf(1, -direction.dotProduct(rest), direction);
+  double[] remainder(double[] vector) {
+    double[] rest = vector.clone();
+    for (double[] direction : basis) {
+      Vectors.add(-Vectors.dot(direction, rest), direction, rest);
     }
     return rest;
   }
 
   /** This span with one more cause, unless less than a given length of its effect is new. */
-  Span with(RealVector effect, double least) {
+  Span with(double[] effect, double least) {
     // The second projection removes the round-off of the first, which stiff branches make large.
-    RealVector rest = remainder(remainder(effect));
-    double length = rest.getNorm();
+    double[] rest = remainder(remainder(effect));
+    double length = Vectors.length(rest);
     if (!(length > least)) {
       return this;
     }
-    List<RealVector> wider = new ArrayList<>(basis);
-    wider.add(rest.mapDivide(length));
+    List<double[]> wider = new ArrayList<>(basis);
+    wider.add(Vectors.times(1 / length, rest));
     return new Span(wider);
   }
 
