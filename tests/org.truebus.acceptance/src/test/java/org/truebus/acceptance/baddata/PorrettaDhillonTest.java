@@ -40,9 +40,25 @@ class PorrettaDhillonTest {
   @ParameterizedTest
   @CsvSource({"6, 0.2", "6, 0.4", "12, 0.2", "12, 0.4", "20, 0.2", "20, 0.4"})
   void mostGrossErrorsAreDetected(int points, double gain) throws IOException {
+    Count together = count(points, gain, "line-ends");
+    Count apart = count(points, gain, "meters");
+
+    assertThat(together.detected())
+        .isGreaterThan(points * TRIALS * 7 / 10)
+        .isGreaterThan(3 * together.wrong());
+    assertThat(apart.detected())
+        .isGreaterThan(points * TRIALS * 3 / 4)
+        .isGreaterThan(3 * apart.wrong());
+    assertThat(together.wrong()).isLessThan(apart.wrong());
+  }
+
+  private record Count(int detected, int wrong) {}
+
+  private static Count count(int points, double gain, String judge) throws IOException {
     Sample exact = lineEnds();
     // The error bound is the paper's when it is given as the sigma.
-    Settings published = new Settings(Map.of("review", "false", "error-bound", "1"));
+    Settings published =
+        new Settings(Map.of("review", "false", "error-bound", "1", "judge", judge));
     int detected = 0;
     int wrong = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
@@ -58,9 +74,9 @@ class PorrettaDhillonTest {
       wrong += named.size() - right;
     }
     System.out.printf(
-        "%d bad ends, gain %s: %d of %d detected, %d false%n",
-        points, gain, detected, points * TRIALS, wrong);
-    assertThat(detected).isGreaterThan(points * TRIALS * 3 / 4).isGreaterThan(3 * wrong);
+        "%s, %d bad ends, gain %s: %d of %d detected, %d false%n",
+        judge, points, gain, detected, points * TRIALS, wrong);
+    return new Count(detected, wrong);
   }
 
   /** P and Q of line end k are meters 2k and 2k + 1. The reference voltage comes last. */

@@ -14,7 +14,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
 import org.truebus.core.meter.Meter;
@@ -25,12 +27,26 @@ import org.truebus.testkit.internal.Sample;
 
 /**
  * The experiments of Zou (1991) on the IEEE 14-bus system, with the 60 meters of its configuration
- * 14-B. The thesis does not list the order of its 40 line ends: here the from ends come first.
+ * 14-B. Its data file is not printed, so the placement is a reading of its listing:
+ *
+ * <ul>
+ *   <li>The nine load buses come first, then the slack, then the other generators. Here each
+ *       generator's bus trades its number with one of the last five, and the rest keep theirs.
+ *   <li>The two ends of each line follow each other, in the case's order. That makes end 27 the
+ *       spur from bus 7 to bus 8, whose P and Q are just the two that tables 3.1 and 3.2 miss.
+ * </ul>
  */
 class ZouFourteenBusTest {
+  /** The case's number for each bus of the thesis. */
+  private static final int[] NUMBERS = {10, 11, 12, 4, 5, 13, 7, 14, 9, 1, 2, 3, 6, 8};
+
   private static final String BUSES = "00100100110000";
   private static final String P_ENDS = "1111111010101001100101010110111000110011";
   private static final String Q_ENDS = "1111111000101101100101010110111000110011";
+
+  /** The thesis counts its voltmeters last; here they come before the flows. */
+  private static final int VOLTMETERS = 4;
+
   private static final double ERROR = 20;
   private static final int REPEATS = 5;
 
@@ -40,7 +56,9 @@ class ZouFourteenBusTest {
     Grid grid = truth.topology().grid();
     List<Meter> meters = new ArrayList<>();
     for (MeterType type : List.of(MeterType.P, MeterType.Q, MeterType.V)) {
-      marked(buses).forEach(k -> meters.add(Meter.of(type + "" + (k + 1), type, k, Meter.AT_BUS)));
+      marked(buses)
+          .forEach(
+              k -> meters.add(Meter.of(type + "" + (k + 1), type, NUMBERS[k] - 1, Meter.AT_BUS)));
     }
     marked(activeEnds).forEach(end -> meters.add(flow(grid, MeterType.P, end)));
     marked(reactiveEnds).forEach(end -> meters.add(flow(grid, MeterType.Q, end)));
@@ -53,19 +71,32 @@ class ZouFourteenBusTest {
   }
 
   private static Meter flow(Grid grid, MeterType type, int end) {
-    int branch = end % grid.branchCount();
-    int bus = end == branch ? grid.branch(branch).from() : grid.branch(branch).to();
+    int branch = end / 2;
+    int bus = end % 2 == 0 ? grid.branch(branch).from() : grid.branch(branch).to();
     return Meter.of(type + "L" + (end + 1), type, bus, branch);
   }
 
+  @Test
+  void thePlacementSeesEverythingAndOnlyTheMetersThatTheThesisMissesAreCritical()
+      throws IOException {
+    Sample sample = metered(BUSES, P_ENDS, Q_ENDS);
+    Problem problem = Problem.of(sample.grid(), sample.scan());
+
+    assertThat(problem.observability().isComplete()).isTrue();
+    assertThat(problem.criticalMeters().stream().map(i -> i + 1 - VOLTMETERS).boxed())
+        .containsExactly(25, 49);
+  }
+
   /**
-   * The errors of tables 3.3 and 3.4 in section 2.4.1, with every bus and from end metered. In our
-   * reading of 14-B, the injections of bus 6 can hardly be told from a flow beside them.
+   * The errors of tables 3.3 and 3.4 in section 2.4.1. On 14-B, those of the second at bus 6 can
+   * hardly be told from two beside them, so it has every bus and line end metered.
    */
   @ParameterizedTest
-  @ValueSource(strings = {"P6 Q10 PL9 QL13 V3", "P10 Q6 PL11 QL16 V6"})
-  void fiveErrorsAtOnceAreAllNamed(String planted) throws IOException {
-    Sample sample = metered("1".repeat(14), "1".repeat(20), "1".repeat(20)).noisy(1);
+  @CsvSource({"P6 Q10 PL9 QL13 V3, false", "P10 Q6 PL11 QL16 V6, true"})
+  void fiveErrorsAtOnceAreAllNamed(String planted, boolean everywhere) throws IOException {
+    String all = "1".repeat(40);
+    Sample sample =
+        (everywhere ? metered("1".repeat(14), all, all) : metered(BUSES, P_ENDS, Q_ENDS)).noisy(1);
     for (String id : planted.split(" ")) {
       sample = sample.withError(Trials.indexOf(sample, id), ERROR);
     }

@@ -1,10 +1,13 @@
 package org.truebus.baddata.iterativecorrection.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.truebus.baddata.support.internal.Accusation;
 import org.truebus.baddata.support.internal.Examination;
+import org.truebus.baddata.support.internal.JointErrors;
+import org.truebus.baddata.support.internal.JointErrors.MeterError;
 import org.truebus.baddata.support.internal.Procedure;
 import org.truebus.core.plugin.BadDataScheme;
 import org.truebus.core.plugin.Option;
@@ -34,15 +37,25 @@ public final class IterativeCorrection implements BadDataScheme {
     return Procedure.correcting(settings, examination -> accuse(examination, low, limit));
   }
 
+  /** Too many suspects make every correction too uncertain; then the worse half is tried alone. */
   private static List<Accusation> accuse(Examination examination, double low, int limit) {
     int[] suspects = examination.separableSuspects(low);
+    List<Accusation> bad = List.of();
+    for (int count = suspects.length; count > 0 && bad.isEmpty(); count /= 2) {
+      bad = correct(examination, Arrays.copyOf(suspects, count), limit);
+    }
+    return bad;
+  }
+
+  /** Suspects that are corrected together are no witnesses to each other, so each varies more. */
+  private static List<Accusation> correct(Examination examination, int[] suspects, int limit) {
     double[] corrected = corrected(examination, suspects, limit);
     List<Accusation> bad = new ArrayList<>();
-    for (int meter : suspects) {
+    for (MeterError joint :
+        JointErrors.ofMetersInUse(examination.residuals(), suspects).doubted()) {
+      int meter = joint.meter();
       double change = corrected[meter] - examination.problem().value(meter);
-      // A good meter that is corrected alone changes by its residual over its redundancy.
-      double deviation =
-          examination.sigma(meter) / Math.sqrt(examination.residuals().redundancy(meter));
+      double deviation = examination.sigma(meter) * joint.deviation();
       if (Math.abs(change) > examination.threshold() * deviation) {
         bad.add(examination.correction(meter, change, Math.abs(change) / deviation));
       }
