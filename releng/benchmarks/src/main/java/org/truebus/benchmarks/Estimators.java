@@ -70,7 +70,11 @@ public final class Estimators {
   private static List<String> choices() {
     return Stream.concat(
             TRUEBUS.plugins().estimators().stream().map(Plugin::id),
-            Stream.of("wls bias=as-noise", "kalman bias=ignore", "line-flow references=all"))
+            Stream.of(
+                "wls bias=as-noise",
+                "kalman bias=ignore",
+                "kalman process-noise=fixed",
+                "line-flow references=all"))
         .sorted()
         .toList();
   }

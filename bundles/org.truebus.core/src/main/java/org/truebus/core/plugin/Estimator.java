@@ -34,6 +34,11 @@ public interface Estimator {
     return "largest-residual";
   }
 
+  /** True for a filter: one whose state depends on the scans before, and not only on the last. */
+  default boolean isFilter() {
+    return false;
+  }
+
   /** True if, with these settings, the same meters listed in another order give another state. */
   default boolean dependsOnMeterOrder(Settings settings) {
     return false;

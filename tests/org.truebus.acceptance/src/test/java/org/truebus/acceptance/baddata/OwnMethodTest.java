@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.truebus.acceptance.Cli;
+import org.truebus.acceptance.Shared;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.estimation.Problem;
@@ -112,6 +115,62 @@ class OwnMethodTest {
     assertThat(requests).hasSize(5);
     assertThat(requests.get(0).sigma(meter))
         .isCloseTo(first.residuals().residual(meter) / bound, within(1e-9));
+  }
+
+  @Test
+  void reweightingTakesALineEndAsOneReadingAndItsReviewClearsTheHealthyHalf() {
+    Sample sample = withErrors(mesh, "p at 5 into 5-6");
+    Settings apart = new Settings(Map.of("review", "false", "judge", "meters"));
+
+    assertThat(Trials.named(Trials.run("reweighting", Trials.AS_PUBLISHED, sample)))
+        .containsExactly("p at 5 into 5-6", "q at 5 into 5-6");
+    assertThat(Trials.named(Trials.run("reweighting", apart, sample)))
+        .containsExactly("p at 5 into 5-6");
+    assertThat(Trials.named(Trials.run("reweighting", Settings.DEFAULTS, sample)))
+        .containsExactly("p at 5 into 5-6");
+  }
+
+  /**
+   * Both estimate the suspects' errors together, so they agree, but for what the iteration leaves.
+   */
+  @Test
+  void iterativeCorrectionTestsEachChangeAgainstItsJointDeviation() {
+    Sample sample = withErrors(mesh, "p at 5", "p at 5 into 5-6");
+    Problem rest = requests("suspect-correction", sample).get(0);
+    Estimate fit = new LeastSquares().solve(rest, Cancellation.NEVER);
+
+    List<BadMeter> named =
+        Trials.run("iterative-correction", Trials.AS_PUBLISHED, sample).badMeters();
+
+    assertThat(named)
+        .hasSize(2)
+        .allSatisfy(
+            bad ->
+                assertThat(bad.statistic())
+                    .isCloseTo(fit.residuals().normalized(bad.meter()), withinPercentage(5)));
+  }
+
+  @Test
+  void aSchemeThatNamesOneMeterAtMostIsNotCalledTheBestForIt() {
+    Cli run =
+        Cli.run(
+            "study",
+            "identification",
+            Shared.project("examples/ten_bus.m"),
+            "--redundancy",
+            2.2,
+            "--trials",
+            200,
+            "--threshold",
+            3,
+            "--schemes",
+            "largest-residual,perturbation",
+            "--set",
+            "review=false");
+
+    assertThat(run.exits(0).out())
+        .contains("never named more than one meter")
+        .doesNotContain("did best");
   }
 
   @Test

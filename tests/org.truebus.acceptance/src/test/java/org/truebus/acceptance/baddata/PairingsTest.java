@@ -29,6 +29,10 @@ class PairingsTest {
   private static final Set<String> INJECTION_SCHEMES =
       Set.of("independent-equations", "injection-correction");
 
+  /** Fourteen buses, with V, P and Q at each and flows at every from end. */
+  private static final Path CASE =
+      Shared.project("tests/org.truebus.acceptance/src/test/resources/estimators/rising-load");
+
   @TempDir Path folder;
 
   static Stream<String> estimators() {
@@ -124,8 +128,7 @@ class PairingsTest {
   }
 
   private static Cli estimate(Path meters, String... options) {
-    Stream<Object> start =
-        Stream.of("estimate", Shared.path("public/matpower/case14.m"), meters, "--json");
+    Stream<Object> start = Stream.of("estimate", CASE.resolve("net.m"), meters, "--json");
     return Cli.run(Stream.concat(start, Stream.of(options)).toArray());
   }
 
@@ -133,7 +136,7 @@ class PairingsTest {
     return run.exits(0).json().get("badMeters").valueStream().map(JsonNode::asText).toList();
   }
 
-  /** The reference meters, with one reading off by so much of its own unit. */
+  /** The first scan, with one reading off by so much of its own unit. */
   private Path off(String id, double error) throws IOException {
     return edited(
         line -> {
@@ -146,7 +149,11 @@ class PairingsTest {
   }
 
   private Path edited(UnaryOperator<String> edit) throws IOException {
-    List<String> lines = Files.readAllLines(Shared.path("cases/reference/ieee14/meters.csv"));
+    List<String> lines =
+        Files.readAllLines(CASE.resolve("meters.csv")).stream()
+            .filter(line -> line.matches("(time|0),.*"))
+            .map(line -> line.substring(line.indexOf(',') + 1))
+            .toList();
     return Files.write(folder.resolve("meters.csv"), lines.stream().map(edit).toList());
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.truebus.acceptance.Cli;
@@ -112,15 +113,17 @@ class FieldConditionsTest {
 
   @ParameterizedTest
   @MethodSource("estimators")
-  void runsASeriesFromTheCommandLine(String estimator) throws IOException {
-    List<String> rows = Files.readAllLines(Shared.path("cases/series/meters.csv"));
+  void runsASeriesFromTheCommandLine(String estimator, @TempDir Path folder) throws IOException {
+    Path network = Shared.project("examples/ten_bus.m");
+    Cli.run("simulate", network, "--out", folder, "--scans", 10, "--bias", 1).exits(0);
+    List<String> rows = Files.readAllLines(folder.resolve("meters.csv"));
+    double truth =
+        Double.parseDouble(Files.readAllLines(folder.resolve("truth.csv")).get(10).split(",")[2]);
     Random random = new Random(30);
     String input =
         Stream.concat(
-                Stream.of(rows.get(0)),
-                rows.stream().skip(1).limit(10 * 254).filter(row -> random.nextInt(50) > 0))
+                Stream.of(rows.get(0)), rows.stream().skip(1).filter(row -> random.nextInt(50) > 0))
             .collect(Collectors.joining("\n", "", "\n"));
-    Path network = Shared.path("public/matpower/case_ieee30.m");
 
     Cli run =
         Cli.piped(
@@ -138,8 +141,8 @@ class FieldConditionsTest {
         .allSatisfy(
             scan -> {
               assertThat(scan.get("estimator").asText()).isEqualTo(estimator);
-              assertThat(scan.get("buses").get(29).get("vm").asDouble())
-                  .isCloseTo(0.992, within(0.03));
+              assertThat(scan.get("buses").get(9).get("vm").asDouble())
+                  .isCloseTo(truth, within(0.03));
             });
   }
 }

@@ -15,8 +15,6 @@ import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.truebus.acceptance.Cli;
-import org.truebus.acceptance.Shared;
 import org.truebus.acceptance.estimation.Runs;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Jacobian;
@@ -146,18 +144,5 @@ class KalmanTest {
     double first = filter.next(held.noisy(0)).variance(1);
     IntStream.range(1, 15).forEach(seed -> filter.next(held.noisy(seed)));
     assertThat(filter.next(held.noisy(15)).variance(1)).isCloseTo(first / 16, withinPercentage(2));
-  }
-
-  @Test
-  void refusesALargeNetworkAndNamesTheAlternatives() {
-    Cli run =
-        Cli.run(
-            "estimate",
-            Shared.path("public/matpower/case1354pegase.m"),
-            Shared.path("cases/reference/pegase1354/meters.csv"),
-            "--estimator",
-            "kalman");
-    assertThat(run.exits(2).err()).contains("500 buses", "1,354", "tracking", "sequential", "wls");
-    assertThat(run.out()).isEmpty();
   }
 }

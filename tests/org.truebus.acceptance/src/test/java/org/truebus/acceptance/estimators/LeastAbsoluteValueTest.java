@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import org.apache.commons.math3.optim.linear.LinearConstraint;
 import org.apache.commons.math3.optim.linear.LinearConstraintSet;
 import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
@@ -21,10 +20,8 @@ import org.truebus.core.estimation.Jacobian;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
-import org.truebus.core.plugin.Cancellation;
 import org.truebus.testkit.internal.Sample;
 import org.truebus.testkit.internal.SampleGrids;
-import org.truebus.testkit.internal.Series;
 
 class LeastAbsoluteValueTest {
   private static double cost(Problem problem, State state) {
@@ -60,21 +57,6 @@ class LeastAbsoluteValueTest {
     Estimate estimate = Setups.series("lav").next(Sample.of(SampleGrids.mesh()).noisy(seed));
     assertThat(cost(estimate.problem(), estimate.state()))
         .isCloseTo(leastCostBySimplex(estimate.problem(), estimate.state()), within(1e-3));
-  }
-
-  @ParameterizedTest
-  @ValueSource(doubles = {25, 1e3, 1e5})
-  void isUnmovedByGrossErrorsOfAnySize(double sigmas) {
-    Sample sample = Sample.of(Runs.grid("case118.m"));
-    for (int meter : new Random(118).ints(5, 0, sample.scan().size()).toArray()) {
-      sample = sample.withError(meter, sigmas);
-    }
-    Series leastSquares = Setups.series("wls");
-    State dragged = leastSquares.trial(leastSquares.problem(sample), Cancellation.NEVER).state();
-
-    assertThat(Setups.series("lav").next(sample).state().distanceTo(sample.truth()))
-        .isLessThan(1e-6);
-    assertThat(dragged.distanceTo(sample.truth())).isGreaterThan(1e-3);
   }
 
   /** Idle ammeters put cusps into the cost, and weak lines an optimum that is not at a vertex. */

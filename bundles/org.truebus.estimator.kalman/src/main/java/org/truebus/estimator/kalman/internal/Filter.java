@@ -10,7 +10,6 @@ import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
 import org.truebus.core.estimation.ScanFit;
-import org.truebus.core.estimation.Significance;
 import org.truebus.core.grid.State;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Cancellation;
@@ -20,12 +19,6 @@ import org.truebus.core.plugin.Settings;
 
 /** Runs the filter over a series. What it remembers changes only when a scan is accepted. */
 final class Filter implements Estimator.Session {
-  /** In chi-square limits; half of what makes the filter start afresh. */
-  private static final double LAG = 2;
-
-  /** In pu or radians: more than the iteration leaves of a voltage that constraints determine. */
-  private static final double NEGLIGIBLE = 1e-6;
-
   private static final Finding LAGGING =
       Finding.general(
           Finding.Kind.PLAUSIBILITY,
@@ -38,10 +31,11 @@ final class Filter implements Estimator.Session {
   private final boolean allowsBias;
   private final boolean restarts;
   private Optional<Belief> accepted = Optional.empty();
+  private Lag lag = Lag.NONE;
   private Optional<Pending> latest = Optional.empty();
 
   /** An estimate whose covariances are worked out only if it is accepted. */
-  private record Pending(State state, Supplier<Belief> belief) {}
+  private record Pending(State state, Supplier<Belief> belief, Lag lag) {}
 
   Filter(Settings settings) {
     processSigma = settings.get(Kalman.PROCESS_SIGMA);
@@ -78,44 +72,26 @@ final class Filter implements Estimator.Session {
     Update update = new Update(predict(prior.get(), statistics), readings, cancellation);
     Estimate filtered = update.estimate();
     boolean lost = !filtered.converged() || ScanFit.rulesOut(fit, filtered.state());
-    boolean lags = lags(statistics, filtered.state());
-    if (restarts && (lost || lags && adapts)) {
+    Lag now = lag.after(statistics, filtered.state());
+    if (restarts && (lost || now.shows() && adapts)) {
       // To forget everything is the last resort of adapting, and leaves nothing to advise.
       return adapts
           ? start(fit, statistics, readings)
           : start(fit, statistics, readings).withFinding(ScanFit.restart());
     }
     if (filtered.converged()) {
-      latest = Optional.of(new Pending(filtered.state(), () -> update.belief(filtered.state())));
+      latest =
+          Optional.of(new Pending(filtered.state(), () -> update.belief(filtered.state()), now));
     }
     Estimate counted = filtered.withFactorizations(fit.factorizations() + 1);
-    return lags ? counted.withFinding(LAGGING) : counted;
-  }
-
-  /**
-   * Whether the readings pull further from the filtered state than their noise can: in all, or at
-   * one voltage. A lag that all the angles share hardly shows in the objective.
-   */
-  private static boolean lags(Residuals statistics, State filtered) {
-    Problem problem = statistics.problem();
-    State fit = statistics.gain().state();
-    int free = Math.max(1, problem.freeStateCount());
-    double limit = Significance.residualThreshold(free);
-    double[] apart = filtered.minus(fit);
-    return problem.objective(filtered) - problem.objective(fit)
-            > LAG * Significance.chiSquareLimit(free)
-        || IntStream.range(0, 2 * problem.topology().nodeCount())
-            .anyMatch(
-                k ->
-                    Math.abs(apart[k])
-                        > limit * Math.sqrt(statistics.stateVariance(k)) + NEGLIGIBLE);
+    return now.shows() ? counted.withFinding(LAGGING) : counted;
   }
 
   /** With nothing known beforehand, the filter's estimate is that of the scan alone. */
   private Estimate start(Estimate fit, Residuals statistics, Readings readings) {
     Drift drift = adapts ? Drift.NONE.after(statistics) : Drift.NONE;
     Supplier<Belief> belief = () -> Belief.first(statistics.gain(), readings, drift);
-    latest = Optional.of(new Pending(fit.state(), belief));
+    latest = Optional.of(new Pending(fit.state(), belief, Lag.NONE));
     return fit.withProblem(readings.problem())
         .withVariancesFrom(
             () ->
@@ -140,7 +116,11 @@ final class Filter implements Estimator.Session {
     }
     latest
         .filter(last -> last.state().isRealistic())
-        .ifPresent(last -> accepted = Optional.of(last.belief().get()));
+        .ifPresent(
+            last -> {
+              accepted = Optional.of(last.belief().get());
+              lag = last.lag();
+            });
     latest = Optional.empty();
   }
 }

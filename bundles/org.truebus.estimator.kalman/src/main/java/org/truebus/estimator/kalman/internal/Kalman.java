@@ -41,6 +41,11 @@ public final class Kalman implements Estimator {
   }
 
   @Override
+  public boolean isFilter() {
+    return true;
+  }
+
+  @Override
   public Session open(Settings settings) {
     return new Filter(settings);
   }

@@ -55,6 +55,11 @@ public final class Sequential implements Estimator {
   }
 
   @Override
+  public boolean isFilter() {
+    return true;
+  }
+
+  @Override
   public Session open(Settings settings) {
     return new DiagonalFilter(settings);
   }

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.ComplexUtils;
+import org.truebus.core.estimation.ScanFit;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
@@ -30,6 +31,7 @@ final class Contender {
   final Course milliseconds = new Course();
   final Course iterations = new Course();
   long unsolved;
+  long restarts;
   String refusal = "";
 
   private final Pipeline pipeline;
@@ -60,6 +62,7 @@ final class Contender {
           public void accept(ScanResult result) {
             if (result.status() == Status.SOLVED) {
               score(tasks.next(), result);
+              restarts += result.findings().stream().anyMatch(ScanFit::isRestart) ? 1 : 0;
             } else {
               miss(tasks.next());
             }

@@ -102,6 +102,7 @@ final class Standings {
     columns.add(number("msPerScan", "ms a scan", 2, one -> one.milliseconds.mean()));
     columns.add(number("iterations", "Iterations", 1, one -> one.iterations.mean()));
     columns.add(number("unsolvedScans", "Unsolved", 0, one -> one.unsolved));
+    columns.add(number("restartedScans", "Restarts", 0, one -> one.restarts));
     return columns;
   }
 
@@ -144,6 +145,11 @@ final class Standings {
                   Numbers.fixed(best.index.mean(), 2)));
     }
     for (Contender one : contenders) {
+      if (one.restarts > 0) {
+        verdict.add(
+            "%s restarted from least squares in %d of %s, so its scores there are not a filter's."
+                .formatted(one.id, one.restarts, count(scans, "scan")));
+      }
       if (one.unsolved > 0) {
         String reason = one.refusal.isEmpty() ? "" : ": " + one.refusal;
         verdict.add(

@@ -23,6 +23,7 @@ import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Phrases;
 import org.truebus.core.plugin.RefusalException;
+import org.truebus.engine.Plugins;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
@@ -68,6 +69,7 @@ final class BoundedErrors implements Experiment {
       List.of(TRANSFORMER, IMPEDANCE, REFERENCE, TRANSDUCER, CONVERTER, FULL_SCALE, WEIGHTS);
 
   private final Truth truth;
+  private final Plugins plugins;
   private final Scan exact;
   private final double transformer;
   private final double impedance;
@@ -81,6 +83,7 @@ final class BoundedErrors implements Experiment {
 
   BoundedErrors(Request request, Truth truth) {
     this.truth = truth;
+    plugins = request.truebus().plugins();
     exact = truth.exact();
     double meterClass = request.get(Placement.CLASS);
     double fullScale = request.get(FULL_SCALE) / truth.grid().baseMva();
@@ -169,6 +172,17 @@ final class BoundedErrors implements Experiment {
             withheld.isEmpty()
                 ? ""
                 : "; the estimator is denied " + Numbers.count(withheld.cardinality(), "meter"));
+  }
+
+  @Override
+  public List<String> cautions(List<String> estimators) {
+    List<String> filters =
+        estimators.stream().filter(id -> plugins.estimator(id).create().isFilter()).toList();
+    return filters.isEmpty()
+        ? List.of()
+        : List.of(
+            "Each trial is one scan from a cold start, where a filter has no memory and gives the state of wls, or nearly. 'truebus compare' scores %s on a series."
+                .formatted(Phrases.listed(filters, 10)));
   }
 
   @Override

@@ -31,6 +31,7 @@ import org.truebus.study.internal.common.Truth;
 final class GrossErrors implements Experiment {
   static final String EXACT = "exact";
   static final String FALSE_ALARM = "false alarm";
+  static final String SEVERAL = "several named";
   static final String MISS = "miss";
   static final String FIRST = "first";
 
@@ -155,6 +156,7 @@ final class GrossErrors implements Experiment {
     tally.count(EXACT, solved && !missed && !falseAlarm);
     tally.count(FALSE_ALARM, falseAlarm);
     tally.count(MISS, missed);
+    tally.count(SEVERAL, named.size() > 1);
     tally.count(
         FIRST,
         result.badMeters().stream()

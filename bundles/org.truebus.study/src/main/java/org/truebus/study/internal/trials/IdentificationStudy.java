@@ -135,14 +135,20 @@ public final class IdentificationStudy extends TrialStudy {
   @Override
   List<String> verdict(List<Row> rows) {
     Row best = rows.get(0);
+    List<String> asGood = outdoneOnlyByALimit(rows);
     List<String> verdict = new ArrayList<>();
     verdict.add(
         "%s named exactly the planted meters in %s%% of the trials (%s), and a healthy one in %s%%."
             .formatted(
-                rows.size() > 1 ? best.id() + " did best: it" : best.id(),
+                rows.size() > 1 && asGood.isEmpty() ? best.id() + " did best: it" : best.id(),
                 Numbers.fixed(SUCCESS.shown(best.tally()).value(), 1),
                 SUCCESS.interval(best.tally()),
                 Numbers.fixed(FALSE_ALARMS.shown(best.tally()).value(), 1)));
+    if (!asGood.isEmpty()) {
+      verdict.add(
+          "It leads only because it never named more than one meter: %s ranked a planted meter first about as often."
+              .formatted(Phrases.listed(asGood, 10)));
+    }
     double floor = SUCCESS.shown(best.tally()).low();
     List<String> close =
         rows.stream()
@@ -155,6 +161,20 @@ public final class IdentificationStudy extends TrialStudy {
           "Its interval overlaps with " + Phrases.named("that of", "those of", close, 10) + ".");
     }
     return verdict;
+  }
+
+  /** A scheme that names one meter at most cannot add a healthy one to the right one. */
+  private static List<String> outdoneOnlyByALimit(List<Row> rows) {
+    Tally best = rows.get(0).tally();
+    return rows.stream()
+        .filter(
+            row -> best.sum(GrossErrors.SEVERAL) == 0 && row.tally().sum(GrossErrors.SEVERAL) > 0)
+        .filter(row -> SUCCESS.shown(row.tally()).high() < SUCCESS.shown(best).low())
+        .filter(
+            row ->
+                rate(row.tally(), GrossErrors.FIRST).high() >= rate(best, GrossErrors.FIRST).low())
+        .map(Row::id)
+        .toList();
   }
 
   @Override
