@@ -3,5 +3,6 @@
 <plugin>
   <extension-point id="estimators" name="Estimators" schema="schema/estimators.exsd"/>
   <extension-point id="badDataSchemes" name="Bad-data schemes" schema="schema/badDataSchemes.exsd"/>
+  <extension-point id="diagnostics" name="Diagnostics" schema="schema/diagnostics.exsd"/>
   <extension-point id="formats" name="File formats" schema="schema/formats.exsd"/>
 </plugin>

@@ -12,6 +12,7 @@
   <plugin id="org.truebus.engine" version="0.0.0"/>
   <plugin id="org.truebus.report" version="0.0.0"/>
   <plugin id="org.truebus.baddata.largestresidual" version="0.0.0"/>
+  <plugin id="org.truebus.diagnostics" version="0.0.0"/>
   <plugin id="org.truebus.estimator.wls" version="0.0.0"/>
   <plugin id="org.truebus.sparse" version="0.0.0"/>
   <plugin id="org.truebus.baddata.none" version="0.0.0"/>

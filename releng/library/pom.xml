@@ -26,6 +26,7 @@
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.support</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.suspectcorrection</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.core</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.diagnostics</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.engine</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.kalman</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.lav</artifactId><version>${project.version}</version></dependency>

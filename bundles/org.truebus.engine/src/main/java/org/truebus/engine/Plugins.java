@@ -8,17 +8,18 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.IExtensionRegistry;
-import org.eclipse.core.runtime.RegistryFactory;
 import org.eclipse.core.runtime.spi.RegistryContributor;
+import org.truebus.core.diagnosis.Diagnostic;
 import org.truebus.core.plugin.BadDataScheme;
 import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.internal.registry.ClassPathRegistry;
+import org.truebus.engine.internal.registry.InstalledRegistry;
 import org.truebus.io.Format;
 
 /**
- * The estimators, bad-data schemes and formats that {@code plugin.xml} files declare, in Equinox or
- * on a plain class path. Each list is sorted by id. Immutable.
+ * The estimators, bad-data schemes, diagnostics and formats that {@code plugin.xml} files declare,
+ * in Equinox or on a plain class path. Each list is sorted by id. Immutable.
  */
 public final class Plugins {
   /** The launcher reports each jar that did not load in a system property with this prefix. */
@@ -27,6 +28,7 @@ public final class Plugins {
   private final List<String> problems;
   private final List<Plugin<Estimator>> estimators;
   private final List<Plugin<BadDataScheme>> schemes;
+  private final List<Plugin<Diagnostic>> diagnostics;
   private final List<Plugin<Format>> formats;
 
   private static final class Installed {
@@ -37,6 +39,7 @@ public final class Plugins {
     problems = new ArrayList<>(loadingProblems);
     estimators = read(registry, "estimators", Estimator.class);
     schemes = read(registry, "badDataSchemes", BadDataScheme.class);
+    diagnostics = read(registry, "diagnostics", Diagnostic.class);
     formats = read(registry, "formats", Format.class);
   }
 
@@ -53,11 +56,8 @@ public final class Plugins {
   }
 
   private static Plugins discover() {
-    IExtensionRegistry registry = RegistryFactory.getRegistry();
-    if (registry == null) {
-      return of(Plugins.class.getClassLoader());
-    }
-    List<String> problems = new ArrayList<>();
+    IExtensionRegistry registry = InstalledRegistry.get();
+    List<String> problems = new ArrayList<>(InstalledRegistry.problems());
     for (String key : new TreeSet<>(System.getProperties().stringPropertyNames())) {
       if (key.startsWith(LAUNCHER_PROBLEM)) {
         String jar = key.substring(LAUNCHER_PROBLEM.length());
@@ -102,6 +102,10 @@ public final class Plugins {
 
   public List<Plugin<BadDataScheme>> badDataSchemes() {
     return schemes;
+  }
+
+  public List<Plugin<Diagnostic>> diagnostics() {
+    return diagnostics;
   }
 
   public List<Plugin<Format>> formats() {

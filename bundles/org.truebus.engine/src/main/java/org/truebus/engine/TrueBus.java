@@ -3,8 +3,11 @@ package org.truebus.engine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.truebus.core.diagnosis.Diagnostic;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Estimator;
@@ -180,7 +183,16 @@ public final class TrueBus {
   }
 
   private Pipeline.Builder pipeline(Grid grid, String id, Estimator estimator, String schemeId) {
+    Map<String, Diagnostic> diagnostics = new HashMap<>();
+    for (Plugin<Diagnostic> plugin : plugins.diagnostics()) {
+      try {
+        diagnostics.put(plugin.id(), plugin.create());
+      } catch (PluginException e) {
+        warnings.accept(e.getMessage());
+      }
+    }
     return Pipeline.builder(grid, id, estimator)
+        .diagnostics(diagnostics)
         .badData(schemeId, plugins.badDataScheme(schemeId).create());
   }
 

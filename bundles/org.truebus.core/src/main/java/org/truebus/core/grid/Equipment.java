@@ -10,6 +10,9 @@ public sealed interface Equipment permits Generator, Load, Shunt {
 
   EquipmentId.Kind kind();
 
+  /** The same at another bus. */
+  Equipment at(int otherBus);
+
   /** Its kind and id, by which meters and status points refer to it. */
   default EquipmentId key() {
     return new EquipmentId(kind(), id());

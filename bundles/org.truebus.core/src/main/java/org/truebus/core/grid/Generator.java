@@ -53,4 +53,10 @@ public record Generator(
     return new Generator(
         bus, newP, newQ, voltage, minP, maxP, minQ, maxQ, linearCost, quadraticCost, id);
   }
+
+  @Override
+  public Generator at(int otherBus) {
+    return new Generator(
+        otherBus, p, q, voltage, minP, maxP, minQ, maxQ, linearCost, quadraticCost, id);
+  }
 }

@@ -16,4 +16,9 @@ public record Load(int bus, double p, double q, String id) implements Equipment 
   public Load withPower(double newP, double newQ) {
     return new Load(bus, newP, newQ, id);
   }
+
+  @Override
+  public Load at(int otherBus) {
+    return new Load(otherBus, p, q, id);
+  }
 }

@@ -44,4 +44,9 @@ public record Shunt(int bus, double g, double b, String id, List<Section> sectio
   public Shunt withAdmittance(double newG, double newB) {
     return new Shunt(bus, newG, newB, id, sections);
   }
+
+  @Override
+  public Shunt at(int otherBus) {
+    return new Shunt(otherBus, g, b, id, sections);
+  }
 }

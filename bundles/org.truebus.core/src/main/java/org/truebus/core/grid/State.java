@@ -173,7 +173,7 @@ public final class State {
     if (topology.hasSameStates(other)) {
       return new State(other, x);
     }
-    double[] moved = of(other, bus -> topology.isLive(bus) ? vm(bus) : 1, this::va).x;
+    double[] moved = of(other, bus -> had(bus) ? vm(bus) : 1, bus -> had(bus) ? va(bus) : 0).x;
     for (int k = 0; k < Math.min(topology.grid().branchCount(), other.grid().branchCount()); k++) {
       if (topology.tie(k) != Topology.NONE && other.tie(k) != Topology.NONE) {
         System.arraycopy(x, topology.flowIndex(k), moved, other.flowIndex(k), 2);
@@ -189,6 +189,10 @@ public final class State {
           2);
     }
     return new State(other, moved);
+  }
+
+  private boolean had(int bus) {
+    return bus < topology.grid().busCount() && topology.isLive(bus);
   }
 
   private static double[] scheduled(Equipment unit) {

@@ -91,4 +91,9 @@ public record Meter(
   public Meter withDevice(String name) {
     return new Meter(id, type, bus, branch, unit, biasSigma, min, max, equipment, name);
   }
+
+  /** This meter in another numbering of the buses and branches. */
+  public Meter at(int otherBus, int otherBranch) {
+    return new Meter(id, type, otherBus, otherBranch, unit, biasSigma, min, max, equipment, device);
+  }
 }

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
  * share one list of meters (take it from {@link #meters}) share the work of analysing it.
  */
 public final class Scan {
+  /** In pu. */
+  private static final double INDUCED_VOLTAGE = 0.1;
+
   private final String time;
   private final List<Meter> meters;
   private final double[] values;
@@ -186,5 +189,15 @@ public final class Scan {
     double[] both = Arrays.copyOf(first, first.length + second.length);
     System.arraycopy(second, 0, both, first.length, second.length);
     return both;
+  }
+
+  /**
+   * Whether a voltmeter shows no voltage. A disconnected bus may show a little, but a meter must be
+   * sharp enough to rule out a live one.
+   */
+  public boolean showsNoVoltage(int meter) {
+    return meter(meter).type() == MeterType.V
+        && Math.abs(values[meter]) < INDUCED_VOLTAGE
+        && values[meter] + 6 * sigmas[meter] < 1;
   }
 }

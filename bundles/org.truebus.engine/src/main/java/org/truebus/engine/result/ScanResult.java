@@ -70,6 +70,12 @@ public interface ScanResult {
   /** The normalized residual above which a meter was suspect. */
   double threshold();
 
+  /**
+   * The standard deviation of every R, X and B that was allowed for, in percent; 0 for an exact
+   * model.
+   */
+  double modelError();
+
   /** The meters that were named as bad, in the order of the scan. */
   List<BadMeter> badMeters();
 

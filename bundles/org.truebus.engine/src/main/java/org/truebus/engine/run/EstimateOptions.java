@@ -74,6 +74,14 @@ public final class EstimateOptions {
           false,
           "Do not test whether a wrong tap, impedance or status explains the residuals");
 
+  public static final Option<OptionalDouble> MODEL_ERROR =
+      Option.of(
+          "model-error",
+          AUTO,
+          "a percentage from 0 to 100, or auto",
+          EstimateOptions::percentage,
+          "The standard deviation of every R, X and B, in percent. With auto it is inferred, and is 0 while the readings agree with an exact model");
+
   /** Every option, in the order in which users are shown them. */
   public static final List<Entry<?>> ALL =
       List.of(
@@ -85,6 +93,8 @@ public final class EstimateOptions {
           Entry.flag(ZERO_INJECTION, Pipeline.Builder::zeroInjection),
           Entry.flag(PSEUDO_METERS, Pipeline.Builder::pseudoMeters),
           Entry.repeated(ESTIMATE_TAPS, "BRANCH", Pipeline.Builder::estimateTaps),
+          Entry.single(
+              MODEL_ERROR, "PERCENT", (builder, value) -> value.ifPresent(builder::modelError)),
           Entry.flag(TRUST_MODEL, (builder, trust) -> builder.modelErrors(!trust)));
 
   /** The options that neither choose a plug-in nor belong to one. */
@@ -152,6 +162,17 @@ public final class EstimateOptions {
     double value = Decimals.parse(text);
     if (!(Double.isFinite(value) && value > 0)) {
       throw new IllegalArgumentException("not above 0");
+    }
+    return OptionalDouble.of(value);
+  }
+
+  private static OptionalDouble percentage(String text) {
+    if (text.isEmpty() || text.equalsIgnoreCase(AUTO)) {
+      return OptionalDouble.empty();
+    }
+    double value = Decimals.parse(text.replaceFirst("\\s*%$", ""));
+    if (!(value >= 0 && value <= 100)) {
+      throw new IllegalArgumentException("out of range");
     }
     return OptionalDouble.of(value);
   }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.truebus.core.diagnosis.Case;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.grid.Grid;
@@ -14,12 +15,15 @@ import org.truebus.core.internal.observability.Redundancy;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Finding;
-import org.truebus.engine.internal.diagnosis.Blindness;
-import org.truebus.engine.internal.diagnosis.Limits;
-import org.truebus.engine.internal.diagnosis.Plausibility;
-import org.truebus.engine.internal.diagnosis.WeakSpots;
-import org.truebus.engine.internal.pipeline.Placements;
-import org.truebus.engine.internal.pipeline.Supplements;
+import org.truebus.engine.internal.explain.Diagnostics;
+import org.truebus.engine.internal.explain.Explainer;
+import org.truebus.engine.internal.prepare.ImpossibleReadings;
+import org.truebus.engine.internal.prepare.MeterAnalysis;
+import org.truebus.engine.internal.prepare.Supplements;
+import org.truebus.engine.internal.registry.InstalledRegistry;
+import org.truebus.engine.internal.solve.WeakSpots;
+import org.truebus.engine.internal.wording.ObservabilityFindings;
+import org.truebus.engine.internal.wording.PlausibilityFindings;
 import org.truebus.engine.result.CheckResult;
 
 /** Finds all that can be known of a network and its meters without solving. */
@@ -53,19 +57,22 @@ public final class MeterCheck {
    */
   public static CheckResult run(Grid grid, Scan scan, boolean zeroInjection) {
     long start = System.nanoTime();
-    Scan whole = new Supplements(grid, zeroInjection, false).withZeroInjections(scan);
+    Scan whole =
+        new Supplements(grid, new Supplements.Wanted(zeroInjection, false))
+            .withZeroInjections(scan);
     boolean placesOnly = scan.size() > 0 && IntStream.range(0, scan.size()).allMatch(scan::isLost);
     return new MeterCheck(grid, whole).check(start, placesOnly);
   }
 
   private CheckResult check(long start, boolean placesOnly) {
-    MeterEquations equations = new Placements(grid).equations(scan);
+    MeterEquations equations = new MeterAnalysis(grid).equations(scan);
     Topology topology = equations.topology();
-    BitSet available = Placements.available(equations, scan);
+    BitSet available = MeterAnalysis.available(equations, scan);
     if (placesOnly) {
       IntStream.range(0, scan.size()).filter(equations::isEnergized).forEach(available::set);
     }
-    Limits.violations(equations, scan, true).forEach(bad -> available.clear(bad.meter()));
+    ImpossibleReadings.violations(equations, scan, true)
+        .forEach(bad -> available.clear(bad.meter()));
     Observability seen = Observability.of(equations, available);
     Gaps gaps = new Gaps(topology, scan.meters(), available);
 
@@ -78,15 +85,22 @@ public final class MeterCheck {
       WeakSpots.dropChecked(seen.problem(scan), critical);
     }
 
-    List<Finding> findings = new ArrayList<>(Plausibility.findings(equations, scan));
+    List<Finding> findings =
+        new ArrayList<>(
+            Explainer.suspicions(
+                new Diagnostics(InstalledRegistry.diagnostics()), Case.of(grid, scan), equations));
+    boolean classMistake =
+        findings.stream().anyMatch(finding -> finding.subject() == Finding.Subject.NETWORK);
+    findings.addAll(PlausibilityFindings.of(equations, scan, new BitSet(), classMistake));
+    ObservabilityFindings.flagged(scan).ifPresent(findings::add);
     if (placesOnly) {
       findings.add(
           Finding.general(
               Finding.Kind.OBSERVABILITY,
               "No meter has a value, so the meters are judged by their places alone."));
     }
-    findings.addAll(Blindness.findings(seen, scan, available));
-    WeakSpots.in(seen).ifPresent(findings::add);
+    findings.addAll(ObservabilityFindings.findings(seen, scan, available));
+    ObservabilityFindings.weakSpots(topology, WeakSpots.in(seen)).ifPresent(findings::add);
     return new Result(
         seen.isComplete() && topology.nodeCount() > 0,
         gaps.observableIslands().stream()

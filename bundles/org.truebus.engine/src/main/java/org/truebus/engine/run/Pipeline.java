@@ -2,34 +2,54 @@ package org.truebus.engine.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Supplier;
+import org.truebus.core.diagnosis.Diagnostic;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.BadDataScheme;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Estimator;
+import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Identification;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
-import org.truebus.engine.internal.pipeline.Method;
-import org.truebus.engine.internal.pipeline.ScanFlow;
-import org.truebus.engine.internal.pipeline.Supplements;
+import org.truebus.engine.internal.assess.Assessment;
+import org.truebus.engine.internal.explain.Diagnostics;
+import org.truebus.engine.internal.explain.EstimatedTap;
+import org.truebus.engine.internal.explain.Explainer;
+import org.truebus.engine.internal.explain.Explanation;
+import org.truebus.engine.internal.explain.Search;
+import org.truebus.engine.internal.prepare.Preparation;
+import org.truebus.engine.internal.prepare.Prepared;
+import org.truebus.engine.internal.prepare.Supplements;
+import org.truebus.engine.internal.registry.InstalledRegistry;
+import org.truebus.engine.internal.solve.GuardedMethod;
+import org.truebus.engine.internal.solve.Solution;
+import org.truebus.engine.internal.solve.Solver;
+import org.truebus.engine.internal.wording.ScanFindings;
 import org.truebus.engine.result.ScanResult;
+import org.truebus.engine.result.Timing;
 
 /**
  * The way from a scan to its result, for one grid, estimator and bad-data scheme. Give it the scans
- * of a series in order, from one thread. It remembers only the last good state.
+ * of a series in order, from one thread. It remembers the statuses and taps, the last good state,
+ * and how far the model is off.
  */
 public final class Pipeline {
-  private final ScanFlow flow;
+  private final GuardedMethod method;
+  private final Preparation preparation;
+  private final Explainer explainer;
 
-  private Pipeline(ScanFlow flow) {
-    this.flow = flow;
+  private Pipeline(GuardedMethod method, Preparation preparation, Explainer explainer) {
+    this.method = method;
+    this.preparation = preparation;
+    this.explainer = explainer;
   }
 
   /** Starts a pipeline that, until it is given a scheme, trusts every reading. */
@@ -51,7 +71,36 @@ public final class Pipeline {
    * @throws java.util.concurrent.CancellationException if it was cancelled
    */
   public ScanResult estimate(Scan scan, Cancellation cancellation) {
-    return flow.estimate(scan, cancellation);
+    long start = System.nanoTime();
+    Prepared prepared = preparation.prepare(scan);
+
+    Solver solver = new Solver(method, cancellation);
+    Solver.FirstPass first = solver.start(explainer.firstTask(prepared));
+    long firstState = System.nanoTime();
+    Search search = explainer.search(first.task(), first.estimate().problem(), cancellation);
+    Solver.FirstPass inspected = search.inspect().map(solver::start).orElse(first);
+    Solution plain = solver.finish(inspected);
+
+    Explanation explanation = search.explain(plain);
+    Solution solution =
+        explanation
+            .task()
+            .map(task -> solver.finish(solver.start(task)))
+            .orElse(plain)
+            .unlessAbsurd(method.doubtsReadings());
+    if (solution.isSolved()) {
+      method.accept(solution.estimate());
+    }
+
+    Assessment assessment = new Assessment(prepared, solution, explanation.effects());
+    List<Finding> findings = ScanFindings.of(prepared, explanation, solution, method.estimatorId());
+    Timing timing = new Timing((firstState - start) / 1e6, (System.nanoTime() - firstState) / 1e6);
+    return assessment.result(
+        explanation.task().orElse(inspected.task()).given().grid(),
+        method,
+        first.estimate(),
+        findings,
+        timing);
   }
 
   /** The choices of a pipeline. */
@@ -67,6 +116,8 @@ public final class Pipeline {
     private boolean pseudoMeters;
     private boolean modelErrors = true;
     private List<String> taps = List.of();
+    private OptionalDouble modelError = OptionalDouble.empty();
+    private Supplier<Map<String, Diagnostic>> diagnostics = InstalledRegistry::diagnostics;
 
     private Builder(Grid grid, String estimatorId, Estimator estimator) {
       this.grid = grid;
@@ -117,6 +168,24 @@ public final class Pipeline {
     }
 
     /**
+     * The standard deviation of every R, X and B, in percent. By default it is inferred, unless the
+     * model or the readings are trusted.
+     */
+    public Builder modelError(double percent) {
+      modelError = OptionalDouble.of(percent / 100);
+      return this;
+    }
+
+    /**
+     * The diagnostics, by id, that propose what may be wrong. By default, those that are installed.
+     */
+    public Builder diagnostics(Map<String, Diagnostic> byId) {
+      Map<String, Diagnostic> copy = Map.copyOf(byId);
+      diagnostics = () -> copy;
+      return this;
+    }
+
+    /**
      * Makes a pipeline at the start of a series.
      *
      * @throws RefusalException if a choice is not valid
@@ -125,12 +194,22 @@ public final class Pipeline {
       if (threshold.isPresent() && !(threshold.getAsDouble() > 0)) {
         throw new RefusalException("the threshold must be above 0, not " + threshold.getAsDouble());
       }
+      if (modelError.isPresent()
+          && !(modelError.getAsDouble() >= 0 && modelError.getAsDouble() <= 1)) {
+        throw new RefusalException(
+            "the model error must be from 0 to 100 percent, not " + 100 * modelError.getAsDouble());
+      }
       checkSettings();
-      Method method = new Method(estimatorId, estimator, schemeId, scheme, settings, threshold);
-      boolean zeros = zeroInjection;
-      boolean fills = pseudoMeters;
-      Function<Grid, Supplements> supplements = switched -> new Supplements(switched, zeros, fills);
-      return new Pipeline(new ScanFlow(grid, method, supplements, taps, modelErrors));
+      GuardedMethod method =
+          new GuardedMethod(estimatorId, estimator, schemeId, scheme, settings, threshold);
+      List<EstimatedTap> estimated =
+          taps.stream().distinct().map(id -> EstimatedTap.of(grid, id)).toList();
+      return new Pipeline(
+          method,
+          new Preparation(
+              grid, new Supplements.Wanted(zeroInjection, pseudoMeters), method.doubtsReadings()),
+          new Explainer(
+              method, new Diagnostics(diagnostics.get()), estimated, !modelErrors, modelError));
     }
 
     private void checkSettings() {

@@ -7,7 +7,7 @@ import org.truebus.core.loadflow.LoadFlow;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Phrases;
 import org.truebus.engine.internal.assess.OperatingLimits;
-import org.truebus.engine.internal.pipeline.StateTables;
+import org.truebus.engine.internal.assess.StateTables;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.Status;
 

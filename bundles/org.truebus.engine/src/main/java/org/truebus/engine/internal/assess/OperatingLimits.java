@@ -21,7 +21,6 @@ import org.truebus.core.grid.Topology;
 import org.truebus.core.loadflow.LoadFlow;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.plugin.Finding.Subject;
-import org.truebus.engine.internal.diagnosis.ZeroVoltages;
 import org.truebus.engine.result.Violation;
 
 /** Finds the overloads, the voltages beyond their limits and the load without supply. */
@@ -177,7 +176,7 @@ public final class OperatingLimits {
       if (!problem.scan().isLost(i) && !problem.meter(i).type().isAngle()) {
         boolean alive =
             Math.abs(problem.value(i)) > ALIVE * problem.sigma(i)
-                && !ZeroVoltages.isOff(problem.scan(), i);
+                && !problem.scan().showsNoVoltage(i);
         votes += alive ? -1 : problem.meter(i).type() == MeterType.V ? 1 : 0;
       }
     }

@@ -1,0 +1,212 @@
+package org.truebus.core.diagnosis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.truebus.core.estimation.MeterEquations;
+import org.truebus.core.grid.Branch;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.PiSection;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.MeterType;
+import org.truebus.core.meter.Scan;
+
+/**
+ * Compares power readings with each other, without any state: an injection with the flows that
+ * leave its bus, and one end of a branch with the other. Losses and shunts are taken at 1 pu, with
+ * an allowance for the voltage being otherwise.
+ */
+public final class PowerBalances {
+  private static final int NONE = -1;
+
+  /** The share by which a loss or a shunt's power may differ from its value at 1 pu. */
+  private static final double VOLTAGE_ALLOWANCE = 0.6;
+
+  /** A reading beside what its neighbours say. It is reused from one comparison to the next. */
+  public static final class Balance {
+    private int meter;
+    private double expected;
+    private double variance;
+    private double allowance;
+
+    private double metered;
+
+    private Balance() {}
+
+    public int meter() {
+      return meter;
+    }
+
+    public double expected() {
+      return expected;
+    }
+
+    /** That of the neighbours' readings. */
+    public double variance() {
+      return variance;
+    }
+
+    /** By how much the expected value may be off, since the voltage is not known. */
+    public double allowance() {
+      return allowance;
+    }
+
+    /** The neighbours' readings alone, which scale with a wrong unit where losses do not. */
+    public double metered() {
+      return metered;
+    }
+  }
+
+  private final Topology topology;
+  private final Grid grid;
+  private final Scan scan;
+  private final boolean biased;
+
+  /** The first P and Q meter at each bus, and at each end of each branch. */
+  private final int[] atBus;
+
+  private final int[] atEnd;
+  private final Balance balance = new Balance();
+
+  public PowerBalances(MeterEquations equations, Scan scan) {
+    topology = equations.topology();
+    grid = topology.grid();
+    this.scan = scan;
+    biased = equations.hasBiasedMeters();
+    atBus = new int[2 * grid.busCount()];
+    atEnd = new int[4 * grid.branchCount()];
+    Arrays.fill(atBus, NONE);
+    Arrays.fill(atEnd, NONE);
+    for (int i = scan.size() - 1; i >= 0; i--) {
+      Meter meter = scan.meter(i);
+      if (meter.type().isPower()
+          && meter.equipment().isEmpty()
+          && !scan.isLost(i)
+          && equations.isEnergized(i)) {
+        int part = meter.type() == MeterType.P ? 0 : 1;
+        if (meter.isFlow()) {
+          atEnd[end(meter.branch(), meter.bus()) + part] = i;
+        } else {
+          atBus[2 * meter.bus() + part] = i;
+        }
+      }
+    }
+  }
+
+  private int end(int branch, int bus) {
+    return 4 * branch + (grid.branch(branch).from() == bus ? 0 : 2);
+  }
+
+  /** Visits each injection whose bus has a flow reading on every branch. */
+  public void forEachBus(Consumer<Balance> visitor) {
+    for (int slot = 0; slot < atBus.length; slot++) {
+      if (atBus[slot] != NONE && sumFlows(slot / 2, slot % 2)) {
+        visitor.accept(balance);
+      }
+    }
+  }
+
+  /** Visits each from-end reading whose branch is metered at the to end as well. */
+  public void forEachBranch(Consumer<Balance> visitor) {
+    for (int slot = 0; slot < atEnd.length; slot++) {
+      if (slot % 4 < 2 && atEnd[slot] != NONE && atEnd[slot + 2] != NONE) {
+        begin(atEnd[slot]);
+        if (addFarEnd(slot / 4, grid.branch(slot / 4).from(), slot % 2)) {
+          visitor.accept(balance);
+        }
+      }
+    }
+  }
+
+  /** The meters that take part in the comparison of a reading. */
+  public List<Integer> partners(int meter) {
+    Meter own = scan.meter(meter);
+    int part = own.type() == MeterType.P ? 0 : 1;
+    List<Integer> found = new ArrayList<>(List.of(meter));
+    for (int k = 0; k < topology.degree(own.bus()); k++) {
+      int branch = topology.branchAt(own.bus(), k);
+      int near = end(branch, own.bus()) + part;
+      if (own.isInjection() && atEnd[near] != NONE) {
+        found.add(atEnd[near]);
+      } else if (own.isInjection() || branch == own.branch()) {
+        found.add(atEnd[near ^ 2]);
+        found.add(atEnd[near ^ 3]);
+      }
+    }
+    found.removeIf(index -> index == NONE);
+    return found;
+  }
+
+  /** The apparent power that is read where a meter sits; NaN unless both P and Q are. */
+  public double apparentPowerAt(Meter meter) {
+    int[] slots = meter.isFlow() ? atEnd : atBus;
+    int slot = meter.isFlow() ? end(meter.branch(), meter.bus()) : 2 * meter.bus();
+    return slots[slot] == NONE || slots[slot + 1] == NONE
+        ? Double.NaN
+        : Math.hypot(scan.value(slots[slot]), scan.value(slots[slot + 1]));
+  }
+
+  private void begin(int meter) {
+    balance.meter = meter;
+    balance.expected = 0;
+    balance.metered = 0;
+    balance.allowance = 0;
+    balance.variance = 0;
+  }
+
+  private boolean sumFlows(int bus, int part) {
+    begin(atBus[2 * bus + part]);
+    addUncertain(part == 0 ? topology.shuntG(bus) : -topology.shuntB(bus));
+    for (int k = 0; k < topology.degree(bus); k++) {
+      int branch = topology.branchAt(bus, k);
+      int near = atEnd[end(branch, bus) + part];
+      if (near != NONE) {
+        addReading(near, 1);
+      } else if (topology.isEnergized(branch, bus) && !addFarEnd(branch, bus, part)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Adds the flow at one end of a branch, worked out from the readings at the other. */
+  private boolean addFarEnd(int index, int bus, int part) {
+    Branch branch = grid.branch(index);
+    PiSection pi = branch.section();
+    int far = end(index, bus) ^ 2;
+    if (atEnd[far] == NONE || atEnd[far + 1] == NONE) {
+      return false;
+    }
+    addReading(atEnd[far + part], -1);
+    double p = scan.value(atEnd[far]);
+    double q =
+        Math.abs(scan.value(atEnd[far + 1]))
+            + Math.abs(bus == branch.from() ? pi.bTo() : pi.bFrom());
+    double loss = (part == 0 ? pi.r() : pi.x()) * (p * p + q * q);
+    double behindTap = Math.max(branch.ratio(), 1 / branch.ratio());
+    double shunts = part == 0 ? pi.gFrom() + pi.gTo() : -pi.bFrom() - pi.bTo();
+    balance.expected += loss + shunts;
+    balance.allowance += (behindTap * behindTap * 2 - 1) * Math.abs(loss);
+    balance.allowance += (behindTap * behindTap - 1 + VOLTAGE_ALLOWANCE) * Math.abs(shunts);
+    return true;
+  }
+
+  private void addReading(int meter, double sign) {
+    balance.expected += sign * scan.value(meter);
+    balance.metered += sign * scan.value(meter);
+    balance.variance += variance(meter);
+  }
+
+  private void addUncertain(double power) {
+    balance.expected += power;
+    balance.allowance += VOLTAGE_ALLOWANCE * Math.abs(power);
+  }
+
+  /** The variance of a reading, with its bias. */
+  public double variance(int meter) {
+    double bias = biased ? scan.meter(meter).biasSigma() : 0;
+    return scan.sigma(meter) * scan.sigma(meter) + bias * bias;
+  }
+}

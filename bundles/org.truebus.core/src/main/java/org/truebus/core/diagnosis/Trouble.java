@@ -1,0 +1,31 @@
+package org.truebus.core.diagnosis;
+
+import java.util.List;
+import org.truebus.core.estimation.Estimate;
+
+/**
+ * Neighbouring meters that do not fit.
+ *
+ * @noimplement Later releases may add methods.
+ */
+public interface Trouble {
+  /** The case, with the corrections that have been made so far. */
+  Case given();
+
+  /** Its least-squares estimate, without the meters that look bad. */
+  Estimate estimate();
+
+  /**
+   * The meters that look bad or nearly so, with any that read something on dead or open equipment.
+   */
+  List<Integer> meters();
+
+  /** The buses at which to look for the cause. */
+  List<Integer> buses();
+
+  /** The branches that end at those buses. */
+  List<Integer> branches();
+
+  /** By how much an effect would lower the objective of all the readings here, to first order. */
+  double gain(Effect effect);
+}

@@ -1,0 +1,176 @@
+package org.truebus.engine.internal.assess;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.Observability;
+import org.truebus.core.estimation.Significance;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.State;
+import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.BadMeter;
+import org.truebus.core.plugin.Finding;
+import org.truebus.engine.internal.explain.FreeAmounts;
+import org.truebus.engine.internal.prepare.Prepared;
+import org.truebus.engine.internal.solve.GuardedMethod;
+import org.truebus.engine.internal.solve.Solution;
+import org.truebus.engine.result.BranchResult;
+import org.truebus.engine.result.BusResult;
+import org.truebus.engine.result.ChiSquare;
+import org.truebus.engine.result.EquipmentResult;
+import org.truebus.engine.result.MeterResult;
+import org.truebus.engine.result.NetworkChange;
+import org.truebus.engine.result.ScanResult;
+import org.truebus.engine.result.Status;
+import org.truebus.engine.result.Timing;
+import org.truebus.engine.result.Violation;
+
+/**
+ * The fourth step of a scan: the status, statistics, tables and violations of its solution. It only
+ * reads.
+ */
+public final class Assessment {
+  private final Solution solution;
+  private final MeterTable meters;
+  private final StateTables tables;
+  private final int degreesOfFreedom;
+  private final Optional<ChiSquare> chiSquare;
+  private final List<Violation> violations;
+
+  private record Result(
+      Grid grid,
+      Grid recordedGrid,
+      List<NetworkChange> changes,
+      Optional<State> state,
+      List<Violation> violations,
+      Observability seen,
+      Scan scan,
+      String estimator,
+      String badDataScheme,
+      Status status,
+      int iterations,
+      int factorizations,
+      double objective,
+      int degreesOfFreedom,
+      Optional<ChiSquare> chiSquare,
+      double threshold,
+      double modelError,
+      List<BadMeter> badMeters,
+      List<String> pseudoMeters,
+      List<Finding> findings,
+      Timing timing,
+      List<BusResult> buses,
+      List<BranchResult> branches,
+      List<MeterResult> meters)
+      implements ScanResult {
+    @Override
+    public List<EquipmentResult> equipment() {
+      return EquipmentTable.rows(recordedGrid, seen, state);
+    }
+  }
+
+  private final Prepared prepared;
+
+  /** With the effects on the readings of the amounts that were fitted along with the state. */
+  public Assessment(Prepared prepared, Solution solution, List<double[]> effects) {
+    this.prepared = prepared;
+    this.solution = solution;
+    Estimate estimate = solution.estimate();
+    Optional<FreeAmounts> freed =
+        solution.isSolved() && !effects.isEmpty()
+            ? Optional.of(new FreeAmounts(estimate.residuals(), effects))
+            : Optional.empty();
+    meters = new MeterTable(prepared.given().scan(), solution, freed);
+    if (!solution.isSolved()) {
+      tables = StateTables.failed(prepared.recorded(), estimate.state());
+      degreesOfFreedom =
+          Math.max(0, solution.problem().inUseCount() - solution.problem().freeStateCount());
+      chiSquare = Optional.empty();
+      violations = List.of();
+      return;
+    }
+    double noise = solution.tolerance().noise();
+    double[] variances = new double[solution.problem().stateCount()];
+    Arrays.setAll(
+        variances,
+        k ->
+            noise
+                * noise
+                * (variance(estimate, k) + (freed.isPresent() ? freed.get().addedVariance(k) : 0)));
+    tables = StateTables.of(prepared.recorded(), estimate.state(), solution.seen(), variances);
+    violations = OperatingLimits.of(estimate, variances, noise);
+    degreesOfFreedom =
+        estimate.residuals().degreesOfFreedom() - freed.map(FreeAmounts::rank).orElse(0);
+    chiSquare =
+        degreesOfFreedom > 0
+            ? Optional.of(
+                new ChiSquare(
+                    estimate.residuals().objective(),
+                    Significance.chiSquareLimit(degreesOfFreedom)))
+            : Optional.empty();
+  }
+
+  /**
+   * An estimator's own variance leaves the model's error out, which no averaging over scans can
+   * lessen.
+   */
+  private static double variance(Estimate estimate, int stateIndex) {
+    double own = estimate.variance(stateIndex);
+    return estimate.problem().modelError().isNone()
+        ? own
+        : Math.max(own, estimate.residuals().stateVariance(stateIndex));
+  }
+
+  private Status status() {
+    if (!solution.estimate().converged()) {
+      return Status.DIVERGED;
+    }
+    if (!solution.isSolved()
+        || IntStream.range(0, solution.grid().busCount())
+            .noneMatch(solution.seen()::knowsMagnitude)) {
+      return Status.UNOBSERVABLE;
+    }
+    return solution.seen().isComplete() ? Status.SOLVED : Status.PARTIAL;
+  }
+
+  /**
+   * The result.
+   *
+   * @param corrected the grid with its corrections, before its impedances were adjusted
+   * @param first the estimate from all usable readings
+   */
+  public ScanResult result(
+      Grid corrected, GuardedMethod method, Estimate first, List<Finding> findings, Timing timing) {
+    Grid switched = prepared.given().grid();
+    List<NetworkChange> changes =
+        NetworkChanges.between(prepared.recorded(), switched, NetworkChange.Source.TELEMETRY);
+    changes.addAll(NetworkChanges.between(switched, corrected, NetworkChange.Source.CORRECTION));
+    return new Result(
+        solution.grid(),
+        prepared.recorded(),
+        List.copyOf(changes),
+        Optional.of(solution.estimate().state()).filter(state -> solution.isSolved()),
+        violations,
+        solution.seen(),
+        prepared.given().scan(),
+        method.estimatorId(),
+        method.schemeId(),
+        status(),
+        first.iterations(),
+        first.factorizations(),
+        meters.objective(),
+        degreesOfFreedom,
+        chiSquare,
+        solution.threshold(),
+        100 * solution.tolerance().modelError(),
+        solution.badMeters(),
+        prepared.pseudoMeters(),
+        List.copyOf(findings),
+        timing,
+        tables.buses(),
+        tables.branches(),
+        meters.rows());
+  }
+}

@@ -1,0 +1,157 @@
+package org.truebus.engine.internal.explain;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.truebus.core.diagnosis.Hypothesis;
+import org.truebus.core.estimation.Problem;
+import org.truebus.core.estimation.Residuals;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.meter.Meter;
+
+/**
+ * Neighbouring meters that do not fit, and the buses at which their cause may lie.
+ *
+ * @param meters the worst first
+ */
+record Cluster(List<Integer> meters, List<Integer> buses) {
+  /** One cause seldom disturbs more. Where trouble is everywhere, this divides it. */
+  private static final int MOST_METERS = 24;
+
+  /**
+   * A residual of this share of the threshold is a hint. One alone is noise, but two together may
+   * have a cause.
+   */
+  private static final double HINT = 0.7;
+
+  /**
+   * Where meters are few, a fault shows several buses away. So many are searched, for one cluster
+   * and for all together.
+   */
+  private static final int REACH = 36;
+
+  private static final int REACH_OF_ALL = 600;
+
+  /** The clusters of a solved account, the worst first. */
+  static List<Cluster> in(Trial trial, double threshold) {
+    Problem all = trial.fit().all();
+    Residuals residuals = trial.residuals();
+    Map<Integer, Double> sizes = new TreeMap<>();
+    IntStream.concat(trial.bad().stream(), residuals.above(HINT * threshold))
+        .forEach(i -> sizes.put(i, Math.abs(residuals.normalized(i))));
+    Referee.onIdleEquipment(all)
+        .filter(i -> Referee.size(all, i) > threshold)
+        .forEach(i -> sizes.put(i, Referee.size(all, i)));
+    Map<Integer, List<Integer>> unclaimed = new HashMap<>();
+    sizes
+        .keySet()
+        .forEach(
+            i -> unclaimed.computeIfAbsent(all.meter(i).bus(), bus -> new ArrayList<>()).add(i));
+    List<List<Integer>> groups = new ArrayList<>();
+    for (int seed :
+        sizes.keySet().stream().sorted(Comparator.comparingDouble(i -> -sizes.get(i))).toList()) {
+      List<Integer> meters = grow(all, all.meter(seed).bus(), unclaimed);
+      if (meters.size() > 1 || meters.size() == 1 && sizes.get(seed) > threshold) {
+        groups.add(meters);
+      }
+    }
+    int reach = Math.min(REACH, REACH_OF_ALL / Math.max(1, groups.size()));
+    int recorded = trial.account().given().grid().busCount();
+    return groups.stream()
+        .map(
+            meters ->
+                new Cluster(
+                    meters,
+                    around(
+                            all,
+                            meters,
+                            meters.stream().filter(trial.bad()::get).count() > 1 ? reach : 0)
+                        .stream()
+                        .filter(bus -> bus < recorded)
+                        .toList()))
+        .toList();
+  }
+
+  /** The buses of some meters; for several, their neighbours too, and then more up to a number. */
+  private static List<Integer> around(Problem all, List<Integer> meters, int reach) {
+    List<Integer> core = meters.stream().flatMap(i -> ends(all, i)).distinct().toList();
+    List<Integer> buses = meters.size() == 1 ? core : widened(all.topology(), core);
+    for (int before = 0; before < buses.size() && buses.size() < reach; ) {
+      before = buses.size();
+      buses = widened(all.topology(), buses).stream().limit(reach).toList();
+    }
+    return buses;
+  }
+
+  /** Claims the meters at a bus, those within two branches of it, and so on from theirs. */
+  private static List<Integer> grow(Problem all, int seed, Map<Integer, List<Integer>> unclaimed) {
+    List<Integer> meters = new ArrayList<>();
+    Deque<Integer> waiting = new ArrayDeque<>(List.of(seed));
+    while (!waiting.isEmpty() && meters.size() < MOST_METERS) {
+      int bus = waiting.remove();
+      if (unclaimed.containsKey(bus)) {
+        meters.addAll(unclaimed.remove(bus));
+        waiting.addAll(widened(all.topology(), widened(all.topology(), List.of(bus))));
+      }
+    }
+    return meters;
+  }
+
+  private static Stream<Integer> ends(Problem all, int index) {
+    Meter meter = all.meter(index);
+    return meter.isFlow()
+        ? Stream.of(meter.bus(), all.grid().branch(meter.branch()).farBus(meter.bus()))
+        : Stream.of(meter.bus());
+  }
+
+  /** Some buses, then their neighbours. A closed switch is no distance. */
+  private static List<Integer> widened(Topology topology, List<Integer> buses) {
+    List<Integer> found = new ArrayList<>(buses);
+    Set<Integer> seen = new HashSet<>(buses);
+    for (int next = 0; next < found.size(); next++) {
+      int bus = found.get(next);
+      for (int k = 0; k < topology.degree(bus); k++) {
+        int branch = topology.branchAt(bus, k);
+        int far = topology.grid().branch(branch).farBus(bus);
+        if ((next < buses.size() || topology.tie(branch) != Topology.NONE) && seen.add(far)) {
+          found.add(far);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Whether it has several bad meters, which may have one cause. */
+  boolean isShared(BitSet bad) {
+    return meters.stream().filter(bad::get).count() > 1;
+  }
+
+  /** This cluster with the worst meters that another fit has at its buses. */
+  Cluster asSeenBy(Trial other, double threshold) {
+    Residuals residuals = other.residuals();
+    Stream<Integer> worst =
+        buses.stream()
+            .flatMap(bus -> residuals.problem().equations().metersAt(bus).boxed())
+            .filter(
+                i ->
+                    residuals.problem().isInUse(i) && Math.abs(residuals.normalized(i)) > threshold)
+            .sorted(Comparator.comparingDouble(i -> -Math.abs(residuals.normalized(i))))
+            .limit(MOST_METERS / 2);
+    return new Cluster(Stream.concat(meters.stream(), worst).distinct().toList(), buses);
+  }
+
+  boolean touches(Hypothesis hypothesis) {
+    return !Collections.disjoint(buses, hypothesis.buses());
+  }
+}

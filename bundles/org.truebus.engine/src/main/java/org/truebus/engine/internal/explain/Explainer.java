@@ -1,0 +1,61 @@
+package org.truebus.engine.internal.explain;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.truebus.core.diagnosis.Case;
+import org.truebus.core.estimation.MeterEquations;
+import org.truebus.core.estimation.Problem;
+import org.truebus.core.estimation.Significance;
+import org.truebus.core.plugin.Cancellation;
+import org.truebus.core.plugin.Finding;
+import org.truebus.engine.internal.prepare.Prepared;
+import org.truebus.engine.internal.solve.GuardedMethod;
+import org.truebus.engine.internal.solve.Solver;
+
+/**
+ * The third step of a scan: the search for the cheapest account of what does not fit. This is what
+ * stays the same throughout a series.
+ */
+public final class Explainer {
+  final GuardedMethod method;
+  final Diagnostics diagnostics;
+  final List<EstimatedTap> taps;
+  final boolean doubtsModel;
+  final ModelUncertainty uncertainty;
+
+  /**
+   * Starts a series.
+   *
+   * @param modelError as a share; empty to infer it
+   */
+  public Explainer(
+      GuardedMethod method,
+      Diagnostics diagnostics,
+      List<EstimatedTap> taps,
+      boolean trustsModel,
+      OptionalDouble modelError) {
+    this.method = method;
+    this.diagnostics = diagnostics;
+    this.taps = taps;
+    doubtsModel = !trustsModel && method.doubtsReadings();
+    uncertainty =
+        new ModelUncertainty(doubtsModel ? modelError : OptionalDouble.of(modelError.orElse(0)));
+  }
+
+  /** The scan as it stands, with the tolerance that the scans before it needed. */
+  public Solver.Task firstTask(Prepared scan) {
+    return new Solver.Task(scan.given(), scan.analysis(), uncertainty.expected());
+  }
+
+  /** Starts the search of one scan, given its problem with all usable meters. */
+  public Search search(Solver.Task task, Problem problem, Cancellation cancellation) {
+    return new Search(this, task, problem, cancellation);
+  }
+
+  /** What the readings suggest on their face, where nothing is to be solved. */
+  public static List<Finding> suspicions(
+      Diagnostics diagnostics, Case given, MeterEquations equations) {
+    double badMeter = Math.pow(Significance.residualThreshold(given.scan().size()), 2);
+    return Search.untried(diagnostics.inspect(given, equations), given, badMeter);
+  }
+}

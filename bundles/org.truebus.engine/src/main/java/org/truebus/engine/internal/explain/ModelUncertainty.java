@@ -1,0 +1,165 @@
+package org.truebus.engine.internal.explain;
+
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.truebus.core.estimation.ModelError;
+import org.truebus.core.estimation.ModelFit;
+import org.truebus.core.estimation.Residuals;
+import org.truebus.core.estimation.Significance;
+import org.truebus.engine.internal.solve.RobustFit;
+import org.truebus.engine.internal.solve.Tolerance;
+
+/**
+ * Infers how far a model's impedances and sigmas are off. An imperfect model is a hypothesis like
+ * any other: it is adopted if it raises the likelihood of the readings by more than its price.
+ */
+final class ModelUncertainty {
+  /** Where the search starts: what utilities find when they measure their lines. */
+  private static final double USUAL = 0.02;
+
+  private static final double LEAST = 0.002;
+  private static final double MOST = 0.1;
+  private static final int STEPS = 6;
+
+  /** Within this factor, two model errors give much the same tests. */
+  private static final double SAME = 1.2;
+
+  /**
+   * The share of the evidence that is carried to the next scan. A model seldom changes, and a small
+   * network shows its errors only over many scans.
+   */
+  private static final double MEMORY = 0.8;
+
+  /** A rejected meter under this many thresholds could be a healthy one on an imperfect model. */
+  private static final double MARGINAL = 2;
+
+  private final OptionalDouble stated;
+  private double carried;
+  private double evidence;
+  private Tolerance last;
+
+  /** With the model error that the user has stated, if any. */
+  ModelUncertainty(OptionalDouble stated) {
+    this.stated = stated;
+    last = new Tolerance(stated.orElse(0), 1);
+  }
+
+  /** The tolerance with which to start a scan. */
+  Tolerance expected() {
+    return last;
+  }
+
+  void endScan(Tolerance found, double badMeter) {
+    last =
+        found.modelError() > 0 && Double.isFinite(found.noise())
+            ? found
+            : new Tolerance(stated.orElse(0), 1);
+    carried = MEMORY * Math.max(0, Math.min(2 * badMeter, carried + evidence));
+    evidence = 0;
+  }
+
+  /**
+   * The tolerance that suits a solved account; the same one if that is near enough.
+   *
+   * @param under solves the account with another tolerance
+   */
+  Tolerance infer(Trial trial, Referee.Terms terms, Function<Tolerance, Trial> under) {
+    Tolerance now = terms.tolerance();
+    if (stated.isPresent()) {
+      return stated.getAsDouble() == 0
+          ? now
+          : unlessNear(now, now.withNoise(noise(trial.residuals())));
+    }
+    if (now.modelError() == 0
+        && agrees(trial, terms.threshold())
+        && (carried == 0 || trial.bad().isEmpty())) {
+      return now;
+    }
+    Trial uncertain = now.modelError() > 0 ? trial : under.apply(new Tolerance(USUAL, now.noise()));
+    if (!uncertain.isSolved()) {
+      return now;
+    }
+    Residuals best = likeliest(uncertain.residuals());
+    Residuals exact =
+        Residuals.of(best.problem().withModelError(ModelError.NONE), best.gain().state());
+    double threshold = Math.sqrt(terms.badMeter());
+    int freedom = exact.degreesOfFreedom();
+    evidence =
+        deviance(RobustFit.cappedObjective(exact, threshold * noise(best)), freedom)
+            + exact.logDeterminant()
+            - deviance(best.objective(), freedom)
+            - best.logDeterminant();
+    boolean isExact =
+        freedom < 1
+            || exact.objective() <= Significance.chiSquareLimit(freedom)
+                && exact.above(threshold).findAny().isEmpty()
+            || evidence + carried < terms.badMeter();
+    if (isExact) {
+      return now.modelError() == 0 ? now : Tolerance.EXACT;
+    }
+    return unlessNear(
+        now, new Tolerance(best.problem().modelError().sigma() * noise(best), noise(best)));
+  }
+
+  /** Whether chi-square passes, even with the marginal bad meters counted in. */
+  private static boolean agrees(Trial trial, double threshold) {
+    Residuals residuals = trial.residuals();
+    double[] marginal =
+        trial.bad().stream()
+            .mapToDouble(i -> Math.abs(residuals.normalized(i)))
+            .filter(size -> size < MARGINAL * threshold)
+            .toArray();
+    int freedom = residuals.degreesOfFreedom() + marginal.length;
+    return freedom < 1
+        || residuals.objective() + marginal.length * threshold * threshold
+            <= Significance.chiSquareLimit(freedom);
+  }
+
+  /**
+   * MacKay's iteration: at the optimum, the parameters' part of the objective equals the number of
+   * them that is determined.
+   */
+  private static Residuals likeliest(Residuals start) {
+    Residuals residuals = start;
+    for (int step = 0; step < STEPS; step++) {
+      ModelError error = residuals.problem().modelError();
+      ModelFit fit = residuals.modelFit();
+      double sigma =
+          Math.max(
+              LEAST,
+              Math.min(
+                  MOST,
+                  error.sigma()
+                      * Math.sqrt(fit.objective() / fit.determined())
+                      / noise(residuals)));
+      if (!(Math.abs(Math.log(sigma / error.sigma())) > Math.log(SAME) / 2)) {
+        break;
+      }
+      residuals =
+          Residuals.of(
+              residuals.problem().withModelError(new ModelError(sigma, error.recorded())),
+              residuals.gain().state());
+    }
+    return residuals;
+  }
+
+  private static double noise(Residuals residuals) {
+    return Math.sqrt(
+        Math.max(1, residuals.objective() / Math.max(1, residuals.degreesOfFreedom())));
+  }
+
+  /**
+   * The objective's part in -2 ln of the likelihood, where the sigmas may all be too small by one
+   * factor.
+   */
+  private static double deviance(double objective, int freedom) {
+    return objective <= freedom ? objective : freedom * (1 + Math.log(objective / freedom));
+  }
+
+  private static Tolerance unlessNear(Tolerance now, Tolerance other) {
+    boolean isNear =
+        Math.abs(Math.log(other.modelError() / now.modelError())) < Math.log(SAME)
+            && Math.abs(Math.log(other.noise() / now.noise())) < Math.log(SAME) / 2;
+    return isNear ? now : other;
+  }
+}

@@ -1,0 +1,297 @@
+package org.truebus.engine.internal.explain;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.truebus.core.diagnosis.Case;
+import org.truebus.core.diagnosis.Change;
+import org.truebus.core.diagnosis.Effect;
+import org.truebus.core.diagnosis.Trouble;
+import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.Observability;
+import org.truebus.core.estimation.Problem;
+import org.truebus.core.estimation.Residuals;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.meter.MeterType;
+import org.truebus.engine.internal.explain.Covariances.Row;
+
+/**
+ * Prices hypotheses for one cluster to first order, without any solve.
+ *
+ * <p>Let e be a change of the weighted readings, r the weighted residuals and Ω their covariance.
+ * Freeing the size of e lowers the objective by (eᵀr)² / eᵀΩe. A bad meter is such a change of one
+ * reading, and a condition on a flow is the reverse: one more reading. Each is a pivot on the
+ * matrix of all of them, which leaves the others' r and Ω as they then are.
+ */
+final class Screen implements Trouble {
+  /** If less than this share of a change is left, the meters cannot see it. */
+  private static final double UNSEEN = 1e-6;
+
+  /**
+   * In pu. A condition is held to this, since the flows at a branch's two ends nearly follow from
+   * each other.
+   */
+  private static final double CONDITION_SIGMA = 1e-4;
+
+  /**
+   * What a hypothesis promises.
+   *
+   * @param gain the fall of the objective by it alone
+   * @param cost with its price, and those of the meters that it leaves as bad; relative to doing
+   *     nothing
+   */
+  record Forecast(double gain, double cost, BitSet bad) {}
+
+  /**
+   * A change or a condition: its weighted change of each reading, and its sum of fitted quantities.
+   */
+  private record Variable(
+      Map<Integer, Double> readings, Row[] rows, double[] weights, double residual) {}
+
+  private final Trial trial;
+  private final Cluster cluster;
+  private final Residuals residuals;
+  private final Referee.Terms terms;
+  private final Covariances covariances;
+  private final List<Integer> suspects;
+  private final List<Variable> badMeters;
+
+  /** With {@code residuals} those of the trial, but with a small sigma for each exact reading. */
+  Screen(Trial trial, Cluster cluster, Residuals residuals, Referee.Terms terms) {
+    this.trial = trial;
+    this.cluster = cluster;
+    this.residuals = residuals;
+    this.terms = terms;
+    suspects = cluster.meters().stream().filter(trial.fit().all()::isInUse).toList();
+    covariances =
+        new Covariances(
+            residuals, suspects.stream().mapToInt(i -> i).filter(trial.bad()::get).toArray());
+    badMeters =
+        suspects.stream()
+            .map(i -> variable(Change.ofReading(i, residuals.problem().sigma(i))))
+            .toList();
+  }
+
+  @Override
+  public Case given() {
+    return trial.account().result();
+  }
+
+  @Override
+  public Estimate estimate() {
+    return trial.fit().estimate();
+  }
+
+  @Override
+  public List<Integer> meters() {
+    return cluster.meters();
+  }
+
+  @Override
+  public List<Integer> buses() {
+    return cluster.buses();
+  }
+
+  @Override
+  public List<Integer> branches() {
+    Topology topology = residuals.problem().topology();
+    return buses().stream()
+        .flatMap(
+            bus ->
+                IntStream.range(0, topology.degree(bus)).mapToObj(k -> topology.branchAt(bus, k)))
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public double gain(Effect effect) {
+    return -new Pivots(effect, List.of()).change;
+  }
+
+  /** The cost of bad meters alone: those of the trial, or those that elimination picks. */
+  double costOfBadMeters() {
+    Effect none = Effect.free(List.of());
+    Pivots asTried = new Pivots(none, badMeters);
+    int[] bad =
+        IntStream.range(0, suspects.size()).filter(k -> trial.bad().get(suspects.get(k))).toArray();
+    IntStream.of(bad).forEach(k -> asTried.free(asTried.firstMeter + k));
+    return Math.min(
+        terms.scale() * asTried.change + bad.length * terms.badMeter(),
+        forecast(none, amount -> 0).cost());
+  }
+
+  Forecast forecast(Effect effect, DoubleUnaryOperator price) {
+    Pivots pivots = new Pivots(effect, badMeters);
+    double gain = -pivots.change;
+    BitSet bad = new BitSet();
+    for (int worst = pivots.worstMeter(); worst >= 0; worst = pivots.worstMeter()) {
+      pivots.free(worst);
+      bad.set(suspects.get(worst - pivots.firstMeter));
+    }
+    return new Forecast(
+        terms.scale() * gain,
+        terms.scale() * pivots.change
+            + bad.cardinality() * terms.badMeter()
+            + price.applyAsDouble(pivots.firstAmount),
+        bad);
+  }
+
+  private Variable variable(Change change) {
+    Problem problem = residuals.problem();
+    Map<Integer, Double> readings =
+        change.readings(problem.equations(), residuals.gain().jacobian());
+    readings.keySet().removeIf(i -> !problem.isInUse(i) && !suspects.contains(i));
+    readings.replaceAll((i, more) -> more / problem.sigma(i));
+    Row[] rows = new Row[readings.size()];
+    double[] weights = new double[rows.length];
+    double residual = 0;
+    int k = 0;
+    for (Map.Entry<Integer, Double> reading : readings.entrySet()) {
+      rows[k] = covariances.meter(reading.getKey());
+      weights[k] = reading.getValue() / problem.sigma(reading.getKey());
+      residual += weights[k] * (problem.value(reading.getKey()) - rows[k++].value());
+    }
+    return new Variable(readings, rows, weights, residual);
+  }
+
+  private Variable variable(Effect.Condition condition, MeterType power) {
+    Row[] rows =
+        condition.ends().stream().map(end -> covariances.flow(end, power)).toArray(Row[]::new);
+    double[] ones = new double[rows.length];
+    Arrays.fill(ones, 1);
+    return new Variable(
+        Map.of(),
+        rows,
+        ones,
+        (power == MeterType.P ? condition.p() : condition.q())
+            - Stream.of(rows).mapToDouble(Row::value).sum());
+  }
+
+  private double between(Variable first, Variable second) {
+    double sum = 0;
+    for (Map.Entry<Integer, Double> reading : second.readings().entrySet()) {
+      sum += reading.getValue() * first.readings().getOrDefault(reading.getKey(), 0.0);
+    }
+    for (int a = 0; a < first.rows().length; a++) {
+      for (int b = 0; b < second.rows().length; b++) {
+        sum -=
+            first.weights()[a]
+                * second.weights()[b]
+                * covariances.between(first.rows()[a], second.rows()[b]);
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * The matrix of an effect's changes, its conditions and some meters, once the effect has been
+   * applied.
+   */
+  private final class Pivots {
+    private final double[][] omega;
+    private final double[] r;
+    private final double[] whole;
+    private final int firstMeter;
+    private double change;
+    private double firstAmount;
+
+    Pivots(Effect effect, List<Variable> meters) {
+      List<Change> changes =
+          Stream.concat(Stream.of(effect.fixed()), effect.free().stream()).toList();
+      Observability seen = residuals.problem().observability();
+      List<Effect.Condition> conditions =
+          effect.conditions().stream()
+              .filter(
+                  each ->
+                      each.ends().stream()
+                          .allMatch(
+                              end ->
+                                  seen.knowsFlow(end.branch(), MeterType.P)
+                                      && seen.knowsFlow(end.branch(), MeterType.Q)))
+              .toList();
+      List<Variable> all = new ArrayList<>(changes.stream().map(Screen.this::variable).toList());
+      conditions.forEach(
+          each -> all.addAll(List.of(variable(each, MeterType.P), variable(each, MeterType.Q))));
+      firstMeter = all.size();
+      all.addAll(meters);
+      omega = new double[all.size()][all.size()];
+      r = all.stream().mapToDouble(Variable::residual).toArray();
+      whole =
+          all.stream()
+              .mapToDouble(each -> each.readings().values().stream().mapToDouble(x -> x * x).sum())
+              .toArray();
+      for (int a = 0; a < r.length; a++) {
+        for (int b = 0; b <= a; b++) {
+          int condition = a < firstMeter ? a - changes.size() : -1;
+          omega[a][b] = between(all.get(b), all.get(a));
+          if (condition >= 0 && b < changes.size()) {
+            omega[a][b] +=
+                changes
+                    .get(b)
+                    .flowInto(
+                        conditions.get(condition / 2).ends(),
+                        condition % 2 == 0 ? MeterType.P : MeterType.Q);
+          }
+          omega[b][a] = omega[a][b];
+        }
+      }
+      apply(changes.size());
+    }
+
+    private void apply(int changes) {
+      change = omega[0][0] - 2 * r[0];
+      Arrays.setAll(r, a -> r[a] - omega[a][0]);
+      for (int k = changes; k < firstMeter; k++) {
+        omega[k][k] = Math.min(0, omega[k][k]) - CONDITION_SIGMA * CONDITION_SIGMA;
+        pivot(k);
+      }
+      for (int k = changes - 1; k > 0; k--) {
+        firstAmount = isSeen(k) ? r[k] / omega[k][k] : 0;
+        free(k);
+      }
+    }
+
+    private boolean isSeen(int k) {
+      return omega[k][k] > UNSEEN * Math.max(1, whole[k]);
+    }
+
+    void free(int k) {
+      if (isSeen(k)) {
+        pivot(k);
+      }
+    }
+
+    private void pivot(int k) {
+      double[] column = omega[k].clone();
+      double own = r[k];
+      change -= own * own / column[k];
+      for (int a = 0; a < r.length; a++) {
+        double share = column[a] / column[k];
+        r[a] -= share * own;
+        for (int b = 0; b < r.length; b++) {
+          omega[a][b] -= share * column[b];
+        }
+      }
+    }
+
+    /**
+     * The meter with the largest normalized residual, if that is above the threshold; otherwise -1.
+     */
+    int worstMeter() {
+      int worst = -1;
+      double most = terms.threshold() * terms.threshold();
+      for (int k = firstMeter; k < r.length; k++) {
+        if (isSeen(k) && r[k] * r[k] > most * omega[k][k]) {
+          most = r[k] * r[k] / omega[k][k];
+          worst = k;
+        }
+      }
+      return worst;
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package org.truebus.engine.internal.solve;
+
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.MeterEquations;
+import org.truebus.core.estimation.Problem;
+import org.truebus.core.estimation.Significance;
+import org.truebus.core.meter.MeterType;
+import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.BadDataScheme;
+import org.truebus.core.plugin.BadMeter;
+import org.truebus.core.plugin.Cancellation;
+import org.truebus.core.plugin.Estimator;
+import org.truebus.core.plugin.Identification;
+import org.truebus.core.plugin.Inquiry;
+import org.truebus.core.plugin.PluginException;
+import org.truebus.core.plugin.RefusalException;
+import org.truebus.core.plugin.Settings;
+
+/** The user's estimator and scheme at work on one series. A fault of either is put to its name. */
+public final class GuardedMethod implements Estimator.Session {
+  private final String estimatorId;
+  private final String schemeId;
+  private final Set<MeterType> meterTypes;
+  private final boolean doubtsReadings;
+  private final Estimator.Session estimator;
+  private final BadDataScheme.Session scheme;
+  private final OptionalDouble threshold;
+
+  public GuardedMethod(
+      String estimatorId,
+      Estimator estimator,
+      String schemeId,
+      BadDataScheme scheme,
+      Settings settings,
+      OptionalDouble threshold) {
+    this.estimatorId = estimatorId;
+    this.schemeId = schemeId;
+    this.threshold = threshold;
+    meterTypes = guarded(estimatorId, estimator::meterTypes);
+    doubtsReadings = guarded(schemeId, scheme::doubtsReadings);
+    this.estimator = guarded(estimatorId, () -> estimator.open(settings));
+    this.scheme = guarded(schemeId, () -> scheme.open(settings));
+  }
+
+  public String estimatorId() {
+    return estimatorId;
+  }
+
+  public String schemeId() {
+    return schemeId;
+  }
+
+  public boolean doubtsReadings() {
+    return doubtsReadings;
+  }
+
+  /** The normalized residual above which a meter is suspect. */
+  public double threshold(Problem problem, Tolerance tolerance) {
+    return threshold.orElseGet(
+        () -> tolerance.widening() * Significance.residualThreshold(problem.inUseCount()));
+  }
+
+  @Override
+  public BitSet select(MeterEquations equations, Scan scan, BitSet available) {
+    BitSet supported = (BitSet) available.clone();
+    if (!meterTypes.containsAll(EnumSet.allOf(MeterType.class))) {
+      available.stream()
+          .filter(i -> !meterTypes.contains(scan.meter(i).type()))
+          .forEach(supported::clear);
+    }
+    BitSet offered = (BitSet) supported.clone();
+    supported.and(guarded(estimatorId, () -> estimator.select(equations, scan, offered)));
+    return supported;
+  }
+
+  @Override
+  public Estimate estimate(Problem problem, Cancellation cancellation) {
+    cancellation.check();
+    Estimate estimate = guarded(estimatorId, () -> estimator.estimate(problem, cancellation));
+    return checked(estimatorId, problem, estimate).withProblem(problem);
+  }
+
+  @Override
+  public void accept(Estimate estimate) {
+    guarded(
+        estimatorId,
+        () -> {
+          estimator.accept(estimate);
+          return estimate;
+        });
+  }
+
+  /** Whether the threshold is left to suit the scan. */
+  public boolean choosesThreshold() {
+    return doubtsReadings && threshold.isEmpty();
+  }
+
+  public Identification identify(Estimate first, double suspect, Cancellation cancellation) {
+    Problem problem = first.problem();
+    Inquiry inquiry = new Inquiry(estimatorId, this, first, suspect, cancellation);
+    Identification verdict = guarded(schemeId, () -> scheme.identify(inquiry));
+    checked(schemeId, problem, verdict.estimate());
+    for (BadMeter bad : verdict.badMeters()) {
+      if (bad.meter() < 0 || bad.meter() >= problem.meterCount()) {
+        throw new PluginException(schemeId, "named a meter that is not in the scan");
+      }
+    }
+    return verdict;
+  }
+
+  private static Estimate checked(String id, Problem problem, Estimate estimate) {
+    if (!estimate.state().topology().hasSameStates(problem.topology())) {
+      throw new PluginException(id, "returned the state of another network");
+    }
+    if (estimate.converged() && !estimate.state().isFinite()) {
+      throw new PluginException(id, "returned a state with NaN or infinity in it as converged");
+    }
+    return estimate;
+  }
+
+  /** Runs a plug-in's code, and puts any fault to its name. */
+  public static <T> T guarded(String id, Supplier<T> call) {
+    try {
+      return Objects.requireNonNull(call.get(), "it returned null");
+    } catch (RefusalException | CancellationException | PluginException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+      throw new PluginException(id, "failed", e);
+    }
+  }
+}

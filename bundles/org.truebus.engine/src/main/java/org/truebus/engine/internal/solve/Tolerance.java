@@ -1,0 +1,41 @@
+package org.truebus.engine.internal.solve;
+
+import org.truebus.core.estimation.ModelError;
+import org.truebus.core.estimation.Problem;
+import org.truebus.core.grid.Grid;
+
+/**
+ * How far a model and its sigmas are trusted.
+ *
+ * @param modelError the standard deviation of every R, X and B, as a share of its value
+ * @param noise by how much the readings are noisier than their sigmas say; at least 1
+ */
+public record Tolerance(double modelError, double noise) {
+  public static final Tolerance EXACT = new Tolerance(0, 1);
+
+  /**
+   * Where impedances are estimates, sigmas are too. Some are then far too small, which fattens the
+   * tails of the residuals.
+   */
+  private static final double GUESSED_SIGMAS = 1.1;
+
+  /** The factor on the usual threshold for bad meters. */
+  public double widening() {
+    return modelError > 0 ? noise * GUESSED_SIGMAS : noise;
+  }
+
+  public Tolerance withNoise(double level) {
+    return new Tolerance(modelError, level);
+  }
+
+  /**
+   * A problem with this much doubt of the branches on record. The sigmas stay as they are, so the
+   * prior is scaled instead.
+   */
+  public Problem applyTo(Problem problem, Grid recorded) {
+    return problem.withModelError(
+        modelError == 0
+            ? ModelError.NONE
+            : new ModelError(modelError / noise, recorded.branches()));
+  }
+}
