@@ -30,7 +30,7 @@ public final class HypothesisTest implements BadDataScheme {
   }
 
   private static List<Accusation> test(Examination examination, double low) {
-    int[] suspects = examination.separableSuspects(low);
+    int[] suspects = examination.separableSuspects(low).meters();
     if (suspects.length == 0) {
       return List.of();
     }

@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.truebus.baddata.support.internal.Accusation;
 import org.truebus.baddata.support.internal.Examination;
-import org.truebus.baddata.support.internal.JointErrors;
-import org.truebus.baddata.support.internal.JointErrors.MeterError;
 import org.truebus.baddata.support.internal.Procedure;
+import org.truebus.baddata.support.internal.Separable;
 import org.truebus.core.plugin.BadDataScheme;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Settings;
@@ -39,23 +38,32 @@ public final class IterativeCorrection implements BadDataScheme {
 
   /** Too many suspects make every correction too uncertain; then the worse half is tried alone. */
   private static List<Accusation> accuse(Examination examination, double low, int limit) {
-    int[] suspects = examination.separableSuspects(low);
+    Separable separable = examination.separableSuspects(low);
+    int[] suspects = separable.meters();
     List<Accusation> bad = List.of();
     for (int count = suspects.length; count > 0 && bad.isEmpty(); count /= 2) {
-      bad = correct(examination, Arrays.copyOf(suspects, count), limit);
+      bad =
+          correct(examination, Arrays.copyOf(suspects, count), separable.inflations(count), limit);
+      if (examination.size(suspects[0]) <= examination.threshold()) {
+        // Not even the worst would fail alone.
+        break;
+      }
     }
     return bad;
   }
 
   /** Suspects that are corrected together are no witnesses to each other, so each varies more. */
-  private static List<Accusation> correct(Examination examination, int[] suspects, int limit) {
+  private static List<Accusation> correct(
+      Examination examination, int[] suspects, double[] inflations, int limit) {
     double[] corrected = corrected(examination, suspects, limit);
     List<Accusation> bad = new ArrayList<>();
-    for (MeterError joint :
-        JointErrors.ofMetersInUse(examination.residuals(), suspects).doubted()) {
-      int meter = joint.meter();
+    for (int k = 0; k < suspects.length; k++) {
+      int meter = suspects[k];
       double change = corrected[meter] - examination.problem().value(meter);
-      double deviation = examination.sigma(meter) * joint.deviation();
+      // A good meter that is corrected alone changes by its residual over its redundancy.
+      double deviation =
+          examination.sigma(meter)
+              * Math.sqrt(inflations[k] / examination.residuals().redundancy(meter));
       if (Math.abs(change) > examination.threshold() * deviation) {
         bad.add(examination.correction(meter, change, Math.abs(change) / deviation));
       }

@@ -87,7 +87,7 @@ public final class Examination {
    * The {@link #suspects} that can be corrected together. One whose residual those before it would
    * all but fix is left as a witness, or the error would be spread over them all.
    */
-  public int[] separableSuspects(double lowThreshold) {
+  public Separable separableSuspects(double lowThreshold) {
     return Separable.among(residuals(), suspects(lowThreshold), Separable.WELL);
   }
 

@@ -95,14 +95,10 @@ public final class JointErrors {
   /** The meters that have not been cleared. */
   public List<MeterError> doubted() {
     return doubted.stream()
-        .mapToObj(k -> new MeterError(meters[k], errors[k], Math.sqrt(covariance[k][k])))
+        .mapToObj(k -> new MeterError(meters[k], errors[k], significance(k)))
         .toList();
   }
 
-  /** A meter's estimated error, and that estimate's standard deviation, both in its sigmas. */
-  public record MeterError(int meter, double sigmas, double deviation) {
-    public double significance() {
-      return deviation > 0 ? Math.abs(sigmas) / deviation : 0;
-    }
-  }
+  /** A meter's estimated error: in its sigmas, and over that estimate's own standard deviation. */
+  public record MeterError(int meter, double sigmas, double significance) {}
 }

@@ -101,7 +101,7 @@ public final class Procedure {
             .worstFirst(current.checkedMeters().filter(byMeter::containsKey))
             .limit(Examination.MOST_SUSPECTS)
             .toArray();
-    int[] spareable = Separable.among(estimate.residuals(), ranked, Separable.BARELY);
+    int[] spareable = Separable.among(estimate.residuals(), ranked, Separable.BARELY).meters();
     for (int count = spareable.length; count > 0; count /= 2) {
       Map<Integer, Accusation> wider = new TreeMap<>(named);
       IntStream.of(spareable).limit(count).forEach(i -> wider.put(i, byMeter.get(i)));

@@ -33,10 +33,26 @@ public final class Separable {
   }
 
   /** Takes checked meters in order, and keeps each that leaves every inflation within a limit. */
-  static int[] among(Residuals residuals, int[] meters, double limit) {
+  static Separable among(Residuals residuals, int[] meters, double limit) {
     Separable choice = new Separable(residuals, meters.length, limit);
     Arrays.stream(meters).forEach(choice::offer);
-    return Arrays.copyOf(choice.kept, choice.inverseFactor.size());
+    return choice;
+  }
+
+  /** The meters that were kept, in their order. */
+  public int[] meters() {
+    return Arrays.copyOf(kept, inverseFactor.size());
+  }
+
+  /** For each of the first so many: its error's variance when they go together, over that alone. */
+  public double[] inflations(int count) {
+    double[] sums = new double[count];
+    for (double[] row : inverseFactor.subList(0, count)) {
+      for (int k = 0; k < row.length; k++) {
+        sums[k] += row[k] * row[k];
+      }
+    }
+    return sums;
   }
 
   private void offer(int meter) {

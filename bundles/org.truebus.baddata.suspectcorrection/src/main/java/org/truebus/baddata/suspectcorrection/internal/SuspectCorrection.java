@@ -31,7 +31,7 @@ public final class SuspectCorrection implements BadDataScheme {
 
   /** Too many suspects leave the correction set too weak; then the worse half is tried alone. */
   private static List<Accusation> correct(Examination examination, double low) {
-    int[] suspects = examination.separableSuspects(low);
+    int[] suspects = examination.separableSuspects(low).meters();
     List<Accusation> bad = List.of();
     for (int count = suspects.length; count > 0 && bad.isEmpty(); count /= 2) {
       int[] tried = Arrays.copyOf(suspects, count);
