@@ -60,6 +60,12 @@ public final class EstimateOptions {
           false,
           "Fill what the meters cannot see from the case's loads, and list each one used");
 
+  public static final Option<Boolean> PSEUDO_METERS_EVERYWHERE =
+      Option.flag(
+          "pseudo-meters-everywhere",
+          false,
+          "A pseudo-meter for every unmetered load and generator, scaled to the metered level");
+
   public static final Option<List<String>> ESTIMATE_TAPS =
       Option.of(
           "estimate-taps",
@@ -92,6 +98,7 @@ public final class EstimateOptions {
           Entry.repeated(SET, "KEY=VALUE", Pipeline.Builder::settings),
           Entry.flag(ZERO_INJECTION, Pipeline.Builder::zeroInjection),
           Entry.flag(PSEUDO_METERS, Pipeline.Builder::pseudoMeters),
+          Entry.flag(PSEUDO_METERS_EVERYWHERE, Pipeline.Builder::pseudoMetersEverywhere),
           Entry.repeated(ESTIMATE_TAPS, "BRANCH", Pipeline.Builder::estimateTaps),
           Entry.single(
               MODEL_ERROR, "PERCENT", (builder, value) -> value.ifPresent(builder::modelError)),

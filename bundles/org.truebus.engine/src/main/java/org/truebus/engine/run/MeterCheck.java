@@ -19,7 +19,7 @@ import org.truebus.engine.internal.explain.Diagnostics;
 import org.truebus.engine.internal.explain.Explainer;
 import org.truebus.engine.internal.prepare.ImpossibleReadings;
 import org.truebus.engine.internal.prepare.MeterAnalysis;
-import org.truebus.engine.internal.prepare.Supplements;
+import org.truebus.engine.internal.prepare.ZeroInjections;
 import org.truebus.engine.internal.registry.InstalledRegistry;
 import org.truebus.engine.internal.solve.WeakSpots;
 import org.truebus.engine.internal.wording.ObservabilityFindings;
@@ -57,9 +57,7 @@ public final class MeterCheck {
    */
   public static CheckResult run(Grid grid, Scan scan, boolean zeroInjection) {
     long start = System.nanoTime();
-    Scan whole =
-        new Supplements(grid, new Supplements.Wanted(zeroInjection, false))
-            .withZeroInjections(scan);
+    Scan whole = new ZeroInjections(grid, zeroInjection).addTo(scan);
     boolean placesOnly = scan.size() > 0 && IntStream.range(0, scan.size()).allMatch(scan::isLost);
     return new MeterCheck(grid, whole).check(start, placesOnly);
   }

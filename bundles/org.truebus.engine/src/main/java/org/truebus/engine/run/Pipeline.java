@@ -27,7 +27,7 @@ import org.truebus.engine.internal.explain.Explanation;
 import org.truebus.engine.internal.explain.Search;
 import org.truebus.engine.internal.prepare.Preparation;
 import org.truebus.engine.internal.prepare.Prepared;
-import org.truebus.engine.internal.prepare.Supplements;
+import org.truebus.engine.internal.prepare.PseudoMeters;
 import org.truebus.engine.internal.registry.InstalledRegistry;
 import org.truebus.engine.internal.solve.GuardedMethod;
 import org.truebus.engine.internal.solve.Solution;
@@ -72,7 +72,7 @@ public final class Pipeline {
    */
   public ScanResult estimate(Scan scan, Cancellation cancellation) {
     long start = System.nanoTime();
-    Prepared prepared = preparation.prepare(scan);
+    Prepared prepared = preparation.prepare(scan, cancellation);
 
     Solver solver = new Solver(method, cancellation);
     Solver.FirstPass first = solver.start(explainer.firstTask(prepared));
@@ -114,6 +114,7 @@ public final class Pipeline {
     private OptionalDouble threshold = OptionalDouble.empty();
     private boolean zeroInjection;
     private boolean pseudoMeters;
+    private boolean pseudoMetersEverywhere;
     private boolean modelErrors = true;
     private List<String> taps = List.of();
     private OptionalDouble modelError = OptionalDouble.empty();
@@ -152,6 +153,12 @@ public final class Pipeline {
     /** Whether gaps in observability are filled from the case's loads and generation. */
     public Builder pseudoMeters(boolean fillGaps) {
       pseudoMeters = fillGaps;
+      return this;
+    }
+
+    /** Whether every unmetered load and generator gets a pseudo-meter, in a gap or not. */
+    public Builder pseudoMetersEverywhere(boolean everywhere) {
+      pseudoMetersEverywhere = everywhere;
       return this;
     }
 
@@ -207,9 +214,16 @@ public final class Pipeline {
       return new Pipeline(
           method,
           new Preparation(
-              grid, new Supplements.Wanted(zeroInjection, pseudoMeters), method.doubtsReadings()),
+              grid, zeroInjection, new PseudoMeters(pseudoExtent(), method.doubtsReadings())),
           new Explainer(
               method, new Diagnostics(diagnostics.get()), estimated, !modelErrors, modelError));
+    }
+
+    private PseudoMeters.Extent pseudoExtent() {
+      if (pseudoMetersEverywhere) {
+        return PseudoMeters.Extent.EVERYWHERE;
+      }
+      return pseudoMeters ? PseudoMeters.Extent.IN_GAPS : PseudoMeters.Extent.NOWHERE;
     }
 
     private void checkSettings() {

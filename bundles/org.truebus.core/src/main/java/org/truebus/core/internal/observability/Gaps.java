@@ -39,7 +39,7 @@ public final class Gaps {
   }
 
   /** Those of the candidates, taken in order, that each determine something new. */
-  public List<Meter> useful(List<Meter> candidates) {
+  private List<Meter> useful(List<Meter> candidates) {
     Equalities groups =
         new Equalities(layout, evidence.decisive, evidence.references, Coupling.NONE);
     StructuralRows rows = new StructuralRows(topology, groups, Coupling.NONE);

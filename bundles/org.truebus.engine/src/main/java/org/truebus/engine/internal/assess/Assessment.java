@@ -82,7 +82,7 @@ public final class Assessment {
         solution.isSolved() && !effects.isEmpty()
             ? Optional.of(new FreeAmounts(estimate.residuals(), effects))
             : Optional.empty();
-    meters = new MeterTable(prepared.given().scan(), solution, freed);
+    meters = new MeterTable(prepared, solution, freed);
     if (!solution.isSolved()) {
       tables = StateTables.failed(prepared.recorded(), estimate.state());
       degreesOfFreedom =
@@ -165,7 +165,7 @@ public final class Assessment {
         chiSquare,
         solution.threshold(),
         100 * solution.tolerance().modelError(),
-        solution.badMeters(),
+        prepared.real(solution.badMeters()),
         prepared.pseudoMeters(),
         List.copyOf(findings),
         timing,

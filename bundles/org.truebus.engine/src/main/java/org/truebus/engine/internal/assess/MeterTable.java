@@ -12,6 +12,7 @@ import org.truebus.core.grid.Angles;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
 import org.truebus.engine.internal.explain.FreeAmounts;
+import org.truebus.engine.internal.prepare.Prepared;
 import org.truebus.engine.internal.solve.Solution;
 import org.truebus.engine.internal.solve.WeakSpots;
 import org.truebus.engine.result.MeterResult;
@@ -30,11 +31,11 @@ final class MeterTable {
   private final double[] estimates;
   private final double[] normalized;
 
-  MeterTable(Scan given, Solution solution, Optional<FreeAmounts> freed) {
-    this.given = given;
+  MeterTable(Prepared prepared, Solution solution, Optional<FreeAmounts> freed) {
+    given = prepared.given().scan();
     problem = solution.problem();
     solved = solution.isSolved();
-    bad = solution.bad();
+    bad = solution.bad().get(0, prepared.firstPseudoMeter());
     estimates = problem.equations().readings(solution.estimate().state());
     residuals = new double[estimates.length];
     Arrays.setAll(residuals, i -> problem.equations().residual(i, problem.value(i), estimates[i]));

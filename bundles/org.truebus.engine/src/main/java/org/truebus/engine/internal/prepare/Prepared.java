@@ -3,8 +3,10 @@ package org.truebus.engine.internal.prepare;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.truebus.core.diagnosis.Case;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Finding;
 
 /**
@@ -13,7 +15,7 @@ import org.truebus.core.plugin.Finding;
  * @param recorded the network on record
  * @param given that network as the statuses and taps have it, and the readings with their
  *     supplements
- * @param pseudoMeters the ids of those that fill gaps
+ * @param firstPseudoMeter the index in the scan from which on all are pseudo-meters
  * @param faults the findings on indications that cannot be true
  * @param statusPoint the id of the point that gave the status of a branch
  */
@@ -21,6 +23,19 @@ public record Prepared(
     Grid recorded,
     Case given,
     MeterAnalysis analysis,
-    List<String> pseudoMeters,
+    int firstPseudoMeter,
     List<Finding> faults,
-    IntFunction<Optional<String>> statusPoint) {}
+    IntFunction<Optional<String>> statusPoint) {
+  /** The ids of the pseudo-meters that have a value in this scan. */
+  public List<String> pseudoMeters() {
+    return IntStream.range(firstPseudoMeter, given.scan().size())
+        .filter(i -> !given.scan().isLost(i))
+        .mapToObj(i -> given.scan().meter(i).id())
+        .toList();
+  }
+
+  /** The analyst's own among some bad meters. A forecast that is off is not a bad meter. */
+  public List<BadMeter> real(List<BadMeter> named) {
+    return named.stream().filter(bad -> bad.meter() < firstPseudoMeter).toList();
+  }
+}

@@ -93,7 +93,9 @@ public final class ObservabilityFindings {
       return Optional.empty();
     }
     String message =
-        "The case's own loads and set-points fill the gaps, as pseudo-" + Names.meters(ids) + ".";
+        "The case's loads and generation, scaled to the readings, and its set-points serve as pseudo-"
+            + Names.meters(ids)
+            + ".";
     return Optional.of(Finding.general(Kind.OBSERVABILITY, message).withMeters(ids));
   }
 
