@@ -57,6 +57,26 @@ class StudiesTest {
   }
 
   @Test
+  void aSimulatedDayIsUsedWithItsReadings() {
+    OpenNetwork sheet = OpenNetwork.example("four-bus");
+    User.press("F8");
+    User.fill("Output folder", folder.toString());
+    User.fill("Scans", "12");
+    User.fill("Outages", "0");
+    User.push("Day");
+    run();
+    Ui.choose(Studies.named("compare").title());
+    run();
+    assertEquals(1, Ui.get(Ui::plots).size());
+
+    Ui.choose(Studies.named("simulate").title());
+    User.push("Use This Series in the Network");
+    Ui.sees("Readings come from readings.csv");
+    sheet.run("F5");
+    Ui.sees("Scan 1 of 12");
+  }
+
+  @Test
   void everyStudyOfTheNetworkAloneRunsPlotsAndReports() throws IOException {
     OpenNetwork.example("three-bus");
     User.press("F8");

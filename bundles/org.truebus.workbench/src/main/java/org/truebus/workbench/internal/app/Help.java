@@ -67,6 +67,7 @@ final class Help {
                   System.getProperty("truebus.about", "An open power-system state estimator."));
               list(body, "Estimators", plugins.estimators());
               list(body, "Bad-data schemes", plugins.badDataSchemes());
+              list(body, "Diagnostics", plugins.diagnostics());
               list(body, "Formats", plugins.formats());
               Widgets.heading(body, "Log");
               Widgets.paragraph(body, Platform.getLogFileLocation().toOSString());

@@ -39,6 +39,11 @@ public final class MeterImport {
 
   /** The meters of the file's first scan join the network; a longer file becomes its series. */
   public static void meters(Session session, Path file) {
+    meters(session, file, Optional.empty());
+  }
+
+  /** The same, with any historian's export of those meters as the series. */
+  public static void meters(Session session, Path file, Optional<Path> history) {
     List<String> warnings = new ArrayList<>();
     TrueBus engine = Formats.engine(warnings::add);
     Optional<Content> content =
@@ -55,6 +60,7 @@ public final class MeterImport {
       session.useSeries(
           Optional.of(new Series(file, false, Formats.options()))
               .filter(series -> content.get().series()));
+      history.ifPresent(export -> history(session, export));
       session.addFileWarnings(warnings);
       Views.bringToTop(warnings.isEmpty() ? Views.METERS : Views.PROBLEMS);
     }

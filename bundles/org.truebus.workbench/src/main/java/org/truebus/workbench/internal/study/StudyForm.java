@@ -74,6 +74,10 @@ final class StudyForm {
     files.put(key, file.toString());
   }
 
+  void withdraw(String key) {
+    files.remove(key);
+  }
+
   private Map<String, String> given() {
     return settings.computeIfAbsent(study.id(), id -> new HashMap<>());
   }

@@ -66,7 +66,17 @@ public final class StudyPage extends Page {
 
   /** A result, the network for which it holds, and the files that the study was given. */
   private record Finished(
-      StudyResult result, Snapshot snapshot, Map<String, Path> files, Optional<Path> series) {}
+      StudyResult result, Snapshot snapshot, Map<String, Path> files, Optional<Simulated> series) {}
+
+  /** The files of a simulation. A switching day has its readings apart from its meters. */
+  private record Simulated(Path meters, Optional<Path> readings) {
+    static Optional<Simulated> in(Path folder, boolean isDay) {
+      Path readings = folder.resolve("readings.csv");
+      return Optional.of(folder.resolve("meters.csv"))
+          .filter(Files::exists)
+          .map(meters -> new Simulated(meters, Optional.of(readings).filter(any -> isDay)));
+    }
+  }
 
   @Override
   public void createPartControl(Composite parent) {
@@ -171,6 +181,7 @@ public final class StudyPage extends Page {
                 snapshot.table().rows(),
                 form.settings())
             .withFiles(files);
+    boolean isDay = Boolean.parseBoolean(form.settings().given().get("day"));
     activity.start(
         study.title(),
         watch ->
@@ -178,17 +189,20 @@ public final class StudyPage extends Page {
                 request,
                 org.truebus.study.Progress.of(watch, (share, label) -> watch.report(share))),
         result -> {
-          Optional<Path> series =
-              folder.map(out -> out.resolve("meters.csv")).filter(Files::exists);
-          series.ifPresent(
-              file -> {
-                form.propose("series", file);
-                form.propose("truth", file.resolveSibling("truth.csv"));
-              });
+          Optional<Simulated> series = folder.flatMap(out -> Simulated.in(out, isDay));
+          series.ifPresent(this::propose);
           finished.put(study.id(), new Finished(result, snapshot, files, series));
           session().addFileWarnings(warnings);
           showResult();
         });
+  }
+
+  private void propose(Simulated series) {
+    form.propose("series", series.meters());
+    form.propose("truth", series.meters().resolveSibling("truth.csv"));
+    series
+        .readings()
+        .ifPresentOrElse(file -> form.propose("readings", file), () -> form.withdraw("readings"));
   }
 
   private void showResult() {
@@ -278,7 +292,8 @@ public final class StudyPage extends Page {
 
   private void useSeries() {
     Editors.open(session());
-    MeterImport.meters(session(), shown().flatMap(Finished::series).orElseThrow());
+    Simulated series = shown().flatMap(Finished::series).orElseThrow();
+    MeterImport.meters(session(), series.meters(), series.readings());
   }
 
   @Override
