@@ -39,6 +39,7 @@ public final class JsonReport implements ResultSink {
           json.number("degreesOfFreedom", result.degreesOfFreedom());
           chiSquare(result.chiSquare());
           json.number("threshold", result.threshold());
+          json.number("modelError", result.modelError());
           json.texts("badMeters", Tables.badMeterIds(result));
           json.table(Tables.badData(result));
           json.texts("pseudoMeters", result.pseudoMeters());

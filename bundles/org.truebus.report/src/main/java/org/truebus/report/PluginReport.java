@@ -40,12 +40,18 @@ public final class PluginReport {
         load(
             plugins.badDataSchemes(),
             (plugin, it) -> method(plugin, it.options(), it.meterTypes()));
+    List<Entry> diagnostics =
+        load(plugins.diagnostics(), (plugin, it) -> new Entry(plugin, List.of(), List.of()));
     List<Entry> formats = load(plugins.formats(), PluginReport::format);
     sections =
         List.of(
             new Section("estimators", "Estimators (--estimator ID, --set KEY=VALUE)", estimators),
             new Section(
                 "badDataSchemes", "Bad-data schemes (--bad-data ID, --set KEY=VALUE)", schemes),
+            new Section(
+                "diagnostics",
+                "Diagnostics (all are asked; --trust-model leaves the model alone)",
+                diagnostics),
             new Section("formats", "Formats (--format ID, --format-option KEY=VALUE)", formats));
   }
 

@@ -5,6 +5,7 @@ import static org.truebus.report.table.Column.text;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Finding.Subject;
+import org.truebus.core.plugin.Phrases;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.result.ChiSquare;
 import org.truebus.engine.result.NetworkChange;
@@ -32,6 +34,7 @@ public final class SeriesSummary implements ResultSink {
   private final List<Switching> switchings = new ArrayList<>();
   private List<NetworkChange> network = List.of();
   private List<Changes.OfElement> latest = List.of();
+  private final DoubleSummaryStatistics modelErrors = new DoubleSummaryStatistics();
   private long scans;
   private long skipped;
   private long withBadMeters;
@@ -65,6 +68,10 @@ public final class SeriesSummary implements ResultSink {
     withBadMeters += result.badMeters().isEmpty() ? 0 : 1;
     tested += result.chiSquare().isPresent() ? 1 : 0;
     agreeing += result.chiSquare().filter(ChiSquare::passed).isPresent() ? 1 : 0;
+
+    if (result.modelError() > 0) {
+      modelErrors.accept(result.modelError());
+    }
 
     List<Violation> violations = result.violations();
     withViolations += violations.isEmpty() ? 0 : 1;
@@ -105,7 +112,10 @@ public final class SeriesSummary implements ResultSink {
     return latest;
   }
 
-  /** How the scans ended, how often the readings agree, and any violations and switching. */
+  /**
+   * How the scans ended, how often the readings agree, and any model error, violations and
+   * switching.
+   */
   public List<String> sentences() {
     StringJoiner ended = new StringJoiner(", ");
     statuses.forEach((status, number) -> ended.add(number + " " + status.code()));
@@ -125,6 +135,15 @@ public final class SeriesSummary implements ResultSink {
         "The readings agree in "
             + share(agreeing)
             + (untested == 0 ? "." : "; " + untested + " could not be tested."));
+    if (modelErrors.getCount() > 0) {
+      String least = Phrases.rounded(modelErrors.getMin(), 2);
+      String most = Phrases.rounded(modelErrors.getMax(), 2);
+      sentences.add(
+          "A model error of %s%% is allowed for in %s."
+              .formatted(
+                  least.equals(most) ? most : least + " to " + most,
+                  share(modelErrors.getCount())));
+    }
     if (withViolations > 0) {
       Breach worst = breaches().rows().get(0);
       sentences.add(

@@ -89,6 +89,12 @@ public final class TextReport {
     violations(result.violations(), result.branches());
     findings(result.findings());
     if (result.status() == Status.SOLVED || result.status() == Status.PARTIAL) {
+      names(
+          "Dead buses",
+          result.buses().stream()
+              .filter(bus -> bus.state() == BusResult.State.DEAD)
+              .map(BusResult::id)
+              .toList());
       network(Tables.buses(result.buses(), false), result.branches());
     }
     end("--tables buses,branches prints every row; --out DIR writes them as CSV.");

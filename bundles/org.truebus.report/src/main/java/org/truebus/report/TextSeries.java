@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.run.ResultSink;
@@ -22,6 +23,7 @@ public final class TextSeries implements ResultSink {
   private final boolean everyScan;
   private final SeriesSummary summary = new SeriesSummary();
   private Optional<ScanResult> last = Optional.empty();
+  private boolean hasToldModelError;
 
   /**
    * Makes a series.
@@ -78,7 +80,9 @@ public final class TextSeries implements ResultSink {
     items(
         summary.justSwitched().stream().map(change -> label + change.phrase()).toList(),
         "more change");
-    items(result.findings().stream().map(TextReport::describe).toList(), "more finding");
+    List<Finding> findings = hasToldModelError ? Verdicts.ownFindings(result) : result.findings();
+    hasToldModelError |= result.modelError() > 0;
+    items(findings.stream().map(TextReport::describe).toList(), "more finding");
     page.flush();
   }
 

@@ -4,7 +4,10 @@ import static org.truebus.report.table.Numbers.count;
 import static org.truebus.report.table.Numbers.fixed;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.Phrases;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.CheckResult;
 import org.truebus.engine.result.ChiSquare;
@@ -44,8 +47,17 @@ public final class Verdicts {
   /** How a load flow ended. */
   public static String outcome(PowerFlowResult result) {
     String iterations = count(result.iterations(), "iteration");
+    long dead = result.buses().stream().filter(bus -> bus.state() == BusResult.State.DEAD).count();
     return switch (result.status()) {
-      case SOLVED -> "Solved: " + count(result.buses().size(), "bus") + " in " + iterations + ".";
+      case SOLVED ->
+          "Solved: "
+              + count(result.buses().size() - dead, "bus")
+              + " in "
+              + iterations
+              + "."
+              + (dead == 0
+                  ? ""
+                  : " " + count(dead, "bus") + (dead == 1 ? " is dead." : " are dead."));
       case PARTIAL -> "Partly solved: some islands have no load flow.";
       case UNOBSERVABLE -> "Not solved: no island has a source.";
       case DIVERGED -> "Diverged: no load flow was found in " + iterations + ".";
@@ -76,6 +88,23 @@ public final class Verdicts {
         + " ("
         + count(result.degreesOfFreedom(), "degree")
         + " of freedom).";
+  }
+
+  /** How far the impedances were taken to be off, unless they were taken as exact. */
+  public static Optional<String> modelError(ScanResult result) {
+    return Optional.of(result.modelError())
+        .filter(percent -> percent > 0)
+        .map(percent -> "A model error of " + Phrases.rounded(percent, 2) + "% is allowed for.");
+  }
+
+  /** A scan's findings, less the one on the model's error, which a series states once. */
+  public static List<Finding> ownFindings(ScanResult result) {
+    return result.findings().stream()
+        .filter(
+            finding ->
+                finding.subject() != Finding.Subject.NETWORK
+                    || finding.value() != result.modelError())
+        .toList();
   }
 
   /** How many meters played each part. */

@@ -21,7 +21,10 @@ import picocli.CommandLine.Parameters;
     },
     footer = {"", "Example:", "  truebus new-plugin estimator my-method"})
 final class NewPluginCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "KIND", description = "estimator, bad-data or format.")
+  @Parameters(
+      index = "0",
+      paramLabel = "KIND",
+      description = "estimator, bad-data, diagnostic or format.")
   String kind = "";
 
   @Parameters(index = "1", paramLabel = "NAME", description = "The plug-in's id.")

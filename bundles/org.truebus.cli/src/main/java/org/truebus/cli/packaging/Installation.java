@@ -42,7 +42,11 @@ public record Installation(Path home, Path dropins) {
 
   /** The bundles that hold a plug-in of any kind with this id. */
   static List<String> bundlesWith(String id, Plugins plugins) {
-    return Stream.of(plugins.estimators(), plugins.badDataSchemes(), plugins.formats())
+    return Stream.of(
+            plugins.estimators(),
+            plugins.badDataSchemes(),
+            plugins.diagnostics(),
+            plugins.formats())
         .<Plugin<?>>flatMap(List::stream)
         .filter(plugin -> plugin.id().equals(id))
         .map(Plugin::bundle)

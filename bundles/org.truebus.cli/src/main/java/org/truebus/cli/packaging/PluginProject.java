@@ -44,6 +44,7 @@ public final class PluginProject {
   private enum Kind {
     ESTIMATOR("estimator", "Estimator", "estimators", "estimator", "--estimator"),
     SCHEME("bad-data", "Scheme", "badDataSchemes", "scheme", "--bad-data"),
+    DIAGNOSTIC("diagnostic", "Diagnostic", "diagnostics", "diagnostic", ""),
     FORMAT("format", "Format", "formats", "format", "--format");
 
     private final String word;
@@ -64,7 +65,9 @@ public final class PluginProject {
         }
       }
       throw new RefusalException(
-          "the kind of plug-in must be estimator, bad-data or format, not '" + word + "'");
+          "the kind of plug-in must be estimator, bad-data, diagnostic or format, not '"
+              + word
+              + "'");
     }
   }
 
@@ -96,6 +99,7 @@ public final class PluginProject {
     }
     String className = type.matches(".+" + kind.suffix) ? type : type + kind.suffix;
     values.putAll(kind.values);
+    values.put("choice", kind == Kind.DIAGNOSTIC ? "" : " " + values.get("flag") + " " + id);
     values.putAll(Map.of("id", id, "extension", last, "package", chosen, "class", className));
   }
 

@@ -37,6 +37,7 @@ public final class EstimateDocument {
     List<Plot> plots = new ArrayList<>();
     if (Verdicts.hasState(result)) {
       verdict.add(Verdicts.agreement(result));
+      Verdicts.modelError(result).ifPresent(verdict::add);
       plots.add(
           profile(
               result,

@@ -20,6 +20,7 @@ import org.truebus.engine.run.ResultSink;
 import org.truebus.report.Part;
 import org.truebus.report.SeriesSummary;
 import org.truebus.report.Tables;
+import org.truebus.report.Verdicts;
 import org.truebus.report.Violations;
 import org.truebus.report.document.Plot.Axis;
 import org.truebus.report.table.Column;
@@ -72,10 +73,11 @@ public final class HtmlReport implements ResultSink {
             .filter(Double::isFinite)
             .max()
             .orElse(Double.NaN));
+    List<Finding> findings = Verdicts.ownFindings(result);
     boolean sound =
         result.status() == Status.SOLVED
             && result.badMeters().isEmpty()
-            && result.findings().isEmpty()
+            && findings.isEmpty()
             && result.violations().isEmpty()
             && result.chiSquare().map(ChiSquare::passed).orElse(true);
     if (!sound && troubles.size() < MOST_TROUBLES) {
@@ -87,7 +89,7 @@ public final class HtmlReport implements ResultSink {
               result.chiSquare().map(test -> test.passed() ? "agree" : "DISAGREE").orElse(""),
               Page.some(Tables.badMeterIds(result)),
               String.join(", ", Violations.counts(result.violations())),
-              result.findings().stream().map(Finding::message).findFirst().orElse("")));
+              findings.stream().map(Finding::message).findFirst().orElse("")));
     }
   }
 

@@ -91,6 +91,7 @@ final class Api {
     Plugins plugins = Plugins.installed();
     plugins.estimators().forEach(it -> addPlugin("estimator", it, it.create().options()));
     plugins.badDataSchemes().forEach(it -> addPlugin("scheme", it, it.create().options()));
+    plugins.diagnostics().forEach(it -> addPlugin("diagnostic", it, List.of()));
     plugins.formats().forEach(it -> addPlugin("format", it, it.create().options()));
   }
 

@@ -37,13 +37,16 @@ class ArchitectureTest {
 
   @Test
   void numericsKnowNothingOfEmfSwtOrOsgi() {
-    forbid(ours("sparse", "core", "estimator", "baddata"), "org.eclipse..", "org.osgi..");
+    forbid(
+        ours("sparse", "core", "estimator", "baddata", "diagnostics"),
+        "org.eclipse..",
+        "org.osgi..");
   }
 
   @Test
   void numericsKnowNothingOfFilesOrTheEngine() {
     forbid(
-        ours("sparse", "core", "estimator", "baddata"),
+        ours("sparse", "core", "estimator", "baddata", "diagnostics"),
         ours("model", "io", "format", "engine", "report", "study", "cli"));
   }
 
@@ -60,7 +63,20 @@ class ArchitectureTest {
 
   @Test
   void pluginsAreFoundOnlyThroughTheirExtensionPoints() {
-    forbid(ours("engine", "report", "study", "cli"), ours("estimator", "baddata", "format"));
+    forbid(
+        ours("engine", "report", "study", "cli"),
+        ours("estimator", "baddata", "diagnostics", "format"));
+  }
+
+  @Test
+  void diagnosticsUseOnlyWhatAnOutsiderCan() {
+    forbid(
+        ours("diagnostics", "core.diagnosis"), ours("core.internal", "engine.internal", "sparse"));
+  }
+
+  @Test
+  void theStepsOfAScanHaveNoCycles() {
+    slices().matching("org.truebus.engine.internal.(*)..").should().beFreeOfCycles().check(PRODUCT);
   }
 
   @Test

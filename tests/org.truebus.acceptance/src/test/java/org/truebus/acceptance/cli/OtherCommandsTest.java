@@ -118,6 +118,7 @@ class OtherCommandsTest {
         .satisfies(wls -> assertThat(wls.findValuesAsText("key")).contains("tolerance", "start"));
     assertThat(result.get("badDataSchemes").findValuesAsText("id"))
         .contains("largest-residual", "none");
+    assertThat(result.get("diagnostics").findValuesAsText("id")).contains("status", "split");
     assertThat(result.get("formats").findValuesAsText("id")).contains("truebus", "matpower");
   }
 }

@@ -57,7 +57,12 @@ class RoundTripTest {
 
   @Test
   void everyPublicNetworkSurvivesTheNativeFormatUnchanged() throws IOException {
-    for (Path file : Imported.publicFiles("", "(?i).*(\\.m|cdf.*txt|\\.rawx?|\\.json)")) {
+    List<Path> files = new ArrayList<>();
+    // The other folders hold three-phase networks, and formats that we do not read.
+    for (String tool : List.of("matpower", "pandapower", "power-grid-model", "powsybl-core")) {
+      files.addAll(Imported.publicFiles(tool, "(?i).*(\\.m|cdf.*txt|\\.rawx?|\\.json)"));
+    }
+    for (Path file : files) {
       boolean network = !file.toString().matches(".*(expected|params|output|update_batch).*json");
       if (network && Files.size(file) < 300_000) {
         Imported original = Imported.of(file);

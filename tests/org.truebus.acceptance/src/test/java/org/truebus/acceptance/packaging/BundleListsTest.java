@@ -54,7 +54,8 @@ class BundleListsTest {
   @Test
   void theLibraryHasEveryPlugin() throws IOException {
     List<String> plugins = new ArrayList<>(folders("bundles", "META-INF"));
-    plugins.removeIf(bundle -> !bundle.matches("org\\.truebus\\.(estimator|baddata|format)\\..*"));
+    plugins.removeIf(
+        bundle -> !bundle.matches("org\\.truebus\\.(diagnostics|(estimator|baddata|format)\\..*)"));
 
     assertThat(named("releng/library/pom.xml", "<artifactId>([^<]+)<")).containsAll(plugins);
   }

@@ -32,6 +32,7 @@ class CustomDistributionIT {
     assertThat(built.ids("estimators")).containsExactly("lav", "tracking", "wls");
     assertThat(built.ids("badDataSchemes"))
         .containsExactly("hypothesis-test", "largest-residual", "none");
+    assertThat(built.ids("diagnostics")).isNotEmpty().isEqualTo(source.ids("diagnostics"));
     assertThat(built.ids("formats")).isEqualTo(source.ids("formats"));
     assertThat(built.estimate("--json").exits(0).json().get("estimator").asText())
         .isEqualTo("tracking");

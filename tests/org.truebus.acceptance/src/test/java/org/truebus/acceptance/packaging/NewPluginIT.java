@@ -72,6 +72,21 @@ class NewPluginIT {
   }
 
   @Test
+  void diagnosticIsAsked() throws IOException {
+    generateAndInstall("diagnostic", "reversed");
+    Path examples = truebus.home().resolve("examples");
+    String meters = Files.readString(examples.resolve("ipalco58-meters.csv"));
+    double power = truebus.estimate("--json").json().at("/buses/0/p").doubleValue();
+    Path file =
+        Files.writeString(
+            truebus.work().resolve("reversed.csv"), meters + "wrong,p,1,," + -power + ",1,MW\n");
+
+    assertThat(truebus.run("estimate", examples.resolve("ipalco58.m"), file).exits(0).out())
+        .contains("Meter wrong is reversed.");
+    truebus.run("plugins", "remove", "reversed").exits(0);
+  }
+
+  @Test
   void formatWritesAndReads() {
     generateAndInstall("format", "lines");
     Path examples = truebus.home().resolve("examples");
