@@ -79,6 +79,11 @@ public final class Verdicts {
       return "No reading checks another, so a bad meter cannot be seen.";
     }
     ChiSquare test = result.chiSquare().get();
+    if (test.poorState()) {
+      return "The estimate does NOT fit the readings: its chi-square is "
+          + fixed(test.statistic(), 2)
+          + ", and another state fits far better.";
+    }
     return (result.badMeters().isEmpty() ? "The readings " : "The other readings ")
         + (test.passed() ? "agree" : "do NOT agree")
         + ": chi-square "

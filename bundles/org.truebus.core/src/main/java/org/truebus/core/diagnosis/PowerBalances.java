@@ -21,8 +21,14 @@ import org.truebus.core.meter.Scan;
 public final class PowerBalances {
   private static final int NONE = -1;
 
-  /** The share by which a loss or a shunt's power may differ from its value at 1 pu. */
+  /** The share by which a shunt's power may differ from its value at 1 pu. */
   private static final double VOLTAGE_ALLOWANCE = 0.6;
+
+  /** A bus without a voltmeter may be at this share of the lowest voltage that is read. */
+  private static final double BELOW_LOWEST = 0.8;
+
+  /** In pu. A voltmeter under this is at fault, or on a dead bus. */
+  private static final double LOWEST_VOLTAGE = 0.5;
 
   /** A reading beside what its neighbours say. It is reused from one comparison to the next. */
   public static final class Balance {
@@ -64,6 +70,9 @@ public final class PowerBalances {
   private final Scan scan;
   private final boolean biased;
 
+  /** The square of the lowest voltage to allow for. */
+  private final double sag;
+
   /** The first P and Q meter at each bus, and at each end of each branch. */
   private final int[] atBus;
 
@@ -79,8 +88,12 @@ public final class PowerBalances {
     atEnd = new int[4 * grid.branchCount()];
     Arrays.fill(atBus, NONE);
     Arrays.fill(atEnd, NONE);
+    double lowest = 1;
     for (int i = scan.size() - 1; i >= 0; i--) {
       Meter meter = scan.meter(i);
+      if (meter.type() == MeterType.V && scan.value(i) > LOWEST_VOLTAGE) {
+        lowest = Math.min(lowest, scan.value(i));
+      }
       if (meter.type().isPower()
           && meter.equipment().isEmpty()
           && !scan.isLost(i)
@@ -93,6 +106,7 @@ public final class PowerBalances {
         }
       }
     }
+    sag = Math.min(0.5, Math.pow(BELOW_LOWEST * lowest, 2));
   }
 
   private int end(int branch, int bus) {
@@ -188,8 +202,8 @@ public final class PowerBalances {
     double behindTap = Math.max(branch.ratio(), 1 / branch.ratio());
     double shunts = part == 0 ? pi.gFrom() + pi.gTo() : -pi.bFrom() - pi.bTo();
     balance.expected += loss + shunts;
-    balance.allowance += (behindTap * behindTap * 2 - 1) * Math.abs(loss);
-    balance.allowance += (behindTap * behindTap - 1 + VOLTAGE_ALLOWANCE) * Math.abs(shunts);
+    balance.allowance += (behindTap * behindTap / sag - 1) * Math.abs(loss);
+    balance.allowance += (behindTap * behindTap - 1 + shuntAllowance()) * Math.abs(shunts);
     return true;
   }
 
@@ -201,7 +215,11 @@ public final class PowerBalances {
 
   private void addUncertain(double power) {
     balance.expected += power;
-    balance.allowance += VOLTAGE_ALLOWANCE * Math.abs(power);
+    balance.allowance += shuntAllowance() * Math.abs(power);
+  }
+
+  private double shuntAllowance() {
+    return Math.max(VOLTAGE_ALLOWANCE, 1 - sag);
   }
 
   /** The variance of a reading, with its bias. */

@@ -89,7 +89,8 @@ public final class MeterCheck {
                 new Diagnostics(InstalledRegistry.diagnostics()), Case.of(grid, scan), equations));
     boolean classMistake =
         findings.stream().anyMatch(finding -> finding.subject() == Finding.Subject.NETWORK);
-    findings.addAll(PlausibilityFindings.of(equations, scan, new BitSet(), classMistake));
+    findings.addAll(
+        PlausibilityFindings.of(equations, scan, new BitSet(), meter -> false, classMistake));
     ObservabilityFindings.flagged(scan).ifPresent(findings::add);
     if (placesOnly) {
       findings.add(

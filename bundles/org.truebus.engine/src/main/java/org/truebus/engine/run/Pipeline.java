@@ -93,7 +93,9 @@ public final class Pipeline {
     }
 
     Assessment assessment = new Assessment(prepared, solution, explanation.effects());
-    List<Finding> findings = ScanFindings.of(prepared, explanation, solution, method.estimatorId());
+    List<Finding> findings =
+        ScanFindings.of(
+            prepared, explanation, solution, assessment.poorState(), method.estimatorId());
     Timing timing = new Timing((firstState - start) / 1e6, (System.nanoTime() - firstState) / 1e6);
     return assessment.result(
         explanation.task().orElse(inspected.task()).given().grid(),

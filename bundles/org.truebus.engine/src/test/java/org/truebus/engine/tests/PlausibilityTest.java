@@ -11,7 +11,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.truebus.core.fixtures.Cases;
 import org.truebus.core.fixtures.Metering;
+import org.truebus.core.fixtures.Sketch;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.State;
+import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
@@ -36,6 +39,27 @@ public class PlausibilityTest implements Cases {
   @Test
   void cleanReadingsPass() {
     assertThat(check(clean)).isEmpty();
+  }
+
+  @Test
+  void lossesAtALowVoltageAreNoContradiction() {
+    Grid weak =
+        new Sketch()
+            .line("AB", 0.02, 0.06, 0.2)
+            .line("BC", 0.05, 0.1, 0)
+            .capacitor('C', 0.5)
+            .load('C', 1.2, 0.8)
+            .grid();
+    State sagging = State.of(Topology.of(weak), bus -> 0.7 - 0.09 * bus, bus -> -0.1 * bus);
+    Scan metered = new Metering(weak, sagging).full().add("pq:B/AB pq:C/BC").exact();
+    metered = metered.withSigmas(Arrays.stream(metered.sigmas()).map(s -> s / 10).toArray());
+    assertThat(MeterCheck.run(weak, metered, false).findings()).isEmpty();
+
+    // The one voltmeter left does not show how low the voltage is; the estimate does.
+    State steep = State.of(Topology.of(weak), bus -> 0.95 - 0.21 * bus, bus -> -0.1 * bus);
+    Scan blind = new Metering(weak, steep).add("v:A pq:A/AB pq:B/AB pq:B/BC pq:C/BC pq:C").exact();
+    blind = blind.withSigmas(Arrays.stream(blind.sigmas()).map(s -> s / 10).toArray());
+    assertThat(Estimates.estimate(weak, blind).findings()).isEmpty();
   }
 
   @Test

@@ -15,6 +15,7 @@ import org.truebus.core.plugin.Finding;
 import org.truebus.engine.internal.explain.FreeAmounts;
 import org.truebus.engine.internal.prepare.Prepared;
 import org.truebus.engine.internal.solve.GuardedMethod;
+import org.truebus.engine.internal.solve.PoorState;
 import org.truebus.engine.internal.solve.Solution;
 import org.truebus.engine.result.BranchResult;
 import org.truebus.engine.result.BusResult;
@@ -37,6 +38,7 @@ public final class Assessment {
   private final StateTables tables;
   private final int degreesOfFreedom;
   private final Optional<ChiSquare> chiSquare;
+  private final Optional<PoorState> poorState;
   private final List<Violation> violations;
 
   private record Result(
@@ -83,6 +85,7 @@ public final class Assessment {
             ? Optional.of(new FreeAmounts(estimate.residuals(), effects))
             : Optional.empty();
     meters = new MeterTable(prepared, solution, freed);
+    poorState = solution.isSolved() ? PoorState.of(estimate, meters.objective()) : Optional.empty();
     if (!solution.isSolved()) {
       tables = StateTables.failed(prepared.recorded(), estimate.state());
       degreesOfFreedom =
@@ -107,8 +110,9 @@ public final class Assessment {
         degreesOfFreedom > 0
             ? Optional.of(
                 new ChiSquare(
-                    estimate.residuals().objective(),
-                    Significance.chiSquareLimit(degreesOfFreedom)))
+                    poorState.map(PoorState::objective).orElse(estimate.residuals().objective()),
+                    Significance.chiSquareLimit(degreesOfFreedom),
+                    poorState.isPresent()))
             : Optional.empty();
   }
 
@@ -121,6 +125,10 @@ public final class Assessment {
     return estimate.problem().modelError().isNone()
         ? own
         : Math.max(own, estimate.residuals().stateVariance(stateIndex));
+  }
+
+  public Optional<PoorState> poorState() {
+    return poorState;
   }
 
   private Status status() {

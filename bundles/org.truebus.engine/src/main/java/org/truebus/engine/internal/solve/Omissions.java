@@ -6,6 +6,6 @@ import java.util.BitSet;
  * What an estimate had to do without in order to settle.
  *
  * @param weakBuses see {@link WeakSpots}
- * @param faintCurrents see {@link FaintCurrents}
+ * @param meters see {@link VagueFlows}
  */
-public record Omissions(BitSet weakBuses, BitSet faintCurrents) {}
+public record Omissions(BitSet weakBuses, BitSet meters) {}

@@ -2,11 +2,13 @@ package org.truebus.engine.internal.solve;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.State;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Finding;
@@ -17,11 +19,13 @@ import org.truebus.core.plugin.Finding;
  * @param offered the meters that the estimator chose, usable or not
  * @param findings those of the scheme
  * @param estimate the final state; its problem has the original readings, without the bad ones
+ * @param rival another state that fits them as well
  */
 public record Solution(
     BitSet offered,
     Omissions omissions,
     Estimate estimate,
+    Optional<State> rival,
     List<BadMeter> badMeters,
     List<Finding> findings,
     double threshold,
@@ -103,6 +107,7 @@ public record Solution(
 
   private Solution failed(String reason) {
     Estimate last = Estimate.diverged(problem(), estimate.state(), estimate.iterations(), reason);
-    return new Solution(offered, omissions, last, badMeters, List.of(), threshold, tolerance);
+    return new Solution(
+        offered, omissions, last, Optional.empty(), badMeters, List.of(), threshold, tolerance);
   }
 }

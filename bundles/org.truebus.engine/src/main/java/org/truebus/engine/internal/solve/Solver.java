@@ -5,8 +5,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.truebus.core.diagnosis.Case;
 import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
@@ -37,6 +39,8 @@ public final class Solver {
   public record FirstPass(
       Task task, BitSet offered, List<BadMeter> bad, Omissions omissions, Estimate estimate) {}
 
+  private static final int RETREATS = 8;
+
   private final GuardedMethod method;
   private final Cancellation cancellation;
 
@@ -51,26 +55,36 @@ public final class Solver {
     MeterEquations equations = task.analysis().equations(scan);
     List<BadMeter> bad = new ArrayList<>(task.given().rejected());
     bad.addAll(ImpossibleReadings.in(equations, scan, method.doubtsReadings()));
-    BitSet available = MeterAnalysis.available(equations, scan);
-    bad.forEach(meter -> available.clear(meter.meter()));
-    FirstPass pass = startWith(task, available, bad);
-    BitSet faint =
-        pass.estimate().converged()
-            ? new BitSet()
-            : FaintCurrents.among(pass.offered(), equations, scan);
-    if (faint.isEmpty()) {
-      return pass;
+    return retreat(
+        startWith(task, available(task, bad), bad),
+        pass -> VagueFlows.faintCurrents(pass.offered(), pass.estimate().problem()));
+  }
+
+  /** Leaves out more and more meters until the estimate settles. If it never does, none. */
+  private FirstPass retreat(FirstPass first, Function<FirstPass, BitSet> culprits) {
+    FirstPass pass = first;
+    BitSet out = (BitSet) first.omissions().meters().clone();
+    for (int round = 0; round < RETREATS && !pass.estimate().converged(); round++) {
+      BitSet more = culprits.apply(pass);
+      if (more.isEmpty()) {
+        break;
+      }
+      out.or(more);
+      BitSet rest = available(first.task(), first.bad());
+      rest.andNot(out);
+      pass = startWith(first.task(), rest, first.bad());
     }
-    available.andNot(faint);
-    FirstPass rest = startWith(task, available, bad);
-    return rest.estimate().converged()
-        ? new FirstPass(
-            task,
-            rest.offered(),
-            bad,
-            new Omissions(rest.omissions().weakBuses(), faint),
-            rest.estimate())
-        : pass;
+    Omissions omissions = new Omissions(pass.omissions().weakBuses(), out);
+    return pass.estimate().converged()
+        ? new FirstPass(pass.task(), pass.offered(), pass.bad(), omissions, pass.estimate())
+        : first;
+  }
+
+  private static BitSet available(Task task, List<BadMeter> bad) {
+    Scan scan = task.given().scan();
+    BitSet available = MeterAnalysis.available(task.analysis().equations(scan), scan);
+    bad.forEach(meter -> available.clear(meter.meter()));
+    return available;
   }
 
   private FirstPass startWith(Task task, BitSet available, List<BadMeter> bad) {
@@ -100,15 +114,27 @@ public final class Solver {
 
   /** Goes on from there to the estimate without bad data. */
   public Solution finish(FirstPass pass) {
-    Problem all = pass.estimate().problem();
     List<BadMeter> bad = new ArrayList<>(pass.bad());
+    Estimate screened =
+        method.doubtsReadings() && pass.estimate().problem().inUseCount() > 0
+            ? new GrossErrors(method, cancellation).screen(pass.estimate(), bad)
+            : pass.estimate();
+    if (screened.converged()) {
+      return finish(pass, screened, bad);
+    }
+    FirstPass rest = retreat(pass, last -> VagueFlows.mostBent(last.estimate()));
+    return finish(rest, rest.estimate(), bad);
+  }
+
+  private Solution finish(FirstPass pass, Estimate screened, List<BadMeter> bad) {
+    Problem all = pass.estimate().problem();
     List<Finding> findings = new ArrayList<>();
     Tolerance tolerance = pass.task().tolerance();
-    Estimate last = pass.estimate();
-    if (method.doubtsReadings() && all.inUseCount() > 0) {
-      last = new GrossErrors(method, cancellation).screen(last, bad);
-    }
-    if (last.converged() && all.inUseCount() > 0) {
+    SecondSolution.Choice choice = SecondSolution.choose(screened, cancellation);
+    Estimate last = choice.estimate();
+    if (last.converged()
+        && all.inUseCount() > 0
+        && !wouldMislead(last, method.threshold(all, tolerance))) {
       if (method.choosesThreshold() && tolerance.noise() == 1) {
         tolerance = tolerance.withNoise(NoiseLevel.of(last, cancellation));
       }
@@ -116,16 +142,30 @@ public final class Solver {
           method.identify(last, method.threshold(all, tolerance), cancellation);
       bad.addAll(verdict.badMeters());
       findings.addAll(verdict.findings());
-      last = onOriginalReadings(verdict.estimate(), all, bad);
+      Estimate clean = onOriginalReadings(verdict.estimate(), all, bad);
+      choice = clean == last ? choice : SecondSolution.choose(clean, cancellation);
     }
     return new Solution(
         pass.offered(),
         pass.omissions(),
-        last,
-        completed(bad, last),
+        choice.estimate(),
+        choice.rival(),
+        completed(bad, choice.estimate()),
         findings,
         method.threshold(all, tolerance),
         tolerance);
+  }
+
+  /** Whether it is only for the estimator's poor state that a scheme would find bad readings. */
+  private boolean wouldMislead(Estimate estimate, double threshold) {
+    Problem problem = estimate.problem();
+    if (!method.doubtsReadings()
+        || estimate.residuals().above(threshold).findAny().isEmpty()
+        || PoorState.of(estimate, problem.objective(estimate.state())).isEmpty()) {
+      return false;
+    }
+    Estimate fit = new LeastSquares().solve(problem, cancellation);
+    return fit.isRealistic() && fit.residuals().above(threshold).findAny().isEmpty();
   }
 
   /** A scheme may have corrected or reweighted readings; the statistics are on those as read. */

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.truebus.core.diagnosis.Names;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Problem;
+import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.plugin.Finding;
@@ -18,6 +19,7 @@ import org.truebus.core.plugin.Finding.Kind;
 import org.truebus.core.plugin.Finding.Subject;
 import org.truebus.core.plugin.Phrases;
 import org.truebus.engine.internal.prepare.ImpossibleReadings;
+import org.truebus.engine.internal.solve.PoorState;
 
 /** Explains an estimate that failed, or that converged to something not to be trusted. */
 public final class FailureFindings {
@@ -110,6 +112,37 @@ public final class FailureFindings {
         "%d of the %d readings were set aside, which points to a common cause. The sigmas may be too small, or the readings may be from another network or from different times."
             .formatted(bad, readings);
     return Finding.general(Kind.PLAUSIBILITY, message);
+  }
+
+  static Finding poorState(PoorState poor, Grid grid, String estimatorId) {
+    String bus = grid.bus(poor.bus()).id();
+    String message =
+        "The state that %s returned does not fit the readings, least of all at bus %s: its objective is %s, where least squares reaches %s. Do not rely on it."
+            .formatted(estimatorId, bus, rounded(poor.objective(), 4), rounded(poor.least(), 4));
+    return Finding.of(Kind.CONVERGENCE, Subject.BUS, bus, message);
+  }
+
+  static Finding secondSolution(State given, State other) {
+    Grid grid = given.topology().grid();
+    double[] gap = other.minus(given);
+    int node =
+        IntStream.range(0, given.topology().nodeCount())
+            .boxed()
+            .max(Comparator.comparingDouble(n -> Math.hypot(gap[2 * n], gap[2 * n + 1])))
+            .orElseThrow();
+    int bus = given.topology().bus(node);
+    String id = grid.bus(bus).id();
+    String message =
+        "A second state fits the readings as well, with bus %s at %s instead of %s. More meters there would settle it."
+            .formatted(id, voltage(other, bus), voltage(given, bus));
+    return Finding.of(Kind.AMBIGUOUS, Subject.BUS, id, message);
+  }
+
+  private static String voltage(State state, int bus) {
+    return rounded(state.vm(bus), 4)
+        + " pu and "
+        + rounded(Math.toDegrees(state.va(bus)), 3)
+        + " deg";
   }
 
   /** What is doubtful about a converged state. */

@@ -166,10 +166,10 @@ public final class ObservabilityFindings {
             "A P or Q meter is missing near %s. Only the resistance of the branches links the readings to the voltage there, which may be too weak for an estimate.");
   }
 
-  static Optional<Finding> faintCurrents(BitSet faint, Scan scan) {
-    List<String> ids = faint.stream().mapToObj(i -> scan.meter(i).id()).toList();
+  static Optional<Finding> vagueFlows(BitSet meters, Scan scan) {
+    List<String> ids = meters.stream().mapToObj(i -> scan.meter(i).id()).toList();
     String message =
-        "The estimate settled only without %s, where the current is within 3 sigmas of zero.";
+        "The estimate settled only without %s, where a flow is lost in the meters' noise.";
     return ids.stream()
         .findFirst()
         .map(

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.truebus.core.diagnosis.Names;
 import org.truebus.core.diagnosis.PowerBalances;
 import org.truebus.core.diagnosis.PowerBalances.Balance;
@@ -37,9 +38,12 @@ public final class PlausibilityFindings {
   private final Scan scan;
   private final Grid grid;
   private final BitSet explained;
+  private final IntPredicate fitting;
   private final List<Finding> findings = new ArrayList<>();
 
-  private PlausibilityFindings(MeterEquations equations, Scan scan, BitSet explained) {
+  private PlausibilityFindings(
+      MeterEquations equations, Scan scan, BitSet explained, IntPredicate fitting) {
+    this.fitting = fitting;
     this.equations = equations;
     this.scan = scan;
     this.explained = explained;
@@ -50,12 +54,13 @@ public final class PlausibilityFindings {
   /**
    * The findings, less the balances that some bad meters account for.
    *
+   * @param fitting the meters that an estimate fits, which is a sharper test than their balance
    * @param classMistake whether a whole class of readings is wrong, which would trip most tests to
    *     no purpose
    */
   public static List<Finding> of(
-      MeterEquations equations, Scan scan, BitSet bad, boolean classMistake) {
-    PlausibilityFindings check = new PlausibilityFindings(equations, scan, bad);
+      MeterEquations equations, Scan scan, BitSet bad, IntPredicate fitting, boolean classMistake) {
+    PlausibilityFindings check = new PlausibilityFindings(equations, scan, bad, fitting);
     boolean singly = !check.voltageUnit() && !classMistake;
     check.limits(singly);
     check.idleEquipment();
@@ -168,7 +173,7 @@ public final class PlausibilityFindings {
       return;
     }
     List<Integer> partners = balances.partners(balance.meter());
-    if (partners.stream().anyMatch(explained::get)) {
+    if (partners.stream().anyMatch(explained::get) || partners.stream().allMatch(fitting::test)) {
       return;
     }
     Meter meter = scan.meter(balance.meter());

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Finding;
 import org.truebus.engine.internal.explain.Explanation;
 import org.truebus.engine.internal.prepare.Prepared;
 import org.truebus.engine.internal.solve.LoneAmmeters;
+import org.truebus.engine.internal.solve.PoorState;
 import org.truebus.engine.internal.solve.Solution;
 import org.truebus.engine.internal.solve.Tolerance;
 
@@ -18,8 +20,15 @@ public final class ScanFindings {
   private ScanFindings() {}
 
   public static List<Finding> of(
-      Prepared prepared, Explanation explanation, Solution solution, String estimatorId) {
-    List<Finding> findings = ExplanationFindings.of(explanation, prepared);
+      Prepared prepared,
+      Explanation explanation,
+      Solution solution,
+      Optional<PoorState> poorState,
+      String estimatorId) {
+    List<Finding> findings = new ArrayList<>();
+    poorState.ifPresent(
+        poor -> findings.add(FailureFindings.poorState(poor, solution.grid(), estimatorId)));
+    findings.addAll(ExplanationFindings.of(explanation, prepared));
     findings.addAll(prepared.faults());
     if (!explanation.concernsAllReadings() && solution.isWidespread(solution.badMeters().size())) {
       findings.add(
@@ -33,6 +42,7 @@ public final class ScanFindings {
             solution.problem().equations(),
             solution.scan(),
             accountedFor(solution),
+            fitting(solution),
             explanation.concernsAllReadings()));
     findings.addAll(onObservability(prepared, solution, estimatorId));
     if (solution.isSolved()) {
@@ -58,19 +68,29 @@ public final class ScanFindings {
     return meters;
   }
 
+  private static IntPredicate fitting(Solution solution) {
+    return meter ->
+        solution.isSolved()
+            && solution.problem().isInUse(meter)
+            && !(Math.abs(solution.estimate().residuals().normalized(meter))
+                > solution.threshold());
+  }
+
   private static List<Finding> onObservability(
       Prepared prepared, Solution solution, String estimatorId) {
     Scan scan = solution.scan();
     List<Finding> findings =
         new ArrayList<>(ObservabilityFindings.findings(solution.seen(), scan, solution.offered()));
+    BitSet setAside = solution.bad();
+    setAside.or(solution.omissions().meters());
     Stream.of(
             ObservabilityFindings.passedOver(
-                estimatorId, solution.seen(), scan, solution.offered(), solution.bad()),
+                estimatorId, solution.seen(), scan, solution.offered(), setAside),
             ObservabilityFindings.flagged(scan),
             ObservabilityFindings.pseudoMeters(prepared.pseudoMeters()),
             ObservabilityFindings.weakSpots(
                 solution.problem().topology(), solution.omissions().weakBuses()),
-            ObservabilityFindings.faintCurrents(solution.omissions().faintCurrents(), scan))
+            ObservabilityFindings.vagueFlows(solution.omissions().meters(), scan))
         .flatMap(Optional::stream)
         .forEach(findings::add);
     return findings;
@@ -84,6 +104,11 @@ public final class ScanFindings {
         .ifPresent(findings::add);
     ObservabilityFindings.undirected(LoneAmmeters.undirected(solution.estimate()), solution.scan())
         .ifPresent(findings::add);
+    solution
+        .rival()
+        .ifPresent(
+            other ->
+                findings.add(FailureFindings.secondSolution(solution.estimate().state(), other)));
     findings.addAll(FailureFindings.doubts(solution.estimate()));
     return findings;
   }
