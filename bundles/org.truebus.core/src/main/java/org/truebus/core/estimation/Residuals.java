@@ -24,7 +24,8 @@ public final class Residuals {
   /** A meter whose residual shows less than this share of its error's variance is critical. */
   private static final double CRITICAL = 1e-6;
 
-  private static final int HALVES_KEPT = 20_000;
+  /** Enough for the meters of a few neighbourhoods. In a large network each takes some 10 kB. */
+  private static final int HALVES_KEPT = 2000;
 
   private final Problem problem;
   private final PortLayout layout;
@@ -270,16 +271,15 @@ public final class Residuals {
     return -estimateCovariance(first, second) / Math.sqrt(variance(first) * variance(second));
   }
 
-  /**
-   * Whether a squared {@link #estimateCovariance} can exceed a limit. Far meters are soon ruled
-   * out.
-   */
-  boolean mayCovary(int first, int second, double limit) {
-    int a = layout.channel(first);
-    int b = layout.channel(second);
-    return a != PortLayout.NONE
-        && b != PortLayout.NONE
-        && HalfSolver.squaredBound(half(a), half(b)) > limit;
+  /** A meter's half solution, for a caller that keeps it; null if the meter is not energized. */
+  Half halfOf(int meter) {
+    int channel = layout.channel(meter);
+    return channel == PortLayout.NONE ? null : solver.solve(gain.wide.jacobian(), channel);
+  }
+
+  /** The {@link #estimateCovariance} of two meters, from their half solutions. */
+  double covariance(Half first, Half second) {
+    return solver.dot(first, second);
   }
 
   private Half half(int channel) {

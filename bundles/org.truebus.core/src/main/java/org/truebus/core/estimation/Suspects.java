@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.truebus.sparse.internal.HalfSolver;
+import org.truebus.sparse.internal.HalfSolver.Half;
 
 /**
  * The meters with the largest normalized residuals, from which the worst can be set aside one after
@@ -25,6 +27,7 @@ public final class Suspects {
   private final double[] residual;
   private final double[] variance;
   private final double[] size;
+  private final Half[] halves;
   private final List<Removal> removals = new ArrayList<>();
   private int worst;
 
@@ -56,6 +59,7 @@ public final class Suspects {
     residual = IntStream.of(meters).mapToDouble(residuals::residual).toArray();
     variance = IntStream.of(meters).mapToDouble(residuals::variance).toArray();
     size = IntStream.range(0, meters.length).mapToDouble(this::current).toArray();
+    halves = new Half[meters.length];
     findWorst();
   }
 
@@ -105,8 +109,8 @@ public final class Suspects {
     double least = UNRELATED * UNRELATED * variance[removed];
     double[] column = new double[meters.length];
     for (int k = 0; k < meters.length; k++) {
-      if (variance[k] > 0 && residuals.mayCovary(meters[k], meters[removed], least * variance[k])) {
-        column[k] = -residuals.estimateCovariance(meters[k], meters[removed]);
+      if (k != removed && variance[k] > 0 && mayCovary(k, removed, least * variance[k])) {
+        column[k] = -residuals.covariance(half(k), half(removed));
       }
     }
     for (Removal earlier : removals) {
@@ -122,6 +126,20 @@ public final class Suspects {
     double deviation = Math.sqrt(variance[removed]);
     return new Removal(
         moved, IntStream.of(moved).mapToDouble(k -> column[k] / deviation).toArray());
+  }
+
+  /** Whether a squared covariance can exceed a limit. Far meters are soon ruled out. */
+  private boolean mayCovary(int first, int second, double limit) {
+    return half(first) != null
+        && half(second) != null
+        && HalfSolver.squaredBound(half(first), half(second)) > limit;
+  }
+
+  private Half half(int suspect) {
+    if (halves[suspect] == null) {
+      halves[suspect] = residuals.halfOf(meters[suspect]);
+    }
+    return halves[suspect];
   }
 
   /** Of meters that cannot be told apart, the one with the largest reading is the likeliest. */

@@ -42,7 +42,9 @@ public class LargestResidualTest implements Cases {
   private int successes(boolean search, Function<Random, Map<Integer, Double>> errors) {
     Random random = new Random(1);
     Pipeline pipeline =
-        Estimates.byDefault(grid).settings(Settings.of("search", "" + search)).build();
+        Estimates.byDefault(grid)
+            .settings(new Settings(Map.of("search", "" + search, "history", "false")))
+            .build();
     int successes = 0;
 
     for (int trial = 0; trial < TRIALS; trial++) {
@@ -173,6 +175,80 @@ public class LargestResidualTest implements Cases {
 
     assertThat(result.badMeters()).isEmpty();
     assertThat(result.meters().get(0).status()).isEqualTo(MeterResult.State.CRITICAL);
+  }
+
+  /** Only the two ends of line BC see its active flow, so each is the other's only check. */
+  private static Scan spur(Grid spur) {
+    return new Metering(spur).add("p:B/BC p:C/BC q:B/BC v:A v:B pq:A pq:A/AB pq:B/AB").exact();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void blamesTheEndOfALineThatHasJumpedUnlessToldToForget(boolean history) {
+    Grid spur = Sketch.of("AB BC").loads("BC").grid();
+    for (int meter = 0; meter < 2; meter++) {
+      Pipeline pipeline =
+          Estimates.byDefault(spur).settings(Settings.of("history", "" + history)).build();
+      pipeline.estimate(Metering.withNoise(spur(spur), new Random(1)));
+      Scan scan = Metering.withError(spur(spur), meter, SIZE);
+      for (int repeat = 0; repeat < 3; repeat++) {
+        ScanResult result = pipeline.estimate(Metering.withError(scan, 3, 0.1 * repeat));
+
+        assertThat(Estimates.badMeters(result))
+            .isEqualTo(history ? List.of(scan.meter(meter).id()) : List.of());
+        assertThat(Estimates.findings(result, Finding.Kind.AMBIGUOUS)).hasSize(1);
+      }
+    }
+  }
+
+  @Test
+  void blamesTheEndOfALineThatHasFrozen() {
+    Grid spur = Sketch.of("AB BC").loads("BC").grid();
+    Scan steady = spur(spur);
+    Pipeline pipeline = Estimates.byDefault(spur).build();
+    Random random = new Random(1);
+    Scan frozen = Metering.withError(steady, 1, SIZE);
+    ScanResult result = null;
+    for (int scan = 0; scan < 5; scan++) {
+      result = pipeline.estimate(Metering.withNoise(steady, random).withValue(1, frozen.value(1)));
+    }
+
+    assertThat(Estimates.badMeters(result)).containsExactly("p:C/BC");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"p:B", "p:B/BC"})
+  void blamesAReversedSignRatherThanAnOddErrorThatFitsAsWell(String reversed) {
+    Grid spur = Sketch.of("AB BC").loads("BC").grid();
+    Scan scan = new Metering(spur).add("p:B p:B/BC q:B/BC v:A v:B pq:A pq:A/AB pq:B/AB").exact();
+    int meter = Metering.index(scan, reversed);
+    ScanResult result = Estimates.estimate(spur, scan.withValue(meter, -scan.value(meter)));
+
+    assertThat(Estimates.badMeters(result)).containsExactly(reversed);
+    assertThat(Estimates.findings(result, Finding.Kind.AMBIGUOUS))
+        .anyMatch(finding -> finding.meters().containsAll(List.of("p:B", "p:B/BC")));
+  }
+
+  @Test
+  void namesManyErrorsInALargeNetworkWithoutCuttingTheSearchShort() {
+    Grid large = mesh(1354);
+    Scan scan = readings(large);
+    Random random = new Random(1);
+    double[] values = scan.values();
+    List<String> planted = new ArrayList<>();
+    for (int meter : random.ints(0, scan.size()).distinct().limit(scan.size() / 15).toArray()) {
+      values[meter] += (random.nextBoolean() ? SIZE : -SIZE) * scan.sigma(meter);
+      planted.add(scan.meter(meter).id());
+    }
+    ScanResult result =
+        Estimates.byDefault(large).modelErrors(false).build().estimate(scan.withValues(values));
+
+    assertThat(Estimates.badMeters(result).stream().filter(planted::contains))
+        .hasSizeGreaterThan(planted.size() * 95 / 100);
+    assertThat(result.badMeters()).hasSizeLessThan(planted.size() * 102 / 100);
+    assertThat(result.findings())
+        .noneMatch(finding -> finding.message().contains("cut short"))
+        .anyMatch(finding -> finding.message().contains("too few are left"));
   }
 
   @Test

@@ -3,11 +3,7 @@ package org.truebus.baddata.largestresidual.internal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.truebus.baddata.largestresidual.internal.Review.Place;
-import org.truebus.baddata.largestresidual.internal.SubsetSearch.Explanation;
-import org.truebus.core.estimation.Residuals;
 import org.truebus.core.plugin.Finding;
-import org.truebus.core.plugin.Identification;
 import org.truebus.core.plugin.Inquiry;
 import org.truebus.core.plugin.Phrases;
 
@@ -23,16 +19,10 @@ final class Ambiguities {
   /** Within this cost it is a toss-up. */
   private static final double EQUAL = 0.2;
 
-  /** A reading this many times its rivals', and this many sigmas off, has slipped two decimals. */
-  private static final double ABSURD_FACTOR = 30;
-
-  private static final double ABSURD_SIGMAS = 100;
-
   private static final int MOST_LISTED = 8;
 
   private final Inquiry inquiry;
   private final Elimination elimination;
-  private final Residuals residuals;
   private final List<Finding> findings = new ArrayList<>();
   private final BitSet reported = new BitSet();
   private final BitSet spared = new BitSet();
@@ -40,10 +30,9 @@ final class Ambiguities {
   Ambiguities(Inquiry inquiry, Elimination elimination) {
     this.inquiry = inquiry;
     this.elimination = elimination;
-    residuals = elimination.estimate().residuals();
   }
 
-  Identification settle(List<Place> places) {
+  List<Finding> settle(List<Place> places) {
     List<BitSet> doubted = new ArrayList<>();
     for (Place place : places) {
       place.removed().stream().forEach(meter -> examine(meter, place, doubted));
@@ -54,18 +43,16 @@ final class Ambiguities {
       elimination.trial(certain).ifPresent(estimate -> elimination.adopt(certain, estimate));
     }
     doubted.forEach(this::report);
-    return elimination.verdict(findings);
+    return findings;
   }
 
   /** Collects the meters that rival explanations blame in place of a removed one. */
   private void examine(int meter, Place place, List<BitSet> doubted) {
     BitSet group = new BitSet();
     for (Explanation rival : place.explanations()) {
-      if (rival.extraCost() < RIVAL && isSwapOf(meter, place.removed(), rival.meters())) {
-        BitSet difference = (BitSet) rival.meters().clone();
-        difference.xor(place.removed());
-        group.or(difference);
-        if (rival.extraCost() < EQUAL && !isAbsurd(meter)) {
+      if (isClose(place, rival) && !rival.meters().get(meter)) {
+        group.or(place.changedBy(rival));
+        if (place.isSwap(rival) && rival.extraTotal() < EQUAL) {
           spared.set(meter);
         }
       }
@@ -78,15 +65,16 @@ final class Ambiguities {
     reported.or(group);
   }
 
-  /** Whether a rival is as large as the present set, and clears the given meter. */
-  private static boolean isSwapOf(int meter, BitSet removed, BitSet rival) {
-    return !rival.get(meter) && rival.cardinality() == removed.cardinality();
+  /** The prior may choose between rivals, but it never silences one that fits as well. */
+  private static boolean isClose(Place place, Explanation rival) {
+    return place.isSwap(rival)
+        ? Math.min(rival.extraCost(), rival.extraTotal()) < RIVAL
+        : rival.extraCost() < RIVAL && !isPart(rival.meters(), place.removed());
   }
 
-  private boolean isAbsurd(int meter) {
-    double reading = Math.abs(inquiry.problem().value(meter));
-    return reading > ABSURD_FACTOR * Math.abs(residuals.shouldRead(meter))
-        && Math.abs(residuals.normalized(meter)) > ABSURD_SIGMAS;
+  /** A set that only drops meters is no rival: they are just near the threshold. */
+  private static boolean isPart(BitSet part, BitSet whole) {
+    return part.stream().allMatch(whole::get);
   }
 
   private void report(BitSet group) {

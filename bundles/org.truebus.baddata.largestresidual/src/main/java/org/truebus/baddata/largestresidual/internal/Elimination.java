@@ -27,6 +27,9 @@ final class Elimination {
   /** Beside a much larger error, a small one is lost in the error of the linearization. */
   private static final double RANGE_OF_A_PASS = 0.05;
 
+  /** A meter with a smaller normalized residual moves the state by less than so many sigmas. */
+  private static final double FITS = 2;
+
   private final Inquiry inquiry;
 
   /** Meters that look bad, but that nothing can replace. */
@@ -35,7 +38,7 @@ final class Elimination {
   private final double[] peak;
   private BitSet removed = new BitSet();
   private Estimate estimate;
-  private int passes;
+  private boolean isCutShort;
 
   Elimination(Inquiry inquiry) {
     this.inquiry = inquiry;
@@ -45,12 +48,15 @@ final class Elimination {
 
   /** Sets meters aside until no normalized residual is above the threshold. */
   void run() {
-    while (passes < PASSES) {
+    for (int pass = 0; ; pass++) {
       List<Integer> worst = worstMeters();
       if (worst.isEmpty()) {
         return;
       }
-      passes++;
+      if (pass == PASSES) {
+        cutShort();
+        return;
+      }
       if (!remove(worst)) {
         removeAsManyAsPossible(worst);
       }
@@ -116,6 +122,58 @@ final class Elimination {
     estimate = without;
   }
 
+  /** Eliminates onwards from another set, and stays there if that ends cheaper by a margin. */
+  void adoptIfCheaper(BitSet meters, Estimate without, double margin) {
+    BitSet known = removed;
+    Estimate before = estimate;
+    double limit = cost() - margin;
+    adopt(meters, without);
+    if (cost() >= limit) {
+      List<Integer> worst = worstMeters();
+      if (!worst.isEmpty() && meters.cardinality() + worst.size() <= known.cardinality()) {
+        remove(worst);
+      }
+    }
+    if (cost() >= limit) {
+      adopt(known, before);
+    }
+  }
+
+  /**
+   * Takes back the removed meters that fit the state well, and keeps that state. Among ammeters, a
+   * new estimate with them can end in a mirror image.
+   */
+  void clearThoseThatFit() {
+    BitSet rest = removed();
+    removed.stream()
+        .filter(i -> Math.abs(estimate.residuals().normalized(i)) < FITS)
+        .forEach(rest::clear);
+    if (!rest.equals(removed)) {
+      Estimate same = estimate.withProblem(inquiry.problem().without(rest.stream().toArray()));
+      if (cost(rest, same) < cost()) {
+        adopt(rest, same);
+      }
+    }
+  }
+
+  /** The objective, plus the price of the meters that are set aside. */
+  double cost(BitSet meters, Estimate without) {
+    return without.residuals().objective() + price() * meters.cardinality();
+  }
+
+  double cost() {
+    return cost(removed, estimate);
+  }
+
+  private double price() {
+    return inquiry.threshold() * inquiry.threshold();
+  }
+
+  /** Notes that a search has stopped at its limit of work. */
+  void cutShort() {
+    isCutShort = true;
+  }
+
   BitSet removed() {
     return (BitSet) removed.clone();
   }
@@ -135,6 +193,16 @@ final class Elimination {
         .filter(i -> !removed.get(i))
         .filter(i -> Math.abs(estimate.residuals().normalized(i)) > inquiry.threshold())
         .forEach(i -> all.add(kept(i)));
+    if (!removed.isEmpty()) {
+      Crowding.warning(inquiry.first().residuals(), estimate.residuals()).ifPresent(all::add);
+    }
+    if (isCutShort) {
+      all.add(
+          Finding.general(
+              Finding.Kind.AMBIGUOUS,
+              "The search for bad meters was cut short at its limit of work. Other meters than"
+                  + " those named may be bad, and the state near them is in doubt."));
+    }
     return new Identification(estimate, removed.stream().mapToObj(this::name).toList(), all);
   }
 

@@ -2,6 +2,8 @@ package org.truebus.baddata.largestresidual.internal;
 
 import java.util.List;
 import org.truebus.core.plugin.BadDataScheme;
+import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.Identification;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Settings;
 
@@ -11,31 +13,40 @@ import org.truebus.core.plugin.Settings;
  * the neighbours of its members then corrects it.
  */
 public final class LargestResidual implements BadDataScheme {
-  /** With more bad meters than this, and than one in 20, no search could tell them apart. */
-  private static final int FEW = 60;
-
   private static final Option<Boolean> SEARCH =
       Option.flag(
           "search",
           true,
           "Take back meters that fit again and try other sets nearby; false is plain elimination");
 
+  private static final Option<Boolean> HISTORY =
+      Option.flag(
+          "history",
+          true,
+          "Of meters that cannot be told apart, blame one that has jumped or frozen in the series");
+
   @Override
   public List<Option<?>> options() {
-    return List.of(SEARCH);
+    return List.of(SEARCH, HISTORY);
   }
 
   @Override
   public Session open(Settings settings) {
     boolean search = settings.get(SEARCH);
+    boolean remembers = settings.get(HISTORY);
+    History series = new History();
     return inquiry -> {
+      History history = remembers ? series : new History();
+      history.observe(inquiry.problem());
       Elimination elimination = new Elimination(inquiry);
       elimination.run();
-      int removed = elimination.removed().cardinality();
-      int most = Math.max(FEW, inquiry.problem().inUseCount() / 20);
-      return search && removed > 0 && removed <= most
-          ? new Review(inquiry, elimination).run()
-          : elimination.verdict(List.of());
+      List<Finding> doubts =
+          search && !elimination.removed().isEmpty()
+              ? new Review(inquiry, elimination, new Prior(inquiry.problem(), history)).run()
+              : List.of();
+      Identification verdict = elimination.verdict(doubts);
+      history.remember(verdict.badMeters());
+      return verdict;
     };
   }
 }

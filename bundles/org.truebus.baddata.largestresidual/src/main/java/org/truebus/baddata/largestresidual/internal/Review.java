@@ -3,139 +3,136 @@ package org.truebus.baddata.largestresidual.internal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import org.truebus.baddata.largestresidual.internal.SubsetSearch.Explanation;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.truebus.core.estimation.Estimate;
-import org.truebus.core.estimation.Residuals;
-import org.truebus.core.plugin.Identification;
+import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Inquiry;
 
 /**
  * Reconsiders what elimination decided. Errors that agree with each other make their healthy
  * neighbours look worst, so the surroundings of each removed meter are searched for a cheaper
- * explanation.
+ * explanation. Then the {@link Prior} chooses among those that are about as cheap.
  */
 final class Review {
-  private static final int ROUNDS = 8;
-  private static final int MOST_REOPENED = 6;
-
-  /** A search around one meter serves for so many of the nearest. */
-  private static final int SAME_PLACE = 20;
-
-  /** Only the largest errors are reviewed where there are more than this. */
-  private static final int MOST_PLACES = 400;
-
-  /** A neighbour matters if its residual is, or has been, this share of the one to beat. */
-  private static final double CLOSE = 0.6;
+  /** The estimates that may be spent on confirming changes. */
+  private static final int TRIALS = 60;
 
   /** An explanation must be cheaper by this much, so that two equal ones do not alternate. */
-  private static final double CHEAPER = 0.05;
+  static final double CHEAPER = 0.05;
 
-  /** The removed meters in one neighbourhood, and the explanations there, cheapest first. */
-  record Place(BitSet removed, List<Explanation> explanations) {}
+  /**
+   * Meters to set aside or take back at a place.
+   *
+   * @param allowance by how much the cost may rise, since the errors become likelier
+   */
+  private record Change(Place place, BitSet meters, double saving, double allowance) {}
 
   private final Inquiry inquiry;
   private final Elimination elimination;
-  private final Neighbours neighbours;
+  private final Survey survey;
+  private final Set<BitSet> refuted = new HashSet<>();
+  private int trials;
 
-  Review(Inquiry inquiry, Elimination elimination) {
+  Review(Inquiry inquiry, Elimination elimination, Prior prior) {
     this.inquiry = inquiry;
     this.elimination = elimination;
-    neighbours = new Neighbours(inquiry.problem());
+    survey = new Survey(inquiry, elimination, prior);
   }
 
-  Identification run() {
-    List<Place> places = survey();
-    for (int round = 0; round < ROUNDS && improve(places); round++) {
-      elimination.run();
-      places = survey();
+  /** Corrects the elimination, and says what remains in doubt. */
+  List<Finding> run() {
+    Probes probes = new Probes(inquiry, elimination);
+    do {
+      while (improve(this::cheaper)) {
+        elimination.run();
+      }
+    } while (probes.improve(survey.places()));
+    elimination.clearThoseThatFit();
+    boolean improved = true;
+    while (improved) {
+      improved = improve(this::likelier);
     }
-    return new Ambiguities(inquiry, elimination).settle(places);
+    return new Ambiguities(inquiry, elimination)
+        .settle(survey.places().stream().map(probes::withRivals).toList());
   }
 
-  private List<Place> survey() {
-    Residuals residuals = elimination.estimate().residuals();
-    BitSet removed = elimination.removed();
-    List<Integer> worstFirst =
-        removed.stream()
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -size(residuals, i)))
-            .toList();
-    List<Place> places = new ArrayList<>();
-    BitSet covered = new BitSet();
-    for (int meter : worstFirst) {
-      if (!covered.get(meter) && places.size() < MOST_PLACES) {
-        Place place = search(meter, removed, residuals);
-        places.add(place);
-        neighbours.around(meter, SAME_PLACE).stream()
-            .filter(place.removed()::get)
-            .forEach(covered::set);
+  private Optional<Change> cheaper(Place place) {
+    return best(place.explanations().stream().map(each -> change(place, each, 0)));
+  }
+
+  private Optional<Change> likelier(Place place) {
+    return best(
+        place.explanations().stream()
+            .filter(place::isSwap)
+            .map(each -> change(place, each, -each.extraPrior())));
+  }
+
+  private static Change change(Place place, Explanation to, double allowance) {
+    return new Change(place, place.changedBy(to), allowance - to.extraCost(), allowance);
+  }
+
+  private Optional<Change> best(Stream<Change> changes) {
+    return changes
+        .filter(change -> change.saving() > CHEAPER && !refuted.contains(change.meters()))
+        .max(Comparator.comparingDouble(Change::saving));
+  }
+
+  /** Tries the changes of all places together, or else the better half of them, and so on. */
+  private boolean improve(Function<Place, Optional<Change>> proposal) {
+    List<Change> changes = independent(proposal);
+    while (!changes.isEmpty()) {
+      if (trials++ >= TRIALS) {
+        elimination.cutShort();
+        return false;
+      }
+      if (confirm(changes)) {
+        return true;
+      }
+      if (changes.size() > 1) {
+        changes = changes.subList(0, changes.size() / 2);
+      } else {
+        refuted.add(changes.get(0).meters());
+        changes = independent(proposal);
       }
     }
-    return places;
+    return false;
   }
 
-  private Place search(int meter, BitSet removed, Residuals residuals) {
-    inquiry.cancellation().check();
-    List<Integer> pool = new ArrayList<>();
-    BitSet reopened = new BitSet();
-    boolean quiet = true;
-    for (int other : neighbours.around(meter, SubsetSearch.LARGEST_POOL)) {
-      if (!removed.get(other)) {
-        pool.add(other);
-        quiet &= !(size(residuals, other) > CLOSE * inquiry.threshold());
-      } else if (reopened.cardinality() < MOST_REOPENED) {
-        pool.add(other);
-        reopened.set(other);
+  /** The best changes first, and none where a better one has changed the place. */
+  private List<Change> independent(Function<Place, Optional<Change>> proposal) {
+    List<Change> changes = new ArrayList<>();
+    BitSet changed = new BitSet();
+    for (Change change :
+        survey.places().stream()
+            .flatMap(place -> proposal.apply(place).stream())
+            .sorted(Comparator.comparingDouble(change -> -change.saving()))
+            .toList()) {
+      if (!change.place().touches(changed)) {
+        changes.add(change);
+        changed.or(change.meters());
       }
     }
-    if (quiet && reopened.cardinality() == 1) {
-      // One error explains all here. Only a meter that looked nearly as bad could take its place.
-      double bar = CLOSE * size(residuals, meter);
-      pool.removeIf(other -> other != meter && elimination.peak(other) < bar);
-    }
-    return new Place(reopened, new SubsetSearch(residuals, pool, inquiry.threshold()).rank());
+    return changes;
   }
 
-  private static double size(Residuals residuals, int meter) {
-    return Math.abs(residuals.normalized(meter));
-  }
-
-  /** Tries the best explanation of every place together, or else the best one alone. */
-  private boolean improve(List<Place> places) {
-    List<Place> hopeful =
-        places.stream()
-            .filter(place -> saving(place) > CHEAPER)
-            .sorted((a, b) -> Double.compare(saving(b), saving(a)))
-            .toList();
-    return !hopeful.isEmpty()
-        && (tryChanges(hopeful) || hopeful.size() > 1 && tryChanges(hopeful.subList(0, 1)));
-  }
-
-  private static double saving(Place place) {
-    return -place.explanations().get(0).extraCost();
-  }
-
-  private boolean tryChanges(List<Place> places) {
+  private boolean confirm(List<Change> changes) {
     BitSet proposed = elimination.removed();
-    BitSet touched = new BitSet();
-    for (Place place : places) {
-      if (!touched.intersects(place.removed())) {
-        touched.or(place.removed());
-        proposed.andNot(place.removed());
-        proposed.or(place.explanations().get(0).meters());
-      }
-    }
-    double now = cost(elimination.estimate(), elimination.removed());
+    changes.forEach(change -> proposed.xor(change.meters()));
+    double limit = elimination.cost() + changes.stream().mapToDouble(Change::allowance).sum();
     Optional<Estimate> better =
-        elimination.trial(proposed).filter(trial -> cost(trial, proposed) < now);
+        elimination.trial(proposed).filter(trial -> elimination.cost(proposed, trial) < limit);
     better.ifPresent(trial -> elimination.adopt(proposed, trial));
+    if (better.isPresent()) {
+      // Two places that overlap may see the prior differently, and must not undo each other.
+      changes.stream()
+          .filter(change -> change.allowance() != 0)
+          .forEach(change -> refuted.add(change.meters()));
+    }
     return better.isPresent();
-  }
-
-  private double cost(Estimate estimate, BitSet removed) {
-    double price = inquiry.threshold() * inquiry.threshold();
-    return estimate.residuals().objective() + price * removed.cardinality();
   }
 }

@@ -1,12 +1,14 @@
 package org.truebus.baddata.largestresidual.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
+import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
 
 /**
@@ -21,12 +23,8 @@ final class SubsetSearch {
   private static final int BEAM = 40;
   private static final double CRITICAL = 1e-5;
 
-  /**
-   * A set of meters to remove from the pool.
-   *
-   * @param extraCost its objective plus its price, less those of the set that is removed now
-   */
-  record Explanation(BitSet meters, double extraCost) {}
+  /** No prior makes up for more than this cost. */
+  private static final double HOPELESS = 25;
 
   /** A subset, with the pool's residuals and variances once it is gone, in units of sigma. */
   private record Node(
@@ -39,6 +37,7 @@ final class SubsetSearch {
   }
 
   private final List<Integer> pool;
+  private final Problem problem;
   private final double price;
   private final double[][] omega;
   private final double[] r;
@@ -47,6 +46,7 @@ final class SubsetSearch {
 
   SubsetSearch(Residuals residuals, List<Integer> pool, double threshold) {
     this.pool = pool;
+    problem = residuals.problem();
     price = threshold * threshold;
     int n = pool.size();
     omega = new double[n][n];
@@ -71,28 +71,41 @@ final class SubsetSearch {
     }
   }
 
-  /** A sweep on one pivot: Woodbury's identity for giving a meter its weight again. */
+  /** Woodbury's identity for giving a meter its weight again is a sweep, but for signs. */
   private void takeBack(int k) {
-    double pivot = omega[k][k];
-    double[] column = omega[k].clone();
-    double own = r[k];
-    costNow += price + own * own / pivot;
+    costNow += price + r[k] * r[k] / omega[k][k];
+    sweep(omega, r, k);
     for (int a = 0; a < r.length; a++) {
-      r[a] -= column[a] * own / pivot;
-      for (int b = 0; b < r.length; b++) {
-        omega[a][b] -= column[a] * column[b] / pivot;
+      if (a != k) {
+        omega[a][k] = -omega[a][k];
+        omega[k][a] = omega[a][k];
       }
     }
-    for (int a = 0; a < r.length; a++) {
-      omega[a][k] = -column[a] / pivot;
-      omega[k][a] = omega[a][k];
-    }
-    omega[k][k] = -1 / pivot;
-    r[k] = -own / pivot;
+    r[k] = -r[k];
   }
 
-  /** The explanations found, cheapest first. */
-  List<Explanation> rank() {
+  /** Sweeps on all pivots leave minus the inverse of a matrix, and the solution for a vector. */
+  private static void sweep(double[][] matrix, double[] vector, int k) {
+    double pivot = matrix[k][k];
+    double[] column = matrix[k].clone();
+    double own = vector[k];
+    for (int a = 0; a < vector.length; a++) {
+      double share = column[a] / pivot;
+      vector[a] -= share * own;
+      for (int b = 0; b < vector.length; b++) {
+        matrix[a][b] -= share * column[b];
+      }
+    }
+    for (int a = 0; a < vector.length; a++) {
+      matrix[a][k] = column[a] / pivot;
+      matrix[k][a] = matrix[a][k];
+    }
+    matrix[k][k] = -1 / pivot;
+    vector[k] = own / pivot;
+  }
+
+  /** The other explanations that are worth a thought, cheapest first. */
+  List<Explanation> rank(Prior prior) {
     double[] variance = new double[r.length];
     for (int a = 0; a < r.length; a++) {
       variance[a] = omega[a][a];
@@ -103,11 +116,43 @@ final class SubsetSearch {
       level = grow(level);
       all.addAll(level);
     }
+    double priorNow = priorCost(removedNow, prior);
     return all.stream()
+        .filter(node -> node.set() != removedNow && node.cost() < costNow + HOPELESS)
+        .filter(node -> node.cost() < costNow || (node.set() & removedNow) != removedNow)
         .sorted(Comparator.comparingDouble(Node::cost))
         .limit(BEAM)
-        .map(this::explanation)
+        .map(
+            node ->
+                new Explanation(
+                    meters(node.set()),
+                    node.cost() - costNow,
+                    priorCost(node.set(), prior) - priorNow))
         .toList();
+  }
+
+  /**
+   * The errors of a set are Ω<sub>FF</sub>⁻¹ r<sub>F</sub>, with the covariance Ω<sub>FF</sub>⁻¹.
+   */
+  private double priorCost(long set, Prior prior) {
+    int[] members = BitSet.valueOf(new long[] {set}).stream().toArray();
+    double[][] block = new double[members.length][];
+    double[] errors = new double[members.length];
+    for (int a = 0; a < members.length; a++) {
+      double[] row = omega[members[a]];
+      block[a] = Arrays.stream(members).mapToDouble(b -> row[b]).toArray();
+      errors[a] = r[members[a]];
+    }
+    for (int a = 0; a < members.length; a++) {
+      sweep(block, errors, a);
+    }
+    double cost = 0;
+    for (int a = 0; a < members.length; a++) {
+      int meter = pool.get(members[a]);
+      double sigma = problem.sigma(meter);
+      cost += prior.cost(meter, errors[a] * sigma, Math.sqrt(-block[a][a]) * sigma);
+    }
+    return cost;
   }
 
   /** The best sets that are one larger, and every part of the present set whatever its cost. */
@@ -160,9 +205,9 @@ final class SubsetSearch {
     return new Node(move.set(), move.cost(), left, variance, factor);
   }
 
-  private Explanation explanation(Node node) {
+  private BitSet meters(long set) {
     BitSet meters = new BitSet();
-    BitSet.valueOf(new long[] {node.set()}).stream().map(pool::get).forEach(meters::set);
-    return new Explanation(meters, node.set() == removedNow ? 0 : node.cost() - costNow);
+    BitSet.valueOf(new long[] {set}).stream().map(pool::get).forEach(meters::set);
+    return meters;
   }
 }

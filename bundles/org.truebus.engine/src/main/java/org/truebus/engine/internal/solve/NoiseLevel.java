@@ -1,6 +1,8 @@
 package org.truebus.engine.internal.solve;
 
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Problem;
@@ -25,8 +27,13 @@ public final class NoiseLevel {
   /** Cutting a normal distribution off at so many sigmas hardly moves its median. */
   private static final double TRIM = 2.5;
 
+  /** At a bus with a dozen meters, noise alone seldom reaches so many sigmas. */
+  private static final double OUTLIER = 3.5;
+
   /** Levels within this factor of each other are the same. */
   private static final double SAME = 1.1;
+
+  private static final int PASSES = 30;
 
   private NoiseLevel() {}
 
@@ -44,21 +51,51 @@ public final class NoiseLevel {
     double noticeable = redundancy < LARGE ? NOTICEABLE_IF_SMALL : NOTICEABLE;
     RobustFit fit = new RobustFit(problem, estimate, new BitSet());
     double level = median(estimate.residuals());
-    boolean falling = estimate.residuals().objective() > Math.pow(SAME * level, 2) * redundancy;
-    while (falling && level >= noticeable) {
-      fit = fit.settled(TRIM * level, cancellation);
-      double before = level;
+    if (isCalmAwayFromOutliers(estimate.residuals(), level, noticeable)) {
+      return 1;
+    }
+    for (int pass = 0; pass < PASSES && level >= noticeable && hasOutliers(fit, level); pass++) {
+      RobustFit trimmed = trimmed(fit, TRIM * level, cancellation);
+      if (!trimmed.estimate().converged() || trimmed.bad().equals(fit.bad())) {
+        break;
+      }
+      fit = trimmed;
       level = median(fit.estimate().residuals());
-      falling = SAME * level < before;
     }
     return level >= noticeable ? level : 1;
   }
 
+  /** Sigmas that are too small throughout are so at the buses without an outlier, too. */
+  private static boolean isCalmAwayFromOutliers(
+      Residuals residuals, double level, double noticeable) {
+    Problem problem = residuals.problem();
+    BitSet troubled = new BitSet();
+    residuals.above(OUTLIER * level).forEach(i -> troubled.set(problem.meter(i).bus()));
+    return median(
+            residuals, problem.metersInUse().filter(i -> !troubled.get(problem.meter(i).bus())))
+        < noticeable;
+  }
+
+  /** Noise that is larger throughout raises the mean square no more than it does the median. */
+  private static boolean hasOutliers(RobustFit fit, double level) {
+    Residuals residuals = fit.estimate().residuals();
+    return residuals.objective() > Math.pow(SAME * level, 2) * residuals.degreesOfFreedom();
+  }
+
+  /** One pass of elimination. The level need not wait for the last bad meter. */
+  private static RobustFit trimmed(RobustFit fit, double threshold, Cancellation cancellation) {
+    BitSet bad = (BitSet) fit.bad().clone();
+    IntStream.of(fit.worst(threshold)).forEach(bad::set);
+    return RobustFit.without(bad, fit.all(), Optional.of(fit.estimate().state()), cancellation);
+  }
+
   private static double median(Residuals residuals) {
+    return median(residuals, residuals.problem().metersInUse());
+  }
+
+  private static double median(Residuals residuals, IntStream meters) {
     double[] sizes =
-        residuals
-            .problem()
-            .metersInUse()
+        meters
             .mapToDouble(i -> Math.abs(residuals.normalized(i)))
             .filter(Double::isFinite)
             .toArray();

@@ -74,7 +74,7 @@ public record RobustFit(Problem all, Estimate estimate, BitSet bad) {
   }
 
   /** The meters that elimination would remove next, as far as the rest can do without them. */
-  private int[] worst(double threshold) {
+  int[] worst(double threshold) {
     Suspects suspects = Suspects.above(estimate.residuals(), threshold, SUSPECTS);
     double floor = RANGE_OF_A_PASS * suspects.largest();
     IntStream.Builder found = IntStream.builder();

@@ -1,0 +1,123 @@
+package org.truebus.baddata.largestresidual.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.truebus.core.estimation.Problem;
+import org.truebus.core.plugin.BadMeter;
+
+/**
+ * What the scans before say against a meter: it has jumped while the others have not, or it stands
+ * still while they move. Both are measured against the other meters, so scans that do not follow
+ * from one another say next to nothing.
+ */
+final class History {
+  /** With fewer new readings than this share, it is the same scan, solved once more. */
+  private static final double NEW_SCAN = 0.1;
+
+  /** A jump is so many times the change that nine readings in ten stay within. */
+  private static final double JUMP = 1.5;
+
+  private static final double MOST_READINGS = 0.9;
+
+  /** What noise alone makes of that change, in sigmas. */
+  private static final double NOISE = 2.3;
+
+  /** The share of bad meters that are frozen. */
+  private static final double FROZEN = 0.2;
+
+  private static final int LEAST_REPEATS = 3;
+  private static final double MOST_ODDS = 100;
+
+  private Problem problem;
+  private double[] readings = {};
+  private int[] repeats = {};
+
+  /** The readings of the scan before and of this one, but the estimate where one had jumped. */
+  private double[] before = {};
+
+  private double[] believed = {};
+  private double jump;
+  private double[] sortedRepeats;
+
+  /** Takes note of the scan that is about to be judged. */
+  void observe(Problem next) {
+    problem = next;
+    sortedRepeats = null;
+    double[] values = next.scan().values();
+    long changed = next.metersInUse().filter(i -> !isRepeated(i, values)).count();
+    if (changed > NEW_SCAN * next.inUseCount()) {
+      int[] counts = new int[values.length];
+      Arrays.setAll(counts, i -> isRepeated(i, values) ? repeats[i] + 1 : 0);
+      repeats = counts;
+      before = believed;
+      readings = values;
+    }
+    believed = readings.clone();
+  }
+
+  private boolean isRepeated(int meter, double[] values) {
+    return meter < readings.length && values[meter] == readings[meter];
+  }
+
+  /** A meter that jumped and was blamed stays suspect for as long as it stays off. */
+  void remember(List<BadMeter> named) {
+    for (BadMeter bad : named) {
+      if (bad.meter() < believed.length && oddsOfJump(bad.meter()) > 1) {
+        believed[bad.meter()] = bad.shouldRead();
+      }
+    }
+  }
+
+  /** How much likelier a bad meter is to have behaved like this one than a healthy meter is. */
+  double odds(int meter) {
+    return Math.min(MOST_ODDS, Math.max(oddsOfJump(meter), oddsOfFreezing(meter)));
+  }
+
+  private double oddsOfJump(int meter) {
+    summarize();
+    double size = change(meter) / jump;
+    return size > 1 ? size * size : 1;
+  }
+
+  private double oddsOfFreezing(int meter) {
+    if (repeats(meter) < LEAST_REPEATS) {
+      return 1;
+    }
+    summarize();
+    int livelier = -Arrays.binarySearch(sortedRepeats, repeats(meter) - 0.5) - 1;
+    return FROZEN * sortedRepeats.length / Math.max(1, sortedRepeats.length - livelier);
+  }
+
+  /** Only a scan with bad data needs these. */
+  private void summarize() {
+    if (sortedRepeats == null) {
+      sortedRepeats = sorted(this::repeats);
+      double[] changes = sorted(this::change);
+      double usual = changes.length == 0 ? 0 : changes[(int) (MOST_READINGS * changes.length)];
+      jump = JUMP * Math.max(NOISE, usual);
+    }
+  }
+
+  private double[] sorted(IntToDoubleFunction ofMeter) {
+    return problem
+        .metersInUse()
+        .filter(i -> !problem.isExact(i))
+        .mapToDouble(ofMeter)
+        .filter(Double::isFinite)
+        .sorted()
+        .toArray();
+  }
+
+  private int repeats(int meter) {
+    return meter < repeats.length ? repeats[meter] : 0;
+  }
+
+  /** In sigmas; NaN if there is nothing to compare with. */
+  private double change(int meter) {
+    return meter < before.length
+        ? Math.abs(problem.equations().residual(meter, problem.value(meter), before[meter]))
+            / problem.sigma(meter)
+        : Double.NaN;
+  }
+}
