@@ -47,11 +47,18 @@ final class Account {
     return amounts.getOrDefault(hypothesis, 0.0);
   }
 
-  /** This account with more hypotheses, or with other amounts for those that it has. */
+  /** This account with other amounts for some of its hypotheses. */
   Account with(Map<Hypothesis, Double> others) {
     Map<Hypothesis, Double> all = new LinkedHashMap<>(amounts);
     all.putAll(others);
     return new Account(given, all);
+  }
+
+  /** This account with more hypotheses, whose amounts are yet to be fitted. */
+  Account plus(List<? extends Hypothesis> more) {
+    Map<Hypothesis, Double> all = new LinkedHashMap<>(amounts);
+    more.forEach(each -> all.putIfAbsent(each, 0.0));
+    return all.size() == amounts.size() ? this : new Account(given, all);
   }
 
   Account without(Predicate<Hypothesis> unwanted) {

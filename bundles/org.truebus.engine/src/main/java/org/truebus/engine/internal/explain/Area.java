@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.truebus.core.diagnosis.Case;
 import org.truebus.core.estimation.MeterEquations;
@@ -14,6 +15,7 @@ import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Bus;
 import org.truebus.core.grid.Equipment;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.State;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
@@ -176,5 +178,15 @@ final class Area {
             .filter(k -> grid.branch(k).from() == bus || grid.branch(k).to() == bus)
             .toArray();
     return at.length > 0 && IntStream.of(at).allMatch(branches::get);
+  }
+
+  /** The voltages of a state of the whole network, on a topology of the area. */
+  State cut(State whole, Topology part) {
+    int[] own = buses.stream().toArray();
+    IntPredicate isKnown = bus -> bus < own.length && whole.topology().isLive(own[bus]);
+    return State.of(
+        part,
+        bus -> isKnown.test(bus) ? whole.vm(own[bus]) : 1,
+        bus -> whole.va(own[isKnown.test(bus) ? bus : 0]));
   }
 }

@@ -23,9 +23,9 @@ import org.truebus.core.meter.Meter;
 /**
  * Neighbouring meters that do not fit, and the buses at which their cause may lie.
  *
- * @param meters the worst first
+ * @param size the largest normalized residual among the meters
  */
-record Cluster(List<Integer> meters, List<Integer> buses) {
+record Cluster(List<Integer> meters, List<Integer> buses, double size) {
   /** One cause seldom disturbs more. Where trouble is everywhere, this divides it. */
   private static final int MOST_METERS = 24;
 
@@ -42,6 +42,9 @@ record Cluster(List<Integer> meters, List<Integer> buses) {
   private static final int REACH = 36;
 
   private static final int REACH_OF_ALL = 600;
+
+  /** A fault can spread residuals of this share of its own to any distance. */
+  private static final double ECHO = 0.3;
 
   /** The clusters of a solved account, the worst first. */
   static List<Cluster> in(Trial trial, double threshold) {
@@ -79,7 +82,8 @@ record Cluster(List<Integer> meters, List<Integer> buses) {
                             meters.stream().filter(trial.bad()::get).count() > 1 ? reach : 0)
                         .stream()
                         .filter(bus -> bus < recorded)
-                        .toList()))
+                        .toList(),
+                    meters.stream().mapToDouble(sizes::get).max().orElseThrow()))
         .toList();
   }
 
@@ -148,7 +152,12 @@ record Cluster(List<Integer> meters, List<Integer> buses) {
                     residuals.problem().isInUse(i) && Math.abs(residuals.normalized(i)) > threshold)
             .sorted(Comparator.comparingDouble(i -> -Math.abs(residuals.normalized(i))))
             .limit(MOST_METERS / 2);
-    return new Cluster(Stream.concat(meters.stream(), worst).distinct().toList(), buses);
+    return new Cluster(Stream.concat(meters.stream(), worst).distinct().toList(), buses, size);
+  }
+
+  /** Whether another may be gone once this one's cause is corrected. */
+  boolean overshadows(Cluster other) {
+    return other.size < ECHO * size || !Collections.disjoint(buses, other.buses);
   }
 
   boolean touches(Hypothesis hypothesis) {

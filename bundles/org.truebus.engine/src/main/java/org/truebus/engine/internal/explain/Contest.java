@@ -3,96 +3,164 @@ package org.truebus.engine.internal.explain;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.truebus.core.diagnosis.Hypothesis;
+import org.truebus.core.grid.State;
 import org.truebus.engine.internal.explain.Shortlist.Candidate;
 
-/**
- * The outcome of solving each candidate for one place in full.
- *
- * @param winner the cheapest account, if it is cheaper than the present one
- * @param rivalMeters the meters that, if they were bad, would explain it nearly as well as the
- *     winner
- */
-record Contest(Optional<Entry> winner, List<Rival> rivals, BitSet rivalMeters) {
+/** Solves each candidate for one place in full, and finds the cheapest account and its rivals. */
+final class Contest {
   /** An explanation within this cost of the best is more than a twentieth as likely. */
   static final double CLOSE = 6;
 
-  /** An account, and the hypothesis that is new in it. */
-  record Entry(Hypothesis hypothesis, Trial trial) {}
+  /** So many of the best accounts are searched for hypotheses that they no longer need. */
+  private static final int PRUNED = 2;
+
+  private final Referee referee;
+  private final Account present;
+  private final Cluster place;
+  private final Optional<State> near;
+  private final Map<Set<Hypothesis>, Trial> trials = new LinkedHashMap<>();
+  private final Trial best;
 
   /**
-   * Tries each candidate in addition to the present account, and in place of each earlier choice
-   * nearby.
+   * Holds the contest.
    *
    * @param bad the meters that the present account has as bad
+   * @param near a state that may be near the present account's
    * @param handicap what the present account costs beyond its prices
    */
-  static Contest hold(
+  Contest(
       Referee referee,
       Account present,
       BitSet bad,
+      Optional<State> near,
       Cluster place,
       List<Candidate> candidates,
       double handicap) {
+    this.referee = referee;
+    this.present = present;
+    this.place = place;
+    this.near = near;
     BitSet elsewhere = (BitSet) bad.clone();
     place.meters().forEach(elsewhere::clear);
     Trial asItIs =
         Stream.of(bad, elsewhere)
             .distinct()
-            .map(out -> referee.judge(present, place::touches, out, Optional.empty()))
-            .min(Comparator.comparingDouble(Trial::cost))
+            .map(out -> referee.judge(present, place::touches, out, near))
+            .min(Trial.CHEAPEST)
             .orElseThrow();
-    List<Hypothesis> earlier =
-        present.hypotheses().stream()
-            .filter(place::touches)
-            .filter(each -> !(each instanceof EstimatedTap))
-            .toList();
-    List<Entry> entries = new ArrayList<>();
+    trials.put(key(present), asItIs);
     for (Candidate candidate : candidates) {
-      Hypothesis added = candidate.hypothesis();
       BitSet out = (BitSet) elsewhere.clone();
       out.or(candidate.bad());
-      Stream.concat(Stream.of(present), earlier.stream().map(each -> present.without(each::equals)))
-          .filter(account -> !present.hypotheses().contains(added))
-          .map(
-              account ->
-                  referee.judge(
-                      account.with(Map.of(added, 0.0)),
-                      each -> each.equals(added) || place.touches(each),
-                      out,
-                      Optional.of(asItIs.fit().estimate())))
-          .min(Comparator.comparingDouble(Trial::cost))
-          .ifPresent(trial -> entries.add(new Entry(added, trial)));
+      solve(present.plus(candidate.hypotheses()), out, bad);
     }
-    entries.sort(Comparator.comparingDouble(entry -> entry.trial().cost()));
-    double unchanged = asItIs.cost() + handicap;
-    Optional<Entry> winner =
-        entries.stream().findFirst().filter(best -> best.trial().cost() < unchanged);
-    double least = winner.map(best -> best.trial().cost()).orElse(unchanged);
-    List<Rival> rivals =
-        entries.stream()
-            .skip(winner.isPresent() ? 1 : 0)
-            .filter(entry -> entry.trial().cost() < least + CLOSE)
-            .map(
-                entry ->
-                    new Rival(
-                        entry.hypothesis(),
-                        entry.trial().statements().get(entry.hypothesis()),
-                        winner.map(Entry::hypothesis),
-                        entry.trial().cost() - least))
-            .toList();
-    BitSet rivalMeters = new BitSet();
-    winner
-        .filter(best -> asItIs.cost() < least + CLOSE)
-        .ifPresent(
-            best -> {
-              rivalMeters.or(asItIs.bad());
-              rivalMeters.andNot(best.trial().bad());
-            });
-    return new Contest(winner, rivals, rivalMeters);
+    trials.values().stream()
+        .filter(trial -> trial != asItIs && trial.isSolved())
+        .sorted(Trial.CHEAPEST)
+        .limit(PRUNED)
+        .toList()
+        .forEach(this::prune);
+    best =
+        trials.values().stream()
+            .min(
+                Comparator.comparingDouble(
+                    trial -> trial.cost() + (trial == asItIs ? handicap : 0)))
+            .orElseThrow();
+  }
+
+  private static Set<Hypothesis> key(Account account) {
+    return Set.copyOf(account.hypotheses());
+  }
+
+  /**
+   * From cold, since the present state may be far off. Should an error that is still in use wreck
+   * that, from the present state without any.
+   */
+  private Trial solve(Account account, BitSet out, BitSet doubted) {
+    Predicate<Hypothesis> isFree =
+        each -> place.touches(each) || !present.hypotheses().contains(each);
+    return trials.computeIfAbsent(
+        key(account),
+        key -> {
+          Trial trial = referee.judge(account, isFree, out, Optional.empty());
+          return trial.fit().estimate().isRealistic() || near.isEmpty()
+              ? trial
+              : referee.judge(account, isFree, doubted, near);
+        });
+  }
+
+  /**
+   * Tries an account without each of its hypotheses here, and goes on from any that is then
+   * cheaper. So a new one can take an old one's place.
+   */
+  private void prune(Trial trial) {
+    trial.account().hypotheses().stream()
+        .filter(
+            each ->
+                !(each instanceof EstimatedTap)
+                    && (place.touches(each) || !present.hypotheses().contains(each)))
+        .map(each -> solve(trial.account().without(each::equals), trial.bad(), trial.bad()))
+        .min(Trial.CHEAPEST)
+        .filter(smaller -> smaller.cost() < trial.cost())
+        .ifPresent(this::prune);
+  }
+
+  /** The cheapest account, if it is not the present one. */
+  Optional<Trial> winner() {
+    return Optional.of(best).filter(trial -> !key(trial.account()).equals(key(present)));
+  }
+
+  /** The hypotheses that the cheapest account lacks, from the accounts that come close to it. */
+  List<Rival> rivals() {
+    List<Rival> rivals = new ArrayList<>();
+    for (Trial other : close().toList()) {
+      Optional<Hypothesis> instead = onlyIn(best, other).findFirst();
+      onlyIn(other, best)
+          .forEach(
+              each ->
+                  rivals.add(
+                      new Rival(
+                          each,
+                          other.statements().get(each),
+                          instead,
+                          other.cost() - best.cost())));
+    }
+    return rivals;
+  }
+
+  /** For each hypothesis that a few bad meters could nearly replace, those meters. */
+  Map<Hypothesis, BitSet> rivalMeters() {
+    Map<Hypothesis, BitSet> found = new HashMap<>();
+    for (Trial other :
+        close()
+            .filter(
+                trial ->
+                    onlyIn(trial, best).findAny().isEmpty() && onlyIn(best, trial).count() == 1)
+            .toList()) {
+      BitSet meters = (BitSet) other.bad().clone();
+      meters.andNot(best.bad());
+      onlyIn(best, other).forEach(each -> found.put(each, meters));
+    }
+    return found;
+  }
+
+  private Stream<Trial> close() {
+    return trials.values().stream()
+        .filter(trial -> trial != best && trial.cost() < best.cost() + CLOSE)
+        .sorted(Trial.CHEAPEST);
+  }
+
+  private static Stream<Hypothesis> onlyIn(Trial one, Trial other) {
+    return one.account().hypotheses().stream()
+        .filter(each -> !other.account().hypotheses().contains(each));
   }
 }

@@ -30,6 +30,12 @@ final class ModelUncertainty {
    */
   private static final double MEMORY = 0.8;
 
+  /**
+   * The most that is carried, in bad meters. It outweighs a scan whose own evidence a fault has
+   * spoilt.
+   */
+  private static final double CONVINCED = 5;
+
   /** A rejected meter under this many thresholds could be a healthy one on an imperfect model. */
   private static final double MARGINAL = 2;
 
@@ -54,7 +60,7 @@ final class ModelUncertainty {
         found.modelError() > 0 && Double.isFinite(found.noise())
             ? found
             : new Tolerance(stated.orElse(0), 1);
-    carried = MEMORY * Math.max(0, Math.min(2 * badMeter, carried + evidence));
+    carried = MEMORY * Math.max(0, Math.min(CONVINCED * badMeter, carried + evidence));
     evidence = 0;
   }
 
@@ -91,7 +97,8 @@ final class ModelUncertainty {
             - best.logDeterminant();
     boolean isExact =
         freedom < 1
-            || exact.objective() <= Significance.chiSquareLimit(freedom)
+            || (carried == 0 || uncertain.bad().isEmpty())
+                && exact.objective() <= Significance.chiSquareLimit(freedom)
                 && exact.above(threshold).findAny().isEmpty()
             || evidence + carried < terms.badMeter();
     if (isExact) {

@@ -16,6 +16,7 @@ import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.State;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Cancellation;
@@ -42,7 +43,10 @@ final class Referee {
   private static final double NUDGE = 1e-6;
 
   /** A step of this many of an amount's sigmas is the last. */
-  private static final double SETTLED = 0.03;
+  private static final double SETTLED = 1e-4;
+
+  /** In a contest it need only leave the cost right. */
+  private static final double ROUGHLY = 0.2;
 
   private final Terms terms;
   private final Optional<Area> area;
@@ -96,32 +100,54 @@ final class Referee {
    *
    * @param isFree which of its amounts to fit
    * @param doubted the meters to leave out at first
-   * @param known an estimate that may already be the answer
+   * @param near a state of the whole network to start from
    */
-  Trial judge(
-      Account start, Predicate<Hypothesis> isFree, BitSet doubted, Optional<Estimate> known) {
+  Trial judge(Account start, Predicate<Hypothesis> isFree, BitSet doubted, Optional<State> near) {
+    Problem all = problem(cut(start));
+    Optional<State> from =
+        near.map(state -> area.map(part -> part.cut(state, all.topology())).orElse(state));
+    return judge(
+        start,
+        isFree,
+        RobustFit.without(
+            area.map(part -> part.local(doubted)).orElse(doubted), all, from, terms.cancellation()),
+        ROUGHLY);
+  }
+
+  /**
+   * Solves an account of the whole network, of which an estimate without some meters may already be
+   * the answer.
+   */
+  Trial judge(Account start, BitSet doubted, Estimate known) {
+    Problem all = problem(start.result());
+    int[] out = doubted.stream().filter(all::isInUse).toArray();
+    Problem solved = known.problem();
+    Problem same = all.withModelError(solved.modelError());
+    if (!known.converged()
+        || solved.modelError().sigma() != all.modelError().sigma()
+        || !solved.isSameAs(same.without(out))) {
+      return judge(
+          start,
+          each -> true,
+          RobustFit.without(
+              doubted,
+              all,
+              Optional.of(known.state()).filter(State::isRealistic),
+              terms.cancellation()),
+          SETTLED);
+    }
+    BitSet bad = new BitSet();
+    IntStream.of(out).forEach(bad::set);
+    return judge(start, each -> true, new RobustFit(same, known, bad), SETTLED);
+  }
+
+  private Trial judge(
+      Account start, Predicate<Hypothesis> isFree, RobustFit first, double precision) {
     List<Hypothesis> free =
         start.hypotheses().stream().filter(Hypothesis::hasAmount).filter(isFree).toList();
-    Problem all = problem(cut(start));
-    BitSet out = area.map(part -> part.local(doubted)).orElse(doubted);
-    Optional<Estimate> same = known.filter(estimate -> isFitOf(estimate, all, out));
-    RobustFit first =
-        same.map(
-                estimate ->
-                    new RobustFit(
-                        estimate.problem().with(inUse(all, out)), estimate, bits(inUse(all, out))))
-            .orElseGet(
-                () ->
-                    RobustFit.without(
-                        out,
-                        all,
-                        known
-                            .filter(estimate -> all.canStartFrom(estimate.problem()))
-                            .map(Estimate::state),
-                        terms.cancellation()));
-    Trial trial = new Trial(start, first, doubted, Double.POSITIVE_INFINITY, Map.of());
+    Trial trial = new Trial(start, first, first.bad(), Double.POSITIVE_INFINITY, Map.of());
     for (int round = 0; round < ROUNDS; round++) {
-      trial = withAmountsFitted(trial, free);
+      trial = withAmountsFitted(trial, free, precision);
       RobustFit settled = trial.fit().settled(terms.threshold(), terms.cancellation());
       boolean isStable = free.isEmpty() || settled.bad().equals(trial.fit().bad());
       BitSet bad = area.map(part -> part.whole(settled.bad())).orElse(settled.bad());
@@ -142,23 +168,6 @@ final class Referee {
         RobustFit.without(out, solved.fit().all(), Optional.empty(), terms.cancellation());
     return Optional.of(new Trial(solved.account(), fit, fit.bad(), solved.cost(), Map.of()))
         .filter(trial -> fit.estimate().isRealistic());
-  }
-
-  private static int[] inUse(Problem all, BitSet meters) {
-    return meters.stream().filter(all::isInUse).toArray();
-  }
-
-  private static BitSet bits(int[] meters) {
-    BitSet set = new BitSet();
-    IntStream.of(meters).forEach(set::set);
-    return set;
-  }
-
-  private static boolean isFitOf(Estimate estimate, Problem all, BitSet out) {
-    Problem solved = estimate.problem();
-    return estimate.converged()
-        && solved.modelError().sigma() == all.modelError().sigma()
-        && solved.isSameAs(all.withModelError(solved.modelError()).without(inUse(all, out)));
   }
 
   private Case cut(Account account) {
@@ -186,17 +195,27 @@ final class Referee {
    * By variable projection: the state is solved for each value of the amounts, and they step by
    * what is left.
    */
-  private Trial withAmountsFitted(Trial start, List<Hypothesis> free) {
+  private Trial withAmountsFitted(Trial start, List<Hypothesis> free, double settled) {
     Account account = start.account();
     RobustFit fit = start.fit();
     Map<Hypothesis, double[]> effects = new LinkedHashMap<>();
-    for (int count = 0; count < STEPS && !free.isEmpty() && fit.estimate().converged(); count++) {
+
+    for (int count = 0;
+        count < STEPS
+            && !free.isEmpty()
+            && fit.estimate().converged()
+            && Double.isFinite(account.price(1));
+        count++) {
       for (Hypothesis each : free) {
         effects.put(each, effect(account, each, fit.estimate()));
       }
       FreeAmounts amounts =
           new FreeAmounts(fit.estimate().residuals(), List.copyOf(effects.values()));
       double[] steps = amounts.steps(free.size());
+      if (IntStream.range(0, steps.length)
+          .allMatch(k -> Math.abs(steps[k]) <= settled * amounts.sigma(k))) {
+        break;
+      }
       Map<Hypothesis, Double> moved = new HashMap<>();
       for (int k = 0; k < steps.length; k++) {
         moved.put(
@@ -205,11 +224,7 @@ final class Referee {
                 + Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, steps[k])));
       }
       account = account.with(moved);
-      if (IntStream.range(0, steps.length)
-              .allMatch(k -> Math.abs(steps[k]) <= SETTLED * amounts.sigma(k))
-          || account.price(1) == Double.POSITIVE_INFINITY) {
-        break;
-      }
+
       fit =
           RobustFit.without(
               fit.bad(),

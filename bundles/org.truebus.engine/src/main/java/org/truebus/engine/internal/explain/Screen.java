@@ -3,14 +3,16 @@ package org.truebus.engine.internal.explain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.truebus.core.diagnosis.Case;
 import org.truebus.core.diagnosis.Change;
 import org.truebus.core.diagnosis.Effect;
+import org.truebus.core.diagnosis.Hypothesis;
 import org.truebus.core.diagnosis.Trouble;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Observability;
@@ -39,19 +41,18 @@ final class Screen implements Trouble {
   private static final double CONDITION_SIGMA = 1e-4;
 
   /**
-   * What a hypothesis promises.
+   * What some hypotheses promise.
    *
-   * @param gain the fall of the objective by it alone
-   * @param cost with its price, and those of the meters that it leaves as bad; relative to doing
-   *     nothing
+   * @param gain the fall of the objective by them alone
+   * @param cost with their prices, and those of the meters that they leave as bad; relative to
+   *     doing nothing
    */
-  record Forecast(double gain, double cost, BitSet bad) {}
+  record Forecast(double gain, double price, double cost, BitSet bad) {}
 
   /**
    * A change or a condition: its weighted change of each reading, and its sum of fitted quantities.
    */
-  private record Variable(
-      Map<Integer, Double> readings, Row[] rows, double[] weights, double residual) {}
+  private record Variable(double[] readings, Row[] rows, double[] weights, double residual) {}
 
   private final Trial trial;
   private final Cluster cluster;
@@ -60,6 +61,7 @@ final class Screen implements Trouble {
   private final Covariances covariances;
   private final List<Integer> suspects;
   private final List<Variable> badMeters;
+  private final Map<Change, Variable> variables = new IdentityHashMap<>();
 
   /** With {@code residuals} those of the trial, but with a small sigma for each exact reading. */
   Screen(Trial trial, Cluster cluster, Residuals residuals, Referee.Terms terms) {
@@ -115,30 +117,46 @@ final class Screen implements Trouble {
 
   /** The cost of bad meters alone: those of the trial, or those that elimination picks. */
   double costOfBadMeters() {
-    Effect none = Effect.free(List.of());
-    Pivots asTried = new Pivots(none, badMeters);
+    Pivots asTried = new Pivots(together(List.of()), badMeters);
     int[] bad =
         IntStream.range(0, suspects.size()).filter(k -> trial.bad().get(suspects.get(k))).toArray();
     IntStream.of(bad).forEach(k -> asTried.free(asTried.firstMeter + k));
     return Math.min(
-        terms.scale() * asTried.change + bad.length * terms.badMeter(),
-        forecast(none, amount -> 0).cost());
+        terms.scale() * asTried.change + bad.length * terms.badMeter(), forecast(Map.of()).cost());
   }
 
-  Forecast forecast(Effect effect, DoubleUnaryOperator price) {
-    Pivots pivots = new Pivots(effect, badMeters);
+  /** The forecast of some hypotheses together, given the effect of each. */
+  Forecast forecast(Map<Hypothesis, Effect> effects) {
+    Pivots pivots = new Pivots(together(effects.values()), badMeters);
     double gain = -pivots.change;
     BitSet bad = new BitSet();
     for (int worst = pivots.worstMeter(); worst >= 0; worst = pivots.worstMeter()) {
       pivots.free(worst);
       bad.set(suspects.get(worst - pivots.firstMeter));
     }
+    double price = 0;
+    int first = 1;
+    for (Map.Entry<Hypothesis, Effect> each : effects.entrySet()) {
+      price +=
+          each.getKey().price(terms.badMeter(), each.getKey().hasAmount() ? pivots.size(first) : 0);
+      first += each.getValue().free().size();
+    }
     return new Forecast(
         terms.scale() * gain,
-        terms.scale() * pivots.change
-            + bad.cardinality() * terms.badMeter()
-            + price.applyAsDouble(pivots.firstAmount),
+        price,
+        price + terms.scale() * pivots.change + bad.cardinality() * terms.badMeter(),
         bad);
+  }
+
+  private static Effect together(Collection<Effect> effects) {
+    return effects.stream()
+        .reduce(
+            (a, b) ->
+                new Effect(
+                    a.fixed().plus(b.fixed()),
+                    Stream.concat(a.free().stream(), b.free().stream()).toList(),
+                    Stream.concat(a.conditions().stream(), b.conditions().stream()).toList()))
+        .orElseGet(() -> Effect.free(List.of()));
   }
 
   private Variable variable(Change change) {
@@ -146,17 +164,19 @@ final class Screen implements Trouble {
     Map<Integer, Double> readings =
         change.readings(problem.equations(), residuals.gain().jacobian());
     readings.keySet().removeIf(i -> !problem.isInUse(i) && !suspects.contains(i));
-    readings.replaceAll((i, more) -> more / problem.sigma(i));
+
     Row[] rows = new Row[readings.size()];
     double[] weights = new double[rows.length];
+    double[] weighted = new double[rows.length];
     double residual = 0;
     int k = 0;
     for (Map.Entry<Integer, Double> reading : readings.entrySet()) {
       rows[k] = covariances.meter(reading.getKey());
-      weights[k] = reading.getValue() / problem.sigma(reading.getKey());
+      weighted[k] = reading.getValue() / problem.sigma(reading.getKey());
+      weights[k] = weighted[k] / problem.sigma(reading.getKey());
       residual += weights[k] * (problem.value(reading.getKey()) - rows[k++].value());
     }
-    return new Variable(readings, rows, weights, residual);
+    return new Variable(weighted, rows, weights, residual);
   }
 
   private Variable variable(Effect.Condition condition, MeterType power) {
@@ -165,7 +185,7 @@ final class Screen implements Trouble {
     double[] ones = new double[rows.length];
     Arrays.fill(ones, 1);
     return new Variable(
-        Map.of(),
+        new double[rows.length],
         rows,
         ones,
         (power == MeterType.P ? condition.p() : condition.q())
@@ -174,11 +194,10 @@ final class Screen implements Trouble {
 
   private double between(Variable first, Variable second) {
     double sum = 0;
-    for (Map.Entry<Integer, Double> reading : second.readings().entrySet()) {
-      sum += reading.getValue() * first.readings().getOrDefault(reading.getKey(), 0.0);
-    }
+
     for (int a = 0; a < first.rows().length; a++) {
       for (int b = 0; b < second.rows().length; b++) {
+        sum += first.rows()[a] == second.rows()[b] ? first.readings()[a] * second.readings()[b] : 0;
         sum -=
             first.weights()[a]
                 * second.weights()[b]
@@ -198,7 +217,7 @@ final class Screen implements Trouble {
     private final double[] whole;
     private final int firstMeter;
     private double change;
-    private double firstAmount;
+    private final BitSet done = new BitSet();
 
     Pivots(Effect effect, List<Variable> meters) {
       List<Change> changes =
@@ -214,7 +233,11 @@ final class Screen implements Trouble {
                                   seen.knowsFlow(end.branch(), MeterType.P)
                                       && seen.knowsFlow(end.branch(), MeterType.Q)))
               .toList();
-      List<Variable> all = new ArrayList<>(changes.stream().map(Screen.this::variable).toList());
+      List<Variable> all =
+          new ArrayList<>(
+              changes.stream()
+                  .map(each -> variables.computeIfAbsent(each, Screen.this::variable))
+                  .toList());
       conditions.forEach(
           each -> all.addAll(List.of(variable(each, MeterType.P), variable(each, MeterType.Q))));
       firstMeter = all.size();
@@ -223,7 +246,7 @@ final class Screen implements Trouble {
       r = all.stream().mapToDouble(Variable::residual).toArray();
       whole =
           all.stream()
-              .mapToDouble(each -> each.readings().values().stream().mapToDouble(x -> x * x).sum())
+              .mapToDouble(each -> Arrays.stream(each.readings()).map(x -> x * x).sum())
               .toArray();
       for (int a = 0; a < r.length; a++) {
         for (int b = 0; b <= a; b++) {
@@ -250,14 +273,11 @@ final class Screen implements Trouble {
         omega[k][k] = Math.min(0, omega[k][k]) - CONDITION_SIGMA * CONDITION_SIGMA;
         pivot(k);
       }
-      for (int k = changes - 1; k > 0; k--) {
-        firstAmount = isSeen(k) ? r[k] / omega[k][k] : 0;
-        free(k);
-      }
+      IntStream.range(1, changes).forEach(this::free);
     }
 
     private boolean isSeen(int k) {
-      return omega[k][k] > UNSEEN * Math.max(1, whole[k]);
+      return !done.get(k) && omega[k][k] > UNSEEN * Math.max(1, whole[k]);
     }
 
     void free(int k) {
@@ -266,15 +286,21 @@ final class Screen implements Trouble {
       }
     }
 
+    /** The fitted size of a change. */
+    double size(int k) {
+      return k < r.length && done.get(k) ? r[k] / omega[k][k] : 0;
+    }
+
+    /** A step of Gauss and Jordan, which keeps the earlier pivots' sizes up to date. */
     private void pivot(int k) {
-      double[] column = omega[k].clone();
-      double own = r[k];
-      change -= own * own / column[k];
+      double[] row = omega[k];
+      change -= r[k] * r[k] / row[k];
+      done.set(k);
       for (int a = 0; a < r.length; a++) {
-        double share = column[a] / column[k];
-        r[a] -= share * own;
-        for (int b = 0; b < r.length; b++) {
-          omega[a][b] -= share * column[b];
+        double share = a == k ? 0 : omega[a][k] / row[k];
+        r[a] -= share * r[k];
+        for (int b = 0; share != 0 && b < r.length; b++) {
+          omega[a][b] -= share * row[b];
         }
       }
     }

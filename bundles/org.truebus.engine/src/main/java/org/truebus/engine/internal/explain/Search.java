@@ -20,6 +20,7 @@ import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
 import org.truebus.core.estimation.Significance;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.State;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Finding;
 import org.truebus.engine.internal.explain.Shortlist.Candidate;
@@ -33,7 +34,7 @@ import org.truebus.engine.internal.solve.Tolerance;
  * that is left, and for each cluster solves a shortlist and keeps the cheapest.
  */
 public final class Search {
-  private static final int ROUNDS = 12;
+  private static final int ROUNDS = 20;
 
   /** Contests in one scan. Beyond so many faults, something else is wrong. */
   private static final int CONTESTS = 300;
@@ -120,11 +121,15 @@ public final class Search {
         Cluster cluster =
             new Cluster(
                 List.of(),
-                place.stream().flatMap(each -> each.buses().stream()).distinct().toList());
+                place.stream().flatMap(each -> each.buses().stream()).distinct().toList(),
+                0);
         Contest contest =
             contest(
                 cluster,
-                mayTry.get(true).stream().map(each -> new Candidate(each, new BitSet())).toList(),
+                mayTry.get(true).stream()
+                    .map(each -> new Candidate(List.of(each), new BitSet()))
+                    .toList(),
+                Optional.empty(),
                 0);
         contest.rivals().stream()
             .filter(rival -> contest.winner().isEmpty())
@@ -180,7 +185,7 @@ public final class Search {
     for (int round = 0; changed && round < ROUNDS; round++) {
       trial = retuned(trial);
       changed = series.doubtsModel && trial.isSolved() && improve(trial, untraced);
-      trial = changed ? judge(referee, Optional.of(trial.fit().estimate())) : trial;
+      trial = changed ? referee.judge(account, bad, trial.fit().estimate()) : trial;
     }
     boolean isHopeless = trial.bad().cardinality() > HOPELESS * trial.fit().all().inUseCount() + 2;
     if (!trial.fit().estimate().converged() || isHopeless && series.taps.isEmpty()) {
@@ -205,30 +210,26 @@ public final class Search {
   }
 
   private Trial first(Solution solution) {
-    Map<Hypothesis, Double> taps = new LinkedHashMap<>();
-    series.taps.forEach(tap -> taps.put(tap, 0.0));
-    account = taps.isEmpty() ? account : account.with(taps);
-    Trial trial = judge(referee, Optional.of(solution.estimate()));
-    if (taps.isEmpty() || bad.isEmpty()) {
+    account = account.plus(series.taps);
+    Trial trial = referee.judge(account, bad, solution.estimate());
+    if (series.taps.isEmpty() || bad.isEmpty()) {
       return trial;
     }
     // A stale tap makes healthy meters look bad, so they are given the benefit of the doubt.
     Trial trusting = referee.judge(account, each -> true, new BitSet(), Optional.empty());
-    return trusting.cost() <= trial.cost() ? trusting : trial;
-  }
-
-  private Trial judge(Referee by, Optional<Estimate> known) {
-    return by.judge(account, each -> true, bad, known);
+    return trusting.cost() <= trial.cost()
+        ? referee.judge(trusting.account(), trusting.bad(), trusting.fit().estimate())
+        : trial;
   }
 
   /** The trial under the tolerance that suits it. */
   private Trial retuned(Trial trial) {
     account = trial.account();
     bad = trial.bad();
-    Optional<Estimate> known = Optional.of(trial.fit().estimate());
+    Estimate known = trial.fit().estimate();
     Tolerance suited =
         series.uncertainty.infer(
-            trial, referee.terms(), tolerance -> judge(under(tolerance), known));
+            trial, referee.terms(), tolerance -> under(tolerance).judge(account, bad, known));
     if (suited.modelError() == 0 && suited.noise() > 1 && trial.account().hypotheses().size() > 0) {
       // It may have been the corrected fault that raised the level.
       suited =
@@ -240,7 +241,7 @@ public final class Search {
     referee = under(suited);
     examined.clear();
     rivals.removeIf(rival -> rival.of().isEmpty());
-    return judge(referee, known);
+    return referee.judge(account, bad, known);
   }
 
   /** Holds a contest for each cluster that is new, and says whether the account has changed. */
@@ -249,13 +250,18 @@ public final class Search {
     bad = trial.bad();
     List<Cluster> clusters =
         Cluster.in(trial, referee.terms().threshold()).stream()
-            .filter(cluster -> examined.add(Set.copyOf(cluster.meters())))
+            .filter(cluster -> !examined.contains(Set.copyOf(cluster.meters())))
             .toList();
     if (clusters.isEmpty()) {
       return false;
     }
     Shortlists shortlists = new Shortlists(trial, clusters, referee, series.diagnostics);
+    List<Cluster> settled = new ArrayList<>();
     for (Cluster cluster : clusters) {
+      if (settled.stream().anyMatch(other -> other.overshadows(cluster))) {
+        continue;
+      }
+      examined.add(Set.copyOf(cluster.meters()));
       double handicap = cluster.meters().stream().anyMatch(untraced::get) ? UNTRACED : 0;
       List<Candidate> candidates =
           contests < CONTESTS ? shortlists.of(cluster, handicap) : List.of();
@@ -263,29 +269,34 @@ public final class Search {
           rival ->
               rival.of().isEmpty() && cluster.touches(rival.hypothesis()) && !candidates.isEmpty());
       if (!candidates.isEmpty()) {
-        Contest contest = contest(cluster, candidates, handicap);
+        Contest contest =
+            contest(cluster, candidates, Optional.of(trial.fit().estimate().state()), handicap);
         contest.rivals().stream().filter(rival -> contest.winner().isEmpty()).forEach(rivals::add);
-        contest.winner().ifPresent(any -> examined.remove(Set.copyOf(cluster.meters())));
+        if (contest.winner().isPresent()) {
+          settled.add(cluster);
+          examined.remove(Set.copyOf(cluster.meters()));
+        }
       }
     }
     return account != trial.account();
   }
 
-  private Contest contest(Cluster place, List<Candidate> candidates, double handicap) {
+  private Contest contest(
+      Cluster place, List<Candidate> candidates, Optional<State> near, double handicap) {
     contests++;
     Referee local =
         Area.around(place.buses(), start.given(), equations).map(referee::within).orElse(referee);
-    Contest contest = Contest.hold(local, account, bad, place, candidates, handicap);
+    Contest contest = new Contest(local, account, bad, near, place, candidates, handicap);
     contest
         .winner()
         .ifPresent(
             winner -> {
-              account = winner.trial().account();
+              account = winner.account();
               bad = (BitSet) bad.clone();
               place.meters().forEach(bad::clear);
-              bad.or(winner.trial().bad());
+              bad.or(winner.bad());
               rivals.addAll(contest.rivals());
-              rivalMeters.put(winner.hypothesis(), contest.rivalMeters());
+              rivalMeters.putAll(contest.rivalMeters());
             });
     return contest;
   }

@@ -3,8 +3,6 @@ package org.truebus.engine.internal.explain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,13 +16,9 @@ import org.truebus.core.estimation.Residuals;
 final class Shortlist {
   private static final int LONGEST = 4;
 
-  /** Of one kind at one place, such as the ways to split a bus. */
   private static final int MOST_ALIKE = 3;
 
   private static final int MOST_UNSCREENED = 8;
-
-  /** The share of a hypothesis's gain that linearization may have left as misfit. */
-  private static final double NONLINEARITY = 0.01;
 
   /**
    * An exact reading is given this share of a typical sigma, so that it has a residual like any
@@ -32,14 +26,8 @@ final class Shortlist {
    */
   private static final double NEARLY_EXACT = 0.03;
 
-  /** A hypothesis, with the meters of its cluster that it is expected to leave as bad. */
-  record Candidate(Hypothesis hypothesis, BitSet bad) {}
-
-  private record Screened(Hypothesis hypothesis, Screen.Forecast forecast) {
-    double atBest() {
-      return forecast.cost() - NONLINEARITY * forecast.gain();
-    }
-  }
+  /** Some hypotheses, with the meters of their cluster that they are expected to leave as bad. */
+  record Candidate(List<Hypothesis> hypotheses, BitSet bad) {}
 
   private final Trial trial;
   private final Referee.Terms terms;
@@ -78,48 +66,39 @@ final class Shortlist {
     Screen screen = new Screen(trial, cluster, residuals, terms);
     double bar = screen.costOfBadMeters() + handicap + Contest.CLOSE;
     List<Candidate> candidates = new ArrayList<>();
-    List<Screened> hopeful = new ArrayList<>();
+    List<Screened> singles = new ArrayList<>();
     for (Hypothesis each : diagnostics.propose(screen)) {
       terms.cancellation().check();
       Optional<Effect> effect = each.effect(screen.estimate());
       if (effect.isPresent()) {
-        Screened screened =
-            new Screened(
-                each,
-                screen.forecast(effect.get(), amount -> each.price(terms.badMeter(), amount)));
-        if (screened.atBest() < bar && screened.forecast().gain() > 0) {
-          hopeful.add(screened);
-        }
+        singles.add(Screened.of(Map.of(each, effect.get()), screen));
       } else if (candidates.size() < MOST_UNSCREENED) {
-        candidates.add(new Candidate(each, new BitSet()));
+        candidates.add(new Candidate(List.of(each), new BitSet()));
       }
     }
-    best(hopeful)
-        .forEach(each -> candidates.add(new Candidate(each.hypothesis(), each.forecast().bad())));
-    return candidates;
-  }
-
-  private Stream<Screened> best(List<Screened> hopeful) {
-    hopeful.sort(Comparator.comparingDouble(each -> each.forecast().cost()));
-    Map<List<Object>, Integer> alike = new HashMap<>();
-    Stream<Screened> cheapest =
-        hopeful.stream()
-            .filter(each -> each.atBest() < hopeful.get(0).forecast().cost() + terms.badMeter())
-            .filter(
-                each ->
-                    alike.merge(
-                            List.of(Diagnostics.idOf(each.hypothesis()), each.hypothesis().buses()),
-                            1,
-                            Integer::sum)
-                        <= MOST_ALIKE)
-            .limit(LONGEST);
+    singles.removeIf(each -> !(each.forecast().gain() > 0));
     // A large error leaves so much to second order that only its gain gives it away.
     Stream<Screened> strongest =
-        hopeful.stream()
-            .sorted(
-                Comparator.comparingDouble(
-                    each -> each.hypothesis().price(terms.badMeter(), 0) - each.forecast().gain()))
-            .limit(2);
-    return Stream.concat(cheapest, strongest).distinct();
+        Screened.varied(singles.stream().sorted(Screened.STRONGEST), 1).limit(2);
+    List<Screened> all =
+        Stream.concat(
+                singles.stream(), new Combinations(screen, terms.badMeter()).of(singles).stream())
+            .sorted(Screened.CHEAPEST)
+            .toList();
+    Stream<Screened> cheapest =
+        Screened.varied(
+                all.stream()
+                    .filter(
+                        each -> each.atBest() < all.get(0).forecast().cost() + terms.badMeter()),
+                MOST_ALIKE)
+            .limit(LONGEST);
+    Stream.concat(cheapest, strongest)
+        .distinct()
+        .filter(each -> each.atBest() < bar)
+        .forEach(
+            each ->
+                candidates.add(
+                    new Candidate(List.copyOf(each.effects().keySet()), each.forecast().bad())));
+    return candidates;
   }
 }

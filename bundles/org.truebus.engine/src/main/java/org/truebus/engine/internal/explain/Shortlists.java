@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.truebus.core.diagnosis.Hypothesis;
 import org.truebus.engine.internal.explain.Shortlist.Candidate;
 
@@ -35,13 +36,15 @@ final class Shortlists {
   }
 
   List<Candidate> of(Cluster cluster, double handicap) {
-    Map<Hypothesis, Candidate> all = new LinkedHashMap<>();
-    robust.of(cluster, diagnostics, handicap).forEach(each -> all.put(each.hypothesis(), each));
+    Map<Set<Hypothesis>, Candidate> all = new LinkedHashMap<>();
+    robust
+        .of(cluster, diagnostics, handicap)
+        .forEach(each -> all.put(Set.copyOf(each.hypotheses()), each));
     if (ofTrusting.isPresent() && cluster.isShared(trial.bad())) {
       ofTrusting
           .get()
           .of(cluster.asSeenBy(trusting.orElseThrow(), terms.threshold()), diagnostics, handicap)
-          .forEach(each -> all.putIfAbsent(each.hypothesis(), each));
+          .forEach(each -> all.putIfAbsent(Set.copyOf(each.hypotheses()), each));
     }
     return List.copyOf(all.values());
   }

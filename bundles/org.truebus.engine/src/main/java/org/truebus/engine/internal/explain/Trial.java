@@ -1,6 +1,7 @@
 package org.truebus.engine.internal.explain;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,8 @@ record Trial(
    * be solved.
    */
   static final double UNSOLVED = 1e12;
+
+  static final Comparator<Trial> CHEAPEST = Comparator.comparingDouble(Trial::cost);
 
   boolean isSolved() {
     return cost < UNSOLVED / 2;
