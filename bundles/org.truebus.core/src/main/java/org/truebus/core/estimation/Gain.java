@@ -1,6 +1,7 @@
 package org.truebus.core.estimation;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.truebus.core.grid.State;
 import org.truebus.core.internal.equations.GainFactor;
 import org.truebus.core.internal.equations.Linearization;
@@ -18,6 +19,9 @@ public final class Gain {
   /** The same, with any uncertain parameters as further unknowns. */
   final Linearization wide;
 
+  /** Empty on an exact model. */
+  final Optional<UncertainBranches.At> branches;
+
   final GainFactor factor;
   private final Problem problem;
   private final State state;
@@ -26,18 +30,22 @@ public final class Gain {
     this.problem = problem;
     this.state = state;
     at = problem.equations().linearize(state);
-    wide = widen(at, state);
+    branches = branchesAt(state);
+    wide = widen(at, branches);
     factor = new GainFactor(wide, targets(problem), problem.fixed());
   }
 
-  private Linearization widen(Linearization certain, State where) {
-    ModelError error = problem.modelError();
-    return error.isNone()
-        ? certain
-        : uncertain().widen(certain, where.on(problem.topology()), error.recorded());
+  private Optional<UncertainBranches.At> branchesAt(State where) {
+    return problem.modelError().isNone()
+        ? Optional.empty()
+        : Optional.of(uncertain().at(where.on(problem.topology())));
   }
 
-  UncertainBranches uncertain() {
+  private Linearization widen(Linearization exact, Optional<UncertainBranches.At> uncertain) {
+    return uncertain.map(each -> each.widen(exact, problem.modelError().recorded())).orElse(exact);
+  }
+
+  private UncertainBranches uncertain() {
     return problem.equations().ports.uncertain();
   }
 
@@ -93,7 +101,7 @@ public final class Gain {
   double[] wideStep(Problem other, State from) {
     double[] step = new double[problem.stateCount() + parameterCount()];
     factor.step(
-        from == state ? wide : widen(other.equations().linearize(from), from),
+        from == state ? wide : widen(other.equations().linearize(from), branchesAt(from)),
         targets(other),
         step);
     return step;
@@ -111,7 +119,17 @@ public final class Gain {
     return step;
   }
 
-  /** How each reading changes with a step of the state and the parameters. */
+  /** How the error of each uncertain parameter changes with a step of all the unknowns. */
+  double[] errorsChange(double[] wideStep) {
+    int channels = problem.equations().layout.channelCount();
+    double[] rows = new double[channels + parameterCount()];
+    if (branches.isPresent()) {
+      wide.jacobian().multiply(wideStep, rows);
+    }
+    return Arrays.copyOfRange(rows, channels, rows.length);
+  }
+
+  /** How each reading does. */
   double[] readingsChange(double[] wideStep) {
     return new Jacobian(problem.equations().layout, wide).times(wideStep);
   }

@@ -33,6 +33,10 @@ public final class Residuals {
 
   private final double[] step;
   private final double[] residuals;
+
+  /** The change of each uncertain parameter's error with that step. */
+  private final double[] adjustments;
+
   private final HalfSolver solver;
   private NormalInverse inverse;
   private double[] channelVariances;
@@ -46,6 +50,7 @@ public final class Residuals {
 
     solver = new HalfSolver(gain.factor.factor());
     step = gain.wideStep(problem, state);
+    adjustments = gain.errorsChange(step);
     residuals = gain.readingsChange(step);
     for (int i = 0; i < residuals.length; i++) {
       double atState = problem.equations().residual(i, problem.value(i), gain.at.reading(i));
@@ -73,11 +78,15 @@ public final class Residuals {
 
   /** The variance of a meter's fitted value: hΣhᵀ. */
   public double estimateVariance(int meter) {
+    int channel = layout.channel(meter);
+    return channel == PortLayout.NONE ? 0 : channelVariance(channel);
+  }
+
+  private double channelVariance(int channel) {
     if (channelVariances == null) {
       channelVariances = gain.factor.channelVariances(inverse(), gain.wide);
     }
-    int channel = layout.channel(meter);
-    return channel == PortLayout.NONE ? 0 : Math.max(0, channelVariances[channel]);
+    return Math.max(0, channelVariances[channel]);
   }
 
   private NormalInverse inverse() {
@@ -152,7 +161,7 @@ public final class Residuals {
 
   /** In sigmas. */
   private double parameterError(int k) {
-    return (gain.wide.value(layout.channelCount() + k) + step[problem.stateCount() + k])
+    return (gain.wide.value(layout.channelCount() + k) + adjustments[k])
         / problem.modelError().sigma();
   }
 
@@ -161,12 +170,12 @@ public final class Residuals {
     double prior = Math.pow(problem.modelError().sigma(), 2);
     double determined =
         IntStream.range(0, gain.parameterCount())
-            .mapToDouble(k -> 1 - inverse().variance(problem.stateCount() + k) / prior)
+            .mapToDouble(k -> 1 - channelVariance(layout.channelCount() + k) / prior)
             .sum();
     return new ModelFit(
         parameterObjective(),
         determined,
-        gain.parameterCount() == 0 ? problem.grid() : gain.uncertain().adjusted(step));
+        gain.branches.map(each -> each.adjusted(adjustments)).orElse(problem.grid()));
   }
 
   /**
@@ -192,7 +201,8 @@ public final class Residuals {
     double[] followed = gain.wideResponse(changeOfReadings);
     double[] left = gain.readingsChange(followed);
     Arrays.setAll(left, i -> changeOfReadings[i] - left[i]);
-    return weighted(left, k -> -followed[problem.stateCount() + k] / problem.modelError().sigma());
+    double[] errors = gain.errorsChange(followed);
+    return weighted(left, k -> -errors[k] / problem.modelError().sigma());
   }
 
   private double[] weighted(double[] byMeter, IntToDoubleFunction byParameter) {
@@ -219,10 +229,10 @@ public final class Residuals {
   /** The power into a branch at a bus, as the sum of its P and its Q with the given weights. */
   public Fitted fittedFlow(int branch, int bus, double ofP, double ofQ) {
     State state = gain.state().on(problem.topology());
-    List<PowerBlock> blocks = new ArrayList<>(PowerBlock.ofFlow(state, branch, bus));
-    if (gain.parameterCount() > 0) {
-      blocks.addAll(gain.uncertain().slopes(branch, bus, state));
-    }
+    List<PowerBlock> blocks =
+        gain.branches
+            .map(each -> each.flow(branch, bus))
+            .orElseGet(() -> PowerBlock.ofFlow(state, branch, bus));
     BranchFlow flow = state.flow(branch);
     double value =
         bus == problem.grid().branch(branch).from()

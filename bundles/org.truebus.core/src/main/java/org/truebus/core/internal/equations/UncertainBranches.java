@@ -3,24 +3,26 @@ package org.truebus.core.internal.equations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.truebus.core.grid.Branch;
-import org.truebus.core.grid.BranchFlow;
 import org.truebus.core.grid.Grid;
-import org.truebus.core.grid.PiSection;
 import org.truebus.core.grid.State;
 import org.truebus.core.grid.Topology;
-import org.truebus.core.grid.TwoPort;
 import org.truebus.sparse.internal.BlockMatrix;
 import org.truebus.sparse.internal.RowPattern;
 
 /**
- * The meter equations with three more unknowns for each branch: the relative errors of its R, X and
- * B. Each has a row of its own that holds it near zero. Eliminating them would give the readings
- * the covariance R + DΣDᵀ, which is dense; carried along, they keep the gain sparse.
+ * The meter equations on a model whose branches are uncertain. With D the derivatives by their
+ * parameters, the readings have the covariance R + DΣDᵀ, which is dense. So each {@link
+ * UncertainBranch} gets unknowns and rows of its own instead, after the state and the ports.
  *
- * <p>A branch's first block holds R and X. A second, if it has charging, holds B and a spare.
+ * <p>A meter then depends on the currents of its branches, and no longer on the voltages at their
+ * far ends. That keeps the factor about as sparse as an exact model's.
  */
 public final class UncertainBranches {
+  /** As a share of the mean. */
+  private static final double SMALL_CURRENT = 0.2;
+
   final Analyses analyses;
   private final PortEquations equations;
   private final PortLayout layout;
@@ -33,140 +35,176 @@ public final class UncertainBranches {
     this.equations = equations;
     layout = equations.layout();
     topology = layout.topology();
-    RowPattern certain = equations.pattern();
-    firstColumn = new int[topology.grid().branchCount() + 1];
-    firstColumn[0] = certain.columns();
-    for (int k = 0; k < topology.grid().branchCount(); k++) {
-      int blocks = charging(topology.grid().branch(k)) == 0 ? 1 : 2;
-      firstColumn[k + 1] = firstColumn[k] + (topology.isSeries(k) ? blocks : 0);
+    Grid grid = topology.grid();
+    firstColumn = new int[grid.branchCount() + 1];
+    firstColumn[0] = equations.pattern().columns();
+    for (int k = 0; k < grid.branchCount(); k++) {
+      firstColumn[k + 1] =
+          firstColumn[k] + (topology.isSeries(k) ? UncertainBranch.blockCount(grid.branch(k)) : 0);
     }
-    RowPattern.Builder rows = new RowPattern.Builder(certain.columns() + count() / 2);
+    RowPattern.Builder rows = new RowPattern.Builder(firstColumn[grid.branchCount()]);
     for (int port = 0; port < layout.portCount(); port++) {
-      for (int e = certain.start(port); e < certain.end(port); e++) {
-        rows.add(certain.column(e));
-      }
-      for (int k = 0; k < layout.branchCount(port); k++) {
-        int branch = layout.branch(port, k);
-        for (int column = firstColumn[branch]; column < firstColumn[branch + 1]; column++) {
-          rows.add(column);
-        }
-      }
-      rows.endRow();
+      addPort(port, rows);
     }
-    for (int block = 0; block < count() / 2; block++) {
-      rows.add(certain.columns() + block);
-      rows.endRow();
+    for (int k = 0; k < grid.branchCount(); k++) {
+      for (int column = firstColumn[k]; column < firstColumn[k + 1]; column++) {
+        if (column == firstColumn[k]) {
+          rows.add(topology.node(grid.branch(k).from()));
+          rows.add(topology.node(grid.branch(k).to()));
+        }
+        rows.add(column);
+        rows.endRow();
+      }
     }
     RowPattern pattern = rows.build();
     analyses = earlier.map(other -> other.orNew(pattern)).orElseGet(() -> new Analyses(pattern));
   }
 
-  /** The number of further unknowns. They follow the state. */
+  private void addPort(int port, RowPattern.Builder rows) {
+    RowPattern exact = equations.pattern();
+    IntStream.range(exact.start(port), exact.end(port))
+        .filter(e -> isKept(port, e))
+        .forEach(e -> rows.add(exact.column(e)));
+    for (int k = 0; k < layout.branchCount(port); k++) {
+      int index = layout.branch(port, k);
+      if (topology.isSeries(index)) {
+        rows.add(firstColumn[index]);
+      }
+      if (firstColumn[index + 1] - firstColumn[index] > 1) {
+        rows.add(
+            UncertainBranch.chargingColumn(
+                firstColumn[index], topology.grid().branch(index), layout.bus(port)));
+      }
+    }
+    rows.endRow();
+  }
+
+  /** Whether an entry of a port is other than the voltage of a neighbour. */
+  private boolean isKept(int port, int entry) {
+    return entry == equations.pattern().start(port)
+        || equations.pattern().column(entry) >= topology.nodeCount();
+  }
+
+  /** The number of further unknowns, which is also that of the further rows. */
   public int count() {
     return 2 * (firstColumn[firstColumn.length - 1] - firstColumn[0]);
   }
 
-  /**
-   * Adds the further rows and columns to a linearization, for branches that are on record as given.
-   */
-  public Linearization widen(Linearization at, State state, List<Branch> recorded) {
-    Linearization wide = new Linearization(equations, analyses);
-    System.arraycopy(at.values, 0, wide.values, 0, at.values.length);
-    RowPattern certain = equations.pattern();
-    BlockMatrix h = at.jacobian;
-    for (int port = 0; port < layout.portCount(); port++) {
-      int entry = analyses.pattern.start(port);
-      for (int e = certain.start(port); e < certain.end(port); e++) {
-        wide.jacobian.set(entry++, h.get(e, 0, 0), h.get(e, 0, 1), h.get(e, 1, 0), h.get(e, 1, 1));
+  /** Linearizes the branches at a state. */
+  public At at(State state) {
+    return new At(state);
+  }
+
+  /** The branches, linearized at one state. */
+  public final class At {
+    private final State state;
+    private final UncertainBranch[] branches = new UncertainBranch[topology.grid().branchCount()];
+
+    private At(State state) {
+      this.state = state;
+      double mean =
+          series()
+              .mapToObj(state::flow)
+              .mapToDouble(flow -> Math.abs(flow.pFrom()) + Math.abs(flow.qFrom()))
+              .average()
+              .orElse(0);
+      double small = SMALL_CURRENT * (mean > 0 ? mean : 1);
+      series()
+          .forEach(
+              k ->
+                  branches[k] =
+                      new UncertainBranch(firstColumn[k], topology.grid().branch(k), state, small));
+    }
+
+    private IntStream series() {
+      return IntStream.range(0, branches.length).filter(topology::isSeries);
+    }
+
+    /** The derivatives of the power into a branch at a bus. */
+    public List<PowerBlock> flow(int branch, int bus) {
+      return topology.isSeries(branch)
+          ? branches[branch].power(bus)
+          : PowerBlock.ofFlow(state, branch, bus);
+    }
+
+    /** A linearization of the exact equations at this state, with the further rows and columns. */
+    public Linearization widen(Linearization exact, List<Branch> recorded) {
+      Linearization wide = new Linearization(equations, analyses);
+      System.arraycopy(exact.values, 0, wide.values, 0, exact.values.length);
+      for (int port = 0; port < layout.portCount(); port++) {
+        widenPort(port, exact, wide);
       }
-      int sign = layout.sign(port);
-      for (int k = 0; k < layout.branchCount(port); k++) {
-        for (PowerBlock block : slopes(layout.branch(port, k), layout.bus(port), state)) {
+      series()
+          .forEach(
+              k -> {
+                int row = layout.portCount() + firstColumn[k] - firstColumn[0];
+                branches[k]
+                    .errors()
+                    .forEach(
+                        block ->
+                            wide.jacobian.add(
+                                entry(row, block.column()),
+                                block.p0(),
+                                block.p1(),
+                                block.q0(),
+                                block.q1()));
+                for (int more = 1; more < firstColumn[k + 1] - firstColumn[k]; more++) {
+                  wide.jacobian.set(analyses.pattern.start(row + more), 1, 0, 0, 1);
+                }
+                branches[k].offsets(recorded.get(k), wide.values, 2 * row);
+              });
+      return wide;
+    }
+
+    private void widenPort(int port, Linearization exact, Linearization wide) {
+      BlockMatrix h = exact.jacobian;
+      int entry = analyses.pattern.start(port);
+      for (int e = equations.pattern().start(port); e < equations.pattern().end(port); e++) {
+        if (isKept(port, e)) {
           wide.jacobian.set(
-              entry++,
-              sign * at.response(2 * port, block.p0(), block.q0()),
-              sign * at.response(2 * port, block.p1(), block.q1()),
-              sign * at.response(2 * port + 1, block.p0(), block.q0()),
-              sign * at.response(2 * port + 1, block.p1(), block.q1()));
+              entry++, h.get(e, 0, 0), h.get(e, 0, 1), h.get(e, 1, 0), h.get(e, 1, 1));
+        }
+      }
+      int bus = layout.bus(port);
+      for (int k = 0; k < layout.branchCount(port); k++) {
+        int index = layout.branch(port, k);
+        if (topology.isSeries(index)) {
+          PowerBlock.ofFlow(state, index, bus).stream()
+              .filter(block -> block.column() == layout.node(port))
+              .forEach(block -> add(port, block, -layout.sign(port), exact, wide));
+          branches[index]
+              .power(bus)
+              .forEach(block -> add(port, block, layout.sign(port), exact, wide));
         }
       }
     }
-    for (int k = 0; k < firstColumn.length - 1; k++) {
-      Branch now = topology.grid().branch(k);
-      Branch then = recorded.get(k);
-      double[] errors = {
-        error(now.section().r(), then.section().r()),
-        error(now.section().x(), then.section().x()),
-        error(charging(now), charging(then)),
-        0
-      };
-      for (int block = 0; block < firstColumn[k + 1] - firstColumn[k]; block++) {
-        int row = layout.portCount() + firstColumn[k] - firstColumn[0] + block;
-        wide.jacobian.set(analyses.pattern.start(row), 1, 0, 0, 1);
-        System.arraycopy(errors, 2 * block, wide.values, 2 * row, 2);
+
+    private void add(
+        int port, PowerBlock power, int sign, Linearization exact, Linearization wide) {
+      wide.jacobian.add(
+          entry(port, power.column()),
+          sign * exact.response(2 * port, power.p0(), power.q0()),
+          sign * exact.response(2 * port, power.p1(), power.q1()),
+          sign * exact.response(2 * port + 1, power.p0(), power.q0()),
+          sign * exact.response(2 * port + 1, power.p1(), power.q1()));
+    }
+
+    private int entry(int row, int column) {
+      int entry = analyses.pattern.start(row);
+      while (analyses.pattern.column(entry) != column) {
+        entry++;
       }
+      return entry;
     }
-    return wide;
-  }
 
-  /** On a log scale, on which no step can change a sign. */
-  private static double error(double now, double recorded) {
-    return now == recorded || !(now / recorded > 0) ? 0 : Math.log(now / recorded);
-  }
-
-  private static double charging(Branch branch) {
-    return branch.section().bFrom() + branch.section().bTo();
-  }
-
-  /**
-   * The derivatives of the power into a branch at a bus. That into its impedance z changes by dS =
-   * -S·conj(dz / z).
-   */
-  public List<PowerBlock> slopes(int index, int bus, State state) {
-    if (firstColumn[index] == firstColumn[index + 1]) {
-      return List.of();
+    /** The grid after the further rows have changed by so much. */
+    public Grid adjusted(double[] changes) {
+      List<Branch> all = new ArrayList<>(topology.grid().branches());
+      series()
+          .forEach(
+              k ->
+                  all.set(k, branches[k].adjusted(changes, 2 * (firstColumn[k] - firstColumn[0]))));
+      return topology.grid().withBranches(all);
     }
-    Branch branch = topology.grid().branch(index);
-    PiSection pi = branch.section();
-    BranchFlow flow = state.flow(index);
-    boolean atFrom = bus == branch.from();
-    double vm = state.vm(bus) / (atFrom ? branch.ratio() : 1);
-    double charged = -(atFrom ? pi.bFrom() : pi.bTo()) * vm * vm;
-    double p = atFrom ? flow.pFrom() - pi.gFrom() * vm * vm : flow.pTo() - pi.gTo() * vm * vm;
-    double q = (atFrom ? flow.qFrom() : flow.qTo()) - charged;
-    double g = TwoPort.seriesG(branch);
-    double b = TwoPort.seriesB(branch);
-    double re = p * g + q * b;
-    double im = q * g - p * b;
-    PowerBlock series =
-        new PowerBlock(firstColumn[index], -re * pi.r(), -im * pi.x(), -im * pi.r(), re * pi.x());
-    return charging(branch) == 0
-        ? List.of(series)
-        : List.of(series, new PowerBlock(firstColumn[index] + 1, 0, 0, charged, 0));
-  }
-
-  /** The grid after a step of the state and the further unknowns. */
-  public Grid adjusted(double[] step) {
-    List<Branch> branches = new ArrayList<>(topology.grid().branches());
-    for (int k = 0; k < branches.size(); k++) {
-      int at = 2 * firstColumn[k];
-      if (firstColumn[k + 1] > firstColumn[k]) {
-        PiSection pi = branches.get(k).section();
-        double b = charging(branches.get(k)) == 0 ? 1 : Math.exp(step[at + 2]);
-        branches.set(
-            k,
-            branches
-                .get(k)
-                .withSection(
-                    new PiSection(
-                        pi.r() * Math.exp(step[at]),
-                        pi.x() * Math.exp(step[at + 1]),
-                        pi.gFrom(),
-                        pi.bFrom() * b,
-                        pi.gTo(),
-                        pi.bTo() * b)));
-      }
-    }
-    return topology.grid().withBranches(branches);
   }
 }
