@@ -26,7 +26,6 @@
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.injectioncorrection</artifactId><version>${project.version}</version><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.largestresidual</artifactId><version>${project.version}</version><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.none</artifactId><version>${project.version}</version><scope>test</scope></dependency>
-        <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.diagnostics</artifactId><version>${project.version}</version><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.kalman</artifactId><version>${project.version}</version><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.lav</artifactId><version>${project.version}</version><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.lineflow</artifactId><version>${project.version}</version><scope>test</scope></dependency>

@@ -1,9 +1,9 @@
 package org.truebus.core.diagnosis;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.truebus.core.estimation.Jacobian;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.grid.Branch;
@@ -63,9 +63,17 @@ public final class Change {
   }
 
   public Change plus(Change other) {
-    Map<Integer, Double> both = new HashMap<>(readings);
-    other.readings.forEach((meter, more) -> both.merge(meter, more, Double::sum));
-    return new Change(Stream.concat(powers.stream(), other.powers.stream()).toList(), both);
+    return other == NONE ? this : sum(List.of(this, other));
+  }
+
+  /** Some changes together. */
+  public static Change sum(List<Change> changes) {
+    Change all = new Change(new ArrayList<>(), new HashMap<>());
+    for (Change each : changes) {
+      all.powers.addAll(each.powers);
+      each.readings.forEach((meter, more) -> all.readings.merge(meter, more, Double::sum));
+    }
+    return all;
   }
 
   /** The change of the P, or of the Q, into some branch ends together. */

@@ -26,6 +26,9 @@ public interface Trouble {
   /** The branches that end at those buses. */
   List<Integer> branches();
 
-  /** By how much an effect would lower the objective of all the readings here, to first order. */
+  /**
+   * By how much an effect would lower the objective of all the readings here, to first order, in
+   * prices of a bad meter.
+   */
   double gain(Effect effect);
 }

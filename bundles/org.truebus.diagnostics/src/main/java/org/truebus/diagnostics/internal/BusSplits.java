@@ -40,6 +40,11 @@ public final class BusSplits implements Diagnostic {
   /** Every division of so many branches is proposed. With more, the likeliest are climbed to. */
   private static final int FEW = 7;
 
+  private static final int STARTS = 4;
+
+  /** A bus with more branches is an equivalent, and no busbar. */
+  private static final int MOST = 20;
+
   @Override
   public List<Hypothesis> propose(Trouble trouble) {
     Topology topology = trouble.estimate().problem().topology();
@@ -49,9 +54,11 @@ public final class BusSplits implements Diagnostic {
           IntStream.range(0, topology.degree(bus))
               .map(k -> topology.branchAt(bus, k))
               .filter(topology::isSeries)
-              .limit(Long.SIZE - 1)
               .boxed()
               .toList();
+      if (branches.size() < 3 || branches.size() > MOST || !couldPay(trouble, bus, branches)) {
+        continue;
+      }
       boolean hasUnits =
           topology.units().equipmentAt(bus).stream().anyMatch(each -> !(each instanceof Shunt));
       Set<Long> divisions =
@@ -74,6 +81,15 @@ public final class BusSplits implements Diagnostic {
     return found;
   }
 
+  /** No division gains more than a busbar for each branch would. */
+  private static boolean couldPay(Trouble trouble, int bus, List<Integer> branches) {
+    Stream<Change> apart =
+        branches.stream()
+            .flatMap(
+                k -> new Split(bus, List.of(k), false).apart(trouble.estimate()).free().stream());
+    return trouble.gain(Effect.free(apart.toList())) > 1;
+  }
+
   private static Split split(int bus, List<Integer> branches, long division, boolean loaded) {
     return new Split(
         bus,
@@ -82,8 +98,8 @@ public final class BusSplits implements Diagnostic {
   }
 
   /**
-   * From each branch alone, moves one more for as long as that fits better. Gives where each climb
-   * ends, the divisions beside it, and their mirror images.
+   * From each of the best single branches, moves one more for as long as that fits better. Gives
+   * where each climb ends, the divisions beside it, and their mirror images.
    */
   private static Set<Long> climb(Trouble trouble, int bus, List<Integer> branches) {
     long all = (1L << branches.size()) - 1;
@@ -96,9 +112,10 @@ public final class BusSplits implements Diagnostic {
                     key ->
                         trouble.gain(split(bus, branches, key, true).apart(trouble.estimate()))));
     Set<Long> found = new TreeSet<>();
-    for (int start = 0; start < branches.size(); start++) {
+    for (long start :
+        beside(0, branches.size()).stream().sorted(byGain.reversed()).limit(STARTS).toList()) {
       long division;
-      long next = 1L << start;
+      long next = start;
       do {
         division = next;
         next = Collections.max(beside(division, branches.size()), byGain);

@@ -23,18 +23,17 @@ final class Busbars {
 
   /** The part is made of some branch ends and voltage meters. */
   static Effect apart(Estimate estimate, List<BranchEnd> ends, int[] voltageMeters) {
-    Change angle = Change.NONE;
-    Change magnitude = Change.NONE;
+    List<Change> angle = new ArrayList<>();
+    List<Change> magnitude = new ArrayList<>();
     for (BranchEnd end : ends) {
-      angle = angle.plus(slope(estimate.state(), end, NUDGE, 0));
-      magnitude = magnitude.plus(slope(estimate.state(), end, 0, NUDGE));
+      angle.add(slope(estimate.state(), end, NUDGE, 0));
+      magnitude.add(slope(estimate.state(), end, 0, NUDGE));
     }
     for (int meter : voltageMeters) {
-      boolean isAngle = estimate.problem().meter(meter).type().isAngle();
-      angle = isAngle ? angle.plus(Change.ofReading(meter, 1)) : angle;
-      magnitude = isAngle ? magnitude : magnitude.plus(Change.ofReading(meter, 1));
+      (estimate.problem().meter(meter).type().isAngle() ? angle : magnitude)
+          .add(Change.ofReading(meter, 1));
     }
-    return Effect.free(List.of(angle, magnitude));
+    return Effect.free(List.of(Change.sum(angle), Change.sum(magnitude)));
   }
 
   private static Change slope(State state, BranchEnd end, double va, double vm) {

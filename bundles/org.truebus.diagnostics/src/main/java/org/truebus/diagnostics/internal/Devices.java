@@ -180,10 +180,7 @@ public final class Devices implements Diagnostic {
     public Optional<Effect> effect(Estimate estimate) {
       return Optional.of(
           Effect.free(
-              List.of(
-                  angles.stream()
-                      .map(i -> Change.ofReading(i, 1))
-                      .reduce(Change.NONE, Change::plus))));
+              List.of(Change.sum(angles.stream().map(i -> Change.ofReading(i, 1)).toList()))));
     }
 
     @Override

@@ -12,7 +12,7 @@ final class Prices {
   /** A line is seldom left open at one end, so it must fit better than one that is open at both. */
   static final double ONE_END = 3;
 
-  static final double BANK = -3;
+  static final double BANK = -2;
 
   /** Of the many ways to divide a bus, one fits by chance more often than a status does. */
   static final double SPLIT = 6;

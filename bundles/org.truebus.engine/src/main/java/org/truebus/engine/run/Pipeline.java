@@ -79,7 +79,11 @@ public final class Pipeline {
     long firstState = System.nanoTime();
     Search search = explainer.search(first.task(), first.estimate().problem(), cancellation);
     Solver.FirstPass inspected = search.inspect().map(solver::start).orElse(first);
-    Solution plain = solver.finish(inspected);
+    // An uncertain model will be adjusted and solved again, so the scheme can wait for that.
+    Solution plain =
+        inspected.task().tolerance().modelError() > 0
+            ? solver.withoutScheme(inspected)
+            : solver.finish(inspected);
 
     Explanation explanation = search.explain(plain);
     Solution solution =

@@ -4,8 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.truebus.core.diagnosis.Case;
 import org.truebus.core.diagnosis.Hypothesis;
+import org.truebus.core.plugin.Finding;
 
 /** A case, and what is taken to be wrong with it. Immutable. */
 final class Account {
@@ -66,13 +68,29 @@ final class Account {
     return rest.keySet().removeIf(unwanted) ? new Account(given, rest) : this;
   }
 
+  /** This account without the hypotheses that are only to be told of. */
+  Account corrections() {
+    return without(each -> !each.corrects());
+  }
+
+  /** What each hypothesis says, given the standard deviation of its amount. */
+  Map<Hypothesis, Finding> statements(ToDoubleFunction<Hypothesis> sigma) {
+    Map<Hypothesis, Finding> statements = new LinkedHashMap<>();
+    Case before = given;
+    for (Hypothesis each : amounts.keySet()) {
+      statements.put(each, each.finding(before, amount(each), sigma.applyAsDouble(each)));
+      before = each.apply(before, amount(each));
+    }
+    return statements;
+  }
+
   /** The sum of the prices; infinite if an amount is one that no equipment could have. */
-  double price(double badMeter) {
+  double price(Terms terms) {
     return amounts.keySet().stream()
         .mapToDouble(
             each ->
                 each.allows(amount(each))
-                    ? each.price(badMeter, amount(each))
+                    ? terms.price(each, amount(each))
                     : Double.POSITIVE_INFINITY)
         .sum();
   }

@@ -43,11 +43,15 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
 
   private static final int REACH_OF_ALL = 600;
 
+  /** The equivalent of an external network can have thousands among a few buses. */
+  private static final int MOST_BRANCH_ENDS = 200;
+
   /** A fault can spread residuals of this share of its own to any distance. */
   private static final double ECHO = 0.3;
 
   /** The clusters of a solved account, the worst first. */
-  static List<Cluster> in(Trial trial, double threshold) {
+  static List<Cluster> in(Trial trial, Terms terms) {
+    double threshold = terms.threshold();
     Problem all = trial.fit().all();
     Residuals residuals = trial.residuals();
     Map<Integer, Double> sizes = new TreeMap<>();
@@ -79,7 +83,10 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
                     around(
                             all,
                             meters,
-                            meters.stream().filter(trial.bad()::get).count() > 1 ? reach : 0)
+                            meters.stream().filter(i -> sizes.get(i) > threshold).count() > 1
+                                ? reach
+                                : 0,
+                            meters.size() > 1 && (reach == REACH || terms.markup() == 1))
                         .stream()
                         .filter(bus -> bus < recorded)
                         .toList(),
@@ -87,15 +94,21 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
         .toList();
   }
 
-  /** The buses of some meters; for several, their neighbours too, and then more up to a number. */
-  private static List<Integer> around(Problem all, List<Integer> meters, int reach) {
+  /** The buses of some meters, perhaps with their neighbours, and then more up to a number. */
+  private static List<Integer> around(
+      Problem all, List<Integer> meters, int reach, boolean isWide) {
     List<Integer> core = meters.stream().flatMap(i -> ends(all, i)).distinct().toList();
-    List<Integer> buses = meters.size() == 1 ? core : widened(all.topology(), core);
+    List<Integer> buses = isWide ? widened(all.topology(), core) : core;
     for (int before = 0; before < buses.size() && buses.size() < reach; ) {
       before = buses.size();
       buses = widened(all.topology(), buses).stream().limit(reach).toList();
     }
-    return buses;
+    List<Integer> nearest = new ArrayList<>();
+    for (int k = 0, ends = 0; k < buses.size() && ends < MOST_BRANCH_ENDS; k++) {
+      nearest.add(buses.get(k));
+      ends += all.topology().degree(buses.get(k));
+    }
+    return nearest;
   }
 
   /** Claims the meters at a bus, those within two branches of it, and so on from theirs. */
@@ -162,5 +175,13 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
 
   boolean touches(Hypothesis hypothesis) {
     return !Collections.disjoint(buses, hypothesis.buses());
+  }
+
+  /** The number of its bad meters, times their share of the meters at its buses. */
+  double crowding(Trial trial) {
+    double bad = meters.stream().filter(trial.bad()::get).count();
+    return bad
+        * bad
+        / Math.max(1, buses.stream().flatMapToInt(trial.fit().all().equations()::metersAt).count());
   }
 }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.truebus.core.diagnosis.Hypothesis;
+import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.State;
 import org.truebus.engine.internal.explain.Shortlist.Candidate;
 
@@ -19,6 +20,12 @@ import org.truebus.engine.internal.explain.Shortlist.Candidate;
 final class Contest {
   /** An explanation within this cost of the best is more than a twentieth as likely. */
   static final double CLOSE = 6;
+
+  /**
+   * Bad meters cost this much more where the scheme cannot tell which they are, since the error
+   * then stays in the state.
+   */
+  static final double UNTRACED = 6;
 
   /** So many of the best accounts are searched for hypotheses that they no longer need. */
   private static final int PRUNED = 2;
@@ -35,7 +42,7 @@ final class Contest {
    *
    * @param bad the meters that the present account has as bad
    * @param near a state that may be near the present account's
-   * @param handicap what the present account costs beyond its prices
+   * @param untraced the meters that look bad, but that the scheme has kept
    */
   Contest(
       Referee referee,
@@ -44,7 +51,7 @@ final class Contest {
       Optional<State> near,
       Cluster place,
       List<Candidate> candidates,
-      double handicap) {
+      BitSet untraced) {
     this.referee = referee;
     this.present = present;
     this.place = place;
@@ -69,12 +76,34 @@ final class Contest {
         .limit(PRUNED)
         .toList()
         .forEach(this::prune);
+    trials
+        .values()
+        .removeIf(
+            trial -> trial != asItIs && !place.meters().isEmpty() && !hasEvidence(trial, asItIs));
     best =
         trials.values().stream()
             .min(
                 Comparator.comparingDouble(
-                    trial -> trial.cost() + (trial == asItIs ? handicap : 0)))
+                    trial -> trial.cost() + (trial.bad().intersects(untraced) ? UNTRACED : 0)))
             .orElseThrow();
+  }
+
+  /** However cheap a fault is, it needs as much evidence as a bad meter does. */
+  private boolean hasEvidence(Trial trial, Trial asItIs) {
+    Terms terms = referee.terms();
+    double saved =
+        asItIs.cost() - present.price(terms) - trial.cost() + trial.account().price(terms);
+    return saved > terms.badMeter()
+        || trial.bad().cardinality() < asItIs.bad().cardinality()
+        || onlyIn(asItIs, trial).findAny().isPresent()
+        || idleReadings(trial) < idleReadings(asItIs);
+  }
+
+  private long idleReadings(Trial trial) {
+    Problem problem = trial.fit().all();
+    return Referee.onIdleEquipment(problem)
+        .filter(i -> Referee.size(problem, i) > referee.terms().threshold())
+        .count();
   }
 
   private static Set<Hypothesis> key(Account account) {

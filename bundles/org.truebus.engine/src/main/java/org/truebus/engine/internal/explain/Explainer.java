@@ -22,6 +22,7 @@ public final class Explainer {
   final List<EstimatedTap> taps;
   final boolean doubtsModel;
   final ModelUncertainty uncertainty;
+  final StandingFaults standing = new StandingFaults();
 
   /**
    * Starts a series.
@@ -56,6 +57,6 @@ public final class Explainer {
   public static List<Finding> suspicions(
       Diagnostics diagnostics, Case given, MeterEquations equations) {
     double badMeter = Math.pow(Significance.residualThreshold(given.scan().size()), 2);
-    return Search.untried(diagnostics.inspect(given, equations), given, badMeter);
+    return Inspection.untried(diagnostics.inspect(given, equations), given, badMeter);
   }
 }

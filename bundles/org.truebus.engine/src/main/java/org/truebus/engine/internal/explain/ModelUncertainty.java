@@ -69,7 +69,7 @@ final class ModelUncertainty {
    *
    * @param under solves the account with another tolerance
    */
-  Tolerance infer(Trial trial, Referee.Terms terms, Function<Tolerance, Trial> under) {
+  Tolerance infer(Trial trial, Terms terms, Function<Tolerance, Trial> under) {
     Tolerance now = terms.tolerance();
     if (stated.isPresent()) {
       return stated.getAsDouble() == 0
@@ -82,10 +82,19 @@ final class ModelUncertainty {
       return now;
     }
     Trial uncertain = now.modelError() > 0 ? trial : under.apply(new Tolerance(USUAL, now.noise()));
-    if (!uncertain.isSolved()) {
+    // Errors that could not be removed would be taken for a very poor model.
+    if (!uncertain.isSolved()
+        || uncertain.residuals().above(MARGINAL * terms.threshold()).findAny().isPresent()) {
       return now;
     }
     Residuals best = likeliest(uncertain.residuals());
+    // The scans before have settled it, and this one agrees on the size.
+    if (uncertain == trial
+        && best == trial.residuals()
+        && carried > 2 * terms.badMeter()
+        && noise(best) > 1) {
+      return unlessNear(now, now.withNoise(noise(best)));
+    }
     Residuals exact =
         Residuals.of(best.problem().withModelError(ModelError.NONE), best.gain().state());
     double threshold = Math.sqrt(terms.badMeter());
@@ -116,9 +125,11 @@ final class ModelUncertainty {
             .mapToDouble(i -> Math.abs(residuals.normalized(i)))
             .filter(size -> size < MARGINAL * threshold)
             .toArray();
-    int freedom = residuals.degreesOfFreedom() + marginal.length;
+    // Where many errors are gross, some are bound to be marginal.
+    int doubtful = Math.max(0, marginal.length - (trial.bad().cardinality() - marginal.length) / 2);
+    int freedom = residuals.degreesOfFreedom() + doubtful;
     return freedom < 1
-        || residuals.objective() + marginal.length * threshold * threshold
+        || residuals.objective() + doubtful * threshold * threshold
             <= Significance.chiSquareLimit(freedom);
   }
 

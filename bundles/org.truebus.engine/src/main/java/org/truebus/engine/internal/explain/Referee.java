@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.truebus.core.diagnosis.Case;
 import org.truebus.core.diagnosis.Hypothesis;
 import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
@@ -19,11 +20,9 @@ import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.BadMeter;
-import org.truebus.core.plugin.Cancellation;
 import org.truebus.engine.internal.prepare.ImpossibleReadings;
 import org.truebus.engine.internal.prepare.MeterAnalysis;
 import org.truebus.engine.internal.solve.RobustFit;
-import org.truebus.engine.internal.solve.Tolerance;
 import org.truebus.engine.internal.solve.WeakSpots;
 
 /**
@@ -48,22 +47,15 @@ final class Referee {
   /** In a contest it need only leave the cost right. */
   private static final double ROUGHLY = 0.2;
 
+  /** In bad meters: the price of voltages that no working network has. */
+  private static final double UNREALISTIC = 5;
+
+  /** Beyond so many bad meters, the {@link Terms#markup} takes over. */
+  private static final int TELLING = 5;
+
   private final Terms terms;
   private final Optional<Area> area;
   private Optional<MeterAnalysis> analysis;
-
-  /**
-   * What accounts are judged by.
-   *
-   * @param threshold for bad meters, widened by the tolerance; infinite if every reading is trusted
-   * @param badMeter the price of one
-   */
-  record Terms(Tolerance tolerance, double threshold, double badMeter, Cancellation cancellation) {
-    /** From the objective to a cost. */
-    double scale() {
-      return badMeter / (threshold * threshold);
-    }
-  }
 
   /** A referee for the whole network, which starts from an analysis of it. */
   Referee(Terms terms, MeterAnalysis analysis) {
@@ -160,6 +152,17 @@ final class Referee {
     return trial;
   }
 
+  /**
+   * For an account that cannot be solved, the fit of a linear model: crude, but it shows where the
+   * trouble is.
+   */
+  Trial linearized(Account account) {
+    Problem all = problem(account.result());
+    Estimate start = Estimate.converged(all, new LeastSquares().coldStart(all), 0);
+    return new Trial(
+        account, new RobustFit(all, start, new BitSet()), new BitSet(), Trial.UNSOLVED, Map.of());
+  }
+
   /** A solved account with some of its bad meters in use again, and none named in their place. */
   Optional<Trial> trusting(Trial solved, BitSet meters) {
     BitSet out = (BitSet) solved.bad().clone();
@@ -204,7 +207,7 @@ final class Referee {
         count < STEPS
             && !free.isEmpty()
             && fit.estimate().converged()
-            && Double.isFinite(account.price(1));
+            && Double.isFinite(account.price(terms));
         count++) {
       for (Hypothesis each : free) {
         effects.put(each, effect(account, each, fit.estimate()));
@@ -252,8 +255,8 @@ final class Referee {
 
   private double cost(Account account, RobustFit fit) {
     Estimate estimate = fit.estimate();
-    if (!estimate.isRealistic()) {
-      return Trial.UNSOLVED + account.price(terms.badMeter());
+    if (!estimate.converged()) {
+      return Trial.UNSOLVED + account.price(terms);
     }
     Problem problem = estimate.problem();
     int bad = fit.bad().cardinality() + impossible(problem.equations(), problem.scan()).size();
@@ -267,7 +270,11 @@ final class Referee {
             .mapToDouble(
                 i -> Math.min(terms.badMeter(), terms.scale() * Math.pow(size(problem, i), 2)) - 1)
             .sum();
-    return cost + account.price(terms.badMeter());
+    // Each bad meter makes a further one likelier, and so any other cause less likely.
+    cost += account.hypotheses().size() * 2 * Math.log(1 + Math.min(bad, TELLING));
+    return cost
+        + account.price(terms)
+        + (estimate.isRealistic() ? 0 : UNREALISTIC * terms.badMeter());
   }
 
   static IntStream onIdleEquipment(Problem problem) {

@@ -57,14 +57,14 @@ final class Screen implements Trouble {
   private final Trial trial;
   private final Cluster cluster;
   private final Residuals residuals;
-  private final Referee.Terms terms;
+  private final Terms terms;
   private final Covariances covariances;
   private final List<Integer> suspects;
   private final List<Variable> badMeters;
   private final Map<Change, Variable> variables = new IdentityHashMap<>();
 
   /** With {@code residuals} those of the trial, but with a small sigma for each exact reading. */
-  Screen(Trial trial, Cluster cluster, Residuals residuals, Referee.Terms terms) {
+  Screen(Trial trial, Cluster cluster, Residuals residuals, Terms terms) {
     this.trial = trial;
     this.cluster = cluster;
     this.residuals = residuals;
@@ -112,7 +112,7 @@ final class Screen implements Trouble {
 
   @Override
   public double gain(Effect effect) {
-    return -new Pivots(effect, List.of()).change;
+    return -new Pivots(effect, List.of()).change / (terms.threshold() * terms.threshold());
   }
 
   /** The cost of bad meters alone: those of the trial, or those that elimination picks. */
@@ -137,8 +137,7 @@ final class Screen implements Trouble {
     double price = 0;
     int first = 1;
     for (Map.Entry<Hypothesis, Effect> each : effects.entrySet()) {
-      price +=
-          each.getKey().price(terms.badMeter(), each.getKey().hasAmount() ? pivots.size(first) : 0);
+      price += terms.price(each.getKey(), each.getKey().hasAmount() ? pivots.size(first) : 0);
       first += each.getValue().free().size();
     }
     return new Forecast(
@@ -193,16 +192,18 @@ final class Screen implements Trouble {
   }
 
   private double between(Variable first, Variable second) {
+    Row[] rows = second.rows();
     double sum = 0;
-
     for (int a = 0; a < first.rows().length; a++) {
-      for (int b = 0; b < second.rows().length; b++) {
-        sum += first.rows()[a] == second.rows()[b] ? first.readings()[a] * second.readings()[b] : 0;
-        sum -=
-            first.weights()[a]
-                * second.weights()[b]
-                * covariances.between(first.rows()[a], second.rows()[b]);
+      Row row = first.rows()[a];
+      double covariance = 0;
+      for (int b = 0; b < rows.length; b++) {
+        covariance += second.weights()[b] * covariances.between(row, rows[b]);
+        if (row == rows[b]) {
+          sum += first.readings()[a] * second.readings()[b];
+        }
       }
+      sum -= first.weights()[a] * covariance;
     }
     return sum;
   }

@@ -21,6 +21,12 @@ final class Shortlist {
   private static final int MOST_UNSCREENED = 8;
 
   /**
+   * In bad meters. A hypothesis that gains less, and has no amount to fit along with others, can be
+   * part of no account.
+   */
+  private static final double WORTH_A_LOOK = 0.5;
+
+  /**
    * An exact reading is given this share of a typical sigma, so that it has a residual like any
    * other.
    */
@@ -30,10 +36,10 @@ final class Shortlist {
   record Candidate(List<Hypothesis> hypotheses, BitSet bad) {}
 
   private final Trial trial;
-  private final Referee.Terms terms;
+  private final Terms terms;
   private final Residuals residuals;
 
-  Shortlist(Trial trial, Referee.Terms terms) {
+  Shortlist(Trial trial, Terms terms) {
     this.trial = trial;
     this.terms = terms;
     Problem problem = trial.residuals().problem();
@@ -65,17 +71,20 @@ final class Shortlist {
   List<Candidate> of(Cluster cluster, Diagnostics diagnostics, double handicap) {
     Screen screen = new Screen(trial, cluster, residuals, terms);
     double bar = screen.costOfBadMeters() + handicap + Contest.CLOSE;
+    // One bad meter leaves the fit near the truth, where the first order is exact enough.
+    boolean isShared = cluster.meters().size() > 1;
     List<Candidate> candidates = new ArrayList<>();
     List<Screened> singles = new ArrayList<>();
     for (Hypothesis each : diagnostics.propose(screen)) {
       terms.cancellation().check();
       Optional<Effect> effect = each.effect(screen.estimate());
-      if (effect.isPresent()) {
-        singles.add(Screened.of(Map.of(each, effect.get()), screen));
-      } else if (candidates.size() < MOST_UNSCREENED) {
+      if (effect.isEmpty()) {
         candidates.add(new Candidate(List.of(each), new BitSet()));
+      } else if (each.hasAmount() || screen.gain(effect.get()) > WORTH_A_LOOK) {
+        singles.add(Screened.of(Map.of(each, effect.get()), screen));
       }
     }
+    candidates.subList(Math.min(MOST_UNSCREENED, candidates.size()), candidates.size()).clear();
     singles.removeIf(each -> !(each.forecast().gain() > 0));
     // A large error leaves so much to second order that only its gain gives it away.
     Stream<Screened> strongest =
@@ -94,7 +103,7 @@ final class Shortlist {
             .limit(LONGEST);
     Stream.concat(cheapest, strongest)
         .distinct()
-        .filter(each -> each.atBest() < bar)
+        .filter(each -> (isShared ? each.atBest() : each.cost()) < bar)
         .forEach(
             each ->
                 candidates.add(

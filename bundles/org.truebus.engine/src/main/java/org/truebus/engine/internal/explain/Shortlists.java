@@ -16,12 +16,13 @@ import org.truebus.engine.internal.explain.Shortlist.Candidate;
  */
 final class Shortlists {
   private final Trial trial;
-  private final Referee.Terms terms;
+  private final Terms terms;
   private final Diagnostics diagnostics;
   private final Shortlist robust;
   private final Optional<Trial> trusting;
   private final Optional<Shortlist> ofTrusting;
 
+  /** With the clusters that are worth the second point of view. */
   Shortlists(Trial trial, List<Cluster> clusters, Referee referee, Diagnostics diagnostics) {
     this.trial = trial;
     this.diagnostics = diagnostics;

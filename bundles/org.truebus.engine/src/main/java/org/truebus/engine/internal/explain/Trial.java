@@ -2,11 +2,9 @@ package org.truebus.engine.internal.explain;
 
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.truebus.core.diagnosis.Case;
 import org.truebus.core.diagnosis.Hypothesis;
 import org.truebus.core.estimation.Residuals;
 import org.truebus.core.plugin.Finding;
@@ -46,13 +44,7 @@ record Trial(
         fitted.stream()
             .findAny()
             .map(any -> new FreeAmounts(residuals(), List.copyOf(effects.values())));
-    Map<Hypothesis, Finding> statements = new LinkedHashMap<>();
-    Case before = account.given();
-    for (Hypothesis each : account.hypotheses()) {
-      double sigma = fitted.contains(each) ? amounts.orElseThrow().sigma(fitted.indexOf(each)) : 0;
-      statements.put(each, each.finding(before, account.amount(each), sigma));
-      before = each.apply(before, account.amount(each));
-    }
-    return statements;
+    return account.statements(
+        each -> fitted.contains(each) ? amounts.orElseThrow().sigma(fitted.indexOf(each)) : 0);
   }
 }

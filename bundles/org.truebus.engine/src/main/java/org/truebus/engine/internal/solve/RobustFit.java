@@ -46,9 +46,10 @@ public record RobustFit(Problem all, Estimate estimate, BitSet bad) {
   public RobustFit settled(double threshold, Cancellation cancellation) {
     RobustFit fit = this;
     BitSet takenBack = new BitSet();
+    int most = SUSPECTS;
     for (int pass = 0; pass < PASSES && fit.estimate.converged(); pass++) {
       BitSet next = (BitSet) fit.bad.clone();
-      int[] worst = fit.worst(threshold);
+      int[] worst = IntStream.of(fit.worst(threshold)).limit(most).toArray();
       IntStream.of(worst).forEach(next::set);
       if (worst.length == 0) {
         Residuals residuals = fit.estimate.residuals();
@@ -65,10 +66,13 @@ public record RobustFit(Problem all, Estimate estimate, BitSet bad) {
         break;
       }
       RobustFit trial = without(next, all, Optional.of(fit.estimate.state()), cancellation);
-      if (!trial.estimate.converged()) {
+      boolean isSound =
+          trial.estimate.isRealistic() || trial.estimate.converged() && !fit.estimate.isRealistic();
+      if (!isSound && worst.length < 2) {
         break;
       }
-      fit = trial;
+      fit = isSound ? trial : fit;
+      most = isSound ? SUSPECTS : worst.length / 2;
     }
     return fit;
   }

@@ -114,25 +114,36 @@ public final class Solver {
 
   /** Goes on from there to the estimate without bad data. */
   public Solution finish(FirstPass pass) {
+    return finish(pass, true);
+  }
+
+  /** The same, but with only the gross errors set aside. */
+  public Solution withoutScheme(FirstPass pass) {
+    return finish(pass, false);
+  }
+
+  private Solution finish(FirstPass pass, boolean runsScheme) {
     List<BadMeter> bad = new ArrayList<>(pass.bad());
     Estimate screened =
         method.doubtsReadings() && pass.estimate().problem().inUseCount() > 0
             ? new GrossErrors(method, cancellation).screen(pass.estimate(), bad)
             : pass.estimate();
     if (screened.converged()) {
-      return finish(pass, screened, bad);
+      return finish(pass, screened, bad, runsScheme);
     }
     FirstPass rest = retreat(pass, last -> VagueFlows.mostBent(last.estimate()));
-    return finish(rest, rest.estimate(), bad);
+    return finish(rest, rest.estimate(), bad, runsScheme);
   }
 
-  private Solution finish(FirstPass pass, Estimate screened, List<BadMeter> bad) {
+  private Solution finish(
+      FirstPass pass, Estimate screened, List<BadMeter> bad, boolean runsScheme) {
     Problem all = pass.estimate().problem();
     List<Finding> findings = new ArrayList<>();
     Tolerance tolerance = pass.task().tolerance();
     SecondSolution.Choice choice = SecondSolution.choose(screened, cancellation);
     Estimate last = choice.estimate();
-    if (last.converged()
+    if (runsScheme
+        && last.converged()
         && all.inUseCount() > 0
         && !wouldMislead(last, method.threshold(all, tolerance))) {
       if (method.choosesThreshold() && tolerance.noise() == 1) {

@@ -89,7 +89,7 @@ final class ExplanationFindings {
       findings.add(
           Finding.general(
               Kind.AMBIGUOUS,
-              "The search for errors of the model was cut short, since there is trouble in too many places. Some of the bad meters may be healthy."));
+              "The search for errors of the model was cut short: there is trouble in so many places that only the worst were examined. Elsewhere, a wrong status or tap would be put down to bad meters."));
     }
     return findings;
   }
@@ -132,7 +132,7 @@ final class ExplanationFindings {
 
   private static Finding rivalMeters(Finding statement, List<String> meters) {
     String message =
-        "Little but %s speaks against %s %s. If that is right as recorded, the %s bad."
+        "The finding on %2$s %3$s rests on %1$s alone. If the model is right after all, the %4$s bad."
             .formatted(
                 Names.meters(meters),
                 statement.subject().name().toLowerCase(Locale.ROOT),
