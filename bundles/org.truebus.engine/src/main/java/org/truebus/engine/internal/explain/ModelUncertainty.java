@@ -95,26 +95,37 @@ final class ModelUncertainty {
         && noise(best) > 1) {
       return unlessNear(now, now.withNoise(noise(best)));
     }
+    if (!beatsExact(best, carried == 0 || uncertain.bad().isEmpty(), terms.badMeter())) {
+      return now.modelError() == 0 ? now : Tolerance.EXACT;
+    }
+    return unlessNear(
+        now, new Tolerance(best.problem().modelError().sigma() * noise(best), noise(best)));
+  }
+
+  /**
+   * Weighs the evidence for an uncertain model against an exact one, on the same meters.
+   *
+   * @param isWhole whether those are enough to speak for the scan, so that their agreement settles
+   *     it
+   */
+  private boolean beatsExact(Residuals best, boolean isWhole, double badMeter) {
     Residuals exact =
         Residuals.of(best.problem().withModelError(ModelError.NONE), best.gain().state());
-    double threshold = Math.sqrt(terms.badMeter());
+    double threshold = Math.sqrt(badMeter);
     int freedom = exact.degreesOfFreedom();
+    if (freedom < 1) {
+      return false;
+    }
     evidence =
         deviance(RobustFit.cappedObjective(exact, threshold * noise(best)), freedom)
             + exact.logDeterminant()
             - deviance(best.objective(), freedom)
             - best.logDeterminant();
-    boolean isExact =
-        freedom < 1
-            || (carried == 0 || uncertain.bad().isEmpty())
-                && exact.objective() <= Significance.chiSquareLimit(freedom)
-                && exact.above(threshold).findAny().isEmpty()
-            || evidence + carried < terms.badMeter();
-    if (isExact) {
-      return now.modelError() == 0 ? now : Tolerance.EXACT;
-    }
-    return unlessNear(
-        now, new Tolerance(best.problem().modelError().sigma() * noise(best), noise(best)));
+    boolean agrees =
+        isWhole
+            && exact.objective() <= Significance.chiSquareLimit(freedom)
+            && exact.above(threshold).findAny().isEmpty();
+    return !agrees && evidence + carried >= badMeter;
   }
 
   /** Whether chi-square passes, even with the marginal bad meters counted in. */
