@@ -3,6 +3,7 @@ package org.truebus.engine.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -86,12 +87,14 @@ public final class Pipeline {
             : solver.finish(inspected);
 
     Explanation explanation = search.explain(plain);
-    Solution solution =
+    Optional<Solution> corrected =
         explanation
             .task()
-            .map(task -> solver.finish(solver.start(task)))
-            .orElse(plain)
-            .unlessAbsurd(method.doubtsReadings());
+            .map(task -> solver.solve(task, prepared.recorded()))
+            .orElse(Optional.of(plain));
+    explanation = corrected.isPresent() ? explanation : explanation.unapplied();
+    Solution solution =
+        corrected.orElseGet(() -> solver.finish(inspected)).unlessAbsurd(method.doubtsReadings());
     if (solution.isSolved()) {
       method.accept(solution.estimate());
     }

@@ -12,6 +12,8 @@ import org.assertj.core.groups.Tuple;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.fixtures.Metering;
 import org.truebus.core.fixtures.Networks;
 import org.truebus.core.fixtures.Sketch;
@@ -25,9 +27,11 @@ import org.truebus.core.loadflow.LoadFlow;
 import org.truebus.core.meter.Indication;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.Finding.Kind;
 import org.truebus.core.plugin.Finding.Subject;
 import org.truebus.engine.result.ScanResult;
+import org.truebus.engine.run.Pipeline;
 
 /** Each kind of fault is named as what it is. */
 class HypothesesTest {
@@ -69,8 +73,32 @@ class HypothesesTest {
           .contains(List.of(Subject.BUS, grid.bus(bus).id()));
       assertThat(result.badMeters()).isEmpty();
       assertThat(result.buses()).hasSize(grid.busCount());
+      assertThat(withFixedBusCount(scan).findings())
+          .anyMatch(
+              finding ->
+                  finding.subject() == Subject.BUS
+                      && finding.message().endsWith("does not take it so."));
     }
     assertThat(tried).isGreaterThan(2);
+  }
+
+  /** The result of an estimator that keeps a number for each recorded bus. */
+  private ScanResult withFixedBusCount(Scan scan) {
+    double[] voltages = new double[grid.busCount()];
+    Estimator fixed =
+        settings ->
+            (problem, cancellation) -> {
+              Estimate estimate = new LeastSquares().solve(problem, cancellation);
+              IntStream.range(0, problem.grid().busCount())
+                  .forEach(bus -> voltages[bus] = estimate.state().vm(bus));
+              return estimate;
+            };
+    return Pipeline.builder(grid, "fixed", fixed)
+        .badData(
+            "largest-residual",
+            Estimates.TRUEBUS.plugins().badDataScheme("largest-residual").create())
+        .build()
+        .estimate(scan);
   }
 
   private Grid split(int bus, int... moved) {

@@ -35,4 +35,16 @@ public record Explanation(
     return Stream.concat(adopted.values().stream(), suspicions.stream())
         .anyMatch(finding -> finding.subject() == Finding.Subject.NETWORK);
   }
+
+  /** This explanation as suspicions alone, for a result that could not take it up. */
+  public Explanation unapplied() {
+    return new Explanation(
+        Optional.empty(),
+        Map.of(),
+        List.of(),
+        Map.of(),
+        Stream.concat(adopted.values().stream(), suspicions.stream()).toList(),
+        List.of(),
+        isCutShort);
+  }
 }

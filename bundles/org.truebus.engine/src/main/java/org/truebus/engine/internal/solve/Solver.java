@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.truebus.core.diagnosis.Case;
@@ -12,11 +13,14 @@ import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
+import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Identification;
+import org.truebus.core.plugin.PluginException;
+import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.internal.prepare.ImpossibleReadings;
 import org.truebus.engine.internal.prepare.MeterAnalysis;
 
@@ -47,6 +51,21 @@ public final class Solver {
   public Solver(GuardedMethod method, Cancellation cancellation) {
     this.method = method;
     this.cancellation = cancellation;
+  }
+
+  /**
+   * Solves a corrected case. Plug-ins were never told that a series can gain buses, as it does
+   * where one is split; the answer is empty if one fails on that.
+   */
+  public Optional<Solution> solve(Task task, Grid recorded) {
+    try {
+      return Optional.of(finish(start(task)));
+    } catch (PluginException | RefusalException e) {
+      if (task.given().grid().busCount() == recorded.busCount()) {
+        throw e;
+      }
+      return Optional.empty();
+    }
   }
 
   /** Goes as far as the estimate from all usable readings. */

@@ -84,7 +84,7 @@ final class ExplanationFindings {
             each ->
                 findings.add(
                     reworded(
-                        each, each.kind(), "", each.kind() == Kind.TOPOLOGY ? NOT_TAKEN : "")));
+                        each, each.kind(), "", each.kind() == Kind.PLAUSIBILITY ? "" : NOT_TAKEN)));
     if (explanation.isCutShort()) {
       findings.add(
           Finding.general(
