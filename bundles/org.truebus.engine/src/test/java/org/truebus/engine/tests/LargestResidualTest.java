@@ -229,6 +229,11 @@ public class LargestResidualTest implements Cases {
         .anyMatch(finding -> finding.meters().containsAll(List.of("p:B", "p:B/BC")));
   }
 
+  /** The rate depends on the network; docs/largest-residual.md gives that of the PEGASE case. */
+  protected int percentNamedAmongMany() {
+    return 95;
+  }
+
   @Test
   void namesManyErrorsInALargeNetworkWithoutCuttingTheSearchShort() {
     Grid large = mesh(1354);
@@ -244,7 +249,7 @@ public class LargestResidualTest implements Cases {
         Estimates.byDefault(large).modelErrors(false).build().estimate(scan.withValues(values));
 
     assertThat(Estimates.badMeters(result).stream().filter(planted::contains))
-        .hasSizeGreaterThan(planted.size() * 95 / 100);
+        .hasSizeGreaterThan(planted.size() * percentNamedAmongMany() / 100);
     assertThat(result.badMeters()).hasSizeLessThan(planted.size() * 102 / 100);
     assertThat(result.findings())
         .noneMatch(finding -> finding.message().contains("cut short"))

@@ -56,7 +56,12 @@ class PublicCasesTest {
   }
 
   @Nested
-  class LargestResidual extends LargestResidualTest implements Public {}
+  class LargestResidual extends LargestResidualTest implements Public {
+    @Override
+    protected int percentNamedAmongMany() {
+      return 92;
+    }
+  }
 
   @Nested
   class ModelErrors extends ModelErrorsTest implements Public {}

@@ -94,9 +94,28 @@ public record Solution(
         && (hasCollapsed() || screened && isWidespread(badMeters.size() + kept().count()))) {
       return failed("the best fit has voltages that no working network has");
     }
-    return screened && badMeters.size() > SEVERAL && isWidespread(kept().count())
+    return screened
+            && badMeters.size() > SEVERAL
+            && (isWidespread(kept().count()) || isMostlyNonsense())
         ? failed("no state fits the readings, even without the worst of them")
         : this;
+  }
+
+  /**
+   * Whether most readings were found off by more than their own size. Some of the rest will then
+   * agree by chance.
+   */
+  private boolean isMostlyNonsense() {
+    List<BadMeter> judged =
+        badMeters.stream().filter(bad -> Double.isFinite(bad.statistic())).toList();
+    long wild =
+        judged.stream()
+            .filter(
+                bad ->
+                    Math.abs(scan().value(bad.meter()) - bad.shouldRead())
+                        > Math.abs(bad.shouldRead()))
+            .count();
+    return 2 * judged.size() > readingCount() && 2 * wild > judged.size();
   }
 
   private boolean hasCollapsed() {
