@@ -52,8 +52,9 @@ final class SecondSolution {
    * The estimate to give.
    *
    * @param rival another state that fits as well
+   * @param foundOthers whether the search came to any other state, however it fits
    */
-  record Choice(Estimate estimate, Optional<State> rival) {}
+  record Choice(Estimate estimate, Optional<State> rival, boolean foundOthers) {}
 
   private SecondSolution() {}
 
@@ -62,7 +63,7 @@ final class SecondSolution {
     List<Estimate> others = given.converged() ? others(given, cancellation) : List.of();
     if (others.isEmpty()
         || PoorState.of(given, given.problem().objective(given.state())).isPresent()) {
-      return new Choice(given, Optional.empty());
+      return new Choice(given, Optional.empty(), !others.isEmpty());
     }
     List<Estimate> all = new ArrayList<>(List.of(given));
     all.addAll(others);
@@ -78,7 +79,8 @@ final class SecondSolution {
             .filter(each -> each.isRealistic() && differs(each.state(), best))
             .filter(each -> strain(each.problem(), each.state()) < mostStrain(best))
             .map(Estimate::state)
-            .findFirst());
+            .findFirst(),
+        true);
   }
 
   private static double objective(Estimate estimate) {

@@ -45,6 +45,9 @@ public final class Solver {
 
   private static final int RETREATS = 8;
 
+  /** One meter in so many. */
+  private static final int FEW = 500;
+
   private final GuardedMethod method;
   private final Cancellation cancellation;
 
@@ -159,7 +162,10 @@ public final class Solver {
     Problem all = pass.estimate().problem();
     List<Finding> findings = new ArrayList<>();
     Tolerance tolerance = pass.task().tolerance();
-    SecondSolution.Choice choice = SecondSolution.choose(screened, cancellation);
+    SecondSolution.Choice choice =
+        runsScheme
+            ? SecondSolution.choose(screened, cancellation)
+            : new SecondSolution.Choice(screened, Optional.empty(), false);
     Estimate last = choice.estimate();
     if (runsScheme
         && last.converged()
@@ -173,7 +179,15 @@ public final class Solver {
       bad.addAll(verdict.badMeters());
       findings.addAll(verdict.findings());
       Estimate clean = onOriginalReadings(verdict.estimate(), all, bad);
-      choice = clean == last ? choice : SecondSolution.choose(clean, cancellation);
+      // A few meters fewer, among thousands, seldom open a second valley, and the search is dear
+      // there.
+      boolean isSettled = !choice.foundOthers() && bad.size() * FEW < all.inUseCount();
+      if (clean != last) {
+        choice =
+            isSettled
+                ? new SecondSolution.Choice(clean, Optional.empty(), false)
+                : SecondSolution.choose(clean, cancellation);
+      }
     }
     return new Solution(
         pass.offered(),
