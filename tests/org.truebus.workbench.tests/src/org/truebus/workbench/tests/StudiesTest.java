@@ -63,7 +63,7 @@ class StudiesTest {
     User.fill("Output folder", folder.toString());
     User.fill("Scans", "12");
     User.fill("Outages", "0");
-    User.push("Day");
+    User.tick("Day");
     run();
     Ui.choose(Studies.named("compare").title());
     run();

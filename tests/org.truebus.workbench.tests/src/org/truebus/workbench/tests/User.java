@@ -73,6 +73,15 @@ final class User {
     click(Ui.find(Button.class, label, button -> button.getText().replace("&", "").equals(label)));
   }
 
+  /** Ticks a box of a form, which may be out of view. */
+  static void tick(String label) {
+    Button box = Ui.find(Button.class, label, button -> button.getText().equals(label));
+    Ui.run(box::setFocus);
+    Ui.settle();
+    click(box);
+    Ui.await(label + " to be ticked", box::getSelection);
+  }
+
   static void follow(String text) {
     Link link = Ui.find(Link.class, text, each -> each.getText().contains(text));
     click(Ui.get(() -> link.toDisplay(20, link.getSize().y / 2)));
