@@ -73,12 +73,12 @@ final class User {
     click(Ui.find(Button.class, label, button -> button.getText().replace("&", "").equals(label)));
   }
 
-  /** Ticks a box of a form, which may be out of view. */
+  /** Ticks a box of a form by keyboard, since it may be out of view. */
   static void tick(String label) {
     Button box = Ui.find(Button.class, label, button -> button.getText().equals(label));
     Ui.run(box::setFocus);
     Ui.settle();
-    click(box);
+    press("space");
     Ui.await(label + " to be ticked", box::getSelection);
   }
 
