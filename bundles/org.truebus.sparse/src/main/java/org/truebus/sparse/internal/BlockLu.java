@@ -1,7 +1,5 @@
 package org.truebus.sparse.internal;
 
-import java.util.Arrays;
-
 /**
  * Solves a square matrix of 2×2 blocks whose pattern is symmetric, as a load flow's is. It is
  * factorized as L U in a fill-reducing order, with the diagonal blocks as pivots.
@@ -9,14 +7,6 @@ import java.util.Arrays;
 public final class BlockLu {
   private final RowPattern pattern;
   private final SymbolicFactor shape;
-
-  /** L(i, j) in the slot of (i, j); on the diagonal, the inverse of the pivot. */
-  private final double[] lower;
-
-  /** U(j, i) in the slot of (i, j). */
-  private final double[] upper;
-
-  private final int[] offsetOfRow;
 
   public BlockLu(RowPattern pattern) {
     this.pattern = pattern;
@@ -31,37 +21,12 @@ public final class BlockLu {
     }
     RowPattern graph = edges.build();
     shape = new SymbolicFactor(graph, MinimumFill.order(graph));
-    lower = new double[4 * shape.slots()];
-    upper = new double[4 * shape.slots()];
-    offsetOfRow = new int[shape.size];
   }
 
   /** Overwrites b with the solution of A x = b, which is not finite if a pivot is singular. */
   public void solve(BlockMatrix a, double[] b) {
-    load(a);
-    for (int j = 0; j < shape.size; j++) {
-      factorizeColumn(j);
-    }
-    for (int j = 0; j < shape.size; j++) {
-      for (int slot = shape.columnStart[j] + 1; slot < shape.columnStart[j + 1]; slot++) {
-        subtractProduct(b, shape.rowOfSlot[slot], lower, slot, j);
-      }
-    }
-    for (int j = shape.size - 1; j >= 0; j--) {
-      for (int slot = shape.columnStart[j] + 1; slot < shape.columnStart[j + 1]; slot++) {
-        subtractProduct(b, j, upper, slot, shape.rowOfSlot[slot]);
-      }
-      int d = 4 * shape.columnStart[j];
-      int at = 2 * shape.vertexAt[j];
-      double first = lower[d] * b[at] + lower[d + 1] * b[at + 1];
-      b[at + 1] = lower[d + 2] * b[at] + lower[d + 3] * b[at + 1];
-      b[at] = first;
-    }
-  }
-
-  private void load(BlockMatrix a) {
-    Arrays.fill(lower, 0);
-    Arrays.fill(upper, 0);
+    double[] lower = new double[4 * shape.slots()];
+    double[] upper = new double[lower.length];
     for (int r = 0; r < pattern.rows(); r++) {
       for (int e = pattern.start(r); e < pattern.end(r); e++) {
         int i = shape.positionOf[r];
@@ -70,46 +35,6 @@ public final class BlockLu {
         System.arraycopy(a.values, 4 * e, i >= j ? lower : upper, 4 * slot, 4);
       }
     }
-  }
-
-  private void factorizeColumn(int j) {
-    int first = shape.columnStart[j];
-    for (int slot = first; slot < shape.columnStart[j + 1]; slot++) {
-      offsetOfRow[shape.rowOfSlot[slot]] = 4 * slot;
-    }
-    for (int e = shape.rowStart[j]; e < shape.rowStart[j + 1]; e++) {
-      int inRow = shape.slotInRow[e];
-      for (int slot = inRow; slot < shape.columnStart[shape.columnInRow[e] + 1]; slot++) {
-        int target = offsetOfRow[shape.rowOfSlot[slot]];
-        subtractBlocks(lower, target, 4 * slot, 4 * inRow);
-        subtractBlocks(upper, target, 4 * inRow, 4 * slot);
-      }
-    }
-    int d = 4 * first;
-    double determinant = lower[d] * lower[d + 3] - lower[d + 1] * lower[d + 2];
-    double last = lower[d] / determinant;
-    lower[d] = lower[d + 3] / determinant;
-    lower[d + 1] /= -determinant;
-    lower[d + 2] /= -determinant;
-    lower[d + 3] = last;
-    for (int at = d + 4; at < 4 * shape.columnStart[j + 1]; at += 2) {
-      double left = lower[at] * lower[d] + lower[at + 1] * lower[d + 2];
-      lower[at + 1] = lower[at] * lower[d + 1] + lower[at + 1] * lower[d + 3];
-      lower[at] = left;
-    }
-  }
-
-  private void subtractBlocks(double[] into, int at, int l, int u) {
-    into[at] -= lower[l] * upper[u] + lower[l + 1] * upper[u + 2];
-    into[at + 1] -= lower[l] * upper[u + 1] + lower[l + 1] * upper[u + 3];
-    into[at + 2] -= lower[l + 2] * upper[u] + lower[l + 3] * upper[u + 2];
-    into[at + 3] -= lower[l + 2] * upper[u + 1] + lower[l + 3] * upper[u + 3];
-  }
-
-  private void subtractProduct(double[] b, int target, double[] blocks, int slot, int source) {
-    int to = 2 * shape.vertexAt[target];
-    int from = 2 * shape.vertexAt[source];
-    b[to] -= blocks[4 * slot] * b[from] + blocks[4 * slot + 1] * b[from + 1];
-    b[to + 1] -= blocks[4 * slot + 2] * b[from] + blocks[4 * slot + 3] * b[from + 1];
+    new PairLu(shape, lower, upper).solve(b);
   }
 }

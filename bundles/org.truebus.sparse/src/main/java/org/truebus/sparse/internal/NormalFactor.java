@@ -18,13 +18,11 @@ public final class NormalFactor {
   final NormalPattern pattern;
   final BlockCholesky cholesky;
   private final boolean[] fixedAt;
-  private final double[] work;
 
   public NormalFactor(NormalPattern pattern) {
     this.pattern = pattern;
     cholesky = new BlockCholesky(pattern.shape, pattern.sign);
     fixedAt = new boolean[2 * pattern.shape.size];
-    work = new double[2 * pattern.shape.size];
   }
 
   public NormalPattern pattern() {
@@ -40,6 +38,21 @@ public final class NormalFactor {
    */
   public void factorize(BlockMatrix a, double[] weight, double[] slack, BitSet fixed) {
     Arrays.fill(cholesky.values, 0);
+    factorizeOnto(a, weight, slack, fixed);
+  }
+
+  /** Adds to an entry of the gain and to its mirror image. The two unknowns must share a row. */
+  public void add(int first, int second, double value) {
+    int i = 2 * pattern.shape.positionOf[first / 2] + first % 2;
+    int j = 2 * pattern.shape.positionOf[second / 2] + second % 2;
+    int row = Math.max(i, j);
+    int column = Math.min(i, j);
+    int slot = pattern.shape.slot(row / 2, column / 2);
+    cholesky.values[4 * slot + 2 * (row % 2) + column % 2] += value;
+  }
+
+  /** As {@link #factorize}, on top of what was {@linkplain #add added} to a new factor. */
+  public void factorizeOnto(BlockMatrix a, double[] weight, double[] slack, BitSet fixed) {
     Arrays.fill(fixedAt, false);
     for (int k = fixed.nextSetBit(0); k >= 0; k = fixed.nextSetBit(k + 1)) {
       fixedAt[2 * pattern.shape.positionOf[k / 2] + k % 2] = true;
@@ -130,6 +143,7 @@ public final class NormalFactor {
    */
   public void solve(double[] x, double[] rowValues) {
     int[] position = pattern.shape.positionOf;
+    double[] work = new double[fixedAt.length];
     for (int c = 0; c < pattern.rows.columns(); c++) {
       copyPair(x, c, work, position[c]);
     }

@@ -56,6 +56,12 @@ public final class NormalPattern {
     return shape.slots();
   }
 
+  /** Whether this is the analysis of a pattern in which at least the given rows are bordered. */
+  public boolean serves(RowPattern other, BitSet bordered) {
+    return rows.isSameAs(other)
+        && bordered.stream().allMatch(row -> Arrays.binarySearch(borderedRows, row) >= 0);
+  }
+
   int positionOfEntry(int entry) {
     return shape.positionOf[rows.column[entry]];
   }

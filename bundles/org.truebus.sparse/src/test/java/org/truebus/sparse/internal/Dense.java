@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.truebus.sparse.SparseMatrix;
 
 /** Random sparse matrices, and the plain dense arithmetic that the kernels are tested against. */
 final class Dense {
@@ -37,6 +38,18 @@ final class Dense {
       }
     }
     return dense;
+  }
+
+  static SparseMatrix sparse(double[][] dense) {
+    SparseMatrix.Builder matrix = SparseMatrix.builder(dense.length, dense[0].length);
+    for (int row = 0; row < dense.length; row++) {
+      for (int column = 0; column < dense[row].length; column++) {
+        if (dense[row][column] != 0) {
+          matrix.add(row, column, dense[row][column]);
+        }
+      }
+    }
+    return matrix.build();
   }
 
   static double dot(double[] a, double[] b) {

@@ -9,11 +9,8 @@ import org.apache.commons.math3.complex.ComplexUtils;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.grid.TwoPort;
-import org.truebus.sparse.internal.BlockMatrix;
-import org.truebus.sparse.internal.NormalFactor;
-import org.truebus.sparse.internal.NormalInverse;
-import org.truebus.sparse.internal.NormalPattern;
-import org.truebus.sparse.internal.RowPattern;
+import org.truebus.sparse.NormalEquations;
+import org.truebus.sparse.SparseMatrix;
 
 /**
  * The constant matrix BᵀDB, factorized. A row of B gives the voltage across the impedance of a
@@ -22,15 +19,10 @@ import org.truebus.sparse.internal.RowPattern;
  * a tie is an unknown of its own.
  */
 final class DropMatrix {
-  /** A row this much heavier than the median would drown its neighbours, so it is bordered. */
-  private static final double HEAVY = 1e6;
-
   private final Topology topology;
   private final List<Row> rows;
   private final BitSet held;
-  private final BlockMatrix blocks;
-  private final double[] weights;
-  private final NormalFactor factor;
+  private final NormalEquations equations;
   private final double[] variances;
 
   /** Forms and factorizes it, for steps that leave the held numbers of the state alone. */
@@ -38,76 +30,33 @@ final class DropMatrix {
     this.topology = topology;
     this.rows = rows;
     this.held = held;
-    blocks = new BlockMatrix(pattern());
-    IntStream.range(0, rows.size()).forEach(this::fill);
-    weights = new double[2 * rows.size()];
-    double[] slacks = new double[weights.length];
-    double typical = medianStiffness();
-    BitSet bordered = new BitSet();
-    for (int part = 0; part < weights.length; part++) {
-      weights[part] = weight(part);
-      slacks[part] = Double.POSITIVE_INFINITY;
-      if (stiffness(part) > HEAVY * typical) {
-        bordered.set(part / 2);
-        weights[part] = typical / blocks.squaredNorm(part);
-        slacks[part] = 1 / (weight(part) - weights[part]);
-      }
-    }
-    factor = new NormalFactor(new NormalPattern(blocks.pattern(), bordered));
-    factor.factorize(blocks, weights, slacks, held);
-    NormalInverse inverse = new NormalInverse(factor);
-    variances = IntStream.range(0, topology.stateCount()).mapToDouble(inverse::variance).toArray();
+    SparseMatrix.Builder matrix = SparseMatrix.builder(2 * rows.size(), topology.stateCount());
+    IntStream.range(0, rows.size()).forEach(row -> fill(matrix, row));
+    double[] weights = new double[2 * rows.size()];
+    Arrays.setAll(weights, part -> rows.get(part / 2).weight(part % 2));
+    equations = NormalEquations.of(matrix.build(), weights).inPairs().holding(held).factorize();
+    variances = equations.variances();
   }
 
-  private RowPattern pattern() {
-    RowPattern.Builder pattern = new RowPattern.Builder(topology.stateCount() / 2);
-    for (Row row : rows) {
-      Branch branch = topology.grid().branch(row.branch());
-      if (topology.isSeries(row.branch())) {
-        pattern.add(topology.node(branch.from()));
-        pattern.add(topology.node(branch.to()));
-      } else {
-        pattern.add(topology.flowIndex(row.branch()) / 2);
-      }
-      pattern.endRow();
-    }
-    return pattern.build();
-  }
-
-  private void fill(int index) {
+  private void fill(SparseMatrix.Builder matrix, int index) {
     Row row = rows.get(index);
     if (topology.isSeries(row.branch())) {
       Branch branch = topology.grid().branch(row.branch());
       Complex y =
           new Complex(TwoPort.seriesG(branch), TwoPort.seriesB(branch)).multiply(row.turn());
       Complex ratio = ComplexUtils.polar2Complex(branch.ratio(), branch.shift());
-      add(blocks.pattern().start(index), y.divide(ratio));
-      add(blocks.pattern().end(index) - 1, y.negate());
+      add(matrix, index, topology.node(branch.from()), y.divide(ratio));
+      add(matrix, index, topology.node(branch.to()), y.negate());
     } else {
-      add(blocks.pattern().start(index), row.turn());
+      add(matrix, index, topology.flowIndex(row.branch()) / 2, row.turn());
     }
   }
 
-  private void add(int entry, Complex z) {
-    blocks.add(entry, z.getReal(), -z.getImaginary(), z.getImaginary(), z.getReal());
-  }
-
-  private double weight(int part) {
-    return rows.get(part / 2).weight(part % 2);
-  }
-
-  private double stiffness(int part) {
-    return weight(part) * blocks.squaredNorm(part);
-  }
-
-  private double medianStiffness() {
-    double[] sorted =
-        IntStream.range(0, weights.length)
-            .mapToDouble(this::stiffness)
-            .filter(stiffness -> stiffness > 0 && Double.isFinite(stiffness))
-            .sorted()
-            .toArray();
-    return sorted.length == 0 ? 1 : sorted[(sorted.length - 1) / 2];
+  private static void add(SparseMatrix.Builder matrix, int row, int column, Complex z) {
+    matrix.add(2 * row, 2 * column, z.getReal());
+    matrix.add(2 * row, 2 * column + 1, -z.getImaginary());
+    matrix.add(2 * row + 1, 2 * column, z.getImaginary());
+    matrix.add(2 * row + 1, 2 * column + 1, z.getReal());
   }
 
   /** Whether it is the matrix that these arguments would give. */
@@ -117,17 +66,12 @@ final class DropMatrix {
 
   /** The changes of the voltages and tie flows, real part first, that best fit one of each row. */
   double[] fit(List<Complex> changeOfRows) {
-    double[] parts = new double[weights.length];
+    double[] parts = new double[2 * rows.size()];
     for (int row = 0; row < rows.size(); row++) {
       parts[2 * row] = changeOfRows.get(row).getReal();
       parts[2 * row + 1] = changeOfRows.get(row).getImaginary();
     }
-    double[] weighted = new double[weights.length];
-    Arrays.setAll(weighted, part -> weights[part] * parts[part]);
-    double[] change = new double[topology.stateCount()];
-    blocks.multiplyTransposed(weighted, change);
-    factor.solve(change, parts);
-    return change;
+    return equations.fit(parts);
   }
 
   /** The variance of one unknown, against what is held. */
@@ -137,8 +81,6 @@ final class DropMatrix {
 
   /** The covariance of each unknown with a weighted sum of them. */
   double[] covariances(double[] factors) {
-    double[] covariances = factors.clone();
-    factor.solve(covariances, new double[weights.length]);
-    return covariances;
+    return equations.solve(factors);
   }
 }
