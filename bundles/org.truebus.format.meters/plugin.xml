@@ -4,6 +4,6 @@
   <extension point="org.truebus.engine.formats">
     <format id="csv" name="Meter file (CSV)"
         description="Meter files, series of scans and historians' exports, as delimited text."
-        class="org.truebus.format.meters.internal.CsvFormat"/>
+        class="org.truebus.format.meters.internal.csv.CsvFormat"/>
   </extension>
 </plugin>

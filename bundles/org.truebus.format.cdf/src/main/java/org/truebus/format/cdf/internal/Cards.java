@@ -8,9 +8,9 @@ import java.util.Optional;
 import org.truebus.io.Input;
 import org.truebus.io.InputException;
 import org.truebus.io.ProblemLog;
-import org.truebus.io.internal.Budget;
-import org.truebus.io.internal.Entries;
-import org.truebus.io.internal.Entry;
+import org.truebus.io.importer.Budget;
+import org.truebus.io.importer.Entries;
+import org.truebus.io.importer.Entry;
 
 /** The title, buses and branches of a file, cut into their fixed columns. */
 final class Cards {

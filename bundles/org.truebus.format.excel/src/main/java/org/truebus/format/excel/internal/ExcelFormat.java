@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.truebus.core.plugin.Option;
-import org.truebus.format.meters.internal.Rows;
-import org.truebus.format.meters.internal.TableFormat;
+import org.truebus.format.meters.TableFormat;
 import org.truebus.io.Input;
 import org.truebus.io.Problem;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.ReadOptions;
+import org.truebus.io.text.Rows;
 
 /** Meter files and historians' exports as Excel workbooks. */
 public final class ExcelFormat extends TableFormat {

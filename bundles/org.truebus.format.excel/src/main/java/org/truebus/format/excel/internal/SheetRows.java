@@ -8,11 +8,11 @@ import java.util.function.Predicate;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.truebus.format.meters.internal.Rows;
-import org.truebus.format.meters.internal.TableFormat;
+import org.truebus.format.meters.TableFormat;
 import org.truebus.io.InputException;
 import org.truebus.io.Problem;
 import org.truebus.io.text.Decimals;
+import org.truebus.io.text.Rows;
 
 /** The rows of a sheet, read one at a time. */
 final class SheetRows implements Rows {

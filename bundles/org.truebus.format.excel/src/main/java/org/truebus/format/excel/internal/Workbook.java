@@ -13,7 +13,7 @@ import org.truebus.io.InputException;
 import org.truebus.io.Problem;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.ReadOptions;
-import org.truebus.io.internal.Budget;
+import org.truebus.io.importer.Budget;
 import org.truebus.io.text.Decimals;
 
 /** The sheets of a workbook, and the strings and number formats that their cells refer to. */

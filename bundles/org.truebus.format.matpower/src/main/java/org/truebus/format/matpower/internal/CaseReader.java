@@ -10,7 +10,7 @@ import org.truebus.io.Input;
 import org.truebus.io.InputException;
 import org.truebus.io.Problem;
 import org.truebus.io.ProblemLog;
-import org.truebus.io.internal.Budget;
+import org.truebus.io.importer.Budget;
 import org.truebus.io.text.Decimals;
 import org.truebus.model.Bus;
 import org.truebus.model.BusType;

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.truebus.io.InputException;
 import org.truebus.io.ProblemLog;
+import org.truebus.io.text.Rows;
 
 /** The values in the rows of a historian's export, whichever its layout. */
 abstract class ExportRows implements Samples {

@@ -15,6 +15,7 @@ import org.truebus.io.Input;
 import org.truebus.io.InputException;
 import org.truebus.io.MeterTable;
 import org.truebus.io.ScanSource;
+import org.truebus.io.text.Rows;
 
 /** The scans of a meter file, of which one at a time is in memory if it is in order of time. */
 final class MeterSeries implements ScanSource {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.truebus.io.Input;
 import org.truebus.io.ProblemLog;
+import org.truebus.io.text.Rows;
 
 /**
  * An open table, and a way to look ahead in it when one cell alone is ambiguous.

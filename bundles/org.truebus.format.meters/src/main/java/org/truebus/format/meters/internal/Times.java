@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.truebus.io.ProblemLog;
-import org.truebus.io.internal.Dates;
+import org.truebus.io.text.Dates;
 import org.truebus.io.text.Decimals;
 
 /** Reads the times of a table: seconds, or dates, which it gives in ISO 8601. */

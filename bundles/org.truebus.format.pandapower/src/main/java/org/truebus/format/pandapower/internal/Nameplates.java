@@ -1,8 +1,8 @@
 package org.truebus.format.pandapower.internal;
 
 import java.util.List;
-import org.truebus.io.internal.Entry;
-import org.truebus.io.internal.Windings;
+import org.truebus.io.importer.Entry;
+import org.truebus.io.importer.Windings;
 import org.truebus.model.LineNameplate;
 import org.truebus.model.NetworkFactory;
 import org.truebus.model.TransformerNameplate;

@@ -11,10 +11,10 @@ import java.util.Objects;
 import java.util.Set;
 import org.truebus.io.Input;
 import org.truebus.io.ProblemLog;
-import org.truebus.io.internal.Budget;
-import org.truebus.io.internal.Entries;
-import org.truebus.io.internal.Entry;
-import org.truebus.io.internal.Json;
+import org.truebus.io.importer.Budget;
+import org.truebus.io.importer.Entries;
+import org.truebus.io.importer.Entry;
+import org.truebus.io.importer.Json;
 import org.truebus.io.text.Decimals;
 
 /** The components of a file, by kind. Rows are objects, or arrays ordered by its attributes. */

@@ -1,6 +1,6 @@
 package org.truebus.format.pgm.internal;
 
-import org.truebus.io.internal.Entry;
+import org.truebus.io.importer.Entry;
 import org.truebus.model.Element;
 
 /** Attributes that we add to keep ids and names. power-grid-model passes over them. */

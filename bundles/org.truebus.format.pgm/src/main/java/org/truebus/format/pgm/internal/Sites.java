@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.truebus.io.InputException;
 import org.truebus.io.ProblemLog;
-import org.truebus.io.internal.Entry;
+import org.truebus.io.importer.Entry;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.TwoPort;
-import org.truebus.io.internal.Groups;
+import org.truebus.io.importer.Groups;
 
 /**
  * Chooses reactances to stand in for ties. power-grid-model's Newton-Raphson estimator squares the

@@ -2,9 +2,9 @@ package org.truebus.format.psse.internal;
 
 import java.util.Optional;
 import org.truebus.io.InputException;
-import org.truebus.io.internal.Entry;
-import org.truebus.io.internal.Importer;
-import org.truebus.io.internal.Windings;
+import org.truebus.io.importer.Entry;
+import org.truebus.io.importer.Importer;
+import org.truebus.io.importer.Windings;
 import org.truebus.io.text.Losses;
 import org.truebus.model.Bus;
 import org.truebus.model.BusType;

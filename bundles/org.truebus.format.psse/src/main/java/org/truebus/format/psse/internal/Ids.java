@@ -2,7 +2,7 @@ package org.truebus.format.psse.internal;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.truebus.io.internal.Entry;
+import org.truebus.io.importer.Entry;
 
 /** Makes ids from the bus numbers and the identifier of a record: 4_7_1 for a branch. */
 final class Ids {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.truebus.io.Input;
 import org.truebus.io.NetworkReader;
-import org.truebus.io.internal.Budget;
+import org.truebus.io.importer.Budget;
 import org.truebus.model.Network;
 
 /** PSS/E power-flow data: RAW, and RAWX, which holds the same records as JSON. */

@@ -8,8 +8,8 @@ import java.util.Set;
 import org.truebus.io.Input;
 import org.truebus.io.InputException;
 import org.truebus.io.ProblemLog;
-import org.truebus.io.internal.Entries;
-import org.truebus.io.internal.Entry;
+import org.truebus.io.importer.Entries;
+import org.truebus.io.importer.Entry;
 import org.truebus.io.text.Decimals;
 
 /** Splits the text of a RAW file into sections, records and fields. */

@@ -6,9 +6,9 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import org.truebus.io.Input;
-import org.truebus.io.internal.Budget;
-import org.truebus.io.internal.Entries;
-import org.truebus.io.internal.Json;
+import org.truebus.io.importer.Budget;
+import org.truebus.io.importer.Entries;
+import org.truebus.io.importer.Json;
 
 /** The records of a file, by kind. */
 final class Sections {

@@ -2,7 +2,7 @@ package org.truebus.format.psse.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.truebus.io.internal.Entry;
+import org.truebus.io.importer.Entry;
 import org.truebus.model.BankBlock;
 import org.truebus.model.Shunt;
 import org.truebus.model.support.Banks;

@@ -19,7 +19,7 @@ import org.truebus.core.grid.Topology;
 import org.truebus.io.Input;
 import org.truebus.io.InputException;
 import org.truebus.io.ProblemLog;
-import org.truebus.io.internal.Dates;
+import org.truebus.io.text.Dates;
 import org.truebus.io.text.Decimals;
 
 /** The true voltages of a series: CSV with the columns time, bus, vm and va, in any order. */

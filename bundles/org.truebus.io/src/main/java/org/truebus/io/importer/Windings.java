@@ -1,4 +1,4 @@
-package org.truebus.io.internal;
+package org.truebus.io.importer;
 
 import org.truebus.model.NetworkFactory;
 import org.truebus.model.Transformer;

@@ -1,4 +1,4 @@
-package org.truebus.format.meters.internal;
+package org.truebus.format.meters.internal.csv;
 
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package org.truebus.io.internal;
+package org.truebus.io.importer;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,12 +30,14 @@ public final class Importer {
   private final Set<Generator> regulating = new HashSet<>();
   private boolean signed;
 
+  /** Starts an empty network, whose faults and warnings go to a log. */
   public Importer(String name, double baseMva, ProblemLog log) {
     this.network = Elements.network(name, baseMva);
     this.log = log;
     this.losses = Losses.of(log);
   }
 
+  /** The network so far, to which the reader adds its elements. */
   public Network network() {
     return network;
   }

@@ -1,12 +1,15 @@
-package org.truebus.format.meters.internal;
+package org.truebus.format.meters.internal.csv;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.truebus.core.plugin.Option;
+import org.truebus.format.meters.TableFormat;
+import org.truebus.format.meters.internal.MeterTables;
 import org.truebus.io.Input;
 import org.truebus.io.ReadOptions;
+import org.truebus.io.text.Rows;
 
 /** Meter files and historians' exports as delimited text. */
 public final class CsvFormat extends TableFormat {
@@ -21,13 +24,7 @@ public final class CsvFormat extends TableFormat {
         .lines()
         .filter(line -> !line.isBlank())
         .limit(MAX_TITLE_ROWS)
-        .anyMatch(line -> DelimitedRows.isHeader(line, CsvFormat::isAnyHeader));
-  }
-
-  private static boolean isAnyHeader(List<String> cells) {
-    return Columns.isMeterHeader(cells)
-        || LongRows.isHeader(cells)
-        || cells.size() > 1 && new Columns(cells).hasTime();
+        .anyMatch(line -> DelimitedRows.isHeader(line, MeterTables::isAnyHeader));
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.truebus.io.internal;
+package org.truebus.io.text;
 
 import java.io.IOException;
 import java.time.DateTimeException;
@@ -16,7 +16,6 @@ import java.util.regex.Pattern;
 import org.truebus.io.Input;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.ReadOptions;
-import org.truebus.io.text.Decimals;
 
 /** Reads the dates and times of one file in their ordinary spellings. */
 public final class Dates {

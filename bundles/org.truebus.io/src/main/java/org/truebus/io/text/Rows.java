@@ -1,4 +1,4 @@
-package org.truebus.format.meters.internal;
+package org.truebus.io.text;
 
 import java.io.Closeable;
 import java.io.IOException;

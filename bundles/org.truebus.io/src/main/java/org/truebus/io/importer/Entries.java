@@ -1,4 +1,4 @@
-package org.truebus.io.internal;
+package org.truebus.io.importer;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,7 +11,7 @@ import org.truebus.io.ProblemLog;
 
 /** The records of one kind in a file, such as its buses, and the names of their fields. */
 public final class Entries implements Iterable<Entry> {
-  /** No format that we read has a record with half as many fields. */
+  /** The most fields that a record may have. */
   public static final int MAX_FIELDS = 200;
 
   /** The memory of a record and of the element that is made from it, and of each field. */
@@ -51,6 +51,7 @@ public final class Entries implements Iterable<Entry> {
     return columns.computeIfAbsent(name, unused -> columns.size());
   }
 
+  /** How many fields have a name. */
   public int width() {
     return columns.size();
   }

@@ -1,4 +1,4 @@
-package org.truebus.io.internal;
+package org.truebus.io.importer;
 
 import org.truebus.io.Input;
 import org.truebus.io.InputException;
@@ -12,6 +12,7 @@ public final class Budget {
   private final ProblemLog log;
   private long bytesLeft = SIZE_LIMITS * Input.sizeLimit();
 
+  /** The allowance for the file whose faults go to this log. */
   public Budget(ProblemLog log) {
     this.log = log;
   }

@@ -1,6 +1,5 @@
-package org.truebus.io.internal;
+package org.truebus.io.text;
 
-import org.truebus.io.text.Losses;
 import org.truebus.model.Branch;
 import org.truebus.model.Line;
 import org.truebus.model.Network;

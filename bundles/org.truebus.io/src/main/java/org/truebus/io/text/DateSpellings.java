@@ -1,4 +1,4 @@
-package org.truebus.io.internal;
+package org.truebus.io.text;
 
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package org.truebus.io.internal;
+package org.truebus.io.importer;
 
 import org.eclipse.emf.ecore.EObject;
 import org.truebus.io.InputException;
@@ -39,6 +39,7 @@ public final class Entry {
     return column < values.length ? values[column] : null;
   }
 
+  /** Whether the record gives a value for a field. */
   public boolean has(String field) {
     return value(field) != null;
   }

@@ -1,4 +1,4 @@
-package org.truebus.io.internal;
+package org.truebus.io.importer;
 
 import java.util.ArrayList;
 import java.util.List;

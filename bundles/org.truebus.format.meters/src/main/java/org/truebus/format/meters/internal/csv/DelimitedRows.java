@@ -1,4 +1,4 @@
-package org.truebus.format.meters.internal;
+package org.truebus.format.meters.internal.csv;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -7,7 +7,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.truebus.format.meters.TableFormat;
 import org.truebus.io.Input;
+import org.truebus.io.text.Rows;
 
 /**
  * The rows of a CSV file, whose delimiter is the one that makes a header of some early line.

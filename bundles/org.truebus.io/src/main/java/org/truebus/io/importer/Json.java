@@ -1,4 +1,4 @@
-package org.truebus.io.internal;
+package org.truebus.io.importer;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
