@@ -19,7 +19,7 @@ import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.truebus.workbench.internal.app.Application;
-import org.truebus.workbench.internal.app.Command;
+import org.truebus.workbench.internal.command.Command;
 import org.truebus.workbench.internal.editor.WelcomePage;
 import org.truebus.workbench.internal.session.Views;
 

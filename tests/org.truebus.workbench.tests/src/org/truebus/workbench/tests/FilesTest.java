@@ -17,11 +17,11 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.truebus.engine.TrueBus;
 import org.truebus.model.Network;
-import org.truebus.workbench.internal.app.Command;
-import org.truebus.workbench.internal.editor.Editors;
+import org.truebus.workbench.internal.command.Command;
 import org.truebus.workbench.internal.file.Example;
 import org.truebus.workbench.internal.file.Opening;
 import org.truebus.workbench.internal.file.Recovery;
+import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Views;
 

@@ -20,7 +20,7 @@ import org.truebus.model.Bus;
 import org.truebus.model.Element;
 import org.truebus.model.Meter;
 import org.truebus.model.Network;
-import org.truebus.workbench.internal.editor.Editors;
+import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.run.Outcome;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.widget.Widgets;

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.truebus.study.Studies;
 import org.truebus.study.Study;
-import org.truebus.workbench.internal.app.Command;
+import org.truebus.workbench.internal.command.Command;
 
 @ExtendWith(Desktop.class)
 class StudiesTest {

@@ -6,9 +6,9 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchAdvisor;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
-import org.truebus.workbench.internal.editor.Editors;
 import org.truebus.workbench.internal.file.Opening;
 import org.truebus.workbench.internal.file.Recovery;
+import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.session.Views;
 
 /** What happens when the workbench starts. */

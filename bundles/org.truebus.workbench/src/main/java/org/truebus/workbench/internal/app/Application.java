@@ -8,15 +8,11 @@ import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.swt.SWTError;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
+import org.truebus.workbench.internal.widget.Product;
 
 /** The desktop application. Its arguments are files to open. */
 public final class Application implements IApplication {
   private static final int BAD_USAGE = 2;
-
-  /** A custom distribution has a name of its own. */
-  public static String name() {
-    return System.getProperty("truebus.name", "TrueBus");
-  }
 
   @Override
   public Object start(IApplicationContext context) {
@@ -34,7 +30,7 @@ public final class Application implements IApplication {
     System.setProperty("persistState", "false");
     // The diagram, the plots and the icons are made for a light window.
     System.setProperty("org.eclipse.e4.ui.css.theme.disableOSDarkThemeInherit", "true");
-    Display.setAppName(name());
+    Display.setAppName(Product.name());
     Display display;
     try {
       display = PlatformUI.createDisplay();

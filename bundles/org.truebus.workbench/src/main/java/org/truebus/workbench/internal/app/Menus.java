@@ -15,6 +15,7 @@ import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
+import org.truebus.workbench.internal.command.Command;
 import org.truebus.workbench.internal.file.Example;
 import org.truebus.workbench.internal.file.Opening;
 import org.truebus.workbench.internal.file.RecentFiles;

@@ -21,10 +21,10 @@ import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
-import org.truebus.workbench.internal.editor.Editors;
 import org.truebus.workbench.internal.file.Opening;
+import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.session.Sessions;
-import org.truebus.workbench.internal.widget.Icons;
+import org.truebus.workbench.internal.widget.Product;
 import org.truebus.workbench.internal.widget.Widgets;
 
 /** The one window: its size, its title, and which session its views follow. */
@@ -47,7 +47,7 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
     configurer.setInitialSize(
         new Point(
             Math.min(LARGEST_START.x, screen.width), Math.min(LARGEST_START.y, screen.height)));
-    configurer.setTitle(Application.name());
+    configurer.setTitle(Product.name());
     configurer.setShowCoolBar(true);
     configurer.setShowStatusLine(true);
     configurer.addEditorAreaTransfer(FileTransfer.getInstance());
@@ -58,15 +58,15 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
   public void postWindowOpen() {
     IWorkbenchWindow window = getWindowConfigurer().getWindow();
     Shell shell = window.getShell();
-    shell.setImage(Icons.application());
-    Window.setDefaultImage(Icons.application());
+    shell.setImage(Product.icon());
+    Window.setDefaultImage(Product.icon());
     shell.getDisplay().addFilter(SWT.MouseDown, WindowAdvisor::claimKeyboard);
     Sessions.follow(
         shell,
         change ->
             shell.setText(
                 Sessions.active().map(session -> session.origin().title() + " - ").orElse("")
-                    + Application.name()));
+                    + Product.name()));
     window
         .getPartService()
         .addPartListener(

@@ -10,8 +10,11 @@ import org.eclipse.ui.ISaveablePart2;
 import org.truebus.diagram.internal.canvas.DiagramCanvas;
 import org.truebus.diagram.internal.canvas.LegendStrip;
 import org.truebus.diagram.internal.canvas.Palette;
+import org.truebus.workbench.internal.command.ElementMenu;
 import org.truebus.workbench.internal.file.Recovery;
 import org.truebus.workbench.internal.file.Saving;
+import org.truebus.workbench.internal.page.Editors;
+import org.truebus.workbench.internal.page.Page;
 import org.truebus.workbench.internal.session.Descriptions;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Session.Change;
@@ -23,8 +26,9 @@ public final class NetworkEditor extends Page implements ISaveablePart2 {
   private DiagramCanvas canvas;
   private String remark = "";
 
-  public DiagramCanvas canvas() {
-    return canvas;
+  @Override
+  public <T> T getAdapter(Class<T> type) {
+    return type == DiagramCanvas.class ? type.cast(canvas) : super.getAdapter(type);
   }
 
   @Override

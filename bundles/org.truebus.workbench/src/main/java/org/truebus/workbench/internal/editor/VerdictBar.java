@@ -12,12 +12,13 @@ import org.truebus.diagram.internal.paint.Colours;
 import org.truebus.model.Network;
 import org.truebus.model.validation.Violation;
 import org.truebus.report.table.Numbers;
-import org.truebus.workbench.internal.app.Command;
+import org.truebus.workbench.internal.command.Command;
+import org.truebus.workbench.internal.job.JobProgress;
+import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.run.Frame;
 import org.truebus.workbench.internal.run.Note.Tone;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.widget.Icons;
-import org.truebus.workbench.internal.widget.JobProgress;
 import org.truebus.workbench.internal.widget.Widgets;
 
 /** The line above the diagram: what is running, how the last run ended, or what to do next. */

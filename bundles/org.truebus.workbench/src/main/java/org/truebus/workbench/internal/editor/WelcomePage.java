@@ -10,12 +10,13 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.truebus.diagram.internal.paint.Colours;
-import org.truebus.workbench.internal.app.Application;
 import org.truebus.workbench.internal.file.Example;
 import org.truebus.workbench.internal.file.Formats;
 import org.truebus.workbench.internal.file.Opening;
 import org.truebus.workbench.internal.file.RecentFiles;
+import org.truebus.workbench.internal.page.Page;
 import org.truebus.workbench.internal.widget.Form;
+import org.truebus.workbench.internal.widget.Product;
 import org.truebus.workbench.internal.widget.Widgets;
 
 /** The first screen: ways to start, the examples, and recent files. */
@@ -32,7 +33,7 @@ public final class WelcomePage extends Page {
         .margins(48, 28)
         .spacing(48, 6)
         .applyTo(body);
-    Label title = Widgets.across(Widgets.label(body, Application.name()));
+    Label title = Widgets.across(Widgets.label(body, Product.name()));
     title.setFont(
         JFaceResources.getResources()
             .create(FontDescriptor.createFrom(title.getFont()).setHeight(24).setStyle(SWT.BOLD)));

@@ -24,13 +24,13 @@ import org.truebus.report.CsvReport;
 import org.truebus.report.Part;
 import org.truebus.report.document.HtmlReport;
 import org.truebus.report.table.CsvFolder;
+import org.truebus.workbench.internal.job.Waiting;
 import org.truebus.workbench.internal.run.Frame;
 import org.truebus.workbench.internal.run.Series;
 import org.truebus.workbench.internal.session.Runs;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Views;
 import org.truebus.workbench.internal.widget.Messages;
-import org.truebus.workbench.internal.widget.Waiting;
 
 /** Writes networks, diagrams and results for other programs. Every file is written atomically. */
 public final class Exports {

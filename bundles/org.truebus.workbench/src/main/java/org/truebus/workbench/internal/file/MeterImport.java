@@ -18,13 +18,13 @@ import org.truebus.io.ScanSource;
 import org.truebus.model.Element;
 import org.truebus.model.Network;
 import org.truebus.report.table.Numbers;
+import org.truebus.workbench.internal.job.Waiting;
 import org.truebus.workbench.internal.run.Series;
 import org.truebus.workbench.internal.run.Snapshot;
 import org.truebus.workbench.internal.session.Runs;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Views;
 import org.truebus.workbench.internal.widget.Messages;
-import org.truebus.workbench.internal.widget.Waiting;
 
 /** Brings meters and series of readings into an open network. */
 public final class MeterImport {

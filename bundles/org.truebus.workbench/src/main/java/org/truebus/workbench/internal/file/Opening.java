@@ -13,13 +13,13 @@ import org.truebus.io.NetworkReader;
 import org.truebus.model.Network;
 import org.truebus.model.support.Elements;
 import org.truebus.model.validation.Violation;
-import org.truebus.workbench.internal.editor.Editors;
+import org.truebus.workbench.internal.job.Waiting;
+import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.run.Series;
 import org.truebus.workbench.internal.session.Origin;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Sessions;
 import org.truebus.workbench.internal.session.Views;
-import org.truebus.workbench.internal.widget.Waiting;
 
 /** Makes, opens and imports networks. No file is written here. */
 public final class Opening {

@@ -8,6 +8,7 @@ import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.run.EstimateOptions;
 import org.truebus.engine.run.Pipeline;
+import org.truebus.workbench.internal.job.Activity;
 import org.truebus.workbench.internal.run.Computations;
 import org.truebus.workbench.internal.run.Method;
 import org.truebus.workbench.internal.run.Outcome;

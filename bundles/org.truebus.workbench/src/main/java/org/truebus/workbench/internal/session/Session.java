@@ -12,6 +12,7 @@ import org.truebus.model.Meter;
 import org.truebus.model.Network;
 import org.truebus.model.edit.internal.Document;
 import org.truebus.model.edit.internal.Selection;
+import org.truebus.workbench.internal.job.Activity;
 import org.truebus.workbench.internal.run.Frame;
 import org.truebus.workbench.internal.run.Method;
 import org.truebus.workbench.internal.run.Note;

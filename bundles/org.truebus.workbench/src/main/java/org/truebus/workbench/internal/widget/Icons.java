@@ -21,20 +21,12 @@ public final class Icons {
         .map(ImageDescriptor::createFromURL);
   }
 
-  /** The icon of the window. A custom distribution may have its own. */
-  public static Image application() {
-    String custom = System.getProperty("truebus.icon");
-    return custom == null
-        ? image("truebus")
-        : shared(custom, () -> ImageDescriptor.createFromFile(null, custom));
-  }
-
   /** A shared image, which lives as long as the display. */
   public static Image image(String name) {
     return shared(name, () -> find(name).orElseThrow());
   }
 
-  private static Image shared(String name, Supplier<ImageDescriptor> source) {
+  static Image shared(String name, Supplier<ImageDescriptor> source) {
     ImageRegistry registry = JFaceResources.getImageRegistry();
     String key = "truebus/" + name;
     if (registry.getDescriptor(key) == null) {

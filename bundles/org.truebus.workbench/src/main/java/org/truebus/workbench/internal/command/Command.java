@@ -1,4 +1,4 @@
-package org.truebus.workbench.internal.app;
+package org.truebus.workbench.internal.command;
 
 import java.util.EnumSet;
 import java.util.List;
@@ -21,14 +21,12 @@ import org.truebus.diagram.internal.canvas.DiagramCanvas;
 import org.truebus.diagram.internal.gesture.Diagram;
 import org.truebus.diagram.internal.paint.Picture.Layer;
 import org.truebus.model.Bus;
-import org.truebus.workbench.internal.editor.Drawing;
-import org.truebus.workbench.internal.editor.Editors;
-import org.truebus.workbench.internal.editor.FindDialog;
 import org.truebus.workbench.internal.file.Exports;
 import org.truebus.workbench.internal.file.Formats;
 import org.truebus.workbench.internal.file.MeterImport;
 import org.truebus.workbench.internal.file.Opening;
 import org.truebus.workbench.internal.file.Saving;
+import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.session.Runs;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Sessions;
@@ -183,7 +181,8 @@ public enum Command {
     }
   }
 
-  static void updateAll() {
+  /** Enables, ticks and names the commands to suit the session in front. */
+  public static void updateAll() {
     Optional<Session> session = Sessions.active();
     for (Command command : values()) {
       command.action().setEnabled(command.enabled.getAsBoolean());

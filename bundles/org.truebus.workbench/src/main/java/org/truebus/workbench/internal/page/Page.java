@@ -1,4 +1,4 @@
-package org.truebus.workbench.internal.editor;
+package org.truebus.workbench.internal.page;
 
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.ui.IEditorInput;

@@ -1,10 +1,10 @@
-package org.truebus.workbench.internal.widget;
+package org.truebus.workbench.internal.job;
 
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.ProgressBar;
-import org.truebus.workbench.internal.session.Activity;
+import org.truebus.workbench.internal.widget.Widgets;
 
 /** A progress bar that shows while a job runs and can tell how far it is. */
 public final class JobProgress {

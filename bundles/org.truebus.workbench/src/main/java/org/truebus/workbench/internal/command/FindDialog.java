@@ -1,4 +1,4 @@
-package org.truebus.workbench.internal.editor;
+package org.truebus.workbench.internal.command;
 
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +13,7 @@ import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
 import org.truebus.model.Element;
 import org.truebus.model.edit.internal.Parts;
+import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.session.Descriptions;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.widget.Icons;

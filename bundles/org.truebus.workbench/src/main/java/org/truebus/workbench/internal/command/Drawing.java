@@ -1,10 +1,11 @@
-package org.truebus.workbench.internal.editor;
+package org.truebus.workbench.internal.command;
 
 import java.util.Set;
 import org.truebus.diagram.internal.layout.AutoLayout;
 import org.truebus.diagram.internal.scene.Moves;
 import org.truebus.model.Element;
 import org.truebus.model.edit.internal.Parts;
+import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.session.Session;
 
 /** The commands that rearrange a diagram. */

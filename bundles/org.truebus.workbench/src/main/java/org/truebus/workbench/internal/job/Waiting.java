@@ -1,4 +1,4 @@
-package org.truebus.workbench.internal.widget;
+package org.truebus.workbench.internal.job;
 
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.ui.PlatformUI;
 import org.truebus.workbench.internal.run.Progress;
-import org.truebus.workbench.internal.session.Activity;
+import org.truebus.workbench.internal.widget.Messages;
 
 /** Work on files, for which the user waits. If it takes long, a dialog offers to cancel it. */
 public final class Waiting {

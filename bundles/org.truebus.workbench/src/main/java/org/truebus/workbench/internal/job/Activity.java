@@ -1,4 +1,4 @@
-package org.truebus.workbench.internal.session;
+package org.truebus.workbench.internal.job;
 
 import java.io.IOException;
 import java.util.Optional;

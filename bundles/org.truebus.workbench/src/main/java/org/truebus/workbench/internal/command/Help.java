@@ -1,4 +1,4 @@
-package org.truebus.workbench.internal.app;
+package org.truebus.workbench.internal.command;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -8,6 +8,7 @@ import org.truebus.diagram.internal.paint.Colours;
 import org.truebus.engine.Plugin;
 import org.truebus.engine.Plugins;
 import org.truebus.workbench.internal.widget.FormDialog;
+import org.truebus.workbench.internal.widget.Product;
 import org.truebus.workbench.internal.widget.Widgets;
 
 /** The dialogs of the Help menu. */
@@ -56,7 +57,7 @@ final class Help {
   static void about() {
     Plugins plugins = Plugins.installed();
     new FormDialog(
-            "About " + Application.name(),
+            "About " + Product.name(),
             560,
             form -> {
               Composite body = form.body();

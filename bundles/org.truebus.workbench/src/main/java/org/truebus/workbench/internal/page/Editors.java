@@ -1,4 +1,4 @@
-package org.truebus.workbench.internal.editor;
+package org.truebus.workbench.internal.page;
 
 import java.util.List;
 import java.util.Optional;
@@ -53,16 +53,18 @@ public final class Editors {
 
   /** The canvas of a session, brought to the front. */
   public static DiagramCanvas canvas(Session session) {
-    NetworkEditor editor =
-        (NetworkEditor) Views.page().findEditor(new PageInput(NETWORK, Optional.of(session)));
+    IEditorPart editor = Views.page().findEditor(new PageInput(NETWORK, Optional.of(session)));
     if (Views.page().getActiveEditor() != editor) {
       open(session);
     }
-    return editor.canvas();
+    return editor.getAdapter(DiagramCanvas.class);
   }
 
   public static List<Session> sessions() {
-    return pages().filter(NetworkEditor.class::isInstance).map(Page::session).toList();
+    return pages()
+        .filter(page -> page.getSite().getId().equals(NETWORK))
+        .map(Page::session)
+        .toList();
   }
 
   public static void closeActive() {

@@ -1,4 +1,4 @@
-package org.truebus.workbench.internal.editor;
+package org.truebus.workbench.internal.page;
 
 import java.nio.file.Path;
 import java.util.Optional;

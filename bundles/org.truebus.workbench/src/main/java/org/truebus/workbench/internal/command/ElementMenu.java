@@ -1,4 +1,4 @@
-package org.truebus.workbench.internal.editor;
+package org.truebus.workbench.internal.command;
 
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +19,7 @@ import org.truebus.model.NetworkPackage.Literals;
 import org.truebus.model.edit.internal.Edit;
 import org.truebus.model.edit.internal.NewElements;
 import org.truebus.model.edit.internal.Parts;
-import org.truebus.workbench.internal.app.Command;
+import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Sessions;
 import org.truebus.workbench.internal.session.Views;
