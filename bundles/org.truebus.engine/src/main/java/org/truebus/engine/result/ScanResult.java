@@ -2,6 +2,7 @@ package org.truebus.engine.result;
 
 import java.util.List;
 import java.util.Optional;
+import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
 import org.truebus.core.meter.Scan;
@@ -34,6 +35,14 @@ public interface ScanResult {
    * nothing.
    */
   Optional<State> state();
+
+  /**
+   * The least-squares problem whose covariance the estimate has, if there is an estimate: the
+   * readings that were used, with their sigmas and the model's error as they were found to be.
+   */
+  default Optional<Problem> problem() {
+    return Optional.empty();
+  }
 
   /** Overloads, then voltages beyond limits, then unsupplied load; each worst first. */
   List<Violation> violations();

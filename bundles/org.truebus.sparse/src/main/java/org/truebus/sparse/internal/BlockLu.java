@@ -23,6 +23,11 @@ public final class BlockLu {
     shape = new SymbolicFactor(graph, MinimumFill.order(graph));
   }
 
+  /** Room for a factor that is kept, and follows its matrix as that changes. */
+  public KeptLu kept() {
+    return new KeptLu(pattern, shape);
+  }
+
   /** Overwrites b with the solution of A x = b, which is not finite if a pivot is singular. */
   public void solve(BlockMatrix a, double[] b) {
     double[] lower = new double[4 * shape.slots()];

@@ -47,7 +47,27 @@ final class PairLu implements SquareFactor {
     }
   }
 
-  private void factorizeColumn(int j, int[] offsetOfRow) {
+  /** Overwrites b with the solution of Aᵀ x = b. */
+  void solveTransposed(double[] b) {
+    for (int j = 0; j < shape.size; j++) {
+      int d = 4 * shape.columnStart[j];
+      int at = 2 * shape.vertexAt[j];
+      double first = lower[d] * b[at] + lower[d + 2] * b[at + 1];
+      b[at + 1] = lower[d + 1] * b[at] + lower[d + 3] * b[at + 1];
+      b[at] = first;
+      for (int slot = shape.columnStart[j] + 1; slot < shape.columnStart[j + 1]; slot++) {
+        subtractTransposed(b, shape.rowOfSlot[slot], upper, slot, j);
+      }
+    }
+    for (int j = shape.size - 1; j >= 0; j--) {
+      for (int slot = shape.columnStart[j] + 1; slot < shape.columnStart[j + 1]; slot++) {
+        subtractTransposed(b, j, lower, slot, shape.rowOfSlot[slot]);
+      }
+    }
+  }
+
+  /** Factorizes a column that holds the matrix's own entries, after those before it. */
+  void factorizeColumn(int j, int[] offsetOfRow) {
     int first = shape.columnStart[j];
     for (int slot = first; slot < shape.columnStart[j + 1]; slot++) {
       offsetOfRow[shape.rowOfSlot[slot]] = 4 * slot;
@@ -94,5 +114,12 @@ final class PairLu implements SquareFactor {
     int from = 2 * shape.vertexAt[source];
     b[to] -= blocks[4 * slot] * b[from] + blocks[4 * slot + 1] * b[from + 1];
     b[to + 1] -= blocks[4 * slot + 2] * b[from] + blocks[4 * slot + 3] * b[from + 1];
+  }
+
+  private void subtractTransposed(double[] b, int target, double[] blocks, int slot, int source) {
+    int to = 2 * shape.vertexAt[target];
+    int from = 2 * shape.vertexAt[source];
+    b[to] -= blocks[4 * slot] * b[from] + blocks[4 * slot + 2] * b[from + 1];
+    b[to + 1] -= blocks[4 * slot + 1] * b[from] + blocks[4 * slot + 3] * b[from + 1];
   }
 }

@@ -158,6 +158,23 @@ final class UncertainBranch {
     }
   }
 
+  /**
+   * Turns weights on the relative errors of R, X and the charging at each end, from {@code source}
+   * on, into weights on the rows, from {@code at} on. Returns the variance, for a prior of 1, of
+   * the part that no row holds: the impedance of an idle branch has no effect on any reading.
+   */
+  double weigh(double[] ofErrors, int source, double[] into, int at) {
+    double ofR = ofErrors[source];
+    double ofX = ofErrors[source + 1];
+    into[at] = realR * ofR;
+    into[at + 1] = realX * ofX;
+    if (blockCount(branch) > 1) {
+      into[at + 2] = PER_END * ofErrors[source + 2];
+      into[at + 4] = PER_END * ofErrors[source + 3];
+    }
+    return (1 - realR * realR) * ofR * ofR + (1 - realX * realX) * ofX * ofX;
+  }
+
   /** On a log scale no step can change a sign. */
   private static double logRatio(double now, double recorded) {
     return now == recorded || !(now / recorded > 0) ? 0 : Math.log(now / recorded);

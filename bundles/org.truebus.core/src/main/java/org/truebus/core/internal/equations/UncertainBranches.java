@@ -197,6 +197,26 @@ public final class UncertainBranches {
       return entry;
     }
 
+    /**
+     * Sets the weights on the further rows from four for each branch: on the relative errors of R,
+     * X and the charging at each end. Returns the variance that the rows leave out, for a prior of
+     * 1.
+     */
+    public double weigh(double[] ofErrors, double[] byRow) {
+      double unseen = 0;
+      for (int k = 0; k < branches.length; k++) {
+        if (topology.isSeries(k)) {
+          int row = layout.channelCount() + 2 * (firstColumn[k] - firstColumn[0]);
+          unseen += branches[k].weigh(ofErrors, 4 * k, byRow, row);
+        } else {
+          for (int j = 4 * k; j < 4 * k + 4; j++) {
+            unseen += ofErrors[j] * ofErrors[j];
+          }
+        }
+      }
+      return unseen;
+    }
+
     /** The grid after the further rows have changed by so much. */
     public Grid adjusted(double[] changes) {
       List<Branch> all = new ArrayList<>(topology.grid().branches());

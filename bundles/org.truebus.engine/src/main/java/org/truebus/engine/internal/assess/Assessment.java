@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.truebus.core.estimation.Estimate;
-import org.truebus.core.estimation.Observability;
+import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Significance;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
@@ -17,6 +17,7 @@ import org.truebus.engine.internal.prepare.Prepared;
 import org.truebus.engine.internal.solve.GuardedMethod;
 import org.truebus.engine.internal.solve.PoorState;
 import org.truebus.engine.internal.solve.Solution;
+import org.truebus.engine.internal.solve.Tolerance;
 import org.truebus.engine.result.BranchResult;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.ChiSquare;
@@ -47,7 +48,8 @@ public final class Assessment {
       List<NetworkChange> changes,
       Optional<State> state,
       List<Violation> violations,
-      Observability seen,
+      Problem solved,
+      Tolerance tolerance,
       Scan scan,
       String estimator,
       String badDataScheme,
@@ -69,7 +71,12 @@ public final class Assessment {
       implements ScanResult {
     @Override
     public List<EquipmentResult> equipment() {
-      return EquipmentTable.rows(recordedGrid, seen, state);
+      return EquipmentTable.rows(recordedGrid, solved.observability(), state);
+    }
+
+    @Override
+    public Optional<Problem> problem() {
+      return state.map(found -> tolerance.asFound(solved));
     }
   }
 
@@ -161,7 +168,8 @@ public final class Assessment {
         List.copyOf(changes),
         Optional.of(solution.estimate().state()).filter(state -> solution.isSolved()),
         violations,
-        solution.seen(),
+        solution.problem(),
+        solution.tolerance(),
         prepared.given().scan(),
         method.estimatorId(),
         method.schemeId(),

@@ -1,5 +1,6 @@
 package org.truebus.engine.internal.solve;
 
+import java.util.Arrays;
 import org.truebus.core.estimation.ModelError;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.Grid;
@@ -37,5 +38,15 @@ public record Tolerance(double modelError, double noise) {
         modelError == 0
             ? ModelError.NONE
             : new ModelError(modelError / noise, recorded.branches()));
+  }
+
+  /** A problem to which this was applied, with the noise in its sigmas and out of its prior. */
+  public Problem asFound(Problem applied) {
+    Problem widened = applied.withBiasAsNoise();
+    double[] sigmas = Arrays.stream(widened.scan().sigmas()).map(s -> noise * s).toArray();
+    ModelError prior = applied.modelError();
+    return widened
+        .withScan(widened.scan().withSigmas(sigmas))
+        .withModelError(new ModelError(noise * prior.sigma(), prior.recorded()));
   }
 }
