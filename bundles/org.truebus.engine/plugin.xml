@@ -5,4 +5,5 @@
   <extension-point id="badDataSchemes" name="Bad-data schemes" schema="schema/badDataSchemes.exsd"/>
   <extension-point id="diagnostics" name="Diagnostics" schema="schema/diagnostics.exsd"/>
   <extension-point id="formats" name="File formats" schema="schema/formats.exsd"/>
+  <extension-point id="studies" name="Studies" schema="schema/studies.exsd"/>
 </plugin>

@@ -11,6 +11,7 @@
   <plugin id="org.truebus.format.truebus" version="0.0.0"/>
   <plugin id="org.truebus.engine" version="0.0.0"/>
   <plugin id="org.truebus.report" version="0.0.0"/>
+  <plugin id="org.truebus.study" version="0.0.0"/>
   <plugin id="org.truebus.baddata.largestresidual" version="0.0.0"/>
   <plugin id="org.truebus.diagnostics" version="0.0.0"/>
   <plugin id="org.truebus.estimator.wls" version="0.0.0"/>

@@ -7,19 +7,16 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
-import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.PluginException;
 import org.truebus.study.Cluster;
-import org.truebus.study.Job;
 import org.truebus.study.Progress;
-import org.truebus.study.Studies;
-import org.truebus.study.Tally;
 
 /**
  * Runs the blocks of a job on Apache Spark. Blocks can be repeated, so Spark may run those of a
@@ -42,41 +39,41 @@ public final class SparkCluster implements Cluster {
     private static final long serialVersionUID = 1L;
 
     private final byte[] packed;
-    private transient Job job;
+    private transient IntFunction<byte[]> job;
 
     Shipment(byte[] packed) {
       this.packed = packed;
     }
 
-    synchronized Job job() throws IOException {
+    synchronized IntFunction<byte[]> job() throws IOException {
       if (job == null) {
-        job = Studies.unpack(packed);
+        job = Cluster.unpack(packed);
       }
       return job;
     }
   }
 
   @Override
-  public List<Tally> run(Job job, Progress progress) throws IOException {
+  public List<byte[]> run(byte[] recipe, int blocks, Progress progress) throws IOException {
     SparkConf conf =
         new SparkConf()
             .setMaster(master)
             .setAppName("TrueBus study")
             .set("spark.ui.showConsoleProgress", "false");
     try (JavaSparkContext spark = start(conf)) {
-      Broadcast<Shipment> shipment = spark.broadcast(new Shipment(job.pack()));
+      Broadcast<Shipment> shipment = spark.broadcast(new Shipment(recipe));
       LongAccumulator done = spark.sc().longAccumulator();
-      int tasks = Math.min(job.blocks(), Math.max(TASKS, 4 * spark.defaultParallelism()));
-      JavaFutureAction<List<Tally>> tallies =
+      int tasks = Math.min(blocks, Math.max(TASKS, 4 * spark.defaultParallelism()));
+      JavaFutureAction<List<byte[]>> results =
           spark
-              .parallelize(IntStream.range(0, job.blocks()).boxed().toList(), tasks)
+              .parallelize(IntStream.range(0, blocks).boxed().toList(), tasks)
               .map(
                   block -> {
                     done.add(1);
-                    return shipment.value().job().run(block, Cancellation.NEVER);
+                    return shipment.value().job().apply(block);
                   })
               .collectAsync();
-      return await(tallies, done, job.blocks(), progress);
+      return await(results, done, blocks, progress);
     }
   }
 
@@ -88,14 +85,14 @@ public final class SparkCluster implements Cluster {
     }
   }
 
-  private List<Tally> await(
-      JavaFutureAction<List<Tally>> tallies, LongAccumulator done, int blocks, Progress progress)
+  private List<byte[]> await(
+      JavaFutureAction<List<byte[]>> results, LongAccumulator done, int blocks, Progress progress)
       throws IOException {
     while (!progress.isRequested()) {
       try {
-        return tallies.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+        return results.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException e) {
-        String label = done.isZero() ? "waiting for Spark's workers" : "trials on Spark";
+        String label = done.isZero() ? "waiting for Spark's workers" : "on Spark";
         progress.report((double) done.sum() / blocks, label);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
@@ -105,7 +102,7 @@ public final class SparkCluster implements Cluster {
         throw failure(e.getCause());
       }
     }
-    tallies.cancel(true);
+    results.cancel(true);
     throw new CancellationException();
   }
 

@@ -16,6 +16,7 @@ import org.eclipse.swt.widgets.Scale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.truebus.study.InstalledStudy;
 import org.truebus.study.Studies;
 import org.truebus.study.Study;
 import org.truebus.workbench.internal.command.Command;
@@ -80,7 +81,7 @@ class StudiesTest {
   void everyStudyOfTheNetworkAloneRunsPlotsAndReports() throws IOException {
     OpenNetwork.example("three-bus");
     User.press("F8");
-    for (Study study : Studies.all()) {
+    for (InstalledStudy study : Studies.all()) {
       if (study.files().stream().noneMatch(Study.FileOption::required)) {
         Ui.choose(study.title());
         if (study.isDistributed()) {

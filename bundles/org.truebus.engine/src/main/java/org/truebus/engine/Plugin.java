@@ -10,8 +10,7 @@ import org.truebus.core.plugin.PluginException;
 import org.truebus.io.Format;
 
 /**
- * An installed estimator, bad-data scheme or format. None of its code is loaded until {@link
- * #create} is called.
+ * An installed plug-in. None of its code is loaded until {@link #create} is called.
  *
  * @param <T> the interface of its extension point
  */
@@ -22,6 +21,10 @@ public final class Plugin<T> {
   Plugin(IConfigurationElement element, Class<T> type) {
     this.element = element;
     this.type = type;
+  }
+
+  <S> Plugin<S> as(Class<S> other) {
+    return new Plugin<>(element, other);
   }
 
   /** The name by which users choose it. */

@@ -30,6 +30,7 @@ public final class Plugins {
   private final List<Plugin<BadDataScheme>> schemes;
   private final List<Plugin<Diagnostic>> diagnostics;
   private final List<Plugin<Format>> formats;
+  private final List<Plugin<Object>> studies;
 
   private static final class Installed {
     static final Plugins PLUGINS = discover();
@@ -41,6 +42,7 @@ public final class Plugins {
     schemes = read(registry, "badDataSchemes", BadDataScheme.class);
     diagnostics = read(registry, "diagnostics", Diagnostic.class);
     formats = read(registry, "formats", Format.class);
+    studies = read(registry, "studies", Object.class);
   }
 
   /** The plug-ins of the running product or, outside Equinox, of the class path. */
@@ -110,6 +112,15 @@ public final class Plugins {
 
   public List<Plugin<Format>> formats() {
     return formats;
+  }
+
+  /**
+   * The studies. Programs get them from {@code org.truebus.study.Studies}.
+   *
+   * @param type their interface, which lies in a layer above the engine
+   */
+  public <T> List<Plugin<T>> studies(Class<T> type) {
+    return studies.stream().map(plugin -> plugin.as(type)).toList();
   }
 
   /**

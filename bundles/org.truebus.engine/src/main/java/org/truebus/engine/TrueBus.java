@@ -80,6 +80,16 @@ public final class TrueBus {
     return plugins;
   }
 
+  /** The values of the formats' options with which files are read. */
+  public Settings readOptions() {
+    return readOptions;
+  }
+
+  /** Tells the listener to warnings of something that does not stop the work. */
+  public void warn(String message) {
+    warnings.accept(message);
+  }
+
   /** A file, with our read options and warnings. */
   public Input input(Path file) throws IOException {
     return Input.of(file, readOptions, problem -> warnings.accept(problem.toString()));

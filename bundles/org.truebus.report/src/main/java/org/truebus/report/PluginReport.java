@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.PluginException;
@@ -24,7 +25,7 @@ public final class PluginReport {
   private static final String INDENT = "      ";
 
   private final List<String> problems;
-  private final List<Section> sections;
+  private final List<Section> sections = new ArrayList<>();
 
   private record Section(String key, String title, List<Entry> entries) {}
 
@@ -43,7 +44,7 @@ public final class PluginReport {
     List<Entry> diagnostics =
         load(plugins.diagnostics(), (plugin, it) -> new Entry(plugin, List.of(), List.of()));
     List<Entry> formats = load(plugins.formats(), PluginReport::format);
-    sections =
+    sections.addAll(
         List.of(
             new Section("estimators", "Estimators (--estimator ID, --set KEY=VALUE)", estimators),
             new Section(
@@ -52,7 +53,20 @@ public final class PluginReport {
                 "diagnostics",
                 "Diagnostics (all are asked; --trust-model leaves the model alone)",
                 diagnostics),
-            new Section("formats", "Formats (--format ID, --format-option KEY=VALUE)", formats));
+            new Section("formats", "Formats (--format ID, --format-option KEY=VALUE)", formats)));
+  }
+
+  /** Adds the plug-ins of an extension point whose interface lies above this bundle. */
+  public <T> void add(
+      String key,
+      String title,
+      List<Plugin<T>> plugins,
+      Function<Plugin<T>, List<Option<?>>> options) {
+    sections.add(
+        new Section(
+            key,
+            title,
+            load(plugins, (plugin, it) -> new Entry(plugin, options.apply(plugin), List.of()))));
   }
 
   private <T> List<Entry> load(List<Plugin<T>> plugins, BiFunction<Plugin<T>, T, Entry> describe) {

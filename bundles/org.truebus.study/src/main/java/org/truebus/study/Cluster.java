@@ -1,24 +1,25 @@
 package org.truebus.study;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import org.truebus.study.internal.common.Workers;
+import java.util.function.IntFunction;
+import org.truebus.core.plugin.Cancellation;
+import org.truebus.engine.TrueBus;
 
-/** Machines that run the blocks of a job. */
+/** Other machines that run the blocks of a {@link Job}. A study never calls it. */
 @FunctionalInterface
 public interface Cluster {
 
-  /** The cores of this machine. */
-  Cluster LOCAL =
-      (job, progress) -> {
-        List<Tally> tallies = new ArrayList<>();
-        try (Workers workers = new Workers(job.threads(), progress)) {
-          workers.inOrder(job.blocks(), "trials", block -> job.run(block, workers), tallies::add);
-        }
-        return tallies;
-      };
+  /**
+   * Runs every block, and returns their packed results in the order of the blocks.
+   *
+   * @param recipe for each machine to {@link #unpack}
+   */
+  List<byte[]> run(byte[] recipe, int blocks, Progress progress) throws IOException;
 
-  /** Runs every block, and returns their tallies in the order of the blocks. */
-  List<Tally> run(Job job, Progress progress) throws IOException;
+  /** Makes a job again on this machine, as a function from a block to its packed result. */
+  static IntFunction<byte[]> unpack(byte[] recipe) throws IOException {
+    Job<?> job = Parcel.unpack(recipe, Job.Recipe.class).make(new TrueBus());
+    return block -> Parcel.pack(job.run(block, Cancellation.NEVER));
+  }
 }

@@ -1,40 +1,47 @@
 package org.truebus.study;
 
-import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.truebus.engine.TrueBus;
-import org.truebus.study.internal.comparison.Comparison;
-import org.truebus.study.internal.sensitivity.Sensitivity;
-import org.truebus.study.internal.simulation.Simulation;
-import org.truebus.study.internal.trials.AccuracyStudy;
-import org.truebus.study.internal.trials.IdentificationStudy;
-import org.truebus.study.internal.trials.Parcel;
-import org.truebus.study.internal.trials.TrialStudy;
+import org.truebus.core.plugin.PluginException;
+import org.truebus.core.plugin.RefusalException;
+import org.truebus.engine.Plugin;
+import org.truebus.engine.Plugins;
 
-/** The studies that there are. */
+/** The installed studies. */
 public final class Studies {
-  private static final List<Study> ALL =
-      List.of(
-          new Simulation(),
-          new Comparison(),
-          new Sensitivity(),
-          new AccuracyStudy(),
-          new IdentificationStudy());
-
   private Studies() {}
 
-  public static List<Study> all() {
-    return ALL;
+  /** Their plug-ins, sorted by id and not yet loaded. */
+  public static List<Plugin<Study>> plugins() {
+    return Plugins.installed().studies(Study.class);
   }
 
-  /** The study with this id, which must be one of {@link #all}. */
-  public static Study named(String id) {
-    return ALL.stream().filter(study -> study.id().equals(id)).findFirst().orElseThrow();
+  /** Those that can be loaded, sorted by id. */
+  public static List<InstalledStudy> all() {
+    List<InstalledStudy> all = new ArrayList<>();
+    for (Plugin<Study> plugin : plugins()) {
+      try {
+        all.add(InstalledStudy.of(plugin));
+      } catch (PluginException e) {
+        // The list of plug-ins reports it, and so does its command.
+      }
+    }
+    return all;
   }
 
-  /** Makes a job again from {@link Job#pack}, with the plug-ins that are installed here. */
-  public static Job unpack(byte[] packed) throws IOException {
-    Parcel parcel = Parcel.of(packed);
-    return ((TrialStudy) named(parcel.study())).plan(parcel.request(new TrueBus()));
+  /**
+   * The study with this id.
+   *
+   * @throws RefusalException if there is none; the message lists those that there are
+   * @throws PluginException if it is broken
+   */
+  public static InstalledStudy named(String id) {
+    for (Plugin<Study> plugin : plugins()) {
+      if (plugin.id().equals(id)) {
+        return InstalledStudy.of(plugin);
+      }
+    }
+    String known = String.join(", ", plugins().stream().map(Plugin::id).toList());
+    throw new RefusalException("there is no study '" + id + "'; installed: " + known);
   }
 }

@@ -3,52 +3,69 @@ package org.truebus.study;
 import java.io.IOException;
 import java.util.List;
 import org.truebus.core.plugin.Option;
+import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 
 /**
- * One kind of study. It declares what it takes, so that the command line and the workbench make
- * their options and forms from the same list. Get them from {@link Studies}.
+ * An analysis of a network, contributed to the extension point {@code org.truebus.engine.studies}.
+ * It declares what it takes, and its command and its form in the workbench are made from that. The
+ * {@linkplain org.truebus.study package} has an example.
  */
 public interface Study {
 
-  /** The last word of its command. */
-  String id();
+  /** What a study takes as its second argument, {@code METERS}. */
+  enum Meters {
+    /** Nothing: it works on the network alone. */
+    NONE,
+    /** The places and sigmas of meters, if there are any: {@link Request#meters}. */
+    PLACEMENT,
+    /** One scan or a series: {@link Request#measurements}. By default, the network's own meters. */
+    SERIES,
+    /** Likewise, but only if the user names them. */
+    OPTIONAL_SERIES
+  }
 
-  /** Its name in menus and headings. */
-  String title();
-
-  /** The question that it answers, in a sentence. */
-  String description();
-
-  /** Its options, the most used first. A text option of several items joins them with ";". */
-  List<Option<?>> options();
+  /** Its own options, the most used first. Each is {@code --KEY} on the command line. */
+  default List<Option<?>> options() {
+    return List.of();
+  }
 
   /** The files that it reads or writes, besides the network and its meters. */
   default List<FileOption> files() {
     return List.of();
   }
 
-  /** Whether it is made of trials that a {@link Cluster} can share out. */
+  default Meters meters() {
+    return Meters.NONE;
+  }
+
+  /** Whether it takes the options of {@code estimate}, which {@link Request#pipeline} applies. */
+  default boolean takesEstimateOptions() {
+    return false;
+  }
+
+  /** Whether it gives a {@link Job} to {@link Request#run}. It then takes threads and Spark. */
   default boolean isDistributed() {
     return false;
   }
 
-  /** The given settings, with a sweep added if a report would otherwise have no curve to draw. */
+  /** The given settings, changed if a report would otherwise have no curve to draw. */
   default Settings withCurves(Settings settings) {
     return settings;
   }
 
   /**
-   * Runs the study to its end, on every core. It writes no file unless it gets there.
+   * Runs the study to its end. Its options and the names of its files have been checked. It writes
+   * its files last, and atomically.
    *
-   * @throws RefusalException if an option is wrong, or the network does not suit the study
+   * @throws RefusalException if the options or the network do not suit the study
    * @throws IOException if a file is faulty
    * @throws java.util.concurrent.CancellationException if it was cancelled
    */
   StudyResult run(Request request, Progress progress) throws IOException;
 
   /**
-   * A file that a study takes.
+   * A file that a study takes, as {@code --KEY FILE}.
    *
    * @param key its name in {@link Request#files}
    */
@@ -56,11 +73,21 @@ public interface Study {
 
     /** What the user is to choose. */
     public enum Kind {
-      NETWORK,
-      METERS,
-      TRUTH,
+      INPUT,
+      /** A file to write. One that is also an input is refused. */
+      OUTPUT,
       /** A folder to write into, which need not exist. */
       FOLDER
+    }
+
+    /** An optional file to read. */
+    public static FileOption input(String key, String description) {
+      return new FileOption(key, Kind.INPUT, false, description);
+    }
+
+    /** An optional file to write. */
+    public static FileOption output(String key, String description) {
+      return new FileOption(key, Kind.OUTPUT, false, description);
     }
   }
 }

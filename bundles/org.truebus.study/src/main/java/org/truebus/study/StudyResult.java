@@ -21,7 +21,21 @@ import org.truebus.report.table.Table;
 public record StudyResult(Document document, List<Table<?>> data, Json json) {
   private static final int ROWS_IN_TEXT = 10;
 
-  /** Writes the fields that are a study's own. */
+  /** A result whose JSON and CSV files are the tables of its document. */
+  public static StudyResult of(Document document) {
+    List<Table<?>> tables =
+        document.sections().stream().<Table<?>>map(Document.Section::table).toList();
+    return new StudyResult(
+        document,
+        tables,
+        out -> {
+          for (Table<?> table : tables) {
+            out.table(table);
+          }
+        });
+  }
+
+  /** Writes the fields that are a study's own. The document's {@code verdict} follows them. */
   @FunctionalInterface
   public interface Json {
     void write(JsonLines out) throws IOException;

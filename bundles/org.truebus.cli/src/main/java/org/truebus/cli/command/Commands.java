@@ -86,7 +86,7 @@ public final class Commands extends Subcommand {
     String asked = arguments.length == 0 ? "" : arguments[0];
     List<Class<?>> named =
         ALL.stream().filter(type -> asked.replace("-", "").equalsIgnoreCase(stem(type))).toList();
-    boolean isStudy = StudyCommands.has(asked);
+    boolean isStudy = named.isEmpty() && StudyCommands.has(asked);
     (named.isEmpty() && !isStudy ? ALL : named).forEach(root::addSubcommand);
     if (named.isEmpty()) {
       StudyCommands.addTo(root, arguments);

@@ -10,6 +10,8 @@ import org.truebus.cli.support.ExitCode;
 import org.truebus.cli.support.Subcommand;
 import org.truebus.engine.Plugins;
 import org.truebus.report.PluginReport;
+import org.truebus.study.InstalledStudy;
+import org.truebus.study.Studies;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -25,6 +27,11 @@ final class PluginsCommand extends Subcommand {
   @Override
   public int run(Console console) throws IOException {
     PluginReport report = new PluginReport(Plugins.installed());
+    report.add(
+        "studies",
+        "Studies (truebus ID NETWORK --KEY VALUE)",
+        Studies.plugins(),
+        plugin -> InstalledStudy.of(plugin).options());
     report.problems().forEach(console::warn);
     if (json) {
       report.writeJson(console.out());

@@ -3,11 +3,13 @@ package org.truebus.cli.study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.truebus.cli.support.Console;
+import org.truebus.cli.support.DeclaredOptions;
 import org.truebus.cli.support.ExitCode;
 import org.truebus.cli.support.FileOptions;
 import org.truebus.cli.support.Inputs;
@@ -17,14 +19,14 @@ import org.truebus.core.plugin.RefusalException;
 import org.truebus.io.MeterMapping;
 import org.truebus.io.MeterRow;
 import org.truebus.study.Cluster;
+import org.truebus.study.InstalledStudy;
 import org.truebus.study.Progress;
 import org.truebus.study.Request;
-import org.truebus.study.Studies;
 import org.truebus.study.Study;
 import org.truebus.study.Study.FileOption;
 import org.truebus.study.StudyResult;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -36,13 +38,10 @@ final class StudyCommand extends Subcommand {
   /** The exit code that shells give a program ended by Ctrl-C. */
   private static final int INTERRUPTED = 130;
 
-  /** The key of a study's file that the command takes as METERS. */
-  private static final String SERIES = "series";
-
   private static final String OUT = "out";
   private static final String SPARK = "--spark";
 
-  @Parameters(index = "0", paramLabel = "NETWORK", description = "The true network, in any format.")
+  @Parameters(index = "0", paramLabel = "NETWORK", description = "The network, in any format.")
   Path network;
 
   @Option(names = "--json", order = 800, description = "Write one JSON object.")
@@ -51,27 +50,22 @@ final class StudyCommand extends Subcommand {
   @Mixin ReportOption report = new ReportOption();
   @Mixin FileOptions fileOptions = new FileOptions();
 
-  private final Study study;
+  private final InstalledStudy study;
   private final List<String> arguments;
   private final CommandSpec spec;
   private final DeclaredOptions declared;
+  private final Map<String, ArgSpec> files = new HashMap<>();
 
-  private StudyCommand(Study study, List<String> arguments) {
+  private StudyCommand(InstalledStudy study, List<String> arguments) {
     this.study = study;
     this.arguments = arguments;
     spec = CommandSpec.forAnnotatedObject(this).name(study.id());
-    spec.usageMessage().description(study.description());
-    declared = new DeclaredOptions(spec);
-    spec.addPositional(metersParameter());
-    for (FileOption file : study.files()) {
-      if (file.key().equals(OUT)) {
-        declared.add(
-            file, file.description() + ". Default: the network's name with -series.", false);
-      } else if (!file.key().equals(SERIES)) {
-        declared.add(file, file.description() + ".", file.required());
-      }
+    spec.usageMessage().description(DeclaredOptions.sentence(study.description()));
+    if (study.meters() != Study.Meters.NONE) {
+      addMeters();
     }
-    study.options().forEach(declared::add);
+    study.files().stream().filter(file -> !file.key().equals(Request.METERS)).forEach(this::add);
+    declared = new DeclaredOptions(spec, study.options());
     if (study.isDistributed()) {
       spec.addOption(
           OptionSpec.builder(SPARK)
@@ -79,10 +73,10 @@ final class StudyCommand extends Subcommand {
               .paramLabel("MASTER")
               .order(799)
               .description(
-                  "Run the trials on Apache Spark: local[2], spark://HOST:7077. The result is the same.")
+                  "Run on Apache Spark: local[2], spark://HOST:7077. The result is the same.")
               .build());
     }
-    if (takes(OUT).isEmpty()) {
+    if (!fillsFolder()) {
       spec.addOption(
           OptionSpec.builder("--" + OUT)
               .type(Path.class)
@@ -93,62 +87,78 @@ final class StudyCommand extends Subcommand {
     }
   }
 
-  /** Those that are made of trials go under {@code study}, the others directly under the root. */
-  static void addTo(CommandLine root, List<String> arguments) {
-    CommandSpec group = CommandSpec.create().name("study");
-    group.usageMessage().width(100).description("Score methods by Monte Carlo trials.");
-    group.addOption(
-        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
-    for (Study study : Studies.all()) {
-      CommandSpec parent = study.isDistributed() ? group : root.getCommandSpec();
-      parent.addSubcommand(study.id(), new StudyCommand(study, arguments).spec);
-    }
-    group.addSubcommand("jars", CommandSpec.forAnnotatedObject(new JarsCommand()));
-    root.addSubcommand("study", group);
+  /**
+   * The command of a study.
+   *
+   * @param arguments the whole command line, which Spark is to run again
+   */
+  static CommandSpec of(InstalledStudy study, List<String> arguments) {
+    return new StudyCommand(study, arguments).spec;
   }
 
-  private Optional<FileOption> takes(String key) {
-    return study.files().stream().filter(file -> file.key().equals(key)).findFirst();
+  /** Whether {@code --out} is the study's own, and not the folder for its tables. */
+  private boolean fillsFolder() {
+    return files.containsKey(OUT);
   }
 
-  private PositionalParamSpec metersParameter() {
-    Optional<FileOption> series = takes(SERIES);
-    String placement =
-        "The places and sigmas of the meters. By default the network's own, or generated ones";
-    return PositionalParamSpec.builder()
-        .index("1")
-        .arity(series.isPresent() ? "1" : "0..1")
-        .required(series.isPresent())
-        .type(Path.class)
-        .paramLabel("METERS")
-        .description(series.map(FileOption::description).orElse(placement) + ".")
-        .build();
+  private void addMeters() {
+    String help =
+        switch (study.meters()) {
+          case PLACEMENT -> "The places and sigmas of the meters. By default, the network's own.";
+          case SERIES ->
+              "The meter file, or - for standard input. By default, the network's own meters.";
+          default -> "A meter file, or - for standard input. The study also runs without one.";
+        };
+    PositionalParamSpec meters =
+        PositionalParamSpec.builder()
+            .index("1")
+            .arity("0..1")
+            .type(Path.class)
+            .paramLabel("METERS")
+            .description(help)
+            .build();
+    spec.addPositional(meters);
+    files.put(Request.METERS, meters);
+  }
+
+  private void add(FileOption file) {
+    boolean named = file.key().equals(OUT);
+    String byDefault = named ? " Default: the network's name with -series." : "";
+    OptionSpec option =
+        OptionSpec.builder("--" + file.key())
+            .type(Path.class)
+            .paramLabel(file.kind() == FileOption.Kind.FOLDER ? "DIR" : "FILE")
+            .required(file.required() && !named)
+            .order(files.size())
+            .description(DeclaredOptions.sentence(file.description()) + byDefault)
+            .build();
+    spec.addOption(option);
+    files.put(file.key(), option);
   }
 
   @Override
   public int run(Console console) throws IOException {
     String master = study.isDistributed() ? spec.findOption(SPARK).getValue() : null;
-    Optional<Cluster> cluster = master == null ? Optional.of(Cluster.LOCAL) : Spark.cluster(master);
-    return cluster.isPresent()
-        ? run(cluster.get(), console)
-        : Spark.submit(master, arguments, console);
+    Optional<Cluster> cluster = Optional.ofNullable(master).flatMap(Spark::cluster);
+    if (master != null && cluster.isEmpty()) {
+      return Spark.submit(master, arguments, console);
+    }
+    Inputs inputs = fileOptions.inputs(console);
+    try (Spool spool = new Spool(console.in())) {
+      Request request = request(inputs, spool);
+      return run(cluster.map(request::on).orElse(request), inputs, console);
+    }
   }
 
-  private int run(Cluster cluster, Console console) throws IOException {
-    Inputs inputs = fileOptions.inputs(console);
-    Request request = request(inputs).on(cluster);
-    Optional<Path> folder =
-        takes(OUT).isPresent()
-            ? Optional.empty()
-            : Optional.ofNullable(spec.findOption(OUT).getValue());
+  private int run(Request given, Inputs inputs, Console console) throws IOException {
+    Optional<Path> out = Optional.ofNullable(spec.findOption(OUT).getValue());
+    Optional<Path> folder = out.filter(any -> !fillsFolder());
     if (folder.filter(Files::isRegularFile).isPresent()) {
       throw new RefusalException(folder.get() + ": this is a file, where a folder is expected");
     }
-    Optional<Path> page =
-        report.file(inputs, folder.or(() -> Optional.ofNullable(declared.files().get(OUT))));
-    if (page.isPresent()) {
-      request = request.withSettings(study.withCurves(request.settings()));
-    }
+    Optional<Path> page = report.file(inputs, out);
+    Request request =
+        page.isPresent() ? given.withSettings(study.withCurves(given.settings())) : given;
     try (Interruption interruption = new Interruption()) {
       StudyResult result;
       try {
@@ -174,29 +184,42 @@ final class StudyCommand extends Subcommand {
     }
   }
 
-  private Request request(Inputs inputs) throws IOException {
+  private Request request(Inputs inputs, Spool spool) throws IOException {
     Inputs.Case given = inputs.open(network);
-    Map<String, Path> files = declared.files();
-    Optional<Path> meters = Optional.ofNullable(spec.positionalParameters().get(1).getValue());
+    Map<String, Path> named = new HashMap<>();
+    files.forEach(
+        (key, file) ->
+            Optional.<Path>ofNullable(file.getValue()).ifPresent(path -> named.put(key, path)));
     List<MeterRow> rows = List.of();
-    meters.ifPresent(file -> files.put(SERIES, file));
-    if (takes(SERIES).isEmpty()) {
-      rows =
-          (meters.isPresent()
-                  ? inputs.meters(given, meters)
-                  : MeterMapping.toTable(given.network(), given.grid()))
-              .rows();
-      if (meters.isPresent() && rows.isEmpty()) {
-        throw new RefusalException(meters.get() + ": it holds no meters");
+    if (study.meters() == Study.Meters.PLACEMENT) {
+      rows = placement(inputs, given, Optional.ofNullable(named.get(Request.METERS)));
+    }
+    for (FileOption file : study.files()) {
+      if (file.kind() == FileOption.Kind.INPUT && named.containsKey(file.key())) {
+        inputs.remember(named.get(file.key()));
+        named.put(file.key(), spool.rereadable(named.get(file.key())));
       }
     }
-    files.values().forEach(inputs::remember);
-    files.put("network", network);
-    if (takes(OUT).isPresent()) {
-      files.putIfAbsent(
+    named.put(Request.NETWORK, network);
+    if (fillsFolder()) {
+      named.putIfAbsent(
           OUT, Path.of(network.getFileName().toString().replaceFirst("\\.[^.]*$", "") + "-series"));
     }
-    return Request.of(inputs.truebus(), given.grid(), rows, declared.settings()).withFiles(files);
+    return Request.of(inputs.truebus(), given.grid(), rows, declared.settings())
+        .withNetwork(given.network())
+        .withFiles(named);
+  }
+
+  private static List<MeterRow> placement(Inputs inputs, Inputs.Case given, Optional<Path> file)
+      throws IOException {
+    if (file.isEmpty()) {
+      return MeterMapping.toTable(given.network(), given.grid()).rows();
+    }
+    List<MeterRow> rows = inputs.meters(given, file).rows();
+    if (rows.isEmpty()) {
+      throw new RefusalException(file.get() + ": it holds no meters");
+    }
+    return rows;
   }
 
   private void print(StudyResult result, Console console) throws IOException {

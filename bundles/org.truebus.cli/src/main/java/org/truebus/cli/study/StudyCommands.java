@@ -2,53 +2,104 @@ package org.truebus.cli.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.truebus.cli.support.Console;
+import org.truebus.cli.support.DeclaredOptions;
 import org.truebus.cli.support.Subcommand;
+import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
+import org.truebus.engine.Plugin;
+import org.truebus.study.InstalledStudy;
+import org.truebus.study.Studies;
+import org.truebus.study.Study;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Unmatched;
 
-/**
- * The commands of the studies, which a distribution may leave out. This class must load without
- * them, so it names none of their types.
- */
+/** A command for each installed study: {@code truebus ID}, and also {@code truebus study ID}. */
 public final class StudyCommands {
-  private static final List<String> NAMES = List.of("simulate", "compare", "sensitivity", "study");
+  private static final String GROUP = "study";
+
+  /** The studies of the feature that a distribution may leave out. */
+  private static final List<String> BUILT_IN =
+      List.of("simulate", "compare", "sensitivity", "accuracy", "identification");
 
   private StudyCommands() {}
 
   /** Whether a word is one of these commands. */
   public static boolean has(String name) {
-    return NAMES.contains(name);
+    return name.equals(GROUP)
+        || Studies.plugins().stream().anyMatch(plugin -> plugin.id().equals(name));
   }
 
-  /** Adds the commands or, without the studies, hidden ones that say what is missing. */
+  /**
+   * Adds the commands. A study whose id the root already has is found only under {@code study}. If
+   * the arguments name a study, no other is loaded.
+   */
   public static void addTo(CommandLine root, String... arguments) {
-    if (areInstalled()) {
-      StudyCommand.addTo(root, List.of(arguments));
-    } else {
-      NAMES.forEach(name -> root.addSubcommand(name, CommandSpec.forAnnotatedObject(new Absent())));
+    CommandSpec group = CommandSpec.create().name(GROUP);
+    group.usageMessage().width(100).description("Run a study, or gather the jars for Spark.");
+    group.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    group.addSubcommand("jars", CommandSpec.forAnnotatedObject(new JarsCommand()));
+    String asked = Stream.of(arguments).dropWhile(GROUP::equals).findFirst().orElse("");
+    List<Plugin<Study>> named =
+        Studies.plugins().stream().filter(plugin -> plugin.id().equals(asked)).toList();
+    for (CommandSpec parent : List.of(root.getCommandSpec(), group)) {
+      for (Plugin<Study> plugin : named.isEmpty() ? Studies.plugins() : named) {
+        add(parent, plugin.id(), () -> command(plugin, List.of(arguments)));
+      }
+      if (named.isEmpty()) {
+        BUILT_IN.forEach(id -> add(parent, id, StudyCommands::absent));
+      }
+    }
+    root.addSubcommand(GROUP, group);
+  }
+
+  private static void add(CommandSpec parent, String name, Supplier<CommandSpec> command) {
+    if (!name.equals(GROUP) && !parent.subcommands().containsKey(name)) {
+      parent.addSubcommand(name, command.get());
     }
   }
 
-  private static boolean areInstalled() {
+  private static CommandSpec command(Plugin<Study> plugin, List<String> arguments) {
     try {
-      Class.forName("org.truebus.study.Studies", false, StudyCommands.class.getClassLoader());
-      return true;
-    } catch (ClassNotFoundException e) {
-      return false;
+      return StudyCommand.of(InstalledStudy.of(plugin), arguments);
+    } catch (PluginException e) {
+      return failing(e);
     }
   }
 
-  @Command(hidden = true, description = "Not in this distribution: it lacks the feature 'studies'.")
-  private static final class Absent extends Subcommand {
+  private static CommandSpec absent() {
+    CommandSpec command =
+        failing(new RefusalException("this distribution was built without the feature 'studies'"));
+    command.usageMessage().hidden(true);
+    return command;
+  }
+
+  private static CommandSpec failing(RuntimeException cause) {
+    CommandSpec command = CommandSpec.forAnnotatedObject(new Failing(cause));
+    command
+        .usageMessage()
+        .description(DeclaredOptions.sentence("Cannot run: " + cause.getMessage()));
+    return command;
+  }
+
+  /** Takes any arguments, and says why the study cannot run. */
+  private static final class Failing extends Subcommand {
     @Unmatched List<String> ignored = new ArrayList<>();
+
+    private final RuntimeException cause;
+
+    Failing(RuntimeException cause) {
+      this.cause = cause;
+    }
 
     @Override
     public int run(Console console) {
-      throw new RefusalException("this distribution was built without the feature 'studies'");
+      throw cause;
     }
   }
 }

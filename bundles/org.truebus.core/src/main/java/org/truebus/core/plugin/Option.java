@@ -26,16 +26,40 @@ public final class Option<T> {
   private final Kind kind;
   private final String defaultText;
   private final Domain<T> domain;
+  private final String valueName;
+  private final boolean repeatable;
 
   /** The values allowed. The parser throws IllegalArgumentException on any other. */
   private record Domain<T>(String expected, List<String> choices, Function<String, T> parser) {}
 
   private Option(String key, String description, Kind kind, String defaultText, Domain<T> domain) {
     this.key = key;
+    this.valueName = usualValueName(kind);
+    this.repeatable = false;
     this.description = description;
     this.kind = kind;
     this.defaultText = defaultText;
     this.domain = domain;
+  }
+
+  private Option(Option<T> like, String valueName, boolean repeatable) {
+    this.key = like.key;
+    this.description = like.description;
+    this.kind = like.kind;
+    this.defaultText = like.defaultText;
+    this.domain = like.domain;
+    this.valueName = valueName;
+    this.repeatable = repeatable;
+  }
+
+  private static String usualValueName(Kind kind) {
+    return switch (kind) {
+      case INTEGER -> "N";
+      case NUMBER -> "X";
+      case CHOICE -> "WORD";
+      case FLAG -> "";
+      case TEXT -> "TEXT";
+    };
   }
 
   /** A number from {@code min} to {@code max}, both included. */
@@ -90,6 +114,32 @@ public final class Option<T> {
       String description) {
     return new Option<>(
         key, description, Kind.TEXT, byDefault, new Domain<>(expected, List.of(), parser));
+  }
+
+  /** Text that may be given any number of times. Its value has the items in their order. */
+  public static Option<List<String>> list(String key, String description) {
+    Function<String, List<String>> parser =
+        text -> text.lines().map(String::strip).filter(item -> !item.isEmpty()).toList();
+    return of(key, "", "text", parser, description).repeatable();
+  }
+
+  /** This option, which a command takes any number of times. Its text has a line for each. */
+  public Option<T> repeatable() {
+    return new Option<>(this, valueName, true);
+  }
+
+  /** This option, whose value a help text calls by a name such as {@code SECONDS}. */
+  public Option<T> withValueName(String name) {
+    return new Option<>(this, name, repeatable);
+  }
+
+  public boolean isRepeatable() {
+    return repeatable;
+  }
+
+  /** What a help text calls its value; empty for a flag. */
+  public String valueName() {
+    return valueName;
   }
 
   /** The name in {@code --set KEY=VALUE}. */

@@ -22,31 +22,36 @@ public final class EstimateOptions {
   private static final String AUTO = "auto";
 
   public static final Option<String> ESTIMATOR =
-      Option.text("estimator", DEFAULT_ESTIMATOR, "The estimator; 'truebus plugins' lists them");
+      Option.text("estimator", DEFAULT_ESTIMATOR, "The estimator; 'truebus plugins' lists them")
+          .withValueName("ID");
 
   /** Empty leaves the choice to the estimator. */
   public static final Option<String> BAD_DATA =
       Option.text(
-          "bad-data",
-          "",
-          "The scheme that names bad meters, or none. By default the estimator's choice, largest-residual for wls");
+              "bad-data",
+              "",
+              "The scheme that names bad meters, or none. By default the estimator's choice, largest-residual for wls")
+          .withValueName("ID");
 
   public static final Option<OptionalDouble> THRESHOLD =
       Option.of(
-          "threshold",
-          AUTO,
-          "a number above 0, or auto",
-          EstimateOptions::threshold,
-          "Normalized residual above which a meter is suspect. With auto it grows with the number of meters, so that at most 1 clean scan in 100 loses one");
+              "threshold",
+              AUTO,
+              "a number above 0, or auto",
+              EstimateOptions::threshold,
+              "Normalized residual above which a meter is suspect. With auto it grows with the number of meters, so that at most 1 clean scan in 100 loses one")
+          .withValueName("T");
 
   /** Its text has a line for each pair, as {@link #pairs} writes it. */
   public static final Option<Settings> SET =
       Option.of(
-          "set",
-          "",
-          "KEY=VALUE",
-          EstimateOptions::settings,
-          "An option that the estimator or the scheme declares");
+              "set",
+              "",
+              "KEY=VALUE",
+              EstimateOptions::settings,
+              "An option that the estimator or the scheme declares")
+          .withValueName("KEY=VALUE")
+          .repeatable();
 
   public static final Option<Boolean> ZERO_INJECTION =
       Option.flag(
@@ -68,11 +73,13 @@ public final class EstimateOptions {
 
   public static final Option<List<String>> ESTIMATE_TAPS =
       Option.of(
-          "estimate-taps",
-          "",
-          "ids with commas between them",
-          EstimateOptions::ids,
-          "Estimate the ratios of these transformers as states: their ids, as A,B");
+              "estimate-taps",
+              "",
+              "ids with commas between them",
+              EstimateOptions::ids,
+              "Estimate the ratios of these transformers as states: their ids, as A,B")
+          .withValueName("BRANCH")
+          .repeatable();
 
   public static final Option<Boolean> TRUST_MODEL =
       Option.flag(
@@ -82,32 +89,31 @@ public final class EstimateOptions {
 
   public static final Option<OptionalDouble> MODEL_ERROR =
       Option.of(
-          "model-error",
-          AUTO,
-          "a percentage from 0 to 100, or auto",
-          EstimateOptions::percentage,
-          "The standard deviation of every R, X and B, in percent. With auto it is inferred, and is 0 while the readings agree with an exact model");
+              "model-error",
+              AUTO,
+              "a percentage from 0 to 100, or auto",
+              EstimateOptions::percentage,
+              "The standard deviation of every R, X and B, in percent. With auto it is inferred, and is 0 while the readings agree with an exact model")
+          .withValueName("PERCENT");
 
   /** Every option, in the order in which users are shown them. */
   public static final List<Entry<?>> ALL =
       List.of(
           // These two choose the plug-ins with which a builder starts.
-          Entry.single(ESTIMATOR, "ID", (builder, id) -> {}),
-          Entry.single(BAD_DATA, "ID", (builder, id) -> {}),
-          Entry.single(THRESHOLD, "T", (builder, value) -> value.ifPresent(builder::threshold)),
-          Entry.repeated(SET, "KEY=VALUE", Pipeline.Builder::settings),
-          Entry.flag(ZERO_INJECTION, Pipeline.Builder::zeroInjection),
-          Entry.flag(PSEUDO_METERS, Pipeline.Builder::pseudoMeters),
-          Entry.flag(PSEUDO_METERS_EVERYWHERE, Pipeline.Builder::pseudoMetersEverywhere),
-          Entry.repeated(ESTIMATE_TAPS, "BRANCH", Pipeline.Builder::estimateTaps),
-          Entry.single(
-              MODEL_ERROR, "PERCENT", (builder, value) -> value.ifPresent(builder::modelError)),
-          Entry.flag(TRUST_MODEL, (builder, trust) -> builder.modelErrors(!trust)));
+          entry(ESTIMATOR, (builder, id) -> {}),
+          entry(BAD_DATA, (builder, id) -> {}),
+          entry(THRESHOLD, (builder, value) -> value.ifPresent(builder::threshold)),
+          entry(SET, Pipeline.Builder::settings),
+          entry(ZERO_INJECTION, Pipeline.Builder::zeroInjection),
+          entry(PSEUDO_METERS, Pipeline.Builder::pseudoMeters),
+          entry(PSEUDO_METERS_EVERYWHERE, Pipeline.Builder::pseudoMetersEverywhere),
+          entry(ESTIMATE_TAPS, Pipeline.Builder::estimateTaps),
+          entry(MODEL_ERROR, (builder, value) -> value.ifPresent(builder::modelError)),
+          entry(TRUST_MODEL, (builder, trust) -> builder.modelErrors(!trust)));
 
   /** The options that neither choose a plug-in nor belong to one. */
   public static final List<Option<?>> GENERAL =
-      ALL.stream()
-          .<Option<?>>map(Entry::option)
+      options().stream()
           .filter(option -> option != ESTIMATOR && option != BAD_DATA && option != SET)
           .toList();
 
@@ -123,27 +129,21 @@ public final class EstimateOptions {
       String valueName,
       boolean repeatable,
       BiConsumer<Pipeline.Builder, T> effect) {
-    static Entry<Boolean> flag(
-        Option<Boolean> option, BiConsumer<Pipeline.Builder, Boolean> effect) {
-      return single(option, "", effect);
-    }
-
-    static <T> Entry<T> single(
-        Option<T> option, String valueName, BiConsumer<Pipeline.Builder, T> effect) {
-      return new Entry<>(option, valueName, false, effect);
-    }
-
-    static <T> Entry<T> repeated(
-        Option<T> option, String valueName, BiConsumer<Pipeline.Builder, T> effect) {
-      return new Entry<>(option, valueName, true, effect);
-    }
-
     void apply(Settings settings, Pipeline.Builder builder) {
       effect.accept(builder, settings.get(option));
     }
   }
 
   private EstimateOptions() {}
+
+  private static <T> Entry<T> entry(Option<T> option, BiConsumer<Pipeline.Builder, T> effect) {
+    return new Entry<>(option, option.valueName(), option.isRepeatable(), effect);
+  }
+
+  /** The options of {@link #ALL}. */
+  public static List<Option<?>> options() {
+    return ALL.stream().<Option<?>>map(Entry::option).toList();
+  }
 
   /**
    * Gives a builder, whose plug-ins are chosen, the values of the other options.

@@ -1,5 +1,6 @@
 package org.truebus.report.table;
 
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -29,6 +30,38 @@ public sealed interface Column<R> {
 
   static <R> Column<R> flag(String key, String heading, Predicate<R> cell) {
     return new Flag<>(key, heading, cell);
+  }
+
+  static <R> Column<R> texts(String key, String heading, Function<R, List<String>> cell) {
+    return new Texts<>(key, heading, cell);
+  }
+
+  static <R> Column<R> nested(
+      String key, String heading, Function<R, Table<?>> cell, Function<R, String> summary) {
+    return new Nested<>(key, heading, cell, summary);
+  }
+
+  /** A column of lists: arrays in JSON, and elsewhere text with commas between the items. */
+  record Texts<R>(String key, String heading, Function<R, List<String>> cell) implements Column<R> {
+    @Override
+    public String display(R row) {
+      return String.join(", ", cell.apply(row));
+    }
+  }
+
+  /**
+   * A column of tables, which are arrays of objects in JSON.
+   *
+   * @param cell asked for one row at a time, as the rows are written
+   * @param summary what stands for a row's table in text, HTML and CSV
+   */
+  record Nested<R>(
+      String key, String heading, Function<R, Table<?>> cell, Function<R, String> summary)
+      implements Column<R> {
+    @Override
+    public String display(R row) {
+      return summary.apply(row);
+    }
   }
 
   /** A column of {@code true} and {@code false}, which a person reads as yes and no. */

@@ -100,20 +100,26 @@ public final class JsonLines {
 
   /** Writes a table as a list of objects, under its name. */
   public <R> void table(Table<R> table) throws IOException {
+    json.writeFieldName(table.name());
+    rows(table);
+  }
+
+  private <R> void rows(Table<R> table) throws IOException {
     List<Column<R>> columns = table.columns();
     SerializableString[] keys = new SerializableString[columns.size()];
     for (int i = 0; i < keys.length; i++) {
       keys[i] = new SerializedString(columns.get(i).key());
     }
-    objects(
-        table.name(),
-        table.rows(),
-        row -> {
-          for (int i = 0; i < keys.length; i++) {
-            json.writeFieldName(keys[i]);
-            cell(columns.get(i), row);
-          }
-        });
+    json.writeStartArray();
+    for (R row : table.rows()) {
+      json.writeStartObject();
+      for (int i = 0; i < keys.length; i++) {
+        json.writeFieldName(keys[i]);
+        cell(columns.get(i), row);
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private <R> void cell(Column<R> column, R row) throws IOException {
@@ -121,6 +127,10 @@ public final class JsonLines {
       number(numeric.cell().applyAsDouble(row));
     } else if (column instanceof Column.Flag<R> flag) {
       json.writeBoolean(flag.cell().test(row));
+    } else if (column instanceof Column.Texts<R> list) {
+      texts(list.cell().apply(row));
+    } else if (column instanceof Column.Nested<R> nested) {
+      rows(nested.cell().apply(row));
     } else {
       text(column.display(row));
     }

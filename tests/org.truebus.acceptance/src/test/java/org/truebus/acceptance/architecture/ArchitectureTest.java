@@ -47,7 +47,7 @@ class ArchitectureTest {
   void numericsKnowNothingOfFilesOrTheEngine() {
     forbid(
         ours("sparse", "core", "estimator", "baddata", "diagnostics"),
-        ours("model", "io", "format", "engine", "report", "study", "cli"));
+        ours("model", "io", "format", "engine", "report", "study", "studies", "cli"));
   }
 
   @Test
@@ -64,7 +64,7 @@ class ArchitectureTest {
   @Test
   void pluginsAreFoundOnlyThroughTheirExtensionPoints() {
     forbid(
-        ours("engine", "report", "study", "cli"),
+        ours("engine", "report", "study", "studies", "cli"),
         ours("estimator", "baddata", "diagnostics", "format"));
   }
 

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
@@ -33,11 +34,9 @@ import org.truebus.core.plugin.Settings;
 import org.truebus.engine.TrueBus;
 import org.truebus.io.MeterRow;
 import org.truebus.study.Cluster;
-import org.truebus.study.Job;
 import org.truebus.study.Progress;
 import org.truebus.study.Request;
 import org.truebus.study.Studies;
-import org.truebus.study.Tally;
 
 /** The two Monte Carlo studies. */
 class TrialsTest {
@@ -75,13 +74,13 @@ class TrialsTest {
         truebus.readMeters(truebus.input(examples.resolve(meterFile)), grid).rows();
     Request request = Request.of(truebus, grid, meters, Settings.of("trials", "40"));
     Cluster elsewhere =
-        (job, progress) -> {
-          Job copy = Studies.unpack(job.pack());
-          Tally[] tallies = new Tally[job.blocks()];
-          for (int block = tallies.length - 1; block >= 0; block--) {
-            tallies[block] = copy.run(block, progress);
+        (recipe, blocks, progress) -> {
+          IntFunction<byte[]> copy = Cluster.unpack(recipe);
+          byte[][] results = new byte[blocks][];
+          for (int block = blocks - 1; block >= 0; block--) {
+            results[block] = copy.apply(block);
           }
-          return List.of(tallies);
+          return List.of(results);
         };
 
     assertThat(json(request.on(elsewhere))).isEqualTo(json(request));

@@ -3,11 +3,11 @@ package org.truebus.workbench.internal.page;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.eclipse.core.runtime.Platform;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.truebus.diagram.internal.canvas.DiagramCanvas;
+import org.truebus.study.Studies;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Sessions;
 import org.truebus.workbench.internal.session.Views;
@@ -31,7 +31,7 @@ public final class Editors {
 
   /** A custom distribution may leave the studies out. */
   public static boolean hasStudies() {
-    return Platform.getBundle("org.truebus.study") != null;
+    return !Studies.plugins().isEmpty();
   }
 
   public static void openStudies(Session session) {

@@ -18,8 +18,8 @@ import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.Plugin;
 import org.truebus.engine.Plugins;
+import org.truebus.study.InstalledStudy;
 import org.truebus.study.Studies;
-import org.truebus.study.Study;
 import org.truebus.study.Study.FileOption;
 import org.truebus.workbench.internal.file.FileChooser;
 import org.truebus.workbench.internal.widget.Form;
@@ -31,7 +31,7 @@ final class StudyForm {
   private final Form form;
   private final Map<String, Map<String, String>> settings = new HashMap<>();
   private final Map<String, String> files = new HashMap<>();
-  private Study study = Studies.all().get(0);
+  private InstalledStudy study = Studies.all().get(0);
 
   /** Makes a form that proposes a folder to the studies that write into one. */
   StudyForm(Composite parent, Path folder) {
@@ -44,11 +44,11 @@ final class StudyForm {
     fill();
   }
 
-  Study study() {
+  InstalledStudy study() {
     return study;
   }
 
-  void choose(Study chosen) {
+  void choose(InstalledStudy chosen) {
     study = chosen;
     fill();
   }

@@ -24,6 +24,7 @@ import org.truebus.core.plugin.RefusalException;
 import org.truebus.report.document.Document;
 import org.truebus.report.table.Column;
 import org.truebus.report.table.Table;
+import org.truebus.study.InstalledStudy;
 import org.truebus.study.Request;
 import org.truebus.study.Studies;
 import org.truebus.study.Study;
@@ -92,8 +93,8 @@ public final class StudyPage extends Page {
 
   private void createSetUp(Composite parent) {
     Composite top = Widgets.stretch(Widgets.grid(parent, 2, 8));
-    List<Study> studies = Studies.all();
-    choice = Widgets.combo(top, studies.stream().map(Study::title).toList());
+    List<InstalledStudy> studies = Studies.all();
+    choice = Widgets.combo(top, studies.stream().map(InstalledStudy::title).toList());
     choice.select(0);
     run = Widgets.button(top, "Run", this::runOrStop);
     GridDataFactory.swtDefaults().hint(90, SWT.DEFAULT).applyTo(run);
@@ -161,7 +162,7 @@ public final class StudyPage extends Page {
   }
 
   private void start(Snapshot snapshot) {
-    Study study = form.study();
+    InstalledStudy study = form.study();
     Map<String, Path> files = new HashMap<>(form.files());
     Optional<Path> folder =
         study.files().stream()
