@@ -15,6 +15,8 @@
             excludes="plugins/org.eclipse.osgi_*,plugins/org.truebus.launcher_*"/>
         <fileset dir="${root}/releng/distribution/files"/>
         <fileset dir="${root}" includes="README.md,docs/**,examples/**" excludes="**/target/**"/>
+        <fileset dir="${root}" includes="python/pyproject.toml,python/truebus/*"
+            excludes="**/__pycache__"/>
       </copy>
       <copy todir="@{into}/lib/cluster">
         <fileset dir="${root}/releng/spark"/>

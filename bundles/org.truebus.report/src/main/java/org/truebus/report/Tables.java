@@ -109,7 +109,8 @@ public final class Tables {
     return meters(result, result.scan().flagged().findAny().isPresent());
   }
 
-  private static Table<Integer> meters(ScanResult result, boolean quality) {
+  /** The meters of an estimate, with or without a column for their quality. */
+  public static Table<Integer> meters(ScanResult result, boolean quality) {
     List<MeterResult> meters = List.copyOf(result.meters());
     List<Column<Integer>> columns =
         new ArrayList<>(

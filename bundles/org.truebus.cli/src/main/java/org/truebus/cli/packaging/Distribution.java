@@ -24,6 +24,7 @@ public final class Distribution {
           "truebus.cmd",
           "lib",
           "docs",
+          "python",
           "README.md",
           "THIRD-PARTY.md",
           "examples/README.md",
