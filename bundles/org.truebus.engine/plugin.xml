@@ -6,4 +6,5 @@
   <extension-point id="diagnostics" name="Diagnostics" schema="schema/diagnostics.exsd"/>
   <extension-point id="formats" name="File formats" schema="schema/formats.exsd"/>
   <extension-point id="studies" name="Studies" schema="schema/studies.exsd"/>
+  <extension-point id="sources" name="Live sources" schema="schema/sources.exsd"/>
 </plugin>

@@ -2,12 +2,13 @@ package org.truebus.engine;
 
 import java.util.Collection;
 import java.util.Objects;
-import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.truebus.core.plugin.BadDataScheme;
 import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.PluginException;
+import org.truebus.engine.internal.registry.Extensions;
 import org.truebus.io.Format;
+import org.truebus.io.feed.Source;
 
 /**
  * An installed plug-in. None of its code is loaded until {@link #create} is called.
@@ -21,10 +22,6 @@ public final class Plugin<T> {
   Plugin(IConfigurationElement element, Class<T> type) {
     this.element = element;
     this.type = type;
-  }
-
-  <S> Plugin<S> as(Class<S> other) {
-    return new Plugin<>(element, other);
   }
 
   /** The name by which users choose it. */
@@ -53,23 +50,13 @@ public final class Plugin<T> {
    * @throws PluginException if its class is missing, is of the wrong type, or fails to start
    */
   public T create() {
-    Object instance;
-    try {
-      instance = element.createExecutableExtension("class");
-    } catch (CoreException e) {
-      throw new PluginException(id(), "of " + bundle() + " cannot be loaded", rootCause(e));
-    } catch (RuntimeException | LinkageError e) {
-      throw new PluginException(id(), "of " + bundle() + " cannot be loaded", e);
-    }
-    if (!type.isInstance(instance)) {
-      throw new PluginException(id(), "of " + bundle() + " does not implement " + type.getName());
-    }
+    T instance = Extensions.create(element, type);
     try {
       tryDeclarations(instance);
     } catch (RuntimeException | LinkageError e) {
       throw new PluginException(id(), "of " + bundle() + " cannot describe itself", e);
     }
-    return type.cast(instance);
+    return instance;
   }
 
   /** Many callers ask what a plug-in declares, and none should have to guard the question. */
@@ -84,6 +71,8 @@ public final class Plugin<T> {
     } else if (instance instanceof Format format) {
       requireItems(format.options(), "options");
       requireItems(format.extensions(), "extensions");
+    } else if (instance instanceof Source source) {
+      requireItems(source.options(), "options");
     }
   }
 
@@ -91,10 +80,6 @@ public final class Plugin<T> {
     for (Object item : Objects.requireNonNull(items, method + "() is null")) {
       Objects.requireNonNull(item, method + "() holds null");
     }
-  }
-
-  private static Throwable rootCause(Throwable failure) {
-    return failure.getCause() == null ? failure : rootCause(failure.getCause());
   }
 
   private String attribute(String key, String byDefault) {

@@ -1,48 +1,37 @@
 package org.truebus.engine;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import org.eclipse.core.runtime.IConfigurationElement;
-import org.eclipse.core.runtime.IExtensionRegistry;
-import org.eclipse.core.runtime.spi.RegistryContributor;
 import org.truebus.core.diagnosis.Diagnostic;
 import org.truebus.core.plugin.BadDataScheme;
 import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.RefusalException;
-import org.truebus.engine.internal.registry.ClassPathRegistry;
-import org.truebus.engine.internal.registry.InstalledRegistry;
+import org.truebus.engine.internal.registry.Extensions;
 import org.truebus.io.Format;
+import org.truebus.io.feed.Source;
 
 /**
- * The estimators, bad-data schemes, diagnostics and formats that {@code plugin.xml} files declare,
- * in Equinox or on a plain class path. Each list is sorted by id. Immutable.
+ * The plug-ins that {@code plugin.xml} files declare, in Equinox or on a plain class path. Each
+ * list is sorted by id. Immutable.
  */
 public final class Plugins {
-  /** The launcher reports each jar that did not load in a system property with this prefix. */
-  private static final String LAUNCHER_PROBLEM = "truebus.problem.";
-
-  private final List<String> problems;
+  private final Extensions extensions;
   private final List<Plugin<Estimator>> estimators;
   private final List<Plugin<BadDataScheme>> schemes;
   private final List<Plugin<Diagnostic>> diagnostics;
   private final List<Plugin<Format>> formats;
-  private final List<Plugin<Object>> studies;
+  private final List<Plugin<Source>> sources;
 
   private static final class Installed {
-    static final Plugins PLUGINS = discover();
+    static final Plugins PLUGINS = new Plugins(Extensions.installed());
   }
 
-  private Plugins(IExtensionRegistry registry, List<String> loadingProblems) {
-    problems = new ArrayList<>(loadingProblems);
-    estimators = read(registry, "estimators", Estimator.class);
-    schemes = read(registry, "badDataSchemes", BadDataScheme.class);
-    diagnostics = read(registry, "diagnostics", Diagnostic.class);
-    formats = read(registry, "formats", Format.class);
-    studies = read(registry, "studies", Object.class);
+  private Plugins(Extensions extensions) {
+    this.extensions = extensions;
+    estimators = read("estimators", Estimator.class);
+    schemes = read("badDataSchemes", BadDataScheme.class);
+    diagnostics = read("diagnostics", Diagnostic.class);
+    formats = read("formats", Format.class);
+    sources = read("sources", Source.class);
   }
 
   /** The plug-ins of the running product or, outside Equinox, of the class path. */
@@ -52,50 +41,20 @@ public final class Plugins {
 
   /** The plug-ins on a class loader's path, which must include this library. */
   public static Plugins of(ClassLoader loader) {
-    List<String> problems = new ArrayList<>();
-    IExtensionRegistry registry = ClassPathRegistry.read(loader, problems::add);
-    return new Plugins(registry, problems);
+    return new Plugins(Extensions.of(loader));
   }
 
-  private static Plugins discover() {
-    IExtensionRegistry registry = InstalledRegistry.get();
-    List<String> problems = new ArrayList<>(InstalledRegistry.problems());
-    for (String key : new TreeSet<>(System.getProperties().stringPropertyNames())) {
-      if (key.startsWith(LAUNCHER_PROBLEM)) {
-        String jar = key.substring(LAUNCHER_PROBLEM.length());
-        problems.add(jar + " is not loaded: " + System.getProperty(key));
-      }
-    }
-    return new Plugins(registry, problems);
+  private <T> List<Plugin<T>> read(String point, Class<T> type) {
+    return extensions.on(point).stream().map(element -> new Plugin<>(element, type)).toList();
   }
 
-  private <T> List<Plugin<T>> read(IExtensionRegistry registry, String point, Class<T> type) {
-    List<IConfigurationElement> elements =
-        new ArrayList<>(List.of(registry.getConfigurationElementsFor("org.truebus.engine", point)));
-    // Of two with one id the first installed wins, so that a new jar cannot change old results.
-    elements.sort(Comparator.comparingLong(Plugins::installationOrder));
-    Map<String, Plugin<T>> byId = new TreeMap<>();
-    for (IConfigurationElement element : elements) {
-      Plugin<T> plugin = new Plugin<>(element, type);
-      if (plugin.id().isBlank() || element.getAttribute("class") == null) {
-        problems.add(
-            plugin.bundle() + ": a <" + element.getName() + "> lacks its id or class; ignored");
-        continue;
-      }
-      Plugin<T> first = byId.putIfAbsent(plugin.id(), plugin);
-      if (first != null) {
-        problems.add(
-            "plug-in '%s' of %s is ignored: %s already has that id"
-                .formatted(plugin.id(), plugin.bundle(), first.bundle()));
-      }
-    }
-    return List.copyOf(byId.values());
+  Extensions extensions() {
+    return extensions;
   }
 
-  private static long installationOrder(IConfigurationElement element) {
-    return element.getContributor() instanceof RegistryContributor contributor
-        ? Long.parseLong(contributor.getActualId())
-        : Long.MAX_VALUE;
+  /** The plug-ins of every extension point. */
+  public List<Plugin<Object>> all() {
+    return extensions.points().stream().flatMap(it -> read(it, Object.class).stream()).toList();
   }
 
   public List<Plugin<Estimator>> estimators() {
@@ -114,13 +73,18 @@ public final class Plugins {
     return formats;
   }
 
+  /** The clients of live feeds. An id is a URI scheme. */
+  public List<Plugin<Source>> sources() {
+    return sources;
+  }
+
   /**
    * The studies. Programs get them from {@code org.truebus.study.Studies}.
    *
    * @param type their interface, which lies in a layer above the engine
    */
   public <T> List<Plugin<T>> studies(Class<T> type) {
-    return studies.stream().map(plugin -> plugin.as(type)).toList();
+    return read("studies", type);
   }
 
   /**
@@ -142,9 +106,14 @@ public final class Plugins {
     return find(formats, "format", id);
   }
 
+  /** The source for a URI scheme, refused like {@link #estimator}. */
+  public Plugin<Source> source(String scheme) {
+    return find(sources, "source for the URI scheme", scheme);
+  }
+
   /** Why plug-ins were left out: a sentence for each, with its name and the cause. */
   public List<String> problems() {
-    return List.copyOf(problems);
+    return extensions.problems();
   }
 
   private static <T> Plugin<T> find(List<Plugin<T>> plugins, String kind, String id) {
@@ -154,6 +123,7 @@ public final class Plugins {
       }
     }
     String known = String.join(", ", plugins.stream().map(Plugin::id).toList());
-    throw new RefusalException("there is no " + kind + " '" + id + "'; installed: " + known);
+    throw new RefusalException(
+        "there is no " + kind + " '" + id + "'; installed: " + (known.isEmpty() ? "none" : known));
   }
 }

@@ -2,12 +2,11 @@ package org.truebus.engine;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.truebus.core.diagnosis.Diagnostic;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Estimator;
@@ -15,7 +14,10 @@ import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.FormatChooser.Choice;
+import org.truebus.engine.result.CheckResult;
 import org.truebus.engine.run.EstimateOptions;
+import org.truebus.engine.run.LiveScans;
+import org.truebus.engine.run.MeterCheck;
 import org.truebus.engine.run.Pipeline;
 import org.truebus.io.AtomicFile;
 import org.truebus.io.Format;
@@ -28,6 +30,7 @@ import org.truebus.io.NetworkReader;
 import org.truebus.io.NetworkWriter;
 import org.truebus.io.Problem;
 import org.truebus.io.ScanSource;
+import org.truebus.io.feed.Cadence;
 import org.truebus.model.Network;
 
 /**
@@ -153,6 +156,21 @@ public final class TrueBus {
     return call(choice, reader -> reader.readHistory(input, meters));
   }
 
+  /**
+   * Connects to live sources, and makes scans as the read options {@code interval} and {@code
+   * max-age} say. Warnings then also come from the sources' threads.
+   *
+   * @param sources their URIs, by the names that the meters' addresses use
+   */
+  public LiveScans openLive(Map<String, URI> sources, MeterTable meters) {
+    return new LiveScans(
+        meters,
+        sources,
+        scheme -> plugins.source(scheme).create(),
+        Cadence.of(readOptions),
+        warnings);
+  }
+
   /** Writes a network, atomically, in the format that the file's ending names. */
   public void write(Network network, Path file) throws IOException {
     write(network, file, formats.writer(file));
@@ -193,17 +211,14 @@ public final class TrueBus {
   }
 
   private Pipeline.Builder pipeline(Grid grid, String id, Estimator estimator, String schemeId) {
-    Map<String, Diagnostic> diagnostics = new HashMap<>();
-    for (Plugin<Diagnostic> plugin : plugins.diagnostics()) {
-      try {
-        diagnostics.put(plugin.id(), plugin.create());
-      } catch (PluginException e) {
-        warnings.accept(e.getMessage());
-      }
-    }
     return Pipeline.builder(grid, id, estimator)
-        .diagnostics(diagnostics)
+        .diagnostics(plugins.extensions().diagnostics(warnings))
         .badData(schemeId, plugins.badDataScheme(schemeId).create());
+  }
+
+  /** As {@link MeterCheck#run(Grid, Scan, boolean)}, with our diagnostics and warnings. */
+  public CheckResult check(Grid grid, Scan scan, boolean zeroInjection) {
+    return MeterCheck.run(grid, scan, zeroInjection, plugins.extensions().diagnostics(warnings));
   }
 
   private static <F extends Format, R> R call(Choice<F> choice, FormatCall<F, R> call)

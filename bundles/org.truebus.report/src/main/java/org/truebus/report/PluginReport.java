@@ -44,6 +44,8 @@ public final class PluginReport {
     List<Entry> diagnostics =
         load(plugins.diagnostics(), (plugin, it) -> new Entry(plugin, List.of(), List.of()));
     List<Entry> formats = load(plugins.formats(), PluginReport::format);
+    List<Entry> sources =
+        load(plugins.sources(), (plugin, it) -> new Entry(plugin, it.options(), List.of()));
     sections.addAll(
         List.of(
             new Section("estimators", "Estimators (--estimator ID, --set KEY=VALUE)", estimators),
@@ -53,7 +55,9 @@ public final class PluginReport {
                 "diagnostics",
                 "Diagnostics (all are asked; --trust-model leaves the model alone)",
                 diagnostics),
-            new Section("formats", "Formats (--format ID, --format-option KEY=VALUE)", formats)));
+            new Section("formats", "Formats (--format ID, --format-option KEY=VALUE)", formats),
+            new Section(
+                "sources", "Live sources (--source NAME=ID://HOST:PORT?KEY=VALUE)", sources)));
   }
 
   /** Adds the plug-ins of an extension point whose interface lies above this bundle. */
@@ -142,7 +146,7 @@ public final class PluginReport {
   public void writeText(OutputStream out) throws IOException {
     Page page = new Page(out);
     for (Section section : sections) {
-      page.line(section.title());
+      page.line(section.title() + (section.entries().isEmpty() ? ": none installed" : ""));
       for (Entry entry : section.entries()) {
         write(page, entry);
       }

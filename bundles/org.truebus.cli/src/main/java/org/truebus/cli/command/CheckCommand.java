@@ -10,7 +10,6 @@ import org.truebus.cli.support.ScanArguments;
 import org.truebus.cli.support.Subcommand;
 import org.truebus.core.meter.Scan;
 import org.truebus.engine.result.CheckResult;
-import org.truebus.engine.run.MeterCheck;
 import org.truebus.io.ScanSource;
 import org.truebus.report.JsonReport;
 import org.truebus.report.TextReport;
@@ -50,7 +49,7 @@ final class CheckCommand extends Subcommand {
     if (!scan.time().isEmpty()) {
       console.note("Checking the first scan, at " + scan.time() + ".");
     }
-    CheckResult result = MeterCheck.run(given.grid(), scan, zeroInjection);
+    CheckResult result = inputs.truebus().check(given.grid(), scan, zeroInjection);
     if (json) {
       new JsonReport(console.out(), Set.of()).write(result, given.grid());
     } else {

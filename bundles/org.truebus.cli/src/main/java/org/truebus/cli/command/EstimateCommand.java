@@ -13,6 +13,7 @@ import org.truebus.cli.support.MethodOptions;
 import org.truebus.cli.support.OutputOptions;
 import org.truebus.cli.support.ReportOption;
 import org.truebus.cli.support.ScanArguments;
+import org.truebus.cli.support.SeriesOptions;
 import org.truebus.cli.support.Subcommand;
 import org.truebus.engine.run.Pipeline;
 import org.truebus.engine.run.ResultSink;
@@ -36,10 +37,12 @@ import picocli.CommandLine.Mixin;
       "Examples:",
       "  truebus estimate examples/ipalco58.m examples/ipalco58-meters.csv",
       "  truebus estimate grid.raw meters.csv --readings day.csv --estimator tracking --out results",
-      "  feed | truebus estimate grid.m - --json --tables buses"
+      "  feed | truebus estimate grid.m - --json --tables buses",
+      "  truebus estimate grid.m meters.csv --source scada=my-feed://localhost:7000 --interval 2"
     })
 final class EstimateCommand extends Subcommand {
   @Mixin ScanArguments arguments = new ScanArguments();
+  @Mixin SeriesOptions series = new SeriesOptions();
   @Mixin MethodOptions method = new MethodOptions();
   @Mixin OutputOptions output = new OutputOptions();
   @Mixin ReportOption report = new ReportOption();
@@ -54,7 +57,7 @@ final class EstimateCommand extends Subcommand {
     Inputs inputs = files.inputs(console);
     Inputs.Case given = arguments.open(inputs);
     Pipeline pipeline = method.pipeline(inputs.truebus(), given.grid());
-    try (ScanSource scans = arguments.scans(inputs, given)) {
+    try (ScanSource scans = series.open(arguments, inputs, given, console)) {
       // Files come first, so that one that cannot be written is refused before anything is printed.
       List<ResultSink> sinks = fileSinks(inputs);
       boolean onlyPrinting = sinks.isEmpty();

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "plugins",
-    description = "List the estimators, bad-data schemes and formats, with their options.",
+    description = "List the estimators, formats and other plug-ins, with their options.",
     subcommands = {PluginsCommand.Install.class, PluginsCommand.Remove.class})
 final class PluginsCommand extends Subcommand {
   @Option(names = "--json", description = "Write JSON.")

@@ -42,12 +42,7 @@ public record Installation(Path home, Path dropins) {
 
   /** The bundles that hold a plug-in of any kind with this id. */
   static List<String> bundlesWith(String id, Plugins plugins) {
-    return Stream.of(
-            plugins.estimators(),
-            plugins.badDataSchemes(),
-            plugins.diagnostics(),
-            plugins.formats())
-        .<Plugin<?>>flatMap(List::stream)
+    return plugins.all().stream()
         .filter(plugin -> plugin.id().equals(id))
         .map(Plugin::bundle)
         .toList();

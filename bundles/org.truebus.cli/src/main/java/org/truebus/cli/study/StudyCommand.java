@@ -13,6 +13,7 @@ import org.truebus.cli.support.DeclaredOptions;
 import org.truebus.cli.support.ExitCode;
 import org.truebus.cli.support.FileOptions;
 import org.truebus.cli.support.Inputs;
+import org.truebus.cli.support.Interruption;
 import org.truebus.cli.support.ReportOption;
 import org.truebus.cli.support.Subcommand;
 import org.truebus.core.plugin.RefusalException;

@@ -1,11 +1,14 @@
 package org.truebus.cli.support;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.truebus.core.plugin.RefusalException;
+import org.truebus.core.plugin.Settings;
+import org.truebus.engine.run.LiveScans;
 import org.truebus.io.ReadOptions;
 import org.truebus.io.ScanSource;
 import picocli.CommandLine.Option;
@@ -36,24 +39,43 @@ public final class ScanArguments {
       names = "--interval",
       order = 2,
       paramLabel = "SECONDS",
-      description = "Make a scan this often, from an export in which each point has its own times.")
+      description =
+          "Make a scan this often, from live sources or from an export in which each point has its own times.")
   Optional<String> interval = Optional.empty();
 
   @Option(
       names = "--max-age",
       order = 3,
       paramLabel = "SECONDS",
-      description = "How long a reading of the export holds. By default, three intervals.")
+      description =
+          "How long a reading of a source or an export holds. By default, three intervals.")
   Optional<String> maxAge = Optional.empty();
 
   public Inputs.Case open(Inputs inputs) throws IOException {
     return inputs.open(network);
   }
 
-  public ScanSource scans(Inputs inputs, Inputs.Case given) throws IOException {
+  /** The scans of live sources, for the meters that these arguments name. */
+  public LiveScans live(Inputs inputs, Inputs.Case given, Map<String, URI> sources)
+      throws IOException {
+    if (readings.isPresent()) {
+      throw new RefusalException("the readings come from --source or from --readings, not both");
+    }
+    return inputs
+        .truebus()
+        .withReadOptions(new Settings(timing()))
+        .openLive(sources, inputs.meters(given, meters));
+  }
+
+  private Map<String, String> timing() {
     Map<String, String> timing = new HashMap<>();
     interval.ifPresent(seconds -> timing.put(ReadOptions.INTERVAL.key(), seconds));
     maxAge.ifPresent(seconds -> timing.put(ReadOptions.MAX_AGE.key(), seconds));
+    return timing;
+  }
+
+  public ScanSource scans(Inputs inputs, Inputs.Case given) throws IOException {
+    Map<String, String> timing = timing();
     if (readings.isPresent()) {
       return inputs.history(inputs.meters(given, meters), readings.get(), timing);
     }

@@ -3,9 +3,11 @@ package org.truebus.engine.run;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.truebus.core.diagnosis.Case;
+import org.truebus.core.diagnosis.Diagnostic;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.grid.Grid;
@@ -20,7 +22,7 @@ import org.truebus.engine.internal.explain.Explainer;
 import org.truebus.engine.internal.prepare.ImpossibleReadings;
 import org.truebus.engine.internal.prepare.MeterAnalysis;
 import org.truebus.engine.internal.prepare.ZeroInjections;
-import org.truebus.engine.internal.registry.InstalledRegistry;
+import org.truebus.engine.internal.registry.Extensions;
 import org.truebus.engine.internal.solve.WeakSpots;
 import org.truebus.engine.internal.wording.ObservabilityFindings;
 import org.truebus.engine.internal.wording.PlausibilityFindings;
@@ -30,6 +32,7 @@ import org.truebus.engine.result.CheckResult;
 public final class MeterCheck {
   private final Grid grid;
   private final Scan scan;
+  private final Diagnostics diagnostics;
 
   private record Result(
       boolean observable,
@@ -44,9 +47,10 @@ public final class MeterCheck {
       double checkMs)
       implements CheckResult {}
 
-  private MeterCheck(Grid grid, Scan scan) {
+  private MeterCheck(Grid grid, Scan scan, Diagnostics diagnostics) {
     this.grid = grid;
     this.scan = scan;
+    this.diagnostics = diagnostics;
   }
 
   /**
@@ -56,10 +60,16 @@ public final class MeterCheck {
    * @param zeroInjection whether each bus without load or generator is an exact zero injection
    */
   public static CheckResult run(Grid grid, Scan scan, boolean zeroInjection) {
+    return run(grid, scan, zeroInjection, Extensions.installed().diagnostics(System.err::println));
+  }
+
+  /** As {@link #run(Grid, Scan, boolean)}, with other diagnostics than the installed ones. */
+  public static CheckResult run(
+      Grid grid, Scan scan, boolean zeroInjection, Map<String, Diagnostic> diagnostics) {
     long start = System.nanoTime();
     Scan whole = new ZeroInjections(grid, zeroInjection).addTo(scan);
     boolean placesOnly = scan.size() > 0 && IntStream.range(0, scan.size()).allMatch(scan::isLost);
-    return new MeterCheck(grid, whole).check(start, placesOnly);
+    return new MeterCheck(grid, whole, new Diagnostics(diagnostics)).check(start, placesOnly);
   }
 
   private CheckResult check(long start, boolean placesOnly) {
@@ -84,9 +94,7 @@ public final class MeterCheck {
     }
 
     List<Finding> findings =
-        new ArrayList<>(
-            Explainer.suspicions(
-                new Diagnostics(InstalledRegistry.diagnostics()), Case.of(grid, scan), equations));
+        new ArrayList<>(Explainer.suspicions(diagnostics, Case.of(grid, scan), equations));
     boolean classMistake =
         findings.stream().anyMatch(finding -> finding.subject() == Finding.Subject.NETWORK);
     findings.addAll(

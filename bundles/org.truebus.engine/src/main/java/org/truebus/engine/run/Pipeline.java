@@ -29,7 +29,7 @@ import org.truebus.engine.internal.explain.Search;
 import org.truebus.engine.internal.prepare.Preparation;
 import org.truebus.engine.internal.prepare.Prepared;
 import org.truebus.engine.internal.prepare.PseudoMeters;
-import org.truebus.engine.internal.registry.InstalledRegistry;
+import org.truebus.engine.internal.registry.Extensions;
 import org.truebus.engine.internal.solve.GuardedMethod;
 import org.truebus.engine.internal.solve.Solution;
 import org.truebus.engine.internal.solve.Solver;
@@ -127,7 +127,8 @@ public final class Pipeline {
     private boolean modelErrors = true;
     private List<String> taps = List.of();
     private OptionalDouble modelError = OptionalDouble.empty();
-    private Supplier<Map<String, Diagnostic>> diagnostics = InstalledRegistry::diagnostics;
+    private Supplier<Map<String, Diagnostic>> diagnostics =
+        () -> Extensions.installed().diagnostics(System.err::println);
 
     private Builder(Grid grid, String estimatorId, Estimator estimator) {
       this.grid = grid;

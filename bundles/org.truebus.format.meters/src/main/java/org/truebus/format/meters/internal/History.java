@@ -9,6 +9,8 @@ import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.ScanSource;
+import org.truebus.io.feed.Cadence;
+import org.truebus.io.feed.LatestValues;
 import org.truebus.io.text.Decimals;
 
 /** Makes scans from the values of a historian's export, which come in order of time. */
@@ -42,7 +44,7 @@ final class History implements ScanSource {
     this.cadence = cadence;
     this.log = log;
     this.warnings = new Warnings(log);
-    this.latest = new LatestValues(tags, cadence);
+    this.latest = new LatestValues(tags.table(), cadence);
     this.watchesSparseness = watches;
   }
 
@@ -128,14 +130,15 @@ final class History implements ScanSource {
           "late",
           "time %s comes too late for its scan; a stream must be in order of time, a file need not"
               .formatted(sample.time().text()));
-    } else if (scan.seconds() != previous.seconds() && latest.contradicts(sample)) {
+    } else if (scan.seconds() != previous.seconds()
+        && latest.contradicts(sample.tag(), sample.time().seconds(), sample.value())) {
       warnings.warn(
           sample.line(),
           "twice",
           "meter %s has two values at %s; the later row counts"
               .formatted(ProblemLog.quote(tags.id(sample.tag())), sample.time().text()));
     }
-    latest.take(sample);
+    latest.take(sample.tag(), sample.time().seconds(), sample.value(), sample.quality());
     lastValue = sample.time();
   }
 
@@ -176,7 +179,7 @@ final class History implements ScanSource {
     if (watchesSparseness) {
       watchSparseness(time);
     }
-    return latest.scan(time);
+    return latest.scan(time.text(), time.seconds());
   }
 
   private void watchSparseness(Stamp time) {

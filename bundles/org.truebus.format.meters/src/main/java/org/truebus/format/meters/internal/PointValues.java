@@ -1,15 +1,12 @@
 package org.truebus.format.meters.internal;
 
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import org.truebus.core.grid.Equipment;
-import org.truebus.core.grid.EquipmentId;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Indication;
+import org.truebus.io.PointCheck;
 import org.truebus.io.PointRow;
 import org.truebus.io.ProblemLog;
 
@@ -20,12 +17,11 @@ final class PointValues {
   private static final List<String> OPEN =
       List.of("open", "opened", "off", "false", "out", "out of service", "tripped");
 
-  private final Grid grid;
+  private final PointCheck check;
   private final Numbers numbers;
-  private final Map<EquipmentId, Equipment> equipment = new HashMap<>();
 
   PointValues(Grid grid, Numbers numbers) {
-    this.grid = grid;
+    this.check = new PointCheck(grid);
     this.numbers = numbers;
   }
 
@@ -61,15 +57,6 @@ final class PointValues {
 
   /** Why an indication cannot be true of the grid; empty if it can. */
   Optional<String> faultOf(Indication said) {
-    if (said.equipment().isEmpty()) {
-      return said.faultOn(grid.branch(said.branch()));
-    }
-    if (equipment.isEmpty()) {
-      grid.equipment().forEach(unit -> equipment.put(unit.key(), unit));
-    }
-    Equipment target = equipment.get(said.equipment().get());
-    return target == null
-        ? Optional.of("the network has no " + said.equipment().get())
-        : said.faultOn(target);
+    return check.faultOf(said);
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.truebus.io.InputException;
 import org.truebus.io.ProblemLog;
+import org.truebus.io.feed.Cadence;
 import org.truebus.io.text.Losses;
 
 /** A wide export: one row for each time, one column for each meter or point. */

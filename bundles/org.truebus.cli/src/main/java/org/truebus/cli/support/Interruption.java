@@ -1,23 +1,31 @@
-package org.truebus.cli.study;
+package org.truebus.cli.support;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.truebus.core.plugin.Cancellation;
 
 /** Turns Ctrl-C into a cancellation, and lets a file that is being put in place be finished. */
-final class Interruption implements Cancellation, AutoCloseable {
+public final class Interruption implements Cancellation, AutoCloseable {
   private static final int PATIENCE_SECONDS = 10;
 
   private final CountDownLatch ended = new CountDownLatch(1);
   private final Thread hook = new Thread(this::interrupt);
+  private final Runnable action;
   private volatile boolean requested;
 
-  Interruption() {
+  public Interruption() {
+    this(() -> {});
+  }
+
+  /** Also runs an action at Ctrl-C, for work that waits and so cannot ask. */
+  public Interruption(Runnable action) {
+    this.action = action;
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
   private void interrupt() {
     requested = true;
+    action.run();
     try {
       ended.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {

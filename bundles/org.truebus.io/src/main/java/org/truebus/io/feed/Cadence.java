@@ -1,15 +1,15 @@
-package org.truebus.format.meters.internal;
+package org.truebus.io.feed;
 
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Settings;
 import org.truebus.io.ReadOptions;
 
 /**
- * When the scans of an export fall, and for how long a reading counts. In seconds.
+ * When the scans of an export or a live feed fall, and for how long a reading counts. In seconds.
  *
  * @param interval 0 if each time of the export is a scan
  */
-record Cadence(double interval, double maxAge) {
+public record Cadence(double interval, double maxAge) {
   /** A point that is polled once an interval may then be late, or miss a poll or two. */
   private static final int INTERVALS_HELD = 3;
 
@@ -19,33 +19,34 @@ record Cadence(double interval, double maxAge) {
   private static final Option<Double> AGE =
       Option.number(ReadOptions.MAX_AGE.key(), 0, 0, 1e10, "");
 
-  static Cadence of(Settings settings) {
+  /** From the values of {@link ReadOptions#INTERVAL} and {@link ReadOptions#MAX_AGE}. */
+  public static Cadence of(Settings settings) {
     double interval = settings.get(ReadOptions.INTERVAL);
     String age = settings.get(ReadOptions.MAX_AGE);
     boolean auto = age.isEmpty() || ReadOptions.AUTO.equalsIgnoreCase(age);
     return new Cadence(interval, auto ? INTERVALS_HELD * interval : AGE.parse(age));
   }
 
-  boolean isRegular() {
+  public boolean isRegular() {
     return interval > 0;
   }
 
   /** Whether a reading may count in a scan that is later than itself. */
-  boolean holds() {
+  public boolean holds() {
     return isRegular() || maxAge > 0;
   }
 
   /** The time of the first scan in which a value of this time counts. */
-  double due(double time) {
+  public double due(double time) {
     return isRegular() ? Math.ceil((time - TOLERANCE) / interval) * interval : time;
   }
 
   /** The time of the regular scan that follows another. */
-  double after(double scan) {
+  public double after(double scan) {
     return due(scan + interval / 2);
   }
 
-  boolean isFresh(double reading, double scan) {
+  public boolean isFresh(double reading, double scan) {
     return scan - reading <= (holds() ? maxAge + TOLERANCE : 0);
   }
 }

@@ -1,0 +1,58 @@
+package org.truebus.io.feed;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.net.URLDecoder;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.truebus.core.plugin.Settings;
+
+/** What is asked of a {@link Source}: where to connect, and which points to deliver. Immutable. */
+public final class Subscription {
+  private final URI uri;
+  private final List<Point> points;
+  private final Map<String, List<Point>> byName;
+
+  public Subscription(URI uri, Collection<Point> points) {
+    this.uri = uri;
+    this.points = points.stream().distinct().toList();
+    byName =
+        this.points.stream()
+            .collect(Collectors.groupingBy(Point::name, Collectors.toUnmodifiableList()));
+  }
+
+  public URI uri() {
+    return uri;
+  }
+
+  /** The values of the source's options, from the URI's query. A key alone means true. */
+  public Settings settings() {
+    Map<String, String> given = new HashMap<>();
+    for (String pair : Objects.requireNonNullElse(uri.getRawQuery(), "").split("&")) {
+      String[] parts = pair.split("=", 2);
+      if (!pair.isEmpty()) {
+        given.put(decode(parts[0]), parts.length < 2 ? "true" : decode(parts[1]));
+      }
+    }
+    return new Settings(given);
+  }
+
+  /** Only a web form writes a space as a plus sign. */
+  private static String decode(String text) {
+    return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
+  }
+
+  public List<Point> points() {
+    return points;
+  }
+
+  /** The points with a name; none if no meter has that address. */
+  public List<Point> named(String name) {
+    return byName.getOrDefault(name, List.of());
+  }
+}
