@@ -17,30 +17,30 @@
     <dependency>
       <groupId>truebus.installation</groupId>
       <artifactId>org.truebus.core</artifactId>
-      <version>1.0.0</version>
+      <version>1</version>
       <scope>system</scope>
-      <systemPath>${truebus.home}/plugins/org.truebus.core_1.0.0.jar</systemPath>
+      <systemPath>${truebus.home}/sdk/org.truebus.core.jar</systemPath>
     </dependency>
     <dependency>
       <groupId>truebus.installation</groupId>
       <artifactId>org.truebus.sparse</artifactId>
-      <version>1.0.0</version>
+      <version>1</version>
       <scope>system</scope>
-      <systemPath>${truebus.home}/plugins/org.truebus.sparse_1.0.0.jar</systemPath>
+      <systemPath>${truebus.home}/sdk/org.truebus.sparse.jar</systemPath>
     </dependency>
     <dependency>
       <groupId>truebus.installation</groupId>
       <artifactId>org.apache.commons.math3</artifactId>
-      <version>1.0.0</version>
+      <version>1</version>
       <scope>system</scope>
-      <systemPath>${truebus.home}/plugins/org.apache.commons.math3_3.6.1.jar</systemPath>
+      <systemPath>${truebus.home}/sdk/org.apache.commons.math3.jar</systemPath>
     </dependency>
     <dependency>
       <groupId>truebus.installation</groupId>
       <artifactId>org.truebus.testkit</artifactId>
-      <version>1.0.0</version>
+      <version>1</version>
       <scope>system</scope>
-      <systemPath>${truebus.home}/plugins/org.truebus.testkit_1.0.0.jar</systemPath>
+      <systemPath>${truebus.home}/sdk/org.truebus.testkit.jar</systemPath>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -3,6 +3,10 @@
 <project name="distribution">
   <property name="javadoc" location="${root}/releng/cli/target/javadoc"/>
 
+  <patternset id="headless"
+      includes="org.truebus.*,com.fasterxml.*,org.apache.commons.*,org.eclipse.emf.common_*,org.eclipse.emf.ecore_*,org.eclipse.equinox.common_*,org.eclipse.equinox.registry_*"
+      excludes="org.truebus.cli_*,org.truebus.diagram_*,org.truebus.model.edit_*,org.truebus.workbench*"/>
+
   <macrodef name="assemble">
     <attribute name="product"/>
     <attribute name="into"/>
@@ -30,6 +34,22 @@
           <fileset dir="@{product}/plugins" includes="org.eclipse.osgi_*.jar"/>
         </zipfileset>
       </zip>
+      <!-- A plug-in's POM names these copies, so that it still builds after an upgrade. -->
+      <copy todir="@{into}/sdk">
+        <fileset dir="@{into}/plugins">
+          <patternset refid="headless"/>
+        </fileset>
+        <regexpmapper from="^(.+?)_\d+\.\d+.*\.jar$$" to="\1.jar"/>
+      </copy>
+      <local name="runtime"/>
+      <manifestclasspath property="runtime" jarfile="@{into}/sdk/runtime.jar">
+        <classpath>
+          <fileset dir="@{into}" includes="sdk/*.jar,lib/equinox.jar"/>
+        </classpath>
+      </manifestclasspath>
+      <jar destfile="@{into}/sdk/runtime.jar">
+        <manifest><attribute name="Class-Path" value="${runtime}"/></manifest>
+      </jar>
       <chmod file="@{into}/truebus" perm="755"/>
     </sequential>
   </macrodef>

@@ -24,7 +24,7 @@ final class NewPluginCommand extends Subcommand {
   @Parameters(
       index = "0",
       paramLabel = "KIND",
-      description = "estimator, bad-data, diagnostic or format.")
+      description = "estimator, bad-data, diagnostic, format or source.")
   String kind = "";
 
   @Parameters(index = "1", paramLabel = "NAME", description = "The plug-in's id.")

@@ -30,6 +30,11 @@ public record Installation(Path home, Path dropins) {
     return list(home.resolve("plugins"));
   }
 
+  /** The jars that plug-ins are built against, under names that no release changes. */
+  Path sdk() {
+    return home.resolve("sdk");
+  }
+
   /** The jars that a user added. */
   List<Path> added() throws IOException {
     return list(dropins).stream().filter(file -> file.toString().endsWith(".jar")).toList();

@@ -6,9 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -23,53 +21,8 @@ public final class PluginProject {
   private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9]*([-_ ][A-Za-z0-9]+)*");
   private static final int LONGEST_NAME = 40;
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{(\\w+)}}");
-  private static final List<String> LIBRARIES =
-      List.of(
-          "org.truebus.core",
-          "org.truebus.sparse",
-          "org.apache.commons.math3",
-          "org.truebus.testkit");
-  private static final List<String> FORMAT_LIBRARIES =
-      List.of(
-          "org.truebus.io",
-          "org.truebus.model",
-          "org.eclipse.emf.common",
-          "org.eclipse.emf.ecore",
-          "com.fasterxml.jackson.core.jackson-core");
-
-  private final Kind kind;
+  private final PluginKind kind;
   private final Map<String, String> values = new HashMap<>();
-
-  /** The extension points, with what tells their projects apart. */
-  private enum Kind {
-    ESTIMATOR("estimator", "Estimator", "estimators", "estimator", "--estimator"),
-    SCHEME("bad-data", "Scheme", "badDataSchemes", "scheme", "--bad-data"),
-    DIAGNOSTIC("diagnostic", "Diagnostic", "diagnostics", "diagnostic", ""),
-    FORMAT("format", "Format", "formats", "format", "--format");
-
-    private final String word;
-    private final String suffix;
-    private final Map<String, String> values;
-
-    Kind(String word, String suffix, String point, String element, String flag) {
-      this.word = word;
-      this.suffix = suffix;
-      this.values =
-          Map.of("point", point, "element", element, "flag", flag, "contract", suffix + "Contract");
-    }
-
-    static Kind of(String word) {
-      for (Kind kind : values()) {
-        if (kind.word.equals(word)) {
-          return kind;
-        }
-      }
-      throw new RefusalException(
-          "the kind of plug-in must be estimator, bad-data, diagnostic or format, not '"
-              + word
-              + "'");
-    }
-  }
 
   /**
    * Names a project.
@@ -77,7 +30,7 @@ public final class PluginProject {
    * @param javaPackage also the bundle's name; if empty, it is made from the name
    */
   public PluginProject(String kindWord, String name, String javaPackage) {
-    kind = Kind.of(kindWord);
+    kind = PluginKind.of(kindWord);
     if (name.length() > LONGEST_NAME || !NAME.matcher(name).matches()) {
       throw new RefusalException(
           "a name is up to "
@@ -98,8 +51,7 @@ public final class PluginProject {
       throw new RefusalException("'" + chosen + "' is not the name of a Java package");
     }
     String className = type.matches(".+" + kind.suffix) ? type : type + kind.suffix;
-    values.putAll(kind.values);
-    values.put("choice", kind == Kind.DIAGNOSTIC ? "" : " " + values.get("flag") + " " + id);
+    values.putAll(kind.values(id));
     values.putAll(Map.of("id", id, "extension", last, "package", chosen, "class", className));
   }
 
@@ -113,6 +65,9 @@ public final class PluginProject {
       throw new RefusalException("an installed plug-in is already called '" + id() + "'");
     }
     describe(installation);
+    String notes = kind.suffix + "Notes.md";
+    values.put("notes", has(notes) ? fill(notes) : "");
+    String test = kind.suffix + "Test.java";
     String source = values.get("package").replace('.', '/') + "/" + values.get("class");
     Map<String, String> files =
         Map.of(
@@ -127,7 +82,7 @@ public final class PluginProject {
             "src/main/java/" + source + ".java",
             kind.suffix + ".java",
             "src/test/java/" + source + "Test.java",
-            "Test.java");
+            has(test) ? test : "Test.java");
     try (Scratch scratch = Scratch.beside(folder)) {
       Path project = scratch.folder().resolve("project");
       for (Map.Entry<String, String> file : files.entrySet()) {
@@ -139,23 +94,25 @@ public final class PluginProject {
     }
   }
 
-  /** The POM names the installation, and those of its jars that the project compiles against. */
+  /** The POM names jars of the installation's {@code sdk} folder, whose names have no version. */
   private void describe(Installation installation) throws IOException {
+    if (!Files.isDirectory(installation.sdk())) {
+      throw new RefusalException("this distribution lacks the feature 'sdk'");
+    }
     values.put("home", installation.home().toString().replace("&", "&amp;").replace("<", "&lt;"));
-    values.put("required", kind == Kind.FORMAT ? "org.truebus.io" : "org.truebus.core");
     StringBuilder dependencies = new StringBuilder();
-    List<String> libraries = new ArrayList<>(LIBRARIES);
-    libraries.addAll(kind == Kind.FORMAT ? FORMAT_LIBRARIES : List.of());
-    for (String library : libraries) {
-      Path jar =
-          installation.shipped().stream()
-              .filter(file -> Installation.symbolicName(file).equals(library))
-              .findAny()
-              .orElseThrow(() -> new RefusalException("this distribution lacks the feature 'sdk'"));
-      values.putAll(Map.of("library", library, "jar", jar.getFileName().toString()));
+    for (String library : kind.libraries()) {
+      if (!Files.exists(installation.sdk().resolve(library + ".jar"))) {
+        throw new RefusalException("this distribution lacks " + library);
+      }
+      values.put("library", library);
       dependencies.append(fill("dependency.xml"));
     }
     values.put("dependencies", dependencies.toString());
+  }
+
+  private static boolean has(String template) {
+    return PluginProject.class.getResource(template + ".template") != null;
   }
 
   private String fill(String template) throws IOException {
