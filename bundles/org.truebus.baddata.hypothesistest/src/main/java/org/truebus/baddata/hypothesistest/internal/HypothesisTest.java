@@ -3,10 +3,10 @@ package org.truebus.baddata.hypothesistest.internal;
 import static org.truebus.core.plugin.Phrases.rounded;
 
 import java.util.List;
-import org.truebus.baddata.support.internal.Accusation;
-import org.truebus.baddata.support.internal.Examination;
-import org.truebus.baddata.support.internal.JointErrors;
-import org.truebus.baddata.support.internal.Procedure;
+import org.truebus.baddata.support.Accusation;
+import org.truebus.baddata.support.Examination;
+import org.truebus.baddata.support.JointErrors;
+import org.truebus.baddata.support.Procedure;
 import org.truebus.core.plugin.BadDataScheme;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Settings;

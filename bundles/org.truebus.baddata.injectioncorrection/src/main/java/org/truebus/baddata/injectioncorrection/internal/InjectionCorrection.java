@@ -2,11 +2,11 @@ package org.truebus.baddata.injectioncorrection.internal;
 
 import java.util.List;
 import java.util.Set;
-import org.truebus.baddata.support.internal.Accusation;
-import org.truebus.baddata.support.internal.Examination;
-import org.truebus.baddata.support.internal.Procedure;
-import org.truebus.baddata.support.internal.flow.FlowCheck;
-import org.truebus.baddata.support.internal.flow.InjectionSchemes;
+import org.truebus.baddata.support.Accusation;
+import org.truebus.baddata.support.Examination;
+import org.truebus.baddata.support.Procedure;
+import org.truebus.baddata.support.flow.FlowCheck;
+import org.truebus.baddata.support.flow.InjectionSchemes;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.plugin.BadDataScheme;

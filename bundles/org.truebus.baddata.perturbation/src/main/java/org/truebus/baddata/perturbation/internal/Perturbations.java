@@ -3,7 +3,7 @@ package org.truebus.baddata.perturbation.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.truebus.baddata.support.internal.Examination;
+import org.truebus.baddata.support.Examination;
 
 /**
  * Small uniform changes of all readings.

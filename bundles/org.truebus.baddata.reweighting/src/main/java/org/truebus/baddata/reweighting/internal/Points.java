@@ -3,7 +3,7 @@ package org.truebus.baddata.reweighting.internal;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.truebus.baddata.support.internal.Examination;
+import org.truebus.baddata.support.Examination;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;

@@ -1,4 +1,4 @@
-package org.truebus.baddata.support.internal;
+package org.truebus.baddata.support;
 
 import java.util.List;
 

@@ -1,4 +1,4 @@
-package org.truebus.baddata.support.internal.flow;
+package org.truebus.baddata.support.flow;
 
 /**
  * The loops that a check spends its time in. A library's vector objects cost several times more.

@@ -1,4 +1,4 @@
-package org.truebus.baddata.support.internal;
+package org.truebus.baddata.support;
 
 /**
  * A method's claim that a meter is bad.

@@ -1,4 +1,4 @@
-package org.truebus.baddata.support.internal.flow;
+package org.truebus.baddata.support.flow;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.truebus.baddata.support.internal.Accusation;
-import org.truebus.baddata.support.internal.Examination;
-import org.truebus.baddata.support.internal.Procedure;
+import org.truebus.baddata.support.Accusation;
+import org.truebus.baddata.support.Examination;
+import org.truebus.baddata.support.Procedure;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;

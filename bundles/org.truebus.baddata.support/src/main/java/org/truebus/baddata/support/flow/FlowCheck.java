@@ -1,4 +1,4 @@
-package org.truebus.baddata.support.internal.flow;
+package org.truebus.baddata.support.flow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,9 +14,9 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import org.truebus.baddata.support.internal.Accusation;
-import org.truebus.baddata.support.internal.Examination;
-import org.truebus.baddata.support.internal.Separable;
+import org.truebus.baddata.support.Accusation;
+import org.truebus.baddata.support.Examination;
+import org.truebus.baddata.support.Separable;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;

@@ -1,4 +1,4 @@
-package org.truebus.baddata.support.internal.flow;
+package org.truebus.baddata.support.flow;
 
 /** Turns mismatches with the covariance LLᵀ into independent ones of variance 1, by L⁻¹. */
 final class Weighting {

@@ -1,4 +1,4 @@
-package org.truebus.baddata.support.internal.flow;
+package org.truebus.baddata.support.flow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
