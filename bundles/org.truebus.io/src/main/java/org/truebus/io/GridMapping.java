@@ -18,6 +18,7 @@ import org.truebus.core.grid.PiSection;
 import org.truebus.core.grid.Shunt;
 import org.truebus.core.grid.TapChanger;
 import org.truebus.model.BankBlock;
+import org.truebus.model.BusType;
 import org.truebus.model.CostModel;
 import org.truebus.model.Equipment;
 import org.truebus.model.ImpedanceBranch;
@@ -26,16 +27,19 @@ import org.truebus.model.Switch;
 import org.truebus.model.TapStep;
 import org.truebus.model.Transformer;
 import org.truebus.model.VoltageLevel;
+import org.truebus.model.support.Islands;
 import org.truebus.model.support.TapRange;
 import org.truebus.model.validation.NetworkValidator;
 
 /** Turns the model, in engineering units, into the immutable per-unit grid of the computations. */
 public final class GridMapping {
   private final double base;
+  private final boolean generatorsForm;
   private final Map<org.truebus.model.Bus, Integer> buses;
 
   private GridMapping(Network network) {
     base = network.getBaseMva();
+    generatorsForm = !Islands.needReference(network);
     buses = indices(network.getBuses());
   }
 
@@ -186,12 +190,24 @@ public final class GridMapping {
         branch.getB() / 2 + branch.getBTo());
   }
 
-  /** The grid's loads are constant powers, so the other parts are taken at the stored voltage. */
+  /** The grid states a load at the stored voltage. */
   private Load load(org.truebus.model.Load load) {
     double v = storedVoltage(load.getBus());
     double p = load.getP() + v * (load.getPCurrent() + v * load.getPImpedance());
     double q = load.getQ() + v * (load.getQCurrent() + v * load.getQImpedance());
-    return new Load(buses.get(load.getBus()), p / base, q / base, text(load.getId()));
+    Load.Response response =
+        new Load.Response(
+            v,
+            load.getPCurrent() / base,
+            load.getQCurrent() / base,
+            load.getPImpedance() / base,
+            load.getQImpedance() / base);
+    return new Load(
+        buses.get(load.getBus()),
+        p / base,
+        q / base,
+        text(load.getId()),
+        response.isNone() ? Load.Response.NONE : response);
   }
 
   private Shunt shunt(org.truebus.model.Shunt shunt) {
@@ -220,7 +236,8 @@ public final class GridMapping {
         generator.getQMax() / base,
         cost(generator, 1) * base,
         cost(generator, 2) * base * base,
-        text(generator.getId()));
+        text(generator.getId()),
+        generatorsForm && generator.getBus().getType() != BusType.PQ);
   }
 
   /** The cost of a power of the output. A piecewise linear curve gives its mean slope. */

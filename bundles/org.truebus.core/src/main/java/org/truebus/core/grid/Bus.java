@@ -53,4 +53,9 @@ public record Bus(
   public Bus withRole(Role other) {
     return new Bus(id, name, baseKv, other, inService, vm, va, vmMin, vmMax, substation);
   }
+
+  /** This bus with another stored voltage. */
+  public Bus withVoltage(double newVm, double newVa) {
+    return new Bus(id, name, baseKv, role, inService, newVm, newVa, vmMin, vmMax, substation);
+  }
 }

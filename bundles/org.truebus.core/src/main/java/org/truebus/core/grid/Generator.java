@@ -7,6 +7,7 @@ package org.truebus.core.grid;
  * @param voltage set-point in pu, held where the bus is a PV or reference bus
  * @param linearCost cost an hour for each per unit of output
  * @param quadraticCost cost an hour for each per unit of output, squared
+ * @param gridForming whether it keeps an island live that has no reference bus
  */
 public record Generator(
     int bus,
@@ -19,8 +20,24 @@ public record Generator(
     double maxQ,
     double linearCost,
     double quadraticCost,
-    String id)
+    String id,
+    boolean gridForming)
     implements Equipment {
+  /** A generator that can keep an island live. */
+  public Generator(
+      int bus,
+      double p,
+      double q,
+      double voltage,
+      double minP,
+      double maxP,
+      double minQ,
+      double maxQ,
+      double linearCost,
+      double quadraticCost,
+      String id) {
+    this(bus, p, q, voltage, minP, maxP, minQ, maxQ, linearCost, quadraticCost, id, true);
+  }
 
   /** A generator without an id. */
   public Generator(
@@ -51,12 +68,51 @@ public record Generator(
   /** This generator at another output. */
   public Generator withOutput(double newP, double newQ) {
     return new Generator(
-        bus, newP, newQ, voltage, minP, maxP, minQ, maxQ, linearCost, quadraticCost, id);
+        bus,
+        newP,
+        newQ,
+        voltage,
+        minP,
+        maxP,
+        minQ,
+        maxQ,
+        linearCost,
+        quadraticCost,
+        id,
+        gridForming);
+  }
+
+  /** This generator with another set-point, and other reactive limits. */
+  public Generator withControl(double newVoltage, double newMinQ, double newMaxQ) {
+    return new Generator(
+        bus,
+        p,
+        q,
+        newVoltage,
+        minP,
+        maxP,
+        newMinQ,
+        newMaxQ,
+        linearCost,
+        quadraticCost,
+        id,
+        gridForming);
   }
 
   @Override
   public Generator at(int otherBus) {
     return new Generator(
-        otherBus, p, q, voltage, minP, maxP, minQ, maxQ, linearCost, quadraticCost, id);
+        otherBus,
+        p,
+        q,
+        voltage,
+        minP,
+        maxP,
+        minQ,
+        maxQ,
+        linearCost,
+        quadraticCost,
+        id,
+        gridForming);
   }
 }

@@ -27,8 +27,17 @@ final class LiveIslands {
     energizedBuses.stream().map(islands::find).forEach(energized::set);
     BitSet loaded = new BitSet();
     grid.loads().forEach(load -> loaded.set(islands.find(load.bus())));
+    BitSet formed = new BitSet();
+    grid.generators().stream()
+        .filter(Generator::gridForming)
+        .forEach(unit -> formed.set(islands.find(unit.bus())));
     // A drawing without any source says nothing of what is live.
     boolean noSources = Arrays.stream(source).allMatch(bus -> bus == Topology.NONE);
+    if (formed.isEmpty()
+        && grid.buses().stream().noneMatch(bus -> bus.role() == Bus.Role.REFERENCE)) {
+      // With nothing better in the whole case, any generator will do.
+      formed.set(0, grid.busCount());
+    }
 
     number = new int[grid.busCount()];
     int[] found = new int[grid.busCount()];
@@ -43,8 +52,7 @@ final class LiveIslands {
           source[first] == Topology.NONE
               ? noSources || hasBranches.get(first) && energized.get(first)
               : grid.bus(source[first]).role() == Bus.Role.REFERENCE
-                  || hasBranches.get(first)
-                  || loaded.get(first)
+                  || formed.get(first) && (hasBranches.get(first) || loaded.get(first))
                   || energized.get(first);
       if (live) {
         found[count] = source[first] == Topology.NONE ? first : source[first];
@@ -54,12 +62,17 @@ final class LiveIslands {
     references = Arrays.copyOf(found, count);
   }
 
-  /** For each island, its first reference bus, or else the bus of its largest generator. */
+  /**
+   * For each island, its first reference bus, or else the bus of its largest generator, a
+   * grid-forming one if it has any.
+   */
   private int[] sources(Grid grid) {
     int[] source = new int[grid.busCount()];
     Arrays.fill(source, Topology.NONE);
     Comparator<Generator> bySize =
-        Comparator.comparingDouble(Generator::p).thenComparing(unit -> grid.bus(unit.bus()).id());
+        Comparator.comparing(Generator::gridForming)
+            .thenComparingDouble(Generator::p)
+            .thenComparing(unit -> grid.bus(unit.bus()).id());
     Generator[] largest = new Generator[grid.busCount()];
     for (Generator unit : grid.generators()) {
       int island = islands.find(unit.bus());

@@ -18,16 +18,12 @@ import org.truebus.core.meter.Scan;
 
 /**
  * A Newton-Raphson load flow of a grid's own loads and generation. Each live island is balanced by
- * its reference bus. Immutable.
+ * its slacks, which {@link Controls} names. Immutable.
  */
 public final class LoadFlow {
-  private static final int LIMIT_ROUNDS = 40;
-
-  /** After this many rounds a generator stays on its limit, so that none can hunt for ever. */
-  private static final int RELEASE_ROUNDS = 10;
-
   private final Topology topology;
   private final Schedule schedule;
+  private final ReactiveLimits limits;
   private final boolean converged;
   private final int iterations;
   private final int worstBus;
@@ -38,22 +34,16 @@ public final class LoadFlow {
     topology = Topology.of(grid);
     schedule = new Schedule(topology);
     Newton newton = new Newton(topology, schedule);
-    double[] x = start.map(this::voltagesOf).orElseGet(() -> storedOrFlat(newton));
-    boolean solved = newton.run(x);
-    // From a poor start Newton can also settle on the low-voltage solution, which no network runs
-    // at.
-    if (!solved || !State.of(topology, x).isRealistic()) {
-      double[] again = voltagesOf(linearStart());
-      boolean solvedAgain = newton.run(again);
-      x = solvedAgain || !solved ? again : x;
-      solved |= solvedAgain;
-    }
-    converged = solved && (!reactiveLimits || keepToLimits(newton, x));
+    limits = new ReactiveLimits(schedule, newton);
+    double[] x = voltagesOf(start.orElseGet(this::stored));
+    converged =
+        reactiveLimits && resume(newton, x)
+            || solve(newton, x, start.isEmpty()) && (!reactiveLimits || limits.enforce(x));
     iterations = newton.iterations();
     newton.evaluate(x);
     worstBus = topology.nodeCount() == 0 ? 0 : topology.bus(newton.worstNode());
     State voltages = State.of(topology, x);
-    TieFlows ties = new TieFlows(topology);
+    TieFlows ties = new TieFlows(topology, schedule.controls);
     state = ties.route(voltages);
     loopedTies = ties.inLoops();
   }
@@ -80,54 +70,83 @@ public final class LoadFlow {
       int reference = topology.referenceBus(topology.island(node));
       x[2 * node] += topology.grid().bus(reference).va() - start.va(reference);
     }
+    return withSlackAngles(x);
+  }
+
+  private double[] withSlackAngles(double[] x) {
+    schedule
+        .controls
+        .slackBuses()
+        .forEach(bus -> x[topology.angleIndex(bus)] = topology.grid().bus(bus).va());
     return x;
   }
 
-  private double[] storedOrFlat(Newton newton) {
+  private State stored() {
     Grid grid = topology.grid();
-    double[] stored =
-        voltagesOf(State.of(topology, bus -> grid.bus(bus).vm(), bus -> grid.bus(bus).va()));
-    double[] flat = NoLoad.state(topology);
-    return newton.evaluate(stored) <= newton.evaluate(flat) ? stored : flat;
+    return State.of(topology, bus -> grid.bus(bus).vm(), bus -> grid.bus(bus).va());
+  }
+
+  /** Solves with the generators on the limits that x shows, if there are any and that works. */
+  private boolean resume(Newton newton, double[] x) {
+    double[] trial = x.clone();
+    if (limits.assumeFrom(trial)
+        && newton.run(trial)
+        && limits.enforce(trial)
+        && newton.isRealistic(trial)) {
+      System.arraycopy(trial, 0, x, 0, x.length);
+      return true;
+    }
+    limits.reset();
+    return false;
+  }
+
+  /** Solves without limits from x, or from a flat start if that is allowed and fits better. */
+  private boolean solve(Newton newton, double[] x, boolean mayStartFlat) {
+    if (mayStartFlat) {
+      double[] flat = withSlackAngles(NoLoad.state(topology));
+      if (!(newton.evaluate(x) <= newton.evaluate(flat))) {
+        System.arraycopy(flat, 0, x, 0, x.length);
+      }
+    }
+    boolean solved = newton.run(x);
+    // From a poor start Newton can also settle on the low-voltage solution, which no network runs
+    // at.
+    if (!solved || !newton.isRealistic(x)) {
+      double[] again = voltagesOf(linearStart());
+      if (newton.run(again) || !solved) {
+        System.arraycopy(again, 0, x, 0, x.length);
+      }
+    }
+    return newton.isSolution(x);
   }
 
   /** The estimator's cold start, with the schedule as its readings. */
   private State linearStart() {
     List<Meter> meters = new ArrayList<>();
     List<Double> values = new ArrayList<>();
+    boolean severalSlacks = schedule.controls.slackBuses().count() > topology.islandCount();
     for (int bus = 0; bus < topology.grid().busCount(); bus++) {
       int node = topology.node(bus);
       if (node == Topology.NONE) {
         continue;
       }
       double share = topology.bus(node) == bus ? 1 : 0;
-      if (!schedule.isReference(node)) {
+      if (!schedule.controls.isSlack(node)) {
         meters.add(Meter.of("", MeterType.P, bus, Meter.AT_BUS));
-        values.add(share * schedule.p[node]);
+        values.add(share * schedule.injection(node, 0, 1));
+      } else if (severalSlacks && schedule.controls.balances(bus)) {
+        meters.add(Meter.of("", MeterType.VA, bus, Meter.AT_BUS));
+        values.add(topology.grid().bus(bus).va());
       }
       boolean held = schedule.holdsVoltage(node);
       meters.add(Meter.of("", held ? MeterType.V : MeterType.Q, bus, Meter.AT_BUS));
-      values.add(held ? schedule.setPoint[node] : share * schedule.q[node]);
+      values.add(held ? schedule.controls.setPoint(node) : share * schedule.injection(node, 1, 1));
     }
     double[] sigmas = new double[meters.size()];
     Arrays.fill(sigmas, 1);
     double[] readings = values.stream().mapToDouble(Double::doubleValue).toArray();
     Scan scan = new Scan("", meters, readings, sigmas);
     return new LeastSquares().coldStart(Problem.of(topology.grid(), scan));
-  }
-
-  private boolean keepToLimits(Newton newton, double[] x) {
-    for (int round = 0; round < LIMIT_ROUNDS; round++) {
-      boolean changed = false;
-      for (int node = 0; node < topology.nodeCount(); node++) {
-        double q = newton.reactivePower(node);
-        changed |= schedule.enforceLimits(node, q, x[2 * node + 1], round < RELEASE_ROUNDS);
-      }
-      if (!changed || !newton.run(x)) {
-        return !changed;
-      }
-    }
-    return false;
   }
 
   public boolean converged() {
@@ -150,7 +169,7 @@ public final class LoadFlow {
 
   /** The buses whose generators are held at a reactive limit. */
   public IntStream limitedBuses() {
-    return IntStream.range(0, topology.nodeCount()).filter(schedule::isAtLimit).map(topology::bus);
+    return limits.limitedNodes().map(topology::bus);
   }
 
   /** False for a tie in a loop of ties, whose flow in {@link #state} is one of many that fit. */

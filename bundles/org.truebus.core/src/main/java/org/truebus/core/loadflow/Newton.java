@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.truebus.core.grid.State;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.internal.equations.Linearization;
 import org.truebus.core.internal.equations.PortEquations;
@@ -40,7 +41,10 @@ final class Newton {
   private final BlockMatrix jacobian;
   private final BlockMatrix zero;
   private final BlockLu solver;
+
+  /** By state index: what the network takes beyond the powers that are given. */
   private final double[] power;
+
   private final double[] mismatch;
   private final double[] noise;
   private int iterations;
@@ -88,9 +92,17 @@ final class Newton {
     return iterations;
   }
 
-  /** The reactive injection of a node at the last state. */
-  double reactivePower(int node) {
+  /** What the regulating generators of a node give at the last state. */
+  double regulatingQ(int node) {
     return power[2 * node + 1];
+  }
+
+  boolean isSolution(double[] x) {
+    return evaluate(x) < MISMATCH;
+  }
+
+  boolean isRealistic(double[] x) {
+    return State.of(topology, x).isRealistic();
   }
 
   /** Moves x to a solution, and says whether it found one. */
@@ -100,7 +112,7 @@ final class Newton {
       if (worst < MISMATCH || !Double.isFinite(worst)) {
         return worst < MISMATCH;
       }
-      assemble();
+      assemble(x);
       solver.solve(jacobian, mismatch);
       iterations++;
       advance(x);
@@ -112,21 +124,26 @@ final class Newton {
   double evaluate(double[] x) {
     for (int node = 0; node < topology.nodeCount(); node++) {
       if (schedule.holdsVoltage(node)) {
-        x[2 * node + 1] = schedule.setPoint[node];
+        x[2 * node + 1] = schedule.controls.setPoint(node);
       }
     }
-    injections.at(x);
-    Arrays.fill(power, 0);
-    for (int channel = 0; channel < layout.channelCount(); channel++) {
-      power[2 * layout.node(channel / 2) + channel % 2] += injections.value(channel);
-    }
+    inject(x);
     double worst = 0;
     for (int k = 0; k < power.length; k++) {
-      double scheduled = k % 2 == 0 ? schedule.p[k / 2] : schedule.q[k / 2];
+      double scheduled = k % 2 == 0 ? 0 : schedule.fixedQ[k / 2];
       mismatch[k] = isBalanced(k / 2, k % 2) ? scheduled - power[k] : 0;
       worst = Math.max(worst, Math.abs(mismatch[k]) - noise[k / 2]);
     }
     return worst;
+  }
+
+  /** Works out the powers at x as it is. */
+  void inject(double[] x) {
+    injections.at(x);
+    Arrays.setAll(power, k -> -schedule.given(k / 2, k % 2, x[k | 1]));
+    for (int channel = 0; channel < layout.channelCount(); channel++) {
+      power[2 * layout.node(channel / 2) + channel % 2] += injections.value(channel);
+    }
   }
 
   /** The node with the largest mismatch at the state that was last evaluated. */
@@ -139,13 +156,14 @@ final class Newton {
   }
 
   private boolean isBalanced(int node, int part) {
-    return part == 0 ? !schedule.isReference(node) : !schedule.holdsVoltage(node);
+    return part == 0 ? !schedule.controls.isSlack(node) : !schedule.holdsVoltage(node);
   }
 
   /** Where an angle or magnitude is held, its row says just that. */
-  private void assemble() {
+  private void assemble(double[] x) {
     jacobian.copyFrom(zero);
     BlockMatrix h = injections.jacobian();
+    int last = Topology.NONE;
     for (int port = 0; port < layout.portCount(); port++) {
       double p = isBalanced(layout.node(port), 0) ? 1 : 0;
       double q = isBalanced(layout.node(port), 1) ? 1 : 0;
@@ -159,7 +177,13 @@ final class Newton {
               q * h.get(e, 1, 1));
         }
       }
-      jacobian.add(nodeEntry[h.pattern().start(port)], 1 - p, 0, 0, 1 - q);
+      int node = layout.node(port);
+      // A node has a port for each of its buses, and its loads count once.
+      double once = node == last ? 0 : 1;
+      double dp = once * schedule.slope(node, 0, x[2 * node + 1]);
+      double dq = once * schedule.slope(node, 1, x[2 * node + 1]);
+      jacobian.add(nodeEntry[h.pattern().start(port)], 1 - p, -p * dp, 0, 1 - q - q * dq);
+      last = node;
     }
   }
 

@@ -1,105 +1,94 @@
 package org.truebus.core.loadflow;
 
 import java.util.Arrays;
-import org.truebus.core.grid.Bus;
 import org.truebus.core.grid.Generator;
-import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Load;
 import org.truebus.core.grid.Topology;
 
-/** What a load flow holds at each node. Reactive limits change it between rounds. */
+/** The powers that a load flow is given at each node. Reactive limits change it between rounds. */
 final class Schedule {
-  private static final double SLACK = 1e-7;
+  final Controls controls;
 
-  private final Topology topology;
-  final double[] p;
-  final double[] q;
+  /**
+   * By state index: the injected P and Q that are constant, that go with V, and with its square.
+   */
+  private final double[] constant;
 
-  /** The set-point of a node whose generators regulate it; otherwise NaN. */
-  final double[] setPoint;
+  private final double[] current;
+  private final double[] impedance;
 
+  /** By node: what its regulating generators can give together. */
   private final double[] minQ;
+
   private final double[] maxQ;
 
-  /** -1 or +1 for a regulated node that is held at its lower or upper reactive limit. */
-  private final int[] limit;
+  /** By node: what those give while they do not hold the voltage; otherwise NaN. */
+  final double[] fixedQ;
 
   Schedule(Topology topology) {
-    this.topology = topology;
+    controls = Controls.of(topology);
     int n = topology.nodeCount();
-    p = new double[n];
-    q = new double[n];
+    constant = new double[2 * n];
+    current = new double[2 * n];
+    impedance = new double[2 * n];
     minQ = new double[n];
     maxQ = new double[n];
-    limit = new int[n];
-    setPoint = new double[n];
-    Arrays.fill(setPoint, Double.NaN);
-    Grid grid = topology.grid();
-    for (Load load : grid.loads()) {
-      add(load.bus(), -load.p(), -load.q(), -load.q(), -load.q());
-    }
-    for (Generator unit : grid.generators()) {
-      if (regulates(topology, unit)) {
-        add(unit.bus(), unit.p(), unit.q(), unit.minQ(), unit.maxQ());
-        setPoint[topology.node(unit.bus())] = unit.voltage();
-      } else {
-        add(unit.bus(), unit.p(), unit.q(), unit.q(), unit.q());
-      }
-    }
-    for (int island = 0; island < topology.islandCount(); island++) {
-      Bus reference = grid.bus(topology.referenceBus(island));
-      int node = topology.node(topology.referenceBus(island));
-      if (Double.isNaN(setPoint[node])) {
-        setPoint[node] = reference.vm() > 0 ? reference.vm() : 1;
-      }
+    fixedQ = new double[n];
+    Arrays.setAll(fixedQ, node -> Double.isNaN(controls.setPoint(node)) ? 0 : Double.NaN);
+    topology.grid().loads().stream()
+        .filter(load -> topology.isLive(load.bus()))
+        .forEach(load -> add(topology.node(load.bus()), load));
+    topology.grid().generators().stream()
+        .filter(unit -> topology.isLive(unit.bus()))
+        .forEach(unit -> add(topology.node(unit.bus()), unit));
+  }
+
+  private void add(int node, Load load) {
+    constant[2 * node] -= load.pAt(0);
+    constant[2 * node + 1] -= load.qAt(0);
+    current[2 * node] -= load.response().pCurrent();
+    current[2 * node + 1] -= load.response().qCurrent();
+    impedance[2 * node] -= load.response().pImpedance();
+    impedance[2 * node + 1] -= load.response().qImpedance();
+  }
+
+  private void add(int node, Generator unit) {
+    constant[2 * node] += unit.p();
+    if (controls.regulates(unit)) {
+      minQ[node] += unit.minQ();
+      maxQ[node] += unit.maxQ();
+    } else {
+      constant[2 * node + 1] += unit.q();
     }
   }
 
-  static boolean regulates(Topology topology, Generator unit) {
-    int bus = unit.bus();
-    return topology.isLive(bus)
-        && unit.voltage() > 0
-        && (topology.grid().bus(bus).role() == Bus.Role.PV
-            || topology.grid().bus(bus).role() == Bus.Role.REFERENCE
-            || topology.referenceBus(topology.island(topology.node(bus))) == bus);
+  /** The P (part 0) or Q (part 1) that a node injects, without the Q of regulating generators. */
+  double given(int node, int part, double vm) {
+    int k = 2 * node + part;
+    return constant[k] + vm * (current[k] + vm * impedance[k]);
   }
 
-  private void add(int bus, double active, double reactive, double least, double most) {
-    if (topology.isLive(bus)) {
-      int node = topology.node(bus);
-      p[node] += active;
-      q[node] += reactive;
-      minQ[node] += least;
-      maxQ[node] += most;
-    }
+  /** The derivative of that by the voltage. */
+  double slope(int node, int part, double vm) {
+    return current[2 * node + part] + 2 * vm * impedance[2 * node + part];
   }
 
-  boolean isReference(int node) {
-    return topology.node(topology.referenceBus(topology.island(node))) == node;
+  /** All that a node must inject; NaN for the Q of one that holds its voltage. */
+  double injection(int node, int part, double vm) {
+    return given(node, part, vm) + (part == 0 ? 0 : fixedQ[node]);
   }
 
   boolean holdsVoltage(int node) {
-    return !Double.isNaN(setPoint[node]) && limit[node] == 0;
+    return Double.isNaN(fixedQ[node]);
   }
 
-  boolean isAtLimit(int node) {
-    return limit[node] != 0;
+  /** Whether a node has generators that regulate it as far as their limits allow. */
+  boolean hasLimits(int node) {
+    return !Double.isNaN(controls.setPoint(node)) && !controls.isSlack(node);
   }
 
-  /**
-   * Moves a node on to a reactive limit that it exceeds, or off one that it no longer needs. Says
-   * whether anything changed.
-   */
-  boolean enforceLimits(int node, double injectedQ, double vm, boolean mayRelease) {
-    int before = limit[node];
-    if (holdsVoltage(node) && !isReference(node)) {
-      if (injectedQ > maxQ[node] + SLACK || injectedQ < minQ[node] - SLACK) {
-        limit[node] = injectedQ > maxQ[node] ? 1 : -1;
-        q[node] = limit[node] > 0 ? maxQ[node] : minQ[node];
-      }
-    } else if (mayRelease && limit[node] * (vm - setPoint[node]) > SLACK) {
-      limit[node] = 0;
-    }
-    return limit[node] != before;
+  /** The lower (side -1) or upper (side +1) reactive limit of such a node. */
+  double limit(int node, int side) {
+    return side > 0 ? maxQ[node] : minQ[node];
   }
 }

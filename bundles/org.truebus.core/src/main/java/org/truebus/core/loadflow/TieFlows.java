@@ -20,7 +20,7 @@ final class TieFlows {
   private final int[] order;
   private int reached;
 
-  TieFlows(Topology topology) {
+  TieFlows(Topology topology, Controls controls) {
     this.topology = topology;
     grid = topology.grid();
     tieToParent = new int[grid.busCount()];
@@ -28,12 +28,8 @@ final class TieFlows {
     order = new int[grid.busCount()];
     Arrays.fill(tieToParent, Topology.NONE);
     // What the schedule leaves open must end up at the bus whose generator supplies it.
-    for (int island = 0; island < topology.islandCount(); island++) {
-      growTree(topology.referenceBus(island));
-    }
-    grid.generators().stream()
-        .filter(unit -> Schedule.regulates(topology, unit))
-        .forEach(unit -> growTree(unit.bus()));
+    controls.slackBuses().forEach(this::growTree);
+    grid.generators().stream().filter(controls::regulates).forEach(unit -> growTree(unit.bus()));
     for (int node = 0; node < topology.nodeCount(); node++) {
       growTree(topology.bus(node));
     }
@@ -63,8 +59,8 @@ final class TieFlows {
   State route(State voltages) {
     double[] surplus = new double[2 * grid.busCount()];
     for (Load load : grid.loads()) {
-      surplus[2 * load.bus()] -= load.p();
-      surplus[2 * load.bus() + 1] -= load.q();
+      surplus[2 * load.bus()] -= load.pAt(voltages.vm(load.bus()));
+      surplus[2 * load.bus() + 1] -= load.qAt(voltages.vm(load.bus()));
     }
     for (Generator unit : grid.generators()) {
       surplus[2 * unit.bus()] += unit.p();

@@ -44,6 +44,14 @@ public interface ScanResult {
     return Optional.empty();
   }
 
+  /**
+   * The estimate as a load-flow case. It is worked out on each call.
+   *
+   * @throws org.truebus.core.plugin.RefusalException if there is no estimate, or the schedules of
+   *     its unobservable areas cannot be fitted to it
+   */
+  SolvedCase solvedCase();
+
   /** Overloads, then voltages beyond limits, then unsupplied load; each worst first. */
   List<Violation> violations();
 

@@ -8,7 +8,9 @@ import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Phrases;
 import org.truebus.engine.internal.assess.OperatingLimits;
 import org.truebus.engine.internal.assess.StateTables;
+import org.truebus.engine.internal.solved.SolvedCases;
 import org.truebus.engine.result.PowerFlowResult;
+import org.truebus.engine.result.SolvedCase;
 import org.truebus.engine.result.Status;
 
 /** A load flow, with its result in the user's units. */
@@ -28,6 +30,15 @@ public final class PowerFlow {
         tables.branches(),
         findings(grid, flow),
         flow.converged() ? OperatingLimits.of(flow) : List.of());
+  }
+
+  /**
+   * A load flow as a case that stores its own solution, with each unit's solved power.
+   *
+   * @throws org.truebus.core.plugin.RefusalException if it diverged
+   */
+  public static SolvedCase solvedCase(LoadFlow flow) {
+    return SolvedCases.of(flow);
   }
 
   private static List<Finding> findings(Grid grid, LoadFlow flow) {

@@ -22,8 +22,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.truebus.acceptance.Shared;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.Load;
 import org.truebus.engine.TrueBus;
 import org.truebus.engine.result.BusResult;
+import org.truebus.engine.run.PowerFlow;
 import org.truebus.io.MeterMapping;
 import org.truebus.model.Element;
 import org.truebus.model.Line;
@@ -152,8 +155,16 @@ class RoundTripTest {
   void theLoadFlowAndBusNamesSurvive(String ending, String sample) throws IOException {
     Imported original = Imported.of(Imported.sample(sample));
     Imported again = through(ending, original);
+    Grid grid = original.grid();
+    if ("m".equals(ending)) {
+      // MATPOWER's loads are constant powers, as its writer warns.
+      grid =
+          grid.withSchedule(
+              grid.loads().stream().map(it -> new Load(it.bus(), it.p(), it.q())).toList(),
+              grid.generators());
+    }
     Imported.assertSameState(
-        live(again.loadFlow(false).buses()), live(original.loadFlow(false).buses()), 1e-5, 1e-3);
+        live(again.loadFlow(false).buses()), live(PowerFlow.run(grid, false).buses()), 1e-5, 1e-3);
     assertThat(again.network().getBuses().get(0).getName())
         .isEqualTo(original.network().getBuses().get(0).getName());
   }

@@ -18,6 +18,7 @@ import org.truebus.engine.internal.solve.GuardedMethod;
 import org.truebus.engine.internal.solve.PoorState;
 import org.truebus.engine.internal.solve.Solution;
 import org.truebus.engine.internal.solve.Tolerance;
+import org.truebus.engine.internal.solved.SolvedCases;
 import org.truebus.engine.result.BranchResult;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.ChiSquare;
@@ -25,6 +26,7 @@ import org.truebus.engine.result.EquipmentResult;
 import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.NetworkChange;
 import org.truebus.engine.result.ScanResult;
+import org.truebus.engine.result.SolvedCase;
 import org.truebus.engine.result.Status;
 import org.truebus.engine.result.Timing;
 import org.truebus.engine.result.Violation;
@@ -77,6 +79,11 @@ public final class Assessment {
     @Override
     public Optional<Problem> problem() {
       return state.map(found -> tolerance.asFound(solved));
+    }
+
+    @Override
+    public SolvedCase solvedCase() {
+      return SolvedCases.of(this, solved.observability());
     }
   }
 

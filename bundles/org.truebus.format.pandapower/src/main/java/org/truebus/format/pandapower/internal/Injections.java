@@ -17,6 +17,7 @@ import org.truebus.model.Network;
 import org.truebus.model.Shunt;
 import org.truebus.model.support.Banks;
 import org.truebus.model.support.Elements;
+import org.truebus.model.support.Islands;
 
 /** Reads all that hangs on one bus: loads, generators, shunts, equivalents and converters. */
 final class Injections {
@@ -35,6 +36,7 @@ final class Injections {
   }
 
   void read(Net net) throws InputException {
+    Islands.requireReference(network);
     each(net, "ext_grid", this::readExternalGrid);
     each(net, "gen", this::readGenerator);
     each(net, "sgen", row -> addGenerator(row, "", scaled(row, "p_mw"), scaled(row, "q_mvar")));

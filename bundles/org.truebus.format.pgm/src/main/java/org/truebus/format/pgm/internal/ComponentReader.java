@@ -24,6 +24,7 @@ import org.truebus.model.Network;
 import org.truebus.model.Shunt;
 import org.truebus.model.Transformer;
 import org.truebus.model.support.Elements;
+import org.truebus.model.support.Islands;
 
 /** Builds a network from components in SI units. */
 final class ComponentReader {
@@ -45,6 +46,7 @@ final class ComponentReader {
     this.importer = new Importer(dataset.name(), dataset.baseMva(), input.log());
     this.network = importer.network();
     network.setFrequency(input.settings().get(PgmFormat.FREQUENCY));
+    Islands.requireReference(network);
     this.omega = 2 * Math.PI * network.getFrequency();
   }
 

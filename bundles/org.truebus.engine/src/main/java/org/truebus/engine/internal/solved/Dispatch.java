@@ -1,0 +1,202 @@
+package org.truebus.engine.internal.solved;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.truebus.core.grid.Equipment;
+import org.truebus.core.grid.Generator;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.Load;
+import org.truebus.core.grid.State;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.grid.Units;
+import org.truebus.core.loadflow.Controls;
+import org.truebus.core.meter.MeterType;
+
+/**
+ * Divides the injection of each bus among its loads and generators. A unit whose power is known
+ * keeps it. The others start from their schedules, and share what is left.
+ */
+final class Dispatch {
+  /** In pu. A load flow would not notice less. */
+  private static final double NOTHING = 1e-9;
+
+  /** Stands in for a reactive range without limits, in pu. */
+  private static final double WIDEST_RANGE = 1e3;
+
+  /** The P or Q that a unit's meter would read; NaN if that is not known. */
+  @FunctionalInterface
+  interface Known {
+    double power(Equipment unit, MeterType type);
+  }
+
+  /** A unit, and what it injects. */
+  private static final class Share {
+    final Equipment unit;
+    final double scheduledP;
+    final double scheduledQ;
+    double p;
+    double q;
+
+    Share(Equipment unit, double p, double q) {
+      this.unit = unit;
+      scheduledP = Units.sign(unit) * p;
+      scheduledQ = Units.sign(unit) * q;
+    }
+  }
+
+  private final State state;
+  private final Controls controls;
+  private final Known known;
+  private final Map<Integer, List<Share>> byBus = new HashMap<>();
+  private final List<Share> shares = new ArrayList<>();
+
+  Dispatch(State state, Known known) {
+    this.state = state;
+    this.known = known;
+    Topology topology = state.topology();
+    controls = Controls.of(topology);
+    for (Load load : topology.grid().loads()) {
+      Load now = topology.isLive(load.bus()) ? load.statedAt(state.vm(load.bus())) : load;
+      shares.add(new Share(now, now.p(), now.q()));
+    }
+    topology.grid().generators().forEach(unit -> shares.add(new Share(unit, unit.p(), unit.q())));
+    shares.forEach(
+        share -> byBus.computeIfAbsent(share.unit.bus(), bus -> new ArrayList<>()).add(share));
+  }
+
+  /**
+   * The grid with these powers, and with a load for each injection that no unit can account for.
+   */
+  Grid grid(Notes notes) {
+    Topology topology = state.topology();
+    Grid grid = topology.grid();
+    double level = level();
+    List<Load> added = new ArrayList<>();
+    for (int bus = 0; bus < grid.busCount(); bus++) {
+      if (topology.isLive(bus) && byBus.containsKey(bus)) {
+        divideP(byBus.get(bus), bus, level);
+        divideQ(byBus.get(bus), bus);
+      } else if (topology.isLive(bus) && Math.hypot(state.p(bus), state.q(bus)) > NOTHING) {
+        added.add(new Load(bus, -state.p(bus), -state.q(bus), "mismatch-" + grid.bus(bus).id()));
+        notes.add(
+            "A load is added for the power that is left over at %s, where the case has no load or generator.",
+            grid.bus(bus));
+      }
+    }
+    List<Load> loads = new ArrayList<>();
+    List<Generator> generators = new ArrayList<>();
+    for (Share share : shares) {
+      boolean live = topology.isLive(share.unit.bus());
+      if (share.unit instanceof Load load) {
+        loads.add(live ? load.withPower(0 - share.p, 0 - share.q) : load);
+      } else if (share.unit instanceof Generator unit) {
+        generators.add(live ? unit.withOutput(share.p, share.q) : unit);
+      }
+    }
+    loads.addAll(added);
+    return grid.withSchedule(loads, generators);
+  }
+
+  /** How the loads that are known compare with their schedules. The others are taken to follow. */
+  private double level() {
+    double found = 0;
+    double scheduled = 0;
+    for (Share share : shares) {
+      if (share.unit instanceof Load && share.scheduledP < 0 && isKnown(share, MeterType.P)) {
+        found += known.power(share.unit, MeterType.P);
+        scheduled -= share.scheduledP;
+      }
+    }
+    return found > 0 ? found / scheduled : 1;
+  }
+
+  private boolean isKnown(Share share, MeterType type) {
+    return state.topology().isLive(share.unit.bus())
+        && !Double.isNaN(known.power(share.unit, type));
+  }
+
+  /** The units whose power is open; if there is none, round-off is left to all. */
+  private List<Share> open(List<Share> units, MeterType type) {
+    return orAll(units, share -> !isKnown(share, type));
+  }
+
+  private static List<Share> orAll(List<Share> units, Predicate<Share> preferred) {
+    return units.stream().anyMatch(preferred) ? units.stream().filter(preferred).toList() : units;
+  }
+
+  private void divideP(List<Share> units, int bus, double level) {
+    for (Share share : units) {
+      share.p =
+          isKnown(share, MeterType.P)
+              ? Units.sign(share.unit) * known.power(share.unit, MeterType.P)
+              : level * share.scheduledP;
+    }
+    List<Share> open =
+        new ArrayList<>(
+            orAll(
+                open(units, MeterType.P),
+                share -> share.unit instanceof Generator && controls.balances(bus)));
+    while (true) {
+      double left = state.p(bus) - units.stream().mapToDouble(share -> share.p).sum();
+      double[] parts = parts(open, share -> share.scheduledP * share.scheduledP);
+      IntStream.range(0, parts.length).forEach(k -> open.get(k).p += parts[k] * left);
+      // A load does not turn into a generator, nor the reverse, while another unit can take over.
+      List<Share> reversed = open.stream().filter(share -> share.p * share.scheduledP < 0).toList();
+      if (reversed.isEmpty() || reversed.size() == open.size()) {
+        return;
+      }
+      reversed.forEach(share -> share.p = 0);
+      open.removeAll(reversed);
+    }
+  }
+
+  private void divideQ(List<Share> units, int bus) {
+    for (Share share : units) {
+      share.q =
+          isKnown(share, MeterType.Q)
+              ? Units.sign(share.unit) * known.power(share.unit, MeterType.Q)
+              : expectedQ(share);
+    }
+    List<Share> open = orAll(open(units, MeterType.Q), this::regulates);
+    double left = state.q(bus) - units.stream().mapToDouble(share -> share.q).sum();
+    double[] parts = parts(open, this::reactiveWeight);
+    IntStream.range(0, parts.length).forEach(k -> open.get(k).q += parts[k] * left);
+  }
+
+  /**
+   * Regulating units start mid-range and share by range, so that they reach their limits together.
+   */
+  private double expectedQ(Share share) {
+    if (share.unit instanceof Generator unit) {
+      if (!regulates(share)) {
+        return unit.q();
+      }
+      double middle = (unit.minQ() + unit.maxQ()) / 2;
+      return Double.isFinite(middle) ? middle : Math.max(unit.minQ(), Math.min(unit.maxQ(), 0));
+    }
+    return share.scheduledQ * (share.p * share.scheduledP > 0 ? share.p / share.scheduledP : 1);
+  }
+
+  private double reactiveWeight(Share share) {
+    return share.unit instanceof Generator unit && regulates(share)
+        ? Math.max(0, Math.min(WIDEST_RANGE, unit.maxQ() - unit.minQ()))
+        : share.scheduledP * share.scheduledP + share.scheduledQ * share.scheduledQ;
+  }
+
+  private boolean regulates(Share share) {
+    return share.unit instanceof Generator unit && controls.regulates(unit);
+  }
+
+  /** Fractions that add up to one; equal ones if no unit has any weight. */
+  private static double[] parts(List<Share> units, ToDoubleFunction<Share> weight) {
+    double sum = units.stream().mapToDouble(weight).sum();
+    return units.stream()
+        .mapToDouble(share -> sum > 0 ? weight.applyAsDouble(share) / sum : 1.0 / units.size())
+        .toArray();
+  }
+}
