@@ -92,7 +92,7 @@ public final class LoadFlow {
     if (limits.assumeFrom(trial)
         && newton.run(trial)
         && limits.enforce(trial)
-        && newton.isRealistic(trial)) {
+        && newton.isAsRealistic(trial, x)) {
       System.arraycopy(trial, 0, x, 0, x.length);
       return true;
     }

@@ -97,6 +97,11 @@ final class Newton {
     return power[2 * node + 1];
   }
 
+  /** False if a solution has left the realistic voltages that its start had. */
+  boolean isAsRealistic(double[] solution, double[] start) {
+    return isRealistic(solution) || !isRealistic(start);
+  }
+
   boolean isSolution(double[] x) {
     return evaluate(x) < MISMATCH;
   }

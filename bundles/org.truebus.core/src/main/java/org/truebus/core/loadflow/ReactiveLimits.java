@@ -114,7 +114,7 @@ final class ReactiveLimits {
         schedule.fixedQ[node] = limit + (1 - step) * (from[node] - limit);
       }
       double[] trial = x.clone();
-      if (newton.run(trial) && (newton.isRealistic(trial) || !newton.isRealistic(x))) {
+      if (newton.run(trial) && newton.isAsRealistic(trial, x)) {
         System.arraycopy(trial, 0, x, 0, x.length);
         return true;
       }
