@@ -4,12 +4,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.BadDataScheme;
 import org.truebus.core.plugin.Estimator;
+import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
@@ -19,6 +26,7 @@ import org.truebus.engine.run.EstimateOptions;
 import org.truebus.engine.run.LiveScans;
 import org.truebus.engine.run.MeterCheck;
 import org.truebus.engine.run.Pipeline;
+import org.truebus.engine.run.PluginSettings;
 import org.truebus.io.AtomicFile;
 import org.truebus.io.Format;
 import org.truebus.io.GridMapping;
@@ -193,10 +201,40 @@ public final class TrueBus {
 
   /** Starts a pipeline from values of the {@link EstimateOptions}. Other keys are ignored. */
   public Pipeline.Builder pipeline(Grid grid, Settings options) {
-    String estimator = options.get(EstimateOptions.ESTIMATOR);
-    String scheme = options.get(EstimateOptions.BAD_DATA);
-    return EstimateOptions.apply(
-        options, scheme.isEmpty() ? pipeline(grid, estimator) : pipeline(grid, estimator, scheme));
+    String id = options.get(EstimateOptions.ESTIMATOR);
+    Estimator estimator = plugins.estimator(id).create();
+    String named = options.get(EstimateOptions.BAD_DATA);
+    String scheme = named.isEmpty() ? estimator.defaultScheme() : named;
+    return EstimateOptions.apply(options, pipeline(grid, id, estimator, scheme))
+        .settings(settingsFor(List.of(id, scheme), options.get(EstimateOptions.SET)));
+  }
+
+  /**
+   * Values of {@code --set}, less each {@code ID.KEY} for an installed estimator or scheme that is
+   * not among the chosen ones. Those get a warning, so that one line can serve several estimators.
+   */
+  public Settings settingsFor(Collection<String> chosen, Settings given) {
+    Map<String, String> kept = new TreeMap<>(given.given());
+    for (String key : List.copyOf(kept.keySet())) {
+      Stream.concat(
+              owners(key, plugins.estimators(), Estimator::options),
+              owners(key, plugins.badDataSchemes(), BadDataScheme::options))
+          .filter(id -> !chosen.contains(id))
+          .forEach(
+              id -> {
+                kept.remove(key);
+                warn("the option " + key + " has no effect, because " + id + " is not chosen");
+              });
+    }
+    return new Settings(kept);
+  }
+
+  private static <T> Stream<String> owners(
+      String key, List<Plugin<T>> installed, Function<T, List<Option<?>>> options) {
+    return installed.stream()
+        .filter(plugin -> key.startsWith(plugin.id() + "."))
+        .filter(plugin -> PluginSettings.reaches(key, plugin.id(), options.apply(plugin.create())))
+        .map(Plugin::id);
   }
 
   /** Starts a pipeline of an estimator and the bad-data scheme that it prefers. */

@@ -149,7 +149,7 @@ public final class Tables {
         "badData",
         List.of(
             text("id", "Meter", bad -> meters.get(bad.meter()).id()),
-            text("place", "Place", bad -> place(meters.get(bad.meter()), grid)),
+            text("place", "Place", bad -> meters.get(bad.meter()).place(grid)),
             number(
                 "value", "Reading", 4, bad -> shown(result, bad, result.scan().value(bad.meter()))),
             number("shouldRead", "Should read", 4, bad -> shown(result, bad, bad.shouldRead())),
@@ -160,16 +160,6 @@ public final class Tables {
 
   private static double shown(ScanResult result, BadMeter bad, double perUnit) {
     return perUnit * result.scan().meter(bad.meter()).scale(result.recordedGrid());
-  }
-
-  /** What a meter measures, in words: "p at bus 4 to 5". */
-  public static String place(Meter meter, Grid grid) {
-    String unit =
-        meter.equipment().map(key -> " of " + key.kind().code() + " " + key.id()).orElse("");
-    String at = meter.type().code() + unit + " at bus " + grid.bus(meter.bus()).id();
-    return meter.isFlow()
-        ? at + " to " + grid.bus(grid.branch(meter.branch()).farBus(meter.bus())).id()
-        : at;
   }
 
   /** Meters that could be added, in the columns of a meter file. */

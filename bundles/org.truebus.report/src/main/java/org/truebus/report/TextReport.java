@@ -192,7 +192,7 @@ public final class TextReport {
 
   private static String placement(Meter meter, Grid grid) {
     String branch = meter.isFlow() ? " (branch " + grid.branch(meter.branch()).id() + ")" : "";
-    return Tables.place(meter, grid) + branch;
+    return meter.place(grid) + branch;
   }
 
   private void groups(String title, List<List<String>> groups) throws IOException {

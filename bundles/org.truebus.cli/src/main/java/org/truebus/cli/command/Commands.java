@@ -98,7 +98,10 @@ public final class Commands extends Subcommand {
   /** A custom distribution may give any option another default. Null is picocli's "none". */
   private static String distributionDefault(ArgSpec argument, List<String> given) {
     // A flag that is given would turn its default over, where the user means to turn it on.
-    return argument instanceof OptionSpec option && !given.contains(option.longestName())
+    // The default of --set is no value of the user's: DeclaredOptions hands it on by itself.
+    return argument instanceof OptionSpec option
+            && !given.contains(option.longestName())
+            && !option.longestName().equals("--set")
         ? System.getProperty("truebus.default." + option.longestName().replace("--", ""))
         : null;
   }

@@ -24,7 +24,7 @@ final class NewPluginCommand extends Subcommand {
   @Parameters(
       index = "0",
       paramLabel = "KIND",
-      description = "estimator, bad-data, diagnostic, format or source.")
+      description = "estimator, bad-data, diagnostic, format, source or study.")
   String kind = "";
 
   @Parameters(index = "1", paramLabel = "NAME", description = "The plug-in's id.")

@@ -40,7 +40,8 @@ enum PluginKind {
       "sources",
       "source",
       Layer.IO,
-      "estimate NETWORK METERS --source plant=ID://127.0.0.1:7000 --interval 1 --scans 5");
+      "estimate NETWORK METERS --source plant=ID://127.0.0.1:7000 --interval 1 --scans 5"),
+  STUDY("study", "Study", "studies", "study", Layer.STUDY, "ID NETWORK --report report.html");
 
   final String suffix;
   private final String word;
@@ -57,7 +58,8 @@ enum PluginKind {
         "org.truebus.model",
         "org.eclipse.emf.common",
         "org.eclipse.emf.ecore",
-        "com.fasterxml.jackson.core.jackson-core");
+        "com.fasterxml.jackson.core.jackson-core"),
+    STUDY("org.truebus.study", "org.truebus.report", "org.truebus.engine");
 
     private final List<String> jars;
 

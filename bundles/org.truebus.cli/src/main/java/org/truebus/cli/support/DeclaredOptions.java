@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
+import org.truebus.engine.run.EstimateOptions;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -65,6 +66,11 @@ public final class DeclaredOptions {
     Map<String, String> given = new HashMap<>();
     flags.forEach(
         (option, flag) -> {
+          if (option.key().equals(EstimateOptions.SET.key())) {
+            given.put(
+                EstimateOptions.SET_BY_DEFAULT.key(),
+                System.getProperty("truebus.default.set", ""));
+          }
           Object value = flag.getValue();
           if (value != null) {
             given.put(

@@ -1,8 +1,11 @@
 package org.truebus.core.grid;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * An immutable, balanced network in per unit and radians. Buses and branches are referred to by
@@ -94,6 +97,11 @@ public record Grid(
     List<Equipment> all = inService();
     all.addAll(outOfService);
     return all;
+  }
+
+  /** The keys of the equipment that is out of service, in a new set. */
+  public Set<EquipmentId> outOfServiceKeys() {
+    return outOfService.stream().map(Equipment::key).collect(Collectors.toCollection(HashSet::new));
   }
 
   /** This grid with other equipment, of which some is in service. */

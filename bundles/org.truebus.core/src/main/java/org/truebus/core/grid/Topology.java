@@ -2,6 +2,7 @@ package org.truebus.core.grid;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Set;
 import org.truebus.core.internal.util.DisjointSets;
 import org.truebus.sparse.internal.RowPattern;
@@ -229,5 +230,16 @@ public final class Topology {
         || Arrays.equals(nodeOfBus, other.nodeOfBus)
             && Arrays.equals(tieOfBranch, other.tieOfBranch)
             && units.hasSameStates(other.units);
+  }
+
+  /** Each of the given branches that closes no loop with those before it, or with the ties. */
+  public BitSet spanningTree(List<Integer> branches) {
+    DisjointSets joined = new DisjointSets(nodeCount());
+    BitSet tree = new BitSet();
+    for (int k : branches) {
+      Branch branch = grid().branch(k);
+      tree.set(k, isSeries(k) && joined.join(node(branch.from()), node(branch.to())));
+    }
+    return tree;
   }
 }

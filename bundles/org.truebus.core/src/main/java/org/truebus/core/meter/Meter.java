@@ -96,4 +96,11 @@ public record Meter(
   public Meter at(int otherBus, int otherBranch) {
     return new Meter(id, type, otherBus, otherBranch, unit, biasSigma, min, max, equipment, device);
   }
+
+  /** What it measures and where, such as "p at bus 4 to 7". */
+  public String place(Grid grid) {
+    String of = equipment().map(key -> " of " + key.kind().code() + " " + key.id()).orElse("");
+    String at = type().code() + of + " at bus " + grid.bus(bus()).id();
+    return isFlow() ? at + " to " + grid.bus(grid.branch(branch()).farBus(bus())).id() : at;
+  }
 }

@@ -49,9 +49,21 @@ public final class EstimateOptions {
               "",
               "KEY=VALUE",
               EstimateOptions::settings,
-              "An option that the estimator or the scheme declares")
+              "An option that the estimator or the scheme declares; ID.KEY=VALUE goes to that plug-in alone")
           .withValueName("KEY=VALUE")
           .repeatable();
+
+  /**
+   * A distribution's defaults for {@link #SET}, which a plug-in takes only if it declares them. No
+   * user gives it, so it is not among {@link #ALL}.
+   */
+  public static final Option<Settings> SET_BY_DEFAULT =
+      Option.of(
+          "set-by-default",
+          "",
+          "KEY=VALUE, with semicolons between pairs",
+          text -> settings(text.replace(';', '\n')),
+          "The distribution's defaults for the options of plug-ins");
 
   public static final Option<Boolean> ZERO_INJECTION =
       Option.flag(
@@ -152,7 +164,7 @@ public final class EstimateOptions {
    */
   public static Pipeline.Builder apply(Settings settings, Pipeline.Builder builder) {
     ALL.forEach(entry -> entry.apply(settings, builder));
-    return builder;
+    return builder.defaultSettings(settings.get(SET_BY_DEFAULT));
   }
 
   /** Values for the options of plug-ins, as the text of {@link #SET}. */

@@ -1,12 +1,12 @@
 package org.truebus.engine.run;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.truebus.core.diagnosis.Diagnostic;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.MeterType;
@@ -120,6 +120,7 @@ public final class Pipeline {
     private String schemeId = "none";
     private BadDataScheme scheme = new NoScheme();
     private Settings settings = Settings.DEFAULTS;
+    private Settings defaultSettings = Settings.DEFAULTS;
     private OptionalDouble threshold = OptionalDouble.empty();
     private boolean zeroInjection;
     private boolean pseudoMeters;
@@ -142,7 +143,15 @@ public final class Pipeline {
       return this;
     }
 
-    /** Options for the estimator and the scheme. A key that both declare goes to both. */
+    /**
+     * Like {@link #settings}, which outrank them; but a key that neither declares is passed over.
+     */
+    public Builder defaultSettings(Settings options) {
+      defaultSettings = options;
+      return this;
+    }
+
+    /** Options for the estimator and the scheme, shared out as {@link PluginSettings} says. */
     public Builder settings(Settings options) {
       settings = options;
       return this;
@@ -216,9 +225,16 @@ public final class Pipeline {
         throw new RefusalException(
             "the model error must be from 0 to 100 percent, not " + 100 * modelError.getAsDouble());
       }
-      checkSettings();
+      checkKeys();
       GuardedMethod method =
-          new GuardedMethod(estimatorId, estimator, schemeId, scheme, settings, threshold);
+          new GuardedMethod(
+              estimatorId,
+              estimator,
+              settingsOf(estimatorId, estimator.options()),
+              schemeId,
+              scheme,
+              settingsOf(schemeId, scheme.options()),
+              threshold);
       List<EstimatedTap> estimated =
           taps.stream().distinct().map(id -> EstimatedTap.of(grid, id)).toList();
       return new Pipeline(
@@ -236,13 +252,21 @@ public final class Pipeline {
       return pseudoMeters ? PseudoMeters.Extent.IN_GAPS : PseudoMeters.Extent.NOWHERE;
     }
 
-    private void checkSettings() {
-      List<Option<?>> declared = new ArrayList<>(estimator.options());
-      declared.addAll(scheme.options());
-      declared.forEach(settings::get);
-      List<String> keys = declared.stream().map(Option::key).distinct().toList();
+    private Settings settingsOf(String id, List<Option<?>> declared) {
+      Settings own = PluginSettings.of(id, declared, defaultSettings, settings);
+      declared.forEach(own::get);
+      return own;
+    }
+
+    private void checkKeys() {
       for (String key : settings.given().keySet()) {
-        if (!keys.contains(key)) {
+        if (!PluginSettings.reaches(key, estimatorId, estimator.options())
+            && !PluginSettings.reaches(key, schemeId, scheme.options())) {
+          List<String> keys =
+              Stream.concat(estimator.options().stream(), scheme.options().stream())
+                  .map(Option::key)
+                  .distinct()
+                  .toList();
           throw new RefusalException(
               "neither %s nor %s has an option '%s'; they have %s"
                   .formatted(

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.grid.Equipment;
 import org.truebus.core.grid.EquipmentId;
@@ -27,7 +26,7 @@ public final class EquipmentTable {
     this.seen = seen;
     this.state = state;
     grid = seen.equations().topology().grid();
-    off = outOfService(grid);
+    off = grid.outOfServiceKeys();
     if (grid != recorded) {
       grid.equipment().forEach(each -> switched.put(each.key(), each));
     }
@@ -41,10 +40,6 @@ public final class EquipmentTable {
         .sorted(Comparator.comparing(Equipment::kind))
         .map(each -> table.row(each, recorded.bus(each.bus()).id()))
         .toList();
-  }
-
-  static Set<EquipmentId> outOfService(Grid grid) {
-    return grid.outOfService().stream().map(Equipment::key).collect(Collectors.toSet());
   }
 
   private EquipmentResult row(Equipment recorded, String bus) {

@@ -59,8 +59,8 @@ public final class NetworkChanges {
   }
 
   private void compareEquipment(Grid before, Grid after) {
-    Set<EquipmentId> wasOff = EquipmentTable.outOfService(before);
-    Set<EquipmentId> isOff = EquipmentTable.outOfService(after);
+    Set<EquipmentId> wasOff = before.outOfServiceKeys();
+    Set<EquipmentId> isOff = after.outOfServiceKeys();
     Map<EquipmentId, Shunt> banks = new HashMap<>();
     after.shunts().forEach(bank -> banks.put(bank.key(), bank));
     for (Equipment each : before.equipment()) {

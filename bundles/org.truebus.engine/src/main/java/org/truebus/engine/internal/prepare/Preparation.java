@@ -6,7 +6,9 @@ import java.util.Optional;
 import org.truebus.core.diagnosis.Case;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
+import org.truebus.core.meter.Telemetry;
 import org.truebus.core.plugin.Cancellation;
+import org.truebus.core.plugin.Finding;
 
 /**
  * The first step of a scan: its statuses and taps give the network, and the case's schedule
@@ -26,7 +28,7 @@ public final class Preparation {
   private final boolean zeroInjection;
   private final PseudoMeters pseudoMeters;
   private final Telemetry telemetry;
-  private final Map<Map<Telemetry.Target, Double>, Switched> states = new LinkedHashMap<>();
+  private final Map<Telemetry.Switching, Switched> states = new LinkedHashMap<>();
   private Optional<Switched> last = Optional.empty();
 
   public Preparation(Grid recorded, boolean zeroInjection, PseudoMeters pseudoMeters) {
@@ -46,11 +48,13 @@ public final class Preparation {
         Case.of(network.analysis().grid(), scan),
         network.analysis(),
         measured.size(),
-        telemetry.faults(),
+        telemetry.faults().stream()
+            .map(fault -> Finding.general(Finding.Kind.PLAUSIBILITY, fault))
+            .toList(),
         telemetry::statusPoint);
   }
 
-  private Switched network(Map<Telemetry.Target, Double> state) {
+  private Switched network(Telemetry.Switching state) {
     Switched network = Optional.ofNullable(states.remove(state)).orElseGet(this::analyse);
     states.put(state, network);
     if (states.size() > STATES_KEPT) {

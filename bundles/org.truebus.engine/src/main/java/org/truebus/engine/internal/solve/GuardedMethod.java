@@ -36,17 +36,18 @@ public final class GuardedMethod implements Estimator.Session {
   public GuardedMethod(
       String estimatorId,
       Estimator estimator,
+      Settings ofEstimator,
       String schemeId,
       BadDataScheme scheme,
-      Settings settings,
+      Settings ofScheme,
       OptionalDouble threshold) {
     this.estimatorId = estimatorId;
     this.schemeId = schemeId;
     this.threshold = threshold;
     meterTypes = guarded(estimatorId, estimator::meterTypes);
     doubtsReadings = guarded(schemeId, scheme::doubtsReadings);
-    this.estimator = guarded(estimatorId, () -> estimator.open(settings));
-    this.scheme = guarded(schemeId, () -> scheme.open(settings));
+    this.estimator = guarded(estimatorId, () -> estimator.open(ofEstimator));
+    this.scheme = guarded(schemeId, () -> scheme.open(ofScheme));
   }
 
   public String estimatorId() {

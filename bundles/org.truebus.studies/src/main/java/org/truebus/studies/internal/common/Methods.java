@@ -1,40 +1,48 @@
 package org.truebus.studies.internal.common;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.plugin.Option;
+import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.Plugin;
 import org.truebus.engine.Plugins;
 import org.truebus.engine.run.EstimateOptions;
 import org.truebus.engine.run.Pipeline;
+import org.truebus.engine.run.PluginSettings;
 import org.truebus.study.Request;
 
 /** The estimators and schemes of a study, each given those of the user's options that it has. */
 public final class Methods {
   public static final Option<String> ESTIMATOR = EstimateOptions.ESTIMATOR;
   public static final Option<String> ESTIMATORS =
-      Option.text("estimators", ESTIMATOR.defaultText(), "The estimators to score, as A,B; or all");
+      Option.text("estimators", ESTIMATOR.defaultText(), "The estimators to score, as A,B; or all")
+          .withValueName("IDS");
 
   // These three are an estimate's, as a study spells them: it trusts the readings by default, has
   // semicolons between pairs, and sweeps over a threshold that is a number.
   public static final Option<String> BAD_DATA =
       Option.text(
-          EstimateOptions.BAD_DATA.key(),
-          "none",
-          "The bad-data scheme that runs with each estimator");
+              EstimateOptions.BAD_DATA.key(),
+              "none",
+              "The bad-data scheme that runs with each estimator")
+          .withValueName("ID");
   public static final Option<String> SET =
       Option.text(
               EstimateOptions.SET.key(),
               "",
-              "KEY=VALUE for an option that a chosen plug-in declares")
+              "An option for each chosen plug-in that declares it; ID.KEY=VALUE goes to that plug-in alone")
+          .withValueName("KEY=VALUE")
           .repeatable();
   public static final Option<Double> THRESHOLD =
       Option.number(
@@ -56,20 +64,29 @@ public final class Methods {
   private final String scheme;
   private final Map<String, String> given;
   private final Set<String> declared = new TreeSet<>();
+  private Optional<PluginException> fault = Optional.empty();
 
-  /** One estimator with one scheme. */
+  /** One estimator with one scheme. A plug-in's fault waits for {@link #pipeline}. */
   public Methods(Request request, String estimator, String scheme) {
     this.request = request;
     this.estimator = estimator;
     this.scheme = scheme;
-    Plugins plugins = request.truebus().plugins();
-    Lists.join(
-            plugins.estimator(estimator).create().options(),
-            plugins.badDataScheme(scheme).create().options())
-        .forEach(option -> declared.add(option.key()));
     given = given(request);
-    given.keySet().retainAll(declared);
-    pipeline(request.grid()); // Refuses a wrong value now, and not in every trial.
+    Plugins plugins = request.truebus().plugins();
+    try {
+      List<Option<?>> ofEstimator = plugins.estimator(estimator).create().options();
+      List<Option<?>> ofScheme = plugins.badDataScheme(scheme).create().options();
+      Lists.join(ofEstimator, ofScheme).forEach(option -> declared.add(option.key()));
+      given
+          .keySet()
+          .removeIf(
+              key ->
+                  !PluginSettings.reaches(key, estimator, ofEstimator)
+                      && !PluginSettings.reaches(key, scheme, ofScheme));
+      pipeline(request.grid()); // Refuses a wrong value now, and not in every trial.
+    } catch (PluginException e) {
+      fault = Optional.of(e);
+    }
   }
 
   /** The plug-ins that an option lists. */
@@ -94,23 +111,37 @@ public final class Methods {
     return given;
   }
 
+  /** The keys that a request gives to plug-ins. */
+  public static Set<String> keys(Request request) {
+    return given(request).keySet();
+  }
+
   /** Refuses an option that none of the plug-ins of a study declares. */
   public static void requireDeclared(Request request, Collection<Methods> all) {
     Set<String> known = new TreeSet<>();
-    all.forEach(methods -> known.addAll(methods.declared));
-    for (String key : given(request).keySet()) {
-      if (!known.contains(key)) {
-        throw new RefusalException(
-            "neither the study nor its plug-ins have an option '%s'; the plug-ins have %s"
-                .formatted(key, known.isEmpty() ? "none" : String.join(", ", known)));
-      }
+    Set<String> chosen = new HashSet<>();
+    Map<String, String> unused = given(request);
+    for (Methods methods : all) {
+      known.addAll(methods.declared);
+      Collections.addAll(chosen, methods.estimator, methods.scheme);
+      unused.keySet().removeAll(methods.given.keySet());
+    }
+    Set<String> unknown =
+        new TreeSet<>(request.truebus().settingsFor(chosen, new Settings(unused)).given().keySet());
+    if (!unknown.isEmpty()) {
+      throw new RefusalException(
+          "neither the study nor its plug-ins have an option '%s'; the plug-ins have %s"
+              .formatted(
+                  unknown.iterator().next(), known.isEmpty() ? "none" : String.join(", ", known)));
     }
   }
 
   /** A pipeline that remembers nothing yet, and takes its model as it is. */
   public Pipeline pipeline(Grid grid) {
+    if (fault.isPresent()) {
+      throw fault.get();
+    }
     Map<String, String> options = new HashMap<>(request.settings().given());
-    options.keySet().retainAll(GENERAL.stream().map(Option::key).toList());
     if (request.get(THRESHOLD) == 0) {
       options.remove(THRESHOLD.key());
     }

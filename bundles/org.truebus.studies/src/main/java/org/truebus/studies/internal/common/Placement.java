@@ -214,7 +214,7 @@ public final class Placement {
   private Set<Site> choose(List<List<Site>> byBus, double redundancy) {
     Draws draws = new Draws(0).at(request.get(SEED));
     List<Integer> branches = IntStream.range(0, grid.branchCount()).boxed().toList();
-    BitSet tree = Trees.spanning(topology, draws.sample(branches, branches.size()));
+    BitSet tree = topology.spanningTree(draws.sample(branches, branches.size()));
     Set<Site> chosen = new HashSet<>();
     for (int k : branches) {
       if (tree.get(k) || topology.tie(k) != Topology.NONE) {

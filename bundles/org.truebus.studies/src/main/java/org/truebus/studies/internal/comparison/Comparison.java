@@ -13,6 +13,7 @@ import org.truebus.core.grid.State;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
+import org.truebus.core.meter.Telemetry;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.TrueBus;
@@ -24,7 +25,6 @@ import org.truebus.studies.internal.common.AssumedMeters;
 import org.truebus.studies.internal.common.Lists;
 import org.truebus.studies.internal.common.Methods;
 import org.truebus.studies.internal.common.Readings;
-import org.truebus.studies.internal.common.TrueNetwork;
 import org.truebus.study.Measurements;
 import org.truebus.study.Progress;
 import org.truebus.study.Request;
@@ -71,7 +71,7 @@ public final class Comparison implements Study {
     List<Meter> probes = Readings.probes(grid);
     List<Contender> contenders = contenders(request, probes);
     Measurements series = request.measurements().orElseThrow();
-    TrueNetwork network = new TrueNetwork(grid);
+    Telemetry telemetry = new Telemetry(grid);
     Topology topology = Topology.of(grid);
     TruthFile truth = new TruthFile(truebus.input(request.file(TRUTH).orElseThrow()), topology);
     try (ScanSource scans = series.scans();
@@ -87,7 +87,8 @@ public final class Comparison implements Study {
         List<Contender.Task> batch = new ArrayList<>();
         for (int size = 0; next.isPresent() && size < BATCH; next = scans.next()) {
           Scan scan = next.get();
-          Grid now = network.after(scan.indications());
+          telemetry.update(scan.indications());
+          Grid now = telemetry.grid();
           boolean switched = now != topology.grid();
           if (switched) {
             topology = Topology.of(now);
@@ -124,7 +125,8 @@ public final class Comparison implements Study {
     List<Contender> contenders = new ArrayList<>();
     methods.forEach(
         (id, method) ->
-            contenders.add(new Contender(id, method.pipeline(assumed), request.grid(), probes)));
+            contenders.add(
+                new Contender(id, () -> method.pipeline(assumed), request.grid(), probes)));
     return contenders;
   }
 

@@ -5,6 +5,8 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.truebus.core.estimation.ScanFit;
@@ -13,6 +15,7 @@ import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Cancellation;
+import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
@@ -34,7 +37,11 @@ final class Contender {
   long restarts;
   String refusal = "";
 
-  private final Pipeline pipeline;
+  /** The fault that ended its run. */
+  Optional<PluginException> fault = Optional.empty();
+
+  private final Supplier<Pipeline> start;
+  private Optional<Pipeline> pipeline = Optional.empty();
   private final Grid grid;
   private final List<Meter> probes;
 
@@ -46,16 +53,31 @@ final class Contender {
    */
   record Task(Scan scan, double[] probes, double[] readings) {}
 
-  Contender(String id, Pipeline pipeline, Grid truth, List<Meter> probes) {
+  Contender(String id, Supplier<Pipeline> start, Grid truth, List<Meter> probes) {
     this.id = id;
-    this.pipeline = pipeline;
+    this.start = start;
     this.grid = truth;
     this.probes = probes;
   }
 
-  /** Estimates and scores the next scans of the series. */
+  /** Estimates and scores the next scans. After a fault its state is unknown, so it stays out. */
   Contender take(List<Task> batch, Cancellation cancellation) {
     Iterator<Task> tasks = batch.iterator();
+    try {
+      if (fault.isEmpty()) {
+        estimate(batch, tasks, cancellation);
+      }
+    } catch (PluginException e) {
+      fault = Optional.of(e);
+    }
+    tasks.forEachRemaining(this::miss);
+    return this;
+  }
+
+  private void estimate(List<Task> batch, Iterator<Task> tasks, Cancellation cancellation) {
+    if (pipeline.isEmpty()) {
+      pipeline = Optional.of(start.get());
+    }
     ResultSink scorer =
         new ResultSink() {
           @Override
@@ -75,14 +97,13 @@ final class Contender {
           }
         };
     try (ScanSource scans = ScanSource.of(batch.stream().map(Task::scan).toList())) {
-      new Runner(pipeline)
+      new Runner(pipeline.get())
           .cancellation(cancellation)
           .skipRefusedFirst(true)
           .run(scans, List.of(scorer));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return this;
   }
 
   /** A scan that is not wholly solved has no scores. */

@@ -56,6 +56,9 @@ final class Standings {
   }
 
   StudyResult result(Grid grid, Axis time) {
+    if (contenders.stream().allMatch(one -> one.fault.isPresent())) {
+      throw contenders.get(0).fault.get();
+    }
     if (contenders.stream().allMatch(one -> one.unsolved == scans && !one.refusal.isEmpty())) {
       throw new RefusalException(contenders.get(0).refusal);
     }
@@ -77,6 +80,7 @@ final class Standings {
               Axis.of(measure.label()).covering(0, 0),
               contenders.stream().map(one -> measure.of(one).trend().series(one.id)).toList()));
     }
+    all.add(text("failure", "Failure", one -> one.fault.map(Throwable::getMessage).orElse("")));
     boolean complete = contenders.stream().allMatch(one -> one.unsolved == 0);
     Document document =
         new Document(
@@ -151,7 +155,8 @@ final class Standings {
                 .formatted(one.id, one.restarts, count(scans, "scan")));
       }
       if (one.unsolved > 0) {
-        String reason = one.refusal.isEmpty() ? "" : ": " + one.refusal;
+        String cause = one.fault.map(Throwable::getMessage).orElse(one.refusal);
+        String reason = cause.isEmpty() ? "" : ": " + cause;
         verdict.add(
             one.id
                 + " did not solve "

@@ -17,9 +17,9 @@ import org.truebus.core.meter.Meter;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Phrases;
 import org.truebus.engine.TrueBus;
+import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
-import org.truebus.report.Verdicts;
 import org.truebus.report.document.Document;
 import org.truebus.report.document.Document.Section;
 import org.truebus.report.document.Plot;
@@ -54,7 +54,10 @@ final class Presentation {
   static StudyResult failed(Grid grid, ScanResult result) {
     List<String> verdict = new ArrayList<>();
     verdict.add(
-        "Noise-free readings give no estimate on the assumed model. " + Verdicts.outcome(result));
+        "Noise-free readings give no estimate on the assumed model. "
+            + (result.status() == Status.DIVERGED
+                ? "Diverged: " + result.estimator() + " found no state."
+                : "Unobservable: they determine no bus's voltage."));
     result.findings().stream().limit(3).map(Finding::message).forEach(verdict::add);
     return new StudyResult(
         new Document(Truth.titled(TITLE, grid), verdict, false, List.of(), List.of()),
@@ -162,7 +165,13 @@ final class Presentation {
                               Numbers.count(trials, "noisy trial"), Numbers.fixed(share, 3))));
     }
     if (expected.status() != Status.SOLVED) {
-      verdict.add(Verdicts.outcome(expected) + " The rest has no figures.");
+      verdict.add(
+          "Partly solved: %d of %d buses estimated. The rest has no figures."
+              .formatted(
+                  expected.buses().stream()
+                      .filter(bus -> bus.state() == BusResult.State.ESTIMATED)
+                      .count(),
+                  expected.buses().size()));
     }
     if (!expected.estimator().equals(TrueBus.DEFAULT_ESTIMATOR)) {
       verdict.add(
@@ -205,22 +214,25 @@ final class Presentation {
     Function<Effect, Branch> branch = effect -> grid.branch(effect.change().branch());
     Function<Ranking.Worst, String> bus = worst -> grid.bus(probes.get(worst.probe()).bus()).id();
     return new Table<>(
-        name,
-        List.of(
-            text("branch", "Branch", effect -> branch.apply(effect).id()),
-            text("parameter", "Parameter", effect -> effect.change().parameter()),
-            text("change", "Change", effect -> effect.change().size()),
-            number("stateError", "State (pu)", 6, Effect::stateError),
-            number("vmError", "Worst V (pu)", 6, effect -> effect.magnitude().error()),
-            text("vmBus", "Bus", effect -> bus.apply(effect.magnitude())),
-            number("vaError", "Angle (deg)", 4, effect -> Math.toDegrees(effect.angle().error())),
-            text("vaBus", "Bus", effect -> bus.apply(effect.angle())),
-            number("flowError", "Flow (MVA)", 3, effect -> grid.baseMva() * effect.flow().error()),
-            text(
-                "flowBranch",
-                "Branch",
-                effect -> grid.branch(probes.get(effect.flow().probe()).branch()).id())),
-        effects);
+            name,
+            List.of(
+                text("branch", "Branch", effect -> branch.apply(effect).id()),
+                text("parameter", "Parameter", effect -> effect.change().parameter()),
+                text("change", "Change", effect -> effect.change().size()),
+                number("stateError", "State (pu)", 6, Effect::stateError),
+                number("vmError", "Worst V (pu)", 6, effect -> effect.magnitude().error()),
+                text("vmBus", "Bus", effect -> bus.apply(effect.magnitude())),
+                number(
+                    "vaError", "Angle (deg)", 4, effect -> Math.toDegrees(effect.angle().error())),
+                text("vaBus", "Bus", effect -> bus.apply(effect.angle())),
+                number(
+                    "flowError", "Flow (MVA)", 3, effect -> grid.baseMva() * effect.flow().error()),
+                text(
+                    "flowBranch",
+                    "Branch",
+                    effect -> grid.branch(probes.get(effect.flow().probe()).branch()).id())),
+            effects)
+        .about(Finding.Subject.BRANCH, effect -> branch.apply(effect).id());
   }
 
   private Axis buses() {

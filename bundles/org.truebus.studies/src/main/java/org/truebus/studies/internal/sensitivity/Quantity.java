@@ -1,5 +1,7 @@
 package org.truebus.studies.internal.sensitivity;
 
+import org.truebus.report.table.Element;
+
 /**
  * What a wrong model does to one voltage or flow, in pu, degrees, MW or Mvar and their squares.
  *
@@ -7,6 +9,7 @@ package org.truebus.studies.internal.sensitivity;
  * @param sampledError the mean error of the Monte Carlo trials; NaN without them
  */
 record Quantity(
+    Element element,
     String place,
     String unit,
     double value,

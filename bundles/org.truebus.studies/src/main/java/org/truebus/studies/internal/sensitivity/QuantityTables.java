@@ -159,7 +159,7 @@ final class QuantityTables {
   private static Section section(
       String title, List<Column<Quantity>> columns, List<Quantity> rows) {
     Table<Quantity> worstFirst =
-        new Table<>("quantities", columns, rows)
+        new Table<>("quantities", columns, rows, at -> List.of(at.element()))
             .top(rows.size(), at -> at.expectedError() * at.expectedError() + at.actualVariance());
     return new Section(title + ", worst first", "", worstFirst, true);
   }

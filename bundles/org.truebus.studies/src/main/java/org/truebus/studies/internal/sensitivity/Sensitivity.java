@@ -14,13 +14,14 @@ import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Cancellation;
+import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Option;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
 import org.truebus.engine.run.EstimateOptions;
-import org.truebus.report.Verdicts;
+import org.truebus.report.table.Element;
 import org.truebus.studies.internal.common.AssumedGrid;
 import org.truebus.studies.internal.common.AssumedMeters;
 import org.truebus.studies.internal.common.Draws;
@@ -78,7 +79,7 @@ public final class Sensitivity implements Study {
     Run run = new Run(request, progress);
     progress.report(Double.NaN, "variances");
     ScanResult expected = run.estimate(run.told, progress);
-    if (!Verdicts.hasState(expected)) {
+    if (expected.status() != Status.SOLVED && expected.status() != Status.PARTIAL) {
       return Presentation.failed(request.grid(), expected);
     }
     Variances optimum =
@@ -156,6 +157,9 @@ public final class Sensitivity implements Study {
         double rating = probe.isFlow() ? grid.branch(probe.branch()).rating() : 0;
         quantities.add(
             new Quantity(
+                probe.isFlow()
+                    ? Element.of(Finding.Subject.BRANCH, grid.branch(probe.branch()).id())
+                    : Element.of(Finding.Subject.BUS, grid.bus(probe.bus()).id()),
                 Readings.place(probe, grid),
                 probe.unit().symbol(),
                 unit * trueValues[k],

@@ -18,6 +18,7 @@ import org.truebus.core.grid.State;
 import org.truebus.core.loadflow.LoadFlow;
 import org.truebus.core.meter.Indication;
 import org.truebus.core.meter.Scan;
+import org.truebus.core.meter.Telemetry;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
@@ -27,7 +28,6 @@ import org.truebus.report.table.CsvFolder;
 import org.truebus.studies.internal.common.Draws;
 import org.truebus.studies.internal.common.Lists;
 import org.truebus.studies.internal.common.Placement;
-import org.truebus.studies.internal.common.TrueNetwork;
 import org.truebus.studies.internal.common.Truth;
 import org.truebus.study.Progress;
 import org.truebus.study.Request;
@@ -177,9 +177,9 @@ public final class Simulation implements Study {
     /** Every load flow starts from the case's own, so no scan depends on another. */
     private LoadFlow loadFlow(int scan, List<Indication> said) {
       List<Load> loads = ramps.at(clock.elapsed(scan));
-      Grid grid = base.grid().withSchedule(loads, dispatch.serve(loads));
-      return LoadFlow.solve(
-          said.isEmpty() ? grid : TrueNetwork.switched(grid, said), reactiveLimits, base.state());
+      Telemetry telemetry = new Telemetry(base.grid().withSchedule(loads, dispatch.serve(loads)));
+      telemetry.update(said);
+      return LoadFlow.solve(telemetry.grid(), reactiveLimits, base.state());
     }
 
     Step simulate(int scan) {

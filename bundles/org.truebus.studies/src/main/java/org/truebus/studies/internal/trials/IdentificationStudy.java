@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.interval.ConfidenceInterval;
 import org.apache.commons.math3.stat.interval.IntervalUtils;
 import org.truebus.core.meter.Meter;
+import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Phrases;
 import org.truebus.engine.Plugin;
 import org.truebus.engine.Plugins;
-import org.truebus.report.Tables;
 import org.truebus.report.document.Document;
 import org.truebus.report.table.Column;
 import org.truebus.report.table.Numbers;
@@ -29,7 +29,8 @@ import org.truebus.study.Request;
 /** How often bad-data schemes name exactly the meters that were made bad, after Zou. */
 public final class IdentificationStudy extends TrialStudy {
   private static final Option<String> SCHEMES =
-      Option.text("schemes", "largest-residual", "The bad-data schemes to score, as A,B; or all");
+      Option.text("schemes", "largest-residual", "The bad-data schemes to score, as A,B; or all")
+          .withValueName("IDS");
   private static final int HARDEST_SHOWN = 5;
 
   private static final Score SUCCESS =
@@ -189,14 +190,15 @@ public final class IdentificationStudy extends TrialStudy {
         List.of(
             text("scheme", "Scheme", Hard::scheme),
             text("id", "Meter", hard -> hard.meter().id()),
-            text("place", "Place", hard -> Tables.place(hard.meter(), experiment.truth().grid())),
+            text("place", "Place", hard -> hard.meter().place(experiment.truth().grid())),
             number("planted", "Errors", 0, Hard::planted),
             number("missed", "Missed", 0, Hard::missed));
     return List.of(
         new Document.Section(
             "Meters whose errors were missed most",
             "",
-            new Table<>("missed", columns, hardest),
+            new Table<>("missed", columns, hardest)
+                .about(Finding.Subject.METER, hard -> hard.meter().id()),
             true));
   }
 }

@@ -3,13 +3,16 @@ package org.truebus.studies.internal.trials;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Option;
+import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.TrueBus;
@@ -23,11 +26,14 @@ import org.truebus.study.Request;
 
 /** The trials of every method at the main point and at each point of a sweep, cut into blocks. */
 final class Plan implements Job<Tally> {
-  /** Trials that were run, and those of them that a plug-in declined or did not solve. */
+  /**
+   * Trials that were run, and those of them that a plug-in declined, did not solve, or threw in.
+   */
   static final String DONE = "trials";
 
   static final String REFUSED = "refused";
   static final String UNSOLVED = "unsolved";
+  static final String FAILED = "failed";
 
   private static final int USUAL_BLOCK = 50;
   private static final int FEWEST_BLOCKS = 32;
@@ -41,6 +47,7 @@ final class Plan implements Job<Tally> {
   private final Map<List<?>, Truth> placements = new HashMap<>();
   private final Map<List<?>, Point> points = new HashMap<>();
   private final Map<List<String>, Point> bySweptValues = new LinkedHashMap<>();
+  private final Set<Set<String>> checkedKeys = new HashSet<>();
   private final List<Block> blocks = new ArrayList<>();
 
   /** One choice of the options. */
@@ -96,7 +103,9 @@ final class Plan implements Job<Tally> {
 
   private Point point(Request varied, int trials) {
     List<Methods> methods = candidates.stream().map(id -> study.method(varied, id)).toList();
-    Methods.requireDeclared(varied, methods);
+    if (checkedKeys.add(Methods.keys(varied))) {
+      Methods.requireDeclared(varied, methods);
+    }
     Truth truth =
         placements.computeIfAbsent(
             valuesOf(Placement.OPTIONS, varied), key -> Truth.of(varied, state));
@@ -137,6 +146,12 @@ final class Plan implements Job<Tally> {
       } catch (RefusalException e) {
         tally.add(REFUSED, 1);
         tally.noteRefusal(e.getMessage());
+      } catch (PluginException e) {
+        if (candidates.size() == 1) {
+          throw e; // There are no other scores to save.
+        }
+        tally.add(FAILED, 1);
+        tally.noteFault(e.getMessage());
       }
     }
     return tally;

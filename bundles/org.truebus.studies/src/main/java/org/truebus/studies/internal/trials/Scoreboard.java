@@ -60,7 +60,7 @@ final class Scoreboard {
   }
 
   private static double failures(Tally tally) {
-    return tally.sum(Plan.UNSOLVED) + tally.sum(Plan.REFUSED);
+    return tally.sum(Plan.UNSOLVED) + tally.sum(Plan.REFUSED) + tally.sum(Plan.FAILED);
   }
 
   static boolean isRefused(Tally tally) {
@@ -78,7 +78,9 @@ final class Scoreboard {
     data.add(forFiles("sweep", swept, plan.sweeps()));
     details.forEach(section -> data.add(section.table()));
     boolean complete =
-        main.stream().allMatch(row -> failures(row.tally()) < row.tally().sum(Plan.DONE));
+        main.stream().allMatch(row -> failures(row.tally()) < row.tally().sum(Plan.DONE))
+            && Stream.concat(main.stream(), swept.stream())
+                .allMatch(row -> row.tally().fault().isEmpty());
     String title = Truth.titled(study.title(), plan.main().truth().grid());
     return new StudyResult(
         new Document(title, verdict(), complete, plots(), sections),
@@ -126,10 +128,22 @@ final class Scoreboard {
                 Numbers.fixed(truth.redundancy(), 2),
                 plan.main().conditions()));
     verdict.addAll(plan.main().cautions(ranked.stream().map(Row::id).toList()));
+    verdict.addAll(mishaps());
+    return verdict;
+  }
+
+  /** The first fault and the first refusal of each plug-in. */
+  private List<String> mishaps() {
+    List<String> verdict = new ArrayList<>();
+    Set<String> failed = new HashSet<>();
     Set<String> told = new HashSet<>();
     for (Row row : Stream.concat(main.stream(), swept.stream()).toList()) {
+      String where = row.swept().isEmpty() ? "" : " at " + describe(row, 0);
+      if (!row.tally().fault().isEmpty() && failed.add(row.id())) {
+        String trials = Numbers.count((long) row.tally().sum(Plan.FAILED), "trial");
+        verdict.add(row.id() + " failed in " + trials + where + ": " + row.tally().fault() + ".");
+      }
       if (!row.tally().refusal().isEmpty() && told.add(row.id())) {
-        String where = row.swept().isEmpty() ? "" : " at " + describe(row, 0);
         String trials = Numbers.count((long) row.tally().sum(Plan.REFUSED), "trial");
         verdict.add(row.id() + " declined " + trials + where + ": " + row.tally().refusal() + ".");
       }
@@ -146,6 +160,9 @@ final class Scoreboard {
 
   private void write(JsonLines json, Row row) throws IOException {
     json.text("id", row.id());
+    if (!row.tally().fault().isEmpty()) {
+      json.text("failure", row.tally().fault());
+    }
     if (!row.swept().isEmpty()) {
       json.object(
           "at",

@@ -10,6 +10,7 @@ final class Tally implements Serializable {
   private final TreeMap<String, Double> sums = new TreeMap<>();
   private final TreeMap<String, Double> maxima = new TreeMap<>();
   private String refusal = "";
+  private String fault = "";
 
   void add(String name, double value) {
     sums.merge(name, value, Double::sum);
@@ -30,11 +31,17 @@ final class Tally implements Serializable {
     refusal = refusal.isEmpty() ? reason : refusal;
   }
 
+  /** Keeps the first fault of a plug-in. */
+  void noteFault(String message) {
+    fault = fault.isEmpty() ? message : fault;
+  }
+
   /** Adds the trials of another tally. Round-off depends on the order of these calls. */
   void include(Tally other) {
     other.sums.forEach(this::add);
     other.maxima.forEach(this::raise);
     noteRefusal(other.refusal);
+    noteFault(other.fault);
   }
 
   /** A sum; 0 if nothing was added to it. */
@@ -45,6 +52,11 @@ final class Tally implements Serializable {
   /** A maximum; NaN if there is none. */
   double max(String name) {
     return maxima.getOrDefault(name, Double.NaN);
+  }
+
+  /** How a plug-in failed in a trial; empty if it never did. */
+  String fault() {
+    return fault;
   }
 
   /** Why a trial was declined; empty if none was. */

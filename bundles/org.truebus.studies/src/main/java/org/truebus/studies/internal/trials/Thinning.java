@@ -11,7 +11,6 @@ import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Option;
-import org.truebus.studies.internal.common.Trees;
 import org.truebus.studies.internal.common.Truth;
 import org.truebus.study.Request;
 
@@ -55,7 +54,7 @@ final class Thinning {
   }
 
   private static BitSet kept(String lines, Topology topology, List<Integer> metered) {
-    BitSet kept = lines.equals("radial") ? Trees.spanning(topology, metered) : new BitSet();
+    BitSet kept = lines.equals("radial") ? topology.spanningTree(metered) : new BitSet();
     Set<Set<Integer>> corridors = new HashSet<>();
     for (int k : metered) {
       Branch branch = topology.grid().branch(k);

@@ -96,7 +96,7 @@ final class Frames {
           "%s (%s) reads %s%s%s: %s."
               .formatted(
                   meter.id(),
-                  Tables.place(meter, result.recordedGrid()),
+                  meter.place(result.recordedGrid()),
                   Wording.rounded(row.value(), 6),
                   unit,
                   expected,

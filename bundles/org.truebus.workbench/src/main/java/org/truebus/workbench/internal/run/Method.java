@@ -15,6 +15,7 @@ import org.truebus.engine.Plugins;
 import org.truebus.engine.TrueBus;
 import org.truebus.engine.run.EstimateOptions;
 import org.truebus.engine.run.Pipeline;
+import org.truebus.engine.run.PluginSettings;
 
 /** The estimator, the bad-data scheme and the options that the user has chosen. */
 public final class Method {
@@ -74,7 +75,20 @@ public final class Method {
 
   /** The texts given to the options of a plug-in, for a form to change. */
   public Map<String, String> settingsOf(Plugin<?> plugin) {
-    return byPlugin.computeIfAbsent(plugin.bundle() + "/" + plugin.id(), key -> new HashMap<>());
+    return byPlugin.computeIfAbsent(
+        plugin.bundle() + "/" + plugin.id(),
+        key -> new HashMap<>(distributionDefaults(plugin).given()));
+  }
+
+  private static Settings distributionDefaults(Plugin<?> plugin) {
+    Object made = plugin.create();
+    List<Option<?>> declared =
+        made instanceof Estimator it
+            ? it.options()
+            : made instanceof BadDataScheme it ? it.options() : List.of();
+    Settings defaults =
+        EstimateOptions.SET_BY_DEFAULT.parse(distributionDefault(EstimateOptions.SET).orElse(""));
+    return PluginSettings.of(plugin.id(), declared, defaults, Settings.DEFAULTS);
   }
 
   public boolean isOn(Option<Boolean> flag) {

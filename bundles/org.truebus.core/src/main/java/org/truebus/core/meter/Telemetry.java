@@ -1,4 +1,4 @@
-package org.truebus.engine.internal.prepare;
+package org.truebus.core.meter;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,19 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Equipment;
 import org.truebus.core.grid.EquipmentId;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Shunt;
-import org.truebus.core.meter.Indication;
-import org.truebus.core.plugin.Finding;
 
-/** Holds the statuses, taps and section counts of a series from scan to scan. */
-final class Telemetry {
+/**
+ * Holds the statuses, taps and section counts of a series from scan to scan, and gives the network
+ * that they describe. Use it from one thread.
+ */
+public final class Telemetry {
   /** What an indication sets. Taps are applied in this order. */
-  enum Property {
+  private enum Property {
     FROM_END,
     TO_END,
     POSITION,
@@ -30,31 +30,49 @@ final class Telemetry {
   }
 
   /** One property of a branch or of equipment. */
-  record Target(Property property, int branch, Optional<EquipmentId> equipment) {}
+  private record Target(Property property, int branch, Optional<EquipmentId> equipment) {}
+
+  /** A switching state. Equal ones give equal grids, so it can be the key of a cache. */
+  public static final class Switching {
+    private final Map<Target, Double> values;
+
+    private Switching(Map<Target, Double> values) {
+      this.values = Map.copyOf(values);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Switching that && values.equals(that.values);
+    }
+
+    @Override
+    public int hashCode() {
+      return values.hashCode();
+    }
+  }
 
   private final Grid recorded;
   private final Map<EquipmentId, Equipment> equipment = new HashMap<>();
   private final Map<Target, Double> held = new HashMap<>();
   private final Map<Integer, String> statusPoints = new HashMap<>();
   private List<Indication> last = List.of();
-  private List<Finding> faults = List.of();
-  private Map<Target, Double> state = Map.of();
+  private List<String> faults = List.of();
+  private Switching state = new Switching(Map.of());
+  private Optional<Grid> network = Optional.empty();
 
-  Telemetry(Grid recorded) {
+  /** Starts from the network on record. */
+  public Telemetry(Grid recorded) {
     this.recorded = recorded;
   }
 
-  /**
-   * Takes in a scan's indications, and returns the switching state: the same map for as long as it
-   * stays the same.
-   */
-  Map<Target, Double> update(List<Indication> indications) {
+  /** Takes in the indications of the next scan. */
+  public Switching update(List<Indication> indications) {
     if (indications == last) {
       return state;
     }
     last = indications;
     Map<Target, Double> reported = new HashMap<>();
-    List<Finding> found = new ArrayList<>();
+    List<String> found = new ArrayList<>();
     for (Indication indication : indications) {
       fault(indication)
           .ifPresentOrElse(
@@ -68,17 +86,20 @@ final class Telemetry {
       }
     }
     reported.forEach(this::hold);
-    state = held.equals(state) ? state : Map.copyOf(held);
+    if (!held.equals(state.values)) {
+      state = new Switching(held);
+      network = Optional.empty();
+    }
     return state;
   }
 
-  /** The findings on those of the last indications that cannot be true. */
-  List<Finding> faults() {
+  /** A sentence for each of the last indications that cannot be true, and was ignored. */
+  public List<String> faults() {
     return faults;
   }
 
   /** The point that last gave the status of a branch. */
-  Optional<String> statusPoint(int branch) {
+  public Optional<String> statusPoint(int branch) {
     return Optional.ofNullable(statusPoints.get(branch));
   }
 
@@ -97,9 +118,8 @@ final class Telemetry {
         : Optional.of("the network has no " + key);
   }
 
-  private static Finding ignored(Indication indication, String cause) {
-    return Finding.general(
-        Finding.Kind.PLAUSIBILITY, "Point " + indication.id() + " is ignored: " + cause + ".");
+  private static String ignored(Indication indication, String cause) {
+    return "Point " + indication.id() + " is ignored: " + cause + ".";
   }
 
   private void collect(Indication indication, Map<Target, Double> reported) {
@@ -155,21 +175,30 @@ final class Telemetry {
     return new Target(property, branch, Optional.empty());
   }
 
-  /** The network in the present state. */
-  Grid grid() {
+  /** The network in the present state: the same object, until something moves. */
+  public Grid grid() {
+    if (network.isEmpty()) {
+      network = Optional.of(switched());
+    }
+    return network.get();
+  }
+
+  private Grid switched() {
     List<Branch> branches = new ArrayList<>(recorded.branches());
-    state.keySet().stream()
+    state.values.keySet().stream()
         .filter(target -> target.equipment().isEmpty())
         .sorted(Comparator.comparing(Target::property))
         .forEach(
             target ->
                 branches.set(
                     target.branch(),
-                    set(branches.get(target.branch()), target.property(), state.get(target))));
+                    set(
+                        branches.get(target.branch()),
+                        target.property(),
+                        state.values.get(target))));
     Grid grid = recorded.withBranches(branches);
     if (!equipment.isEmpty()) {
-      Set<EquipmentId> off =
-          recorded.outOfService().stream().map(Equipment::key).collect(Collectors.toSet());
+      Set<EquipmentId> off = recorded.outOfServiceKeys();
       grid =
           grid.withEquipment(
               recorded.equipment().stream().map(this::withSections).toList(),
@@ -190,7 +219,7 @@ final class Telemetry {
 
   private Optional<Double> reported(Property property, Equipment of) {
     return Optional.ofNullable(
-        state.get(new Target(property, Indication.NONE, Optional.of(of.key()))));
+        state.values.get(new Target(property, Indication.NONE, Optional.of(of.key()))));
   }
 
   private Equipment withSections(Equipment each) {
