@@ -205,6 +205,62 @@
               </target>
             </configuration>
           </plugin>
+          <!-- One jar is both Maven's source jar and Eclipse's source bundle. -->
+          <plugin>
+            <groupId>org.eclipse.tycho</groupId>
+            <artifactId>tycho-source-plugin</artifactId>
+            <version>${tycho.version}</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>plugin-source</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- A Javadoc jar for each bundle that has an API. ./build asks for them when it installs. -->
+    <profile>
+      <id>javadoc</id>
+      <activation>
+        <property>
+          <name>javadoc</name>
+        </property>
+        <file>
+          <exists>META-INF/MANIFEST.MF</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <doclint>none</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <use>false</use>
+              <tags>
+                <tag><name>noimplement</name><placement>a</placement><head>Not to be implemented by plug-ins:</head></tag>
+                <tag><name>model</name><placement>X</placement></tag>
+                <tag><name>generated</name><placement>X</placement></tag>
+                <tag><name>ordered</name><placement>X</placement></tag>
+              </tags>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>

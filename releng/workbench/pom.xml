@@ -32,6 +32,7 @@
         <version>${tycho.version}</version>
         <configuration>
           <includeAllDependencies>true</includeAllDependencies>
+          <includeAllSources>true</includeAllSources>
           <finalName>truebus-p2-${project.version}</finalName>
         </configuration>
       </plugin>

@@ -3,14 +3,14 @@ package org.truebus.io;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
-import java.util.Random;
 
 /** Writes a file so that it is either complete or as it was before. */
 public final class AtomicFile {
@@ -37,26 +37,69 @@ public final class AtomicFile {
     if (!Files.isWritable(folder) || exists && !Files.isWritable(target)) {
       throw refusal(file, "no permission");
     }
-    Path temporary = folder.resolve(".truebus-" + Long.toHexString(new Random().nextLong()));
-    try {
-      fill(temporary, content);
+    try (TemporaryFile temporary = create(file, folder)) {
+      Sink sink = new Sink(file, temporary.channel());
+      OutputStream out = new BufferedOutputStream(sink);
+      content.writeTo(out);
+      out.flush();
+      sink.force();
       if (exists && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-        Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+        Files.setPosixFilePermissions(temporary.path(), Files.getPosixFilePermissions(target));
       }
-      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(temporary);
+      Files.move(temporary.path(), target, StandardCopyOption.ATOMIC_MOVE);
     }
   }
 
-  private static void fill(Path file, Content content) throws IOException {
-    try (OutputStream out =
-        new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.CREATE_NEW))) {
-      content.writeTo(out);
+  private static TemporaryFile create(Path file, Path folder) throws IOException {
+    try {
+      return TemporaryFile.in(folder);
+    } catch (IOException e) {
+      throw failure(file, e);
     }
-    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-      channel.force(true);
+  }
+
+  /** Names the file in its failures. Closing it leaves the channel open, and so locked. */
+  private static final class Sink extends OutputStream {
+    private final Path file;
+    private final FileChannel channel;
+
+    Sink(Path file, FileChannel channel) {
+      this.file = file;
+      this.channel = channel;
     }
+
+    @Override
+    public void write(int value) throws IOException {
+      write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int start, int length) throws IOException {
+      try {
+        for (ByteBuffer rest = ByteBuffer.wrap(bytes, start, length); rest.hasRemaining(); ) {
+          channel.write(rest);
+        }
+      } catch (IOException e) {
+        throw failure(file, e);
+      }
+    }
+
+    void force() throws IOException {
+      try {
+        channel.force(true);
+      } catch (IOException e) {
+        throw failure(file, e);
+      }
+    }
+  }
+
+  /** The error for a file that could not be written: the system's own often names no file. */
+  public static IOException failure(Path file, IOException cause) {
+    String reason =
+        cause instanceof FileSystemException named ? named.getReason() : cause.getMessage();
+    InputException failure = refusal(file, Objects.requireNonNullElse(reason, cause.toString()));
+    failure.initCause(cause);
+    return failure;
   }
 
   private static InputException refusal(Path file, String reason) {

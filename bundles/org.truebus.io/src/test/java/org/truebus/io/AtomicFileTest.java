@@ -26,6 +26,24 @@ class AtomicFileTest {
   }
 
   @Test
+  void whatAKilledRunLeftIsClearedButNotWorkInProgress() throws IOException {
+    Files.writeString(folder.resolve(".truebus-0123456789abcdef"), "half a result");
+    Files.createDirectories(folder.resolve(".truebus-0123456789abcdef.d/half/a/project"));
+    Files.writeString(folder.resolve(".truebus-notes"), "a user's");
+
+    AtomicFile.write(
+        folder.resolve("slow"),
+        out -> {
+          AtomicFile.write(folder.resolve("quick"), inner -> inner.write('q'));
+          out.write('s');
+          out.close();
+        });
+
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("slow", "quick", ".truebus-notes");
+    assertThat(folder.resolve("slow")).hasContent("s");
+  }
+
+  @Test
   void aMissingFolderIsNamed() {
     assertThatThrownBy(() -> AtomicFile.write(folder.resolve("none/result"), out -> out.write(1)))
         .isInstanceOf(InputException.class)

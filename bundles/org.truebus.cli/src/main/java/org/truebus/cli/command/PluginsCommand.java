@@ -52,7 +52,10 @@ final class PluginsCommand extends Subcommand {
     public int run(Console console) throws IOException {
       Installation installation = Installation.running();
       List<String> ids = new Dropins(installation).install(jar);
-      String what = ids.isEmpty() ? "a library with no plug-in of its own" : String.join(", ", ids);
+      String what =
+          ids.isEmpty()
+              ? jar.getFileName() + ", a library or an addition to the workbench,"
+              : String.join(", ", ids);
       console.say("Installed " + what + " in " + installation.dropins() + ".");
       return ExitCode.DONE;
     }

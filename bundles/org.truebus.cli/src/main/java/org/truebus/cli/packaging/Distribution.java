@@ -25,8 +25,6 @@ public final class Distribution {
           "lib",
           "docs",
           "python",
-          "README.md",
-          "THIRD-PARTY.md",
           "examples/README.md",
           "examples/ipalco58.m",
           "examples/ipalco58-meters.csv");
@@ -75,6 +73,8 @@ public final class Distribution {
       Path home = scratch.folder().resolve(folderName());
       fill(home);
       List<String> ids = verify(home);
+      Papers.writeReadme(home, recipe, selection, ids);
+      Papers.writeNotices(home, source.home(), selection.outside());
       Files.move(target.toString().endsWith(".zip") ? zip(home) : home, target);
       return ids;
     }
@@ -87,6 +87,9 @@ public final class Distribution {
       }
     }
     selection.copyTo(home);
+    if (selection.has("sdk")) {
+      Scratch.copy(source.sdk(), home.resolve("sdk"));
+    }
     Files.createDirectories(home.resolve("dropins"));
     for (String name : recipe.list("examples")) {
       Path file = recipe.path(name);
@@ -115,6 +118,13 @@ public final class Distribution {
     Trial trial = Trial.of(new Installation(home, home.resolve("dropins")));
     for (String problem : trial.problems()) {
       recipe.error("plugins", problem);
+    }
+    for (PluginJar jar : selection.outside()) {
+      boolean silent = trial.problems().isEmpty() && trial.idsOf(jar.bundle()).isEmpty();
+      Optional<String> fault = silent ? jar.whyNoPlugin() : Optional.empty();
+      if (fault.isPresent()) {
+        recipe.error("plugins", jar.file() + ": " + fault.get());
+      }
     }
     List<String> ids = trial.plugins().stream().map(Trial.Found::id).toList();
     for (String key : List.of(Recipe.DEFAULT + "estimator", Recipe.DEFAULT + "bad-data")) {

@@ -40,6 +40,9 @@ public final class Dropins {
     List<String> problems = new ArrayList<>(trial.problems());
     // What was wrong before is not this jar's fault.
     problems.removeIf(problem -> !problem.contains(jar.bundle()) && !trial.plugins().isEmpty());
+    if (problems.isEmpty() && trial.idsOf(jar.bundle()).isEmpty()) {
+      jar.whyNoPlugin().ifPresent(problems::add);
+    }
     if (!problems.isEmpty()) {
       throw new RefusalException(file + " is not installed:\n" + String.join("\n", problems));
     }

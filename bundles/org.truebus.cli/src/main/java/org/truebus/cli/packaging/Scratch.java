@@ -6,14 +6,23 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.truebus.io.TemporaryFile;
 
 /** A folder in which something is built before it takes its place. Closing deletes what is left. */
-record Scratch(Path folder) implements Closeable {
+record Scratch(Path folder, TemporaryFile owner) implements Closeable {
+
+  private static Scratch in(Path parent) throws IOException {
+    TemporaryFile owner = TemporaryFile.in(parent);
+    return new Scratch(owner.makeFolder(), owner);
+  }
 
   static Scratch temporary() throws IOException {
-    return new Scratch(Files.createTempDirectory("truebus-"));
+    Scratch scratch = in(Path.of(System.getProperty("java.io.tmpdir")));
+    if (scratch.folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.setPosixFilePermissions(scratch.folder, PosixFilePermissions.fromString("rwx------"));
+    }
+    return scratch;
   }
 
   /** A folder from which one rename leads to the target, which must not exist. */
@@ -22,7 +31,7 @@ record Scratch(Path folder) implements Closeable {
       throw new FileAlreadyExistsException(target.toString());
     }
     Path parent = Files.createDirectories(target.toAbsolutePath().normalize().getParent());
-    return new Scratch(Files.createTempDirectory(parent, ".truebus-"));
+    return in(parent);
   }
 
   /** Fills a new folder. */
@@ -64,10 +73,6 @@ record Scratch(Path folder) implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    }
+    owner.close();
   }
 }

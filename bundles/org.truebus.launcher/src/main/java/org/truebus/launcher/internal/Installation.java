@@ -7,16 +7,21 @@ import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 
 /** The folders of an unpacked distribution. Nothing is written inside it, except plug-ins. */
 record Installation(Path home, Path dropins, Path cache) {
+  private static final long ROOM = 4 << 20;
+  private static final Pattern SCRATCH = Pattern.compile("starting-(\\d{1,18})-\\d+");
 
   /** The installation whose {@code lib} folder holds this class. */
   static Installation current() throws IOException {
@@ -82,10 +87,32 @@ record Installation(Path home, Path dropins, Path cache) {
     return cache.resolve(application + "-" + Long.toHexString(checksum.getValue()));
   }
 
+  /** Whether the cache's disk can take a configuration. Equinox saves half a one in silence. */
+  boolean cacheHasRoom() {
+    return cache.toFile().getUsableSpace() > ROOM;
+  }
+
+  /** The scratch folders of first starts that were killed. */
+  List<File> abandoned() {
+    File[] found = cache.toFile().listFiles(Installation::isAbandoned);
+    return found == null ? List.of() : List.of(found);
+  }
+
+  /** The age guards a process on another host that shares the cache. */
+  private static boolean isAbandoned(File folder) {
+    Matcher name = SCRATCH.matcher(folder.getName());
+    return name.matches()
+        && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()
+        && System.currentTimeMillis() - folder.lastModified() > Duration.ofHours(1).toMillis();
+  }
+
   /** A folder for this process alone, in the cache if that can be written. */
   Path scratch() throws IOException {
     try {
-      return Files.createTempDirectory(Files.createDirectories(cache), "starting-");
+      Files.createDirectories(cache);
+      return cacheHasRoom()
+          ? Files.createTempDirectory(cache, "starting-" + ProcessHandle.current().pid() + "-")
+          : Files.createTempDirectory("truebus-");
     } catch (IOException e) {
       return Files.createTempDirectory("truebus-");
     }

@@ -72,17 +72,20 @@ public final class Launcher {
 
   private int runRemembering(String application, String[] arguments) throws Exception {
     Path configuration = installation.configuration(application, bundles);
-    if (Files.isWritable(configuration)) {
+    if (Files.isWritable(configuration) && installation.cacheHasRoom()) {
       // Nothing changes from run to run, so there is nothing for an orderly stop to save.
       return start(configuration).run(arguments);
     }
     // Built aside and renamed, so that a simultaneous start never sees half a configuration.
+    installation.abandoned().forEach(Launcher::delete);
     Path scratch = installation.scratch();
     try {
       Platform platform = start(scratch);
       int code = platform.run(arguments);
       platform.stop();
-      keep(scratch, configuration);
+      if (installation.cacheHasRoom()) {
+        keep(scratch, configuration);
+      }
       return code;
     } finally {
       delete(scratch.toFile());

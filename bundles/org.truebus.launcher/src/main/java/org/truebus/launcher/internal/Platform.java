@@ -9,6 +9,8 @@ import org.eclipse.core.runtime.adaptor.EclipseStarter;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.namespace.IdentityNamespace;
+import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.FrameworkWiring;
 
 /** Equinox, with the bundles of one installation. */
@@ -74,6 +76,12 @@ final class Platform {
   private static void prepare(Bundle bundle, File file) {
     if (bundle.getSymbolicName() == null) {
       note(file, "it is not a plug-in: its manifest has no Bundle-SymbolicName");
+    } else if (lacksSingleton(bundle)) {
+      note(
+          file,
+          "its manifest needs 'Bundle-SymbolicName: "
+              + bundle.getSymbolicName()
+              + ";singleton:=true', or its plugin.xml is not read");
     } else if (bundle.getState() == Bundle.INSTALLED) {
       try {
         bundle.start(Bundle.START_TRANSIENT); // The refusal names what is missing.
@@ -81,6 +89,18 @@ final class Platform {
         note(file, cause(e));
       }
     }
+  }
+
+  /** The extension registry passes over such a bundle without a word. */
+  private static boolean lacksSingleton(Bundle bundle) {
+    if (bundle.getSymbolicName().startsWith("org.eclipse.")) {
+      return false;
+    }
+    BundleRevision revision = bundle.adapt(BundleRevision.class);
+    boolean singleton =
+        revision.getDeclaredCapabilities(IdentityNamespace.IDENTITY_NAMESPACE).stream()
+            .anyMatch(identity -> "true".equals(identity.getDirectives().get("singleton")));
+    return !singleton && bundle.getEntry("plugin.xml") != null;
   }
 
   /** On one line. Of a file that is no jar, Equinox says only that an error occurred. */

@@ -57,7 +57,11 @@ public final class CsvFolder implements Closeable {
       spools.put(table.name(), spool);
       Csv.header(spool.writer(), table, spool.timed());
     }
-    Csv.rows(spool.writer(), table, spool.timed() ? Optional.of(time) : Optional.empty());
+    try {
+      Csv.rows(spool.writer(), table, spool.timed() ? Optional.of(time) : Optional.empty());
+    } catch (IOException e) {
+      throw AtomicFile.failure(spool.file(), e);
+    }
   }
 
   private Spool open(Path file, boolean timed) throws IOException {
@@ -77,7 +81,11 @@ public final class CsvFolder implements Closeable {
   /** Puts every file in its place. */
   public void commit() throws IOException {
     for (Spool spool : spools.values()) {
-      spool.writer().flush();
+      try {
+        spool.writer().flush();
+      } catch (IOException e) {
+        throw AtomicFile.failure(spool.file(), e);
+      }
     }
     for (Spool spool : spools.values()) {
       AtomicFile.write(

@@ -3,6 +3,8 @@ package org.truebus.acceptance.packaging;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -57,6 +59,25 @@ class ArchiveIT {
         .startsWith("Solved");
   }
 
+  /** A limit on the size of files stands in for a disk that fills up. */
+  @Test
+  void itRunsWhenTheCacheHasNoRoomAndNamesAFileThatHasNone() {
+    Product limited = new Product(Path.of("sh"), temporary, Product.built(temporary).environment());
+    String script = "ulimit -f $1 && shift && exec \"$0\" \"$@\"";
+    Path truebus = Product.home().resolve("truebus");
+    Path network = Shared.project("examples/ipalco58.m");
+
+    Cli run = limited.run("-c", script, truebus, 2000, "powerflow", network).exits(0);
+    assertThat(run.out()).startsWith("Solved");
+    assertThat(run.err()).isEmpty();
+    assertThat(
+            limited
+                .run("-c", script, truebus, 2, "convert", network, "--to", "big.truebus")
+                .exits(2)
+                .err())
+        .contains("big.truebus: cannot be written");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "linux-x86_64.tar.gz, gtk.linux.x86_64",
@@ -88,11 +109,19 @@ class ArchiveIT {
   }
 
   @Test
-  void repositoryHoldsTheFeatures() throws IOException {
-    assertThat(list(Shared.project("releng/workbench/target/truebus-p2-1.0.0.zip")))
+  void repositoryHoldsTheFeaturesTheirSourcesAndCategories() throws IOException {
+    Path repository = Shared.project("releng/workbench/target/truebus-p2-1.0.0.zip");
+    assertThat(list(repository))
         .contains(
             "features/org.truebus.feature.base_1.0.0.jar",
-            "features/org.truebus.feature.workbench_1.0.0.jar");
+            "features/org.truebus.feature.workbench_1.0.0.jar",
+            "plugins/org.truebus.core.source_1.0.0.jar",
+            "plugins/org.truebus.workbench.source_1.0.0.jar");
+    try (FileSystem outer = FileSystems.newFileSystem(repository);
+        FileSystem content = FileSystems.newFileSystem(outer.getPath("content.jar"))) {
+      assertThat(Files.readString(content.getPath("content.xml")))
+          .contains("org.eclipse.equinox.p2.type.category", "TrueBus Plug-in Development");
+    }
   }
 
   private List<String> list(Path archive) throws IOException {

@@ -46,6 +46,9 @@ class BundleListsTest {
     assertThat(named("releng/workbench/truebus-workbench.product", member))
         .containsExactlyInAnyOrderElementsOf(features);
 
+    assertThat(named("releng/workbench/category.xml", member))
+        .containsExactlyInAnyOrderElementsOf(features);
+
     features.remove("org.truebus.feature.workbench");
     assertThat(named("releng/cli/truebus-cli.product", member))
         .containsExactlyInAnyOrderElementsOf(features);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,6 +73,45 @@ class CustomDistributionIT {
         .isEqualTo("ours");
     assertThat(result("own").estimate("--json").exits(0).out()).startsWith("{");
     assertThat(result("own").estimate("--json=false").exits(0).out()).contains("by ours");
+  }
+
+  @Test
+  void anInstalledPluginBringsItsLibrariesAndTheirNotices(@TempDir Path dropins)
+      throws IOException {
+    String core = "org.truebus.core";
+    TestJar.write(dropins, "ours", "ours", TestJar.Sound.class, "test.named, " + core);
+    TestJar.pack(
+        dropins.resolve("named.jar"),
+        TestJar.headers("named", core)
+            + "Import-Package: test.sums;version=\"[1,2)\"\nBundle-License: MIT\n",
+        Map.of());
+    TestJar.pack(
+        dropins.resolve("imported.jar"),
+        TestJar.headers("imported", core) + "Export-Package: test.sums;version=1.5\n",
+        Map.of());
+    TestJar.pack(dropins.resolve("unused.jar"), TestJar.headers("unused", core), Map.of());
+    Files.writeString(source.work().resolve("lean.txt"), "name = Lean\nplugins = ours\n");
+
+    source
+        .product()
+        .with("TRUEBUS_DROPINS", dropins.toString())
+        .run("distribution", "lean.txt")
+        .exits(0);
+
+    Path home = result("lean").home();
+    assertThat(home.resolve("plugins").toFile().list())
+        .filteredOn(name -> name.startsWith("test."))
+        .extracting(name -> name.split("_")[0])
+        .containsExactlyInAnyOrder("test.ours", "test.named", "test.imported");
+    assertThat(home.resolve("THIRD-PARTY.md"))
+        .content()
+        .contains("picocli", "`test.imported`")
+        .containsPattern("`test.named`.*MIT");
+    assertThat(home.resolve("README.md"))
+        .content()
+        .startsWith("# Lean")
+        .contains("ours")
+        .doesNotContain("./build");
   }
 
   @Test

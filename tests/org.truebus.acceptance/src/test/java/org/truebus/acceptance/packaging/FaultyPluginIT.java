@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,6 +63,37 @@ class FaultyPluginIT {
         .containsPattern("error: .*'" + id + "'.*" + cause)
         .doesNotContain("\tat ");
     assertThat(run.out()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "plugin.xml | ;singleton:=true | '' | test.slip;singleton:=true",
+        "plugin.xml | .estimators | .estimator | no extension point",
+        "plugin.xml | org.truebus.engine | org.trubus.engine | .estimators",
+        "plugin.xml | </extension> | '' | plugin.xml:3:",
+        "META-INF/plugin.xml | nothing | nothing | at the top of the jar"
+      })
+  void aSlipInTheRegistrationIsNotTakenForALibrary(
+      String file, String right, String wrong, String advice, @TempDir Path work)
+      throws IOException {
+    Path jar =
+        TestJar.pack(
+            work.resolve("slip.jar"),
+            TestJar.headers("slip", "org.truebus.core").replace(right, wrong),
+            Map.of(file, TestJar.registration("slip", TestJar.Sound.class).replace(right, wrong)),
+            TestJar.Sound.class);
+
+    assertThat(truebus.run("plugins", "install", jar).exits(2).err()).contains(advice);
+  }
+
+  @Test
+  void aPlainJarIsRefusedWithTheWayToEmbedIt(@TempDir Path work) throws IOException {
+    Path jar = TestJar.pack(work.resolve("maths.jar"), "", Map.of("data.txt", "1"));
+
+    assertThat(truebus.run("plugins", "install", jar).exits(2).err())
+        .contains("Bundle-ClassPath: ., lib/maths.jar");
   }
 
   @Test

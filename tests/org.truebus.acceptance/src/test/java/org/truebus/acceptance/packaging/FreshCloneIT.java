@@ -72,6 +72,9 @@ class FreshCloneIT {
             "install",
             repository[0],
             repository[1]));
+    Path core = work.resolve("repository/org/truebus/org.truebus.core/1.0.0");
+    assertThat(core.resolve("org.truebus.core-1.0.0-sources.jar")).isNotEmptyFile();
+    assertThat(core.resolve("org.truebus.core-1.0.0-javadoc.jar")).isNotEmptyFile();
     Path pom =
         Files.writeString(
             work.resolve("pom.xml"),

@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Writer;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.truebus.acceptance.Cli;
 
 /** A newcomer's way from an unpacked archive to a plug-in in use. */
 class NewPluginIT {
@@ -84,6 +90,78 @@ class NewPluginIT {
     assertThat(truebus.run("estimate", examples.resolve("ipalco58.m"), file).exits(0).out())
         .contains("Meter wrong is reversed.");
     truebus.run("plugins", "remove", "reversed").exits(0);
+  }
+
+  @Test
+  void sourceFeedsTheEstimateUntilItIsStopped() throws Exception {
+    generateAndInstall("source", "my-feed");
+    assertThat(truebus.ids("sources")).containsExactly("my-feed");
+    Path examples = truebus.home().resolve("examples");
+    StringBuilder meters = new StringBuilder("id,type,bus,branch,value,sigma,unit,address\n");
+    StringBuilder values = new StringBuilder();
+    for (String row : Files.readAllLines(examples.resolve("ipalco58-meters.csv"))) {
+      String[] cells = row.split(",", -1);
+      if (!row.startsWith("#") && !cells[0].equals("id")) {
+        values.append(cells[0]).append(',').append(cells[4]).append('\n');
+        cells[4] = "";
+        meters.append(String.join(",", cells)).append(",plant:").append(cells[0]).append('\n');
+      }
+    }
+    Files.writeString(truebus.work().resolve("live.csv"), meters);
+    double expected = objective("--json");
+
+    try (LineServer server = new LineServer(values.toString())) {
+      List<Object> job =
+          new ArrayList<>(List.of("estimate", examples.resolve("ipalco58.m"), "live.csv"));
+      job.addAll(List.of("--source", "plant=" + server.uri("my-feed"), "--json"));
+      job.addAll(List.of("--interval", 0.2, "--max-age", 60, "--out", "live"));
+      Process endless =
+          truebus.product().command(job.toArray()).redirectError(Redirect.DISCARD).start();
+      try (BufferedReader results = endless.inputReader()) {
+        assertThat(results.readLine()).startsWith("{");
+        endless.toHandle().destroy();
+        results.transferTo(Writer.nullWriter());
+      } finally {
+        endless.destroyForcibly();
+      }
+      assertThat(truebus.work().resolve("live/buses.csv")).isNotEmptyFile();
+
+      job.addAll(List.of("--scans", 3));
+      assertThat(truebus.run(job.toArray()).exits(0).jsonLines())
+          .hasSize(3)
+          .allSatisfy(
+              scan ->
+                  assertThat(scan.get("objective").doubleValue())
+                      .isCloseTo(expected, within(1e-6)));
+    }
+  }
+
+  @Test
+  void studyIsBuiltAfterAnUpgradeAndBecomesACommand(@TempDir Path temporary) throws IOException {
+    Unpacked upgraded = Unpacked.of(Unpacked.COMMAND_LINE, temporary);
+    upgraded.run("new-plugin", "study", "my-study").exits(0);
+    try (Stream<Path> jars = Files.list(upgraded.home().resolve("plugins"))) {
+      for (Path jar : jars.toList()) {
+        String name = jar.getFileName().toString();
+        Files.move(jar, jar.resolveSibling(name.replaceFirst("_\\d.*", "_1.99.0.jar")));
+      }
+    }
+
+    upgraded.build(upgraded.work().resolve("my-study"));
+    upgraded.run("plugins", "install", "my-study/target/my-study.jar").exits(0);
+
+    assertThat(upgraded.ids("studies")).contains("my-study");
+    Path examples = upgraded.home().resolve("examples");
+    Cli run =
+        upgraded.run(
+            "my-study",
+            examples.resolve("ipalco58.m"),
+            examples.resolve("ipalco58-meters.csv"),
+            "--json",
+            "--report",
+            "study.html");
+    assertThat(run.exits(0).json()).isNotEmpty();
+    assertThat(upgraded.work().resolve("study.html")).content().contains("<table");
   }
 
   @Test

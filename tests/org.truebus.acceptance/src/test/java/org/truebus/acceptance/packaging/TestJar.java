@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
@@ -68,34 +69,53 @@ public final class TestJar {
     }
   }
 
-  /** Writes the bundle {@code test.NAME} as {@code NAME.jar}, requiring one other bundle. */
+  /** Writes the bundle {@code test.NAME} as {@code NAME.jar}, requiring other bundles. */
   static Path write(Path folder, String name, String id, Class<?> type, String required)
       throws IOException {
-    String headers =
-        """
-        Manifest-Version: 1.0
+    return pack(
+        folder.resolve(name + ".jar"),
+        headers(name, required),
+        Map.of("plugin.xml", registration(id, type)),
+        type);
+  }
+
+  static String headers(String name, String required) {
+    return """
         Bundle-ManifestVersion: 2
         Bundle-SymbolicName: test.%s;singleton:=true
         Bundle-Version: 1.0.0
         Require-Bundle: %s
         """
-            .formatted(name, required);
-    String registration =
-        """
+        .formatted(name, required);
+  }
+
+  static String registration(String id, Class<?> type) {
+    return """
         <plugin><extension point="org.truebus.engine.estimators">
           <estimator id="%s" class="%s"/>
         </extension></plugin>
         """
-            .formatted(id, type.getName());
-    Path file = Files.createDirectories(folder).resolve(name + ".jar");
-    Manifest manifest = new Manifest(new ByteArrayInputStream(headers.getBytes(UTF_8)));
-    String resource = type.getName().replace('.', '/') + ".class";
-    try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(file), manifest);
-        InputStream code = TestJar.class.getResourceAsStream("/" + resource)) {
-      jar.putNextEntry(new JarEntry("plugin.xml"));
-      jar.write(registration.getBytes(UTF_8));
-      jar.putNextEntry(new JarEntry(resource));
-      code.transferTo(jar);
+        .formatted(id, type.getName());
+  }
+
+  /** Writes any jar, of texts by their names and of classes. */
+  static Path pack(Path file, String headers, Map<String, String> texts, Class<?>... types)
+      throws IOException {
+    Files.createDirectories(file.getParent());
+    byte[] lines = ("Manifest-Version: 1.0\n" + headers).getBytes(UTF_8);
+    Manifest manifest = new Manifest(new ByteArrayInputStream(lines));
+    try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(file), manifest)) {
+      for (Map.Entry<String, String> text : texts.entrySet()) {
+        jar.putNextEntry(new JarEntry(text.getKey()));
+        jar.write(text.getValue().getBytes(UTF_8));
+      }
+      for (Class<?> type : types) {
+        String resource = type.getName().replace('.', '/') + ".class";
+        jar.putNextEntry(new JarEntry(resource));
+        try (InputStream code = TestJar.class.getResourceAsStream("/" + resource)) {
+          code.transferTo(jar);
+        }
+      }
     }
     return file;
   }

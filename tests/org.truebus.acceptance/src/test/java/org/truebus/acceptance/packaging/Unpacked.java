@@ -25,8 +25,12 @@ record Unpacked(Path home, Path work) {
         programs.resolve("truebus"), Files.createDirectory(temporary.resolve("my work")));
   }
 
+  Product product() {
+    return Product.at(home.resolve("truebus"), work);
+  }
+
   Cli run(Object... arguments) {
-    return Product.at(home.resolve("truebus"), work).run(arguments);
+    return product().run(arguments);
   }
 
   /** The main job. */
