@@ -19,6 +19,7 @@ final class BlockCholesky {
   final double[] sign;
   final double[] values;
   private final int[] offsetOfRow;
+  private final Panel panel;
   private double leastPivot;
   private int lostUnknowns;
   private int dependentConstraints;
@@ -28,6 +29,7 @@ final class BlockCholesky {
     this.sign = sign;
     values = new double[4 * shape.slots()];
     offsetOfRow = new int[shape.size];
+    panel = new Panel(2 * shape.greatestHeight);
   }
 
   /** The smallest pivot of a positive block, as a share of the terms that cancelled in it. */
@@ -49,6 +51,7 @@ final class BlockCholesky {
     leastPivot = 1;
     lostUnknowns = 0;
     dependentConstraints = 0;
+    double[][] dense = new double[2 * shape.size][];
     for (int j = 0; j < shape.size; j++) {
       for (int slot = shape.columnStart[j]; slot < shape.columnStart[j + 1]; slot++) {
         offsetOfRow[shape.rowOfSlot[slot]] = 4 * slot;
@@ -56,7 +59,7 @@ final class BlockCholesky {
       int diagonal = 4 * shape.columnStart[j];
       double own0 = values[diagonal];
       double own1 = values[diagonal + 3];
-      subtractEarlierColumns(j);
+      subtractEarlierColumns(j, dense);
       // A constraint's pivot is built up by positive columns, and then worn down by negative ones.
       double scale0 = sign[j] > 0 ? own0 : rowNorm(j, 0) - own0;
       double scale1 = sign[j] > 0 ? own1 : rowNorm(j, 2) - own1;
@@ -66,6 +69,9 @@ final class BlockCholesky {
       double a11 = sign[j] * values[diagonal + 3] - l10 * l10;
       double i11 = fixed[2 * j + 1] ? 0 : reciprocalRoot(a11, scale1, sign[j], own1);
       divideColumn(j, i00, l10, i11);
+      if (shape.isDense(j)) {
+        copyColumn(j, dense);
+      }
     }
   }
 
@@ -94,24 +100,57 @@ final class BlockCholesky {
     return 1 / Math.sqrt(pivot);
   }
 
-  private void subtractEarlierColumns(int j) {
-    int end = shape.rowStart[j + 1];
+  private void subtractEarlierColumns(int j, double[][] dense) {
     int e = shape.rowStart[j];
-    while (e < end) {
+    while (e < shape.rowStart[j + 1]) {
       int k = shape.columnInRow[e];
       int from = shape.slotInRow[e];
       int count = shape.columnStart[k + 1] - from;
-      // A column and its parent often have the same rows: one pass then serves both.
-      if (shape.parent[k] == k + 1
-          && e + 1 < end
-          && shape.columnStart[k + 2] - shape.slotInRow[e + 1] == count) {
-        subtractTwo(from, shape.slotInRow[e + 1], count, sign[k], sign[k + 1]);
-        e += 2;
-      } else {
+      int width = 1;
+      if (dense[2 * k] == null) {
         subtractOne(from, count, sign[k]);
-        e++;
+      } else {
+        while (k + width < j && shape.leader[k + width] == k) {
+          width++;
+        }
+        subtractSupernode(dense, k, width, from);
       }
+      e += width;
     }
+  }
+
+  /**
+   * The first {@code width} columns of the supernode that starts at k, from one of k's slots down.
+   */
+  private void subtractSupernode(double[][] dense, int k, int width, int from) {
+    int top = 2 * (from - shape.columnStart[k]);
+    for (int c = 0; c < 2 * width; c++) {
+      panel.inFirst[c] = sign[k + c / 2] * dense[2 * k + c][top];
+      panel.inSecond[c] = sign[k + c / 2] * dense[2 * k + c][top + 1];
+    }
+    panel.sum(dense, 2 * k, 2 * width, top, 2 * shape.height(k));
+    for (int slot = from, i = top; slot < shape.columnStart[k + 1]; slot++, i += 2) {
+      int at = offsetOfRow[shape.rowOfSlot[slot]];
+      values[at] -= panel.first[i];
+      values[at + 1] -= panel.second[i];
+      values[at + 2] -= panel.first[i + 1];
+      values[at + 3] -= panel.second[i + 1];
+    }
+  }
+
+  /** Copies a finished column, with its rows numbered as in the first column of its supernode. */
+  private void copyColumn(int j, double[][] dense) {
+    int length = 2 * shape.height(shape.leader[j]);
+    double[] left = new double[length];
+    double[] right = new double[length];
+    for (int i = length - 2 * shape.height(j), at = 4 * shape.columnStart[j];
+        i < length;
+        i++, at += 2) {
+      left[i] = values[at];
+      right[i] = values[at + 1];
+    }
+    dense[2 * j] = left;
+    dense[2 * j + 1] = right;
   }
 
   private void subtractOne(int from, int count, double s) {
@@ -131,35 +170,6 @@ final class BlockCholesky {
       v[at + 1] -= a00 * m10 + a01 * m11;
       v[at + 2] -= a10 * m00 + a11 * m01;
       v[at + 3] -= a10 * m10 + a11 * m11;
-    }
-  }
-
-  private void subtractTwo(int from, int second, int count, double s, double t) {
-    double[] v = values;
-    int[] rows = shape.rowOfSlot;
-    double m00 = s * v[4 * from];
-    double m01 = s * v[4 * from + 1];
-    double m10 = s * v[4 * from + 2];
-    double m11 = s * v[4 * from + 3];
-    double n00 = t * v[4 * second];
-    double n01 = t * v[4 * second + 1];
-    double n10 = t * v[4 * second + 2];
-    double n11 = t * v[4 * second + 3];
-    int gap = 4 * (second - from);
-    for (int slot = from; slot < from + count; slot++) {
-      int at = offsetOfRow[rows[slot]];
-      double a00 = v[4 * slot];
-      double a01 = v[4 * slot + 1];
-      double a10 = v[4 * slot + 2];
-      double a11 = v[4 * slot + 3];
-      double b00 = v[4 * slot + gap];
-      double b01 = v[4 * slot + gap + 1];
-      double b10 = v[4 * slot + gap + 2];
-      double b11 = v[4 * slot + gap + 3];
-      v[at] -= a00 * m00 + a01 * m01 + (b00 * n00 + b01 * n01);
-      v[at + 1] -= a00 * m10 + a01 * m11 + (b00 * n10 + b01 * n11);
-      v[at + 2] -= a10 * m00 + a11 * m01 + (b10 * n00 + b11 * n01);
-      v[at + 3] -= a10 * m10 + a11 * m11 + (b10 * n10 + b11 * n11);
     }
   }
 

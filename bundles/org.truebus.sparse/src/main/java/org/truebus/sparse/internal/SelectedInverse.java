@@ -11,10 +11,17 @@ final class SelectedInverse {
   /** The current column of L, scaled to a unit diagonal block, by offset from its first slot. */
   private final double[] unit;
 
+  /** The inverse on the rows of the current supernode, in full, as far as it is known. */
+  private final double[][] dense;
+
+  private final Panel panel;
+
   private SelectedInverse(SymbolicFactor shape) {
     this.shape = shape;
     z = new double[4 * shape.slots()];
-    unit = new double[4 * shape.size];
+    unit = new double[4 * shape.greatestHeight];
+    dense = new double[2 * shape.greatestHeight][2 * shape.greatestHeight];
+    panel = new Panel(2 * shape.greatestHeight);
   }
 
   /** The blocks of the inverse, in the slots of the factor. */
@@ -36,8 +43,12 @@ final class SelectedInverse {
       unit[at] = l[4 * first + at] * i00 + l[4 * first + at + 1] * i10;
       unit[at + 1] = l[4 * first + at + 1] * i11;
     }
-    for (int slot = first + 1; slot < end; slot++) {
-      applyLaterColumn(first, slot, end);
+    if (shape.isDense(j)) {
+      applyDensely(j);
+    } else {
+      for (int slot = first + 1; slot < end; slot++) {
+        applyLaterColumn(first, slot, end);
+      }
     }
     double z00 = sign * (i00 * i00 + i10 * i10);
     double z10 = sign * i10 * i11;
@@ -52,6 +63,47 @@ final class SelectedInverse {
     z[4 * first + 1] = z10;
     z[4 * first + 2] = z10;
     z[4 * first + 3] = z11;
+  }
+
+  /** All later columns at once. Rows are numbered as in the first column of the supernode. */
+  private void applyDensely(int j) {
+    int lead = shape.leader[j];
+    int own = j - lead;
+    int height = shape.height(lead);
+    boolean isLast = j + 1 == shape.size || shape.leader[j + 1] != lead;
+    for (int row = own + 1; row < (isLast ? height : own + 2); row++) {
+      gather(lead, row);
+    }
+    int count = 2 * (height - own - 1);
+    for (int c = 0; c < count; c++) {
+      panel.inFirst[c] = -unit[4 + 2 * c];
+      panel.inSecond[c] = -unit[5 + 2 * c];
+    }
+    panel.sum(dense, 2 * own + 2, count, 2 * own + 2, 2 * height);
+    for (int i = 2 * own + 2, at = 4 * shape.columnStart[j] + 4; i < 2 * height; i++, at += 2) {
+      z[at] = panel.first[i];
+      z[at + 1] = panel.second[i];
+    }
+  }
+
+  /** Copies the column of the inverse that belongs to one row of a supernode, and its transpose. */
+  private void gather(int lead, int row) {
+    int[] rows = shape.rowOfSlot;
+    int first = shape.columnStart[lead];
+    int source = shape.columnStart[rows[first + row]];
+    double[] left = dense[2 * row];
+    double[] right = dense[2 * row + 1];
+    for (int below = row; below < shape.height(lead); below++) {
+      while (rows[source] != rows[first + below]) {
+        source++;
+      }
+      for (int i = 2 * below, at = 4 * source; i < 2 * below + 2; i++, at += 2) {
+        left[i] = z[at];
+        right[i] = z[at + 1];
+        dense[i][2 * row] = z[at];
+        dense[i][2 * row + 1] = z[at + 1];
+      }
+    }
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.truebus.sparse.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Where the Cholesky factor of a symmetric matrix has entries. Rows and columns are numbered by
@@ -19,6 +20,12 @@ final class SymbolicFactor {
 
   final int[] columnStart;
   final int[] rowOfSlot;
+
+  /** The first column of each column's supernode: a run of columns with the same rows below it. */
+  final int[] leader;
+
+  /** The most blocks in one column. */
+  final int greatestHeight;
 
   // The entries left of the diagonal again, row by row and by ascending column.
   final int[] rowStart;
@@ -44,6 +51,22 @@ final class SymbolicFactor {
     slotInRow = new int[columnInRow.length];
     fillColumns();
     sortRows();
+    leader = new int[size];
+    for (int j = 1; j < size; j++) {
+      leader[j] = parent[j - 1] == j && height(j - 1) == height(j) + 1 ? leader[j - 1] : j;
+    }
+    greatestHeight = IntStream.range(0, size).map(this::height).max().orElse(0);
+  }
+
+  /** The number of blocks in a column, with the diagonal one. */
+  int height(int column) {
+    return columnStart[column + 1] - columnStart[column];
+  }
+
+  /** Whether a column is in a supernode that repays a dense {@link Panel}. */
+  boolean isDense(int column) {
+    int first = leader[column];
+    return height(first) >= Panel.LEAST_HEIGHT && leader[first + 1] == first;
   }
 
   int slots() {
