@@ -21,6 +21,7 @@ import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.internal.assess.Assessment;
+import org.truebus.engine.internal.assess.MeterWatch;
 import org.truebus.engine.internal.explain.Diagnostics;
 import org.truebus.engine.internal.explain.EstimatedTap;
 import org.truebus.engine.internal.explain.Explainer;
@@ -46,6 +47,7 @@ public final class Pipeline {
   private final GuardedMethod method;
   private final Preparation preparation;
   private final Explainer explainer;
+  private final MeterWatch watch = new MeterWatch();
 
   private Pipeline(GuardedMethod method, Preparation preparation, Explainer explainer) {
     this.method = method;
@@ -97,12 +99,15 @@ public final class Pipeline {
         corrected.orElseGet(() -> solver.finish(inspected)).unlessAbsurd(method.doubtsReadings());
     if (solution.isSolved()) {
       method.accept(solution.estimate());
+      explainer.remember(solution);
     }
 
     Assessment assessment = new Assessment(prepared, solution, explanation.effects());
+    List<MeterWatch.Entry> watched =
+        method.doubtsReadings() ? watch.observe(scan, solution) : List.of();
     List<Finding> findings =
         ScanFindings.of(
-            prepared, explanation, solution, assessment.poorState(), method.estimatorId());
+            prepared, explanation, solution, assessment.poorState(), watched, method.estimatorId());
     Timing timing = new Timing((firstState - start) / 1e6, (System.nanoTime() - firstState) / 1e6);
     return assessment.result(
         explanation.task().orElse(inspected.task()).given().grid(),

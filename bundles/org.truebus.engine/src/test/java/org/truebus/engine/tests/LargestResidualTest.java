@@ -19,6 +19,7 @@ import org.truebus.core.fixtures.Metering;
 import org.truebus.core.fixtures.Sketch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Finding;
@@ -198,6 +199,24 @@ public class LargestResidualTest implements Cases {
             .isEqualTo(history ? List.of(scan.meter(meter).id()) : List.of());
         assertThat(Estimates.findings(result, Finding.Kind.AMBIGUOUS)).hasSize(1);
       }
+    }
+  }
+
+  /** The two agree, and together they could pass for one error of the injection beside them. */
+  @Test
+  void blamesBothEndsOfALineIfTheyAreReversed() {
+    Grid spur = Sketch.of("AB BC").loads("BC").grid();
+    Scan scan =
+        Metering.scaled(
+            new Metering(spur).add("pq:B/BC pq:C/BC v:A v:B pq:A pq:B pq:A/AB pq:B/AB").exact(),
+            meter -> meter.branch() == 1 && meter.type() == MeterType.P,
+            -1);
+    Pipeline pipeline = Estimates.byDefault(spur).build();
+    Random random = new Random(1);
+
+    for (int repeat = 0; repeat < 5; repeat++) {
+      assertThat(Estimates.badMeters(pipeline.estimate(Metering.withNoise(scan, random))))
+          .containsExactly("p:B/BC", "p:C/BC");
     }
   }
 

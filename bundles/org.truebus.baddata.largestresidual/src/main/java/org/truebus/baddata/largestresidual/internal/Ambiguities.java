@@ -67,7 +67,7 @@ final class Ambiguities {
 
   /** The prior may choose between rivals, but it never silences one that fits as well. */
   private static boolean isClose(Place place, Explanation rival) {
-    return place.isSwap(rival)
+    return place.isRival(rival)
         ? Math.min(rival.extraCost(), rival.extraTotal()) < RIVAL
         : rival.extraCost() < RIVAL && !isPart(rival.meters(), place.removed());
   }

@@ -46,6 +46,21 @@ final class Elimination {
     peak = new double[inquiry.problem().meterCount()];
   }
 
+  /**
+   * Sets aside those of some meters that look bad. Faults last, and among errors that agree,
+   * elimination can go astray.
+   */
+  void startFrom(BitSet earlier) {
+    List<Integer> still =
+        earlier.isEmpty()
+            ? List.of()
+            : estimate.residuals().above(inquiry.threshold()).filter(earlier::get).boxed().toList();
+    if (!still.isEmpty()) {
+      notePeaks();
+      remove(still);
+    }
+  }
+
   /** Sets meters aside until no normalized residual is above the threshold. */
   void run() {
     for (int pass = 0; ; pass++) {
@@ -78,12 +93,16 @@ final class Elimination {
       }
     }
     if (!worst.isEmpty()) {
-      for (int i = 0; i < peak.length; i++) {
-        double size = Math.abs(residuals.normalized(i));
-        peak[i] = size > peak[i] ? size : peak[i];
-      }
+      notePeaks();
     }
     return worst;
+  }
+
+  private void notePeaks() {
+    for (int i = 0; i < peak.length; i++) {
+      double size = Math.abs(estimate.residuals().normalized(i));
+      peak[i] = size > peak[i] ? size : peak[i];
+    }
   }
 
   private void removeAsManyAsPossible(List<Integer> meters) {

@@ -1,6 +1,7 @@
 package org.truebus.baddata.largestresidual.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.truebus.core.estimation.Problem;
@@ -37,6 +38,9 @@ final class History {
   private double[] before = {};
 
   private double[] believed = {};
+  private List<BadMeter> namedBefore = List.of();
+  private List<BadMeter> namedNow = List.of();
+
   private double jump;
   private double[] sortedRepeats;
 
@@ -51,6 +55,7 @@ final class History {
       Arrays.setAll(counts, i -> isRepeated(i, values) ? repeats[i] + 1 : 0);
       repeats = counts;
       before = believed;
+      namedBefore = namedNow;
       readings = values;
     }
     believed = readings.clone();
@@ -60,8 +65,16 @@ final class History {
     return meter < readings.length && values[meter] == readings[meter];
   }
 
+  /** The meters that were named in the scan before. */
+  BitSet named() {
+    BitSet meters = new BitSet();
+    namedBefore.forEach(bad -> meters.set(bad.meter()));
+    return meters;
+  }
+
   /** A meter that jumped and was blamed stays suspect for as long as it stays off. */
   void remember(List<BadMeter> named) {
+    namedNow = named;
     for (BadMeter bad : named) {
       if (bad.meter() < believed.length && oddsOfJump(bad.meter()) > 1) {
         believed[bad.meter()] = bad.shouldRead();

@@ -39,6 +39,9 @@ public final class LargestResidual implements BadDataScheme {
       History history = remembers ? series : new History();
       history.observe(inquiry.problem());
       Elimination elimination = new Elimination(inquiry);
+      if (search) {
+        elimination.startFrom(history.named());
+      }
       elimination.run();
       List<Finding> doubts =
           search && !elimination.removed().isEmpty()

@@ -23,6 +23,12 @@ record Place(int[] meters, BitSet removed, List<Explanation> explanations) {
     return difference;
   }
 
+  /** Whether an explanation clears some meters and blames others. */
+  boolean isRival(Explanation explanation) {
+    BitSet changed = changedBy(explanation);
+    return changed.intersects(removed) && changed.intersects(explanation.meters());
+  }
+
   /** Whether an explanation blames as many meters as the present one. */
   boolean isSwap(Explanation explanation) {
     return explanation.meters().cardinality() == removed.cardinality();

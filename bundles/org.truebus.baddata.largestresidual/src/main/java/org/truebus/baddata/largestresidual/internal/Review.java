@@ -68,7 +68,7 @@ final class Review {
   private Optional<Change> likelier(Place place) {
     return best(
         place.explanations().stream()
-            .filter(place::isSwap)
+            .filter(place::isRival)
             .map(each -> change(place, each, -each.extraPrior())));
   }
 

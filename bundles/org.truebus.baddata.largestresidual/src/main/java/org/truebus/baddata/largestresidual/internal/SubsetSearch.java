@@ -24,7 +24,7 @@ final class SubsetSearch {
   private static final double CRITICAL = 1e-5;
 
   /** No prior makes up for more than this cost. */
-  private static final double HOPELESS = 25;
+  private static final double HOPELESS = 35;
 
   /** A subset, with the pool's residuals and variances once it is gone, in units of sigma. */
   private record Node(

@@ -2,14 +2,18 @@ package org.truebus.engine.internal.explain;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.truebus.core.diagnosis.Case;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Significance;
+import org.truebus.core.meter.Meter;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Finding;
 import org.truebus.engine.internal.prepare.Prepared;
 import org.truebus.engine.internal.solve.GuardedMethod;
+import org.truebus.engine.internal.solve.Solution;
 import org.truebus.engine.internal.solve.Solver;
 
 /**
@@ -23,6 +27,9 @@ public final class Explainer {
   final boolean doubtsModel;
   final ModelUncertainty uncertainty;
   final StandingFaults standing = new StandingFaults();
+
+  /** The meters that the scheme named in the last solved scan. */
+  Set<Meter> lastBad = Set.of();
 
   /**
    * Starts a series.
@@ -46,6 +53,12 @@ public final class Explainer {
   /** The scan as it stands, with the tolerance that the scans before it needed. */
   public Solver.Task firstTask(Prepared scan) {
     return new Solver.Task(scan.given(), scan.analysis(), uncertainty.expected());
+  }
+
+  /** Takes note of a scan's final solution, which is the next scan's first candidate. */
+  public void remember(Solution solution) {
+    lastBad =
+        solution.bad().stream().mapToObj(solution.problem()::meter).collect(Collectors.toSet());
   }
 
   /** Starts the search of one scan, given its problem with all usable meters. */

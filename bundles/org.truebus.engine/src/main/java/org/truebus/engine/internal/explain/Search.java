@@ -115,7 +115,17 @@ public final class Search {
   }
 
   private Trial first(Account account, Solution solution) {
-    Trial trial = referee.judge(account, solution.bad(), solution.estimate());
+    BitSet doubted = solution.bad();
+    // Errors that agree mislead elimination, but the scheme has seen through those that were there
+    // before.
+    solution
+        .kept()
+        .filter(
+            i ->
+                solution.tolerance().modelError() > 0
+                    && series.lastBad.contains(solution.problem().meter(i)))
+        .forEach(doubted::set);
+    Trial trial = referee.judge(account, doubted, solution.estimate());
     if (series.taps.isEmpty() || solution.badMeters().isEmpty()) {
       return trial;
     }

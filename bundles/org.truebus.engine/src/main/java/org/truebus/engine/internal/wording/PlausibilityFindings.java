@@ -100,7 +100,7 @@ public final class PlausibilityFindings {
           Finding.of(Kind.PLAUSIBILITY, Subject.METER, meter.id(), message)
               .withMeters(List.of(meter.id())));
     }
-    addSome(found, "readings are out of bounds");
+    findings.addAll(capped(found, "readings are out of bounds"));
   }
 
   /** Readings other than zero on open branch ends and dead buses. */
@@ -146,7 +146,7 @@ public final class PlausibilityFindings {
                         + key.id()
                         + " is recorded as out of service",
                     meters)));
-    addSome(found, "open branches and dead buses have readings");
+    findings.addAll(capped(found, "open branches and dead buses have readings"));
   }
 
   private Finding notIdle(Subject subject, String id, String what, List<Integer> meters) {
@@ -160,10 +160,10 @@ public final class PlausibilityFindings {
   private void balances() {
     List<Finding> buses = new ArrayList<>();
     balances.forEachBus(balance -> compare(balance, buses));
-    addSome(buses, "bus balances fail");
+    findings.addAll(capped(buses, "bus balances fail"));
     List<Finding> branches = new ArrayList<>();
     balances.forEachBranch(balance -> compare(balance, branches));
-    addSome(branches, "pairs of branch ends disagree");
+    findings.addAll(capped(branches, "pairs of branch ends disagree"));
   }
 
   private void compare(Balance balance, List<Finding> found) {
@@ -204,12 +204,14 @@ public final class PlausibilityFindings {
     return meters.stream().map(i -> scan.meter(i).id()).toList();
   }
 
-  private void addSome(List<Finding> found, String what) {
-    findings.addAll(found.subList(0, Math.min(MOST, found.size())));
+  /** The first findings of one sort, and one more that gives their number. */
+  static List<Finding> capped(List<Finding> found, String what) {
+    List<Finding> listed = new ArrayList<>(found.subList(0, Math.min(MOST, found.size())));
     if (found.size() > MOST) {
       String message =
           "In all, %d %s; the first %d are listed.".formatted(found.size(), what, MOST);
-      findings.add(Finding.general(found.get(0).kind(), message));
+      listed.add(Finding.general(found.get(0).kind(), message));
     }
+    return listed;
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Finding;
+import org.truebus.engine.internal.assess.MeterWatch;
 import org.truebus.engine.internal.explain.Explanation;
 import org.truebus.engine.internal.prepare.Prepared;
 import org.truebus.engine.internal.solve.LoneAmmeters;
@@ -24,6 +25,7 @@ public final class ScanFindings {
       Explanation explanation,
       Solution solution,
       Optional<PoorState> poorState,
+      List<MeterWatch.Entry> watched,
       String estimatorId) {
     List<Finding> findings = new ArrayList<>();
     poorState.ifPresent(
@@ -53,6 +55,7 @@ public final class ScanFindings {
     if (solution.isSolved()) {
       findings.addAll(onState(solution));
     }
+    findings.addAll(WatchFindings.of(watched));
     return findings;
   }
 
