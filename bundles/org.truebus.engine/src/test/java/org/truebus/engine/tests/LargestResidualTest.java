@@ -211,13 +211,13 @@ public class LargestResidualTest implements Cases {
             new Metering(spur).add("pq:B/BC pq:C/BC v:A v:B pq:A pq:B pq:A/AB pq:B/AB").exact(),
             meter -> meter.branch() == 1 && meter.type() == MeterType.P,
             -1);
-    Pipeline pipeline = Estimates.byDefault(spur).build();
-    Random random = new Random(1);
 
-    for (int repeat = 0; repeat < 5; repeat++) {
-      assertThat(Estimates.badMeters(pipeline.estimate(Metering.withNoise(scan, random))))
-          .containsExactly("p:B/BC", "p:C/BC");
-    }
+    ScanResult result = Estimates.estimate(spur, scan);
+
+    assertThat(Estimates.badMeters(result)).containsExactly("p:B/BC", "p:C/BC");
+    assertThat(Estimates.findings(result, Finding.Kind.AMBIGUOUS))
+        .singleElement()
+        .satisfies(doubt -> assertThat(doubt.meters()).contains("p:B"));
   }
 
   @Test

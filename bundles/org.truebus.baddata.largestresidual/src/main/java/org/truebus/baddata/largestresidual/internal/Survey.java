@@ -23,6 +23,9 @@ final class Survey {
   /** A neighbour matters if its residual is, or has been, this share of the one to beat. */
   private static final double CLOSE = 0.6;
 
+  /** Two errors that agree share a residual, so each shows less than the one that they mimic. */
+  private static final double SHARED = 0.35;
+
   /** The residual of a meter that is among so many of the nearest can have come from the error. */
   private static final int NEAREST = 30;
 
@@ -82,7 +85,7 @@ final class Survey {
             .noneMatch(other -> !reopened.get(other) && size(other) > CLOSE * inquiry.threshold());
     if (quiet && reopened.cardinality() <= 2) {
       // An error or two explain all here. Only meters that have looked bad could take their place.
-      double bar = CLOSE * (reopened.cardinality() == 1 ? size(meter) : inquiry.threshold());
+      double bar = reopened.cardinality() == 1 ? SHARED * size(meter) : CLOSE * inquiry.threshold();
       pool.removeIf(other -> !reopened.get(other) && elimination.peak(other) < bar);
     }
     Residuals residuals = elimination.estimate().residuals();
