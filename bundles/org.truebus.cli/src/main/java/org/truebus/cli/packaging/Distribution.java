@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.truebus.engine.TrueBus;
+import org.truebus.engine.run.EstimateOptions;
 
 /** A custom distribution, cut from an installed one by a recipe. */
 public final class Distribution {
@@ -131,6 +132,13 @@ public final class Distribution {
       Optional<String> missing = recipe.text(key).filter(id -> !ids.contains(id));
       if (missing.isPresent()) {
         recipe.error(key, "'" + missing.get() + "' is not among the chosen features and plug-ins");
+      }
+    }
+    String set = Recipe.DEFAULT + EstimateOptions.SET.key();
+    for (String key :
+        EstimateOptions.SET_BY_DEFAULT.parse(recipe.text(set).orElse("")).given().keySet()) {
+      if (trial.plugins().stream().noneMatch(found -> found.setKeys().contains(key))) {
+        recipe.error(set, "no chosen estimator or scheme has an option '" + key + "'");
       }
     }
     recipe.failOnErrors();

@@ -9,6 +9,7 @@ import java.io.InterruptedIOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
@@ -19,8 +20,8 @@ import java.util.concurrent.TimeUnit;
 record Trial(List<Found> plugins, List<String> problems) {
   private static final int TIME_LIMIT_SECONDS = 120;
 
-  /** A plug-in that works. */
-  record Found(String id, String bundle) {}
+  /** A plug-in that works, with the keys by which {@code --set} reaches its options. */
+  record Found(String id, String bundle, List<String> setKeys) {}
 
   static Trial of(Installation installation) throws IOException {
     try (Scratch scratch = Scratch.temporary()) {
@@ -71,7 +72,11 @@ record Trial(List<Found> plugins, List<String> problems) {
         } else if (path[3].equals("id")) {
           id = json.getText();
         } else if (path[3].equals("bundle")) {
-          trial.plugins().add(new Found(id, json.getText()));
+          trial.plugins().add(new Found(id, json.getText(), new ArrayList<>()));
+        } else if (path[1].matches("estimators|badDataSchemes")
+            && path[path.length - 1].equals("key")) {
+          Found last = trial.plugins().get(trial.plugins().size() - 1);
+          Collections.addAll(last.setKeys(), json.getText(), id + "." + json.getText());
         }
       }
     }

@@ -16,6 +16,7 @@ import org.truebus.cli.support.Inputs;
 import org.truebus.cli.support.Interruption;
 import org.truebus.cli.support.ReportOption;
 import org.truebus.cli.support.Subcommand;
+import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.io.MeterMapping;
 import org.truebus.io.MeterRow;
@@ -173,13 +174,20 @@ final class StudyCommand extends Subcommand {
       } finally {
         console.clearProgress();
       }
-      // First, so that a long run is not lost to a full disk.
-      print(result, console);
-      if (folder.isPresent()) {
-        result.writeCsv(folder.get(), inputs.files());
-      }
-      if (page.isPresent()) {
-        result.writeHtml(page.get());
+      try {
+        // First, so that a long run is not lost to a full disk.
+        print(result, console);
+        if (folder.isPresent()) {
+          result.writeCsv(folder.get(), List.copyOf(request.files().values()));
+        }
+        if (page.isPresent()) {
+          result.writeHtml(page.get());
+        }
+      } catch (RefusalException e) {
+        throw e;
+      } catch (RuntimeException e) {
+        // The cells of its tables are the study's code too.
+        throw new PluginException(study.id(), "returned a result that cannot be written", e);
       }
       return ExitCode.of(result.document().complete());
     }
@@ -202,6 +210,7 @@ final class StudyCommand extends Subcommand {
       }
     }
     named.put(Request.NETWORK, network);
+    report.named().ifPresent(file -> named.put("report", file));
     if (fillsFolder()) {
       named.putIfAbsent(
           OUT, Path.of(network.getFileName().toString().replaceFirst("\\.[^.]*$", "") + "-series"));

@@ -31,7 +31,10 @@ public final class DeclaredOptions {
     OptionSpec.Builder flag = OptionSpec.builder("--" + option.key());
     String help = sentence(option.description());
     if (option.kind() == Option.Kind.FLAG) {
-      return flag.type(boolean.class).description(help);
+      boolean on = Boolean.parseBoolean(option.defaultText());
+      return flag.type(boolean.class)
+          .description(
+              on ? help + " On by default; --" + option.key() + "=false turns it off." : help);
     }
     flag.paramLabel(option.valueName()).arity("1");
     if (option.isRepeatable()) {

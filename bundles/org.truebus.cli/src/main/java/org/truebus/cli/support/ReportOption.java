@@ -16,6 +16,11 @@ public final class ReportOption {
       description = "Also write a self-contained report with plots.")
   Optional<Path> file = Optional.empty();
 
+  /** The name as the user gave it. */
+  public Optional<Path> named() {
+    return file;
+  }
+
   /**
    * The file for the report, if one is wanted. A name that cannot be used is refused now, and not
    * at the end of a long run.

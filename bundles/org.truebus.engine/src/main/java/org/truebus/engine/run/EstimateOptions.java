@@ -62,7 +62,7 @@ public final class EstimateOptions {
           "set-by-default",
           "",
           "KEY=VALUE, with semicolons between pairs",
-          text -> settings(text.replace(';', '\n')),
+          text -> settings(text.replaceAll("\\s*;\\s*", "\n")),
           "The distribution's defaults for the options of plug-ins");
 
   public static final Option<Boolean> ZERO_INJECTION =

@@ -11,7 +11,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.truebus.core.plugin.Finding.Subject;
 import org.truebus.engine.result.BusResult;
 import org.truebus.model.Element;
-import org.truebus.report.document.EstimateDocument;
+import org.truebus.report.EstimateDocument;
 import org.truebus.report.document.Plot;
 import org.truebus.workbench.internal.plot.Courses;
 import org.truebus.workbench.internal.plot.PlotSwitch;

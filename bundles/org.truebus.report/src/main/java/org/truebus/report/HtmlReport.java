@@ -1,4 +1,4 @@
-package org.truebus.report.document;
+package org.truebus.report;
 
 import static org.truebus.report.table.Column.number;
 import static org.truebus.report.table.Column.text;
@@ -17,12 +17,11 @@ import org.truebus.engine.result.ChiSquare;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
 import org.truebus.engine.run.ResultSink;
-import org.truebus.report.Part;
-import org.truebus.report.SeriesSummary;
-import org.truebus.report.Tables;
-import org.truebus.report.Verdicts;
-import org.truebus.report.Violations;
+import org.truebus.report.document.Document;
+import org.truebus.report.document.Html;
+import org.truebus.report.document.Plot;
 import org.truebus.report.document.Plot.Axis;
+import org.truebus.report.document.Trend;
 import org.truebus.report.table.Column;
 import org.truebus.report.table.Page;
 import org.truebus.report.table.Table;

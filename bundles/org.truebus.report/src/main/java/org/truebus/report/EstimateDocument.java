@@ -1,4 +1,4 @@
-package org.truebus.report.document;
+package org.truebus.report;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,12 +9,9 @@ import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
-import org.truebus.report.Changes;
-import org.truebus.report.Part;
-import org.truebus.report.Tables;
-import org.truebus.report.Verdicts;
-import org.truebus.report.Violations;
+import org.truebus.report.document.Document;
 import org.truebus.report.document.Document.Section;
+import org.truebus.report.document.Plot;
 import org.truebus.report.document.Plot.Axis;
 import org.truebus.report.document.Plot.Point;
 import org.truebus.report.document.Plot.Series;
