@@ -206,18 +206,18 @@ public class LargestResidualTest implements Cases {
   @Test
   void blamesBothEndsOfALineIfTheyAreReversed() {
     Grid spur = Sketch.of("AB BC").loads("BC").grid();
-    Scan scan =
-        Metering.scaled(
-            new Metering(spur).add("pq:B/BC pq:C/BC v:A v:B pq:A pq:B pq:A/AB pq:B/AB").exact(),
-            meter -> meter.branch() == 1 && meter.type() == MeterType.P,
-            -1);
+    Scan healthy =
+        new Metering(spur).add("pq:B/BC pq:C/BC v:A v:B pq:A pq:B pq:A/AB pq:B/AB").exact();
+    Scan reversed =
+        Metering.scaled(healthy, meter -> meter.branch() == 1 && meter.type() == MeterType.P, -1);
+    Pipeline pipeline = Estimates.byDefault(spur).build();
+    Random random = new Random(1);
+    pipeline.estimate(Metering.withNoise(healthy, random));
 
-    ScanResult result = Estimates.estimate(spur, scan);
-
-    assertThat(Estimates.badMeters(result)).containsExactly("p:B/BC", "p:C/BC");
-    assertThat(Estimates.findings(result, Finding.Kind.AMBIGUOUS))
-        .singleElement()
-        .satisfies(doubt -> assertThat(doubt.meters()).contains("p:B"));
+    for (int scan = 0; scan < 10; scan++) {
+      assertThat(Estimates.badMeters(pipeline.estimate(Metering.withNoise(reversed, random))))
+          .containsExactly("p:B/BC", "p:C/BC");
+    }
   }
 
   @Test

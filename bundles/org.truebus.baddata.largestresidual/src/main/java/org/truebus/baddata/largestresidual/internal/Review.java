@@ -61,8 +61,12 @@ final class Review {
         .settle(survey.places().stream().map(probes::withRivals).toList());
   }
 
+  /** A smaller set is no gain if its errors are so much less likely. */
   private Optional<Change> cheaper(Place place) {
-    return best(place.explanations().stream().map(each -> change(place, each, 0)));
+    return best(
+        place.explanations().stream()
+            .filter(each -> place.isSwap(each) || !place.isRival(each) || each.extraTotal() < 0)
+            .map(each -> change(place, each, 0)));
   }
 
   private Optional<Change> likelier(Place place) {
