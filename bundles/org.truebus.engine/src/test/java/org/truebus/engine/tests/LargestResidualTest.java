@@ -205,9 +205,12 @@ public class LargestResidualTest implements Cases {
   /** The two agree, and together they could pass for one error of the injection beside them. */
   @Test
   void blamesBothEndsOfALineIfTheyAreReversed() {
-    Grid spur = Sketch.of("AB BC").loads("BC").grid();
+    Grid spur = Sketch.of("AB BC AD AE").loads("BCDE").grid();
     Scan healthy =
-        new Metering(spur).add("pq:B/BC pq:C/BC v:A v:B pq:A pq:B pq:A/AB pq:B/AB").exact();
+        new Metering(spur)
+            .add("pq:B/BC pq:C/BC v:A v:B pq:A pq:B pq:A/AB pq:B/AB")
+            .add("v:D v:E pq:D pq:E pq:A/AD pq:A/AE")
+            .exact();
     Scan reversed =
         Metering.scaled(healthy, meter -> meter.branch() == 1 && meter.type() == MeterType.P, -1);
     Pipeline pipeline = Estimates.byDefault(spur).build();
