@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import java.io.File;
+import java.io.IOException;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.osgi.framework.BundleException;
 import org.truebus.workbench.internal.app.Application;
 import org.truebus.workbench.internal.command.Command;
 import org.truebus.workbench.internal.editor.WelcomePage;
@@ -51,9 +53,11 @@ final class Desktop implements ExecutionCondition, BeforeEachCallback, AfterEach
   }
 
   @Override
-  public void beforeEach(ExtensionContext context) {
+  public void beforeEach(ExtensionContext context) throws IOException, BundleException {
     if (!started) {
       started = true;
+      ExampleView.install(); // The workbench lists its views once, as it starts.
+
       Platform.addLogListener(
           (status, plugin) -> {
             if (status.matches(IStatus.ERROR)) {

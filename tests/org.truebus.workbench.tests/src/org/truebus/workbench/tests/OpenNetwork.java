@@ -11,6 +11,7 @@ import org.eclipse.swt.graphics.RGB;
 import org.truebus.diagram.internal.canvas.DiagramCanvas;
 import org.truebus.diagram.internal.canvas.Palette;
 import org.truebus.diagram.internal.gesture.Tool;
+import org.truebus.diagram.internal.paint.Highlights;
 import org.truebus.diagram.internal.paint.Overlay;
 import org.truebus.diagram.internal.scene.Figure;
 import org.truebus.diagram.internal.scene.Route;
@@ -95,6 +96,10 @@ record OpenNetwork(Session session, DiagramCanvas canvas) {
 
   Overlay overlay() {
     return Ui.get(() -> session.diagram().picture().overlay());
+  }
+
+  List<Highlights> highlights() {
+    return Ui.get(() -> session.diagram().picture().highlights());
   }
 
   List<Element> selected() {

@@ -73,12 +73,12 @@ final class User {
     click(Ui.find(Button.class, label, button -> button.getText().replace("&", "").equals(label)));
   }
 
-  /** Ticks a box of a form by keyboard, since it may be out of view. */
+  /** Ticks a box of a form. GTK ignores a click on the blank space after its label. */
   static void tick(String label) {
     Button box = Ui.find(Button.class, label, button -> button.getText().equals(label));
-    Ui.run(box::setFocus);
+    Ui.run(box::setFocus); // Scrolls it into view.
     Ui.settle();
-    press("space");
+    click(Ui.get(() -> box.toDisplay(10, box.getSize().y / 2)));
     Ui.await(label + " to be ticked", box::getSelection);
   }
 

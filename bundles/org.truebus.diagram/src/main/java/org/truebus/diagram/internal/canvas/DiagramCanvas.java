@@ -1,6 +1,7 @@
 package org.truebus.diagram.internal.canvas;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -145,7 +146,12 @@ public final class DiagramCanvas extends Canvas {
 
   /** Brings the selection into view; if close is set, also near enough to read. */
   public void revealSelection(boolean close) {
-    Optional<Box> bounds = selectedFigures().map(Figure::bounds).reduce(Box::union);
+    reveal(diagram.selection().elements(), close);
+  }
+
+  /** Brings elements into view; if close is set, also near enough to read. */
+  public void reveal(Collection<Element> elements, boolean close) {
+    Optional<Box> bounds = figures(elements).map(Figure::bounds).reduce(Box::union);
     if (bounds.isPresent() && (close || !visible().contains(bounds.get()))) {
       double zoom =
           zoomToHold(bounds.get(), close ? Math.max(READABLE_ZOOM, view.zoom()) : view.zoom());
@@ -240,10 +246,8 @@ public final class DiagramCanvas extends Canvas {
     return new Vec(getClientArea().width / 2.0, getClientArea().height / 2.0);
   }
 
-  private Stream<Figure> selectedFigures() {
-    return diagram.selection().elements().stream()
-        .map(diagram.scene()::figure)
-        .flatMap(Optional::stream);
+  private Stream<Figure> figures(Collection<Element> elements) {
+    return elements.stream().map(diagram.scene()::figure).flatMap(Optional::stream);
   }
 
   private void paint(GC gc) {
@@ -262,7 +266,7 @@ public final class DiagramCanvas extends Canvas {
     }
     Box visible = visible();
     gc.setAlpha(80);
-    selectedFigures()
+    figures(diagram.selection().elements())
         .filter(
             figure ->
                 figure.bounds().overlaps(visible)

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.truebus.diagram.internal.paint.Highlights;
 import org.truebus.diagram.internal.paint.Overlay;
 import org.truebus.diagram.internal.paint.Picture;
 import org.truebus.diagram.internal.paint.Picture.Layer;
@@ -22,6 +23,7 @@ public final class Diagram {
   private final Selection selection;
   private final Set<Layer> layers = EnumSet.allOf(Layer.class);
   private Overlay overlay = Overlay.NONE;
+  private List<Highlights> highlights = List.of();
   private boolean snapping = true;
   private Scene scene;
   private int sceneRevision = -1;
@@ -60,7 +62,7 @@ public final class Diagram {
               .filter(Element.class::isInstance)
               .map(Element.class::cast)
               .collect(Collectors.toSet());
-      picture = new Picture(current, overlay, faulty, Set.copyOf(layers));
+      picture = new Picture(current, overlay, faulty, Set.copyOf(layers), highlights);
     }
     return picture;
   }
@@ -70,6 +72,11 @@ public final class Diagram {
       sceneRevision = -1;
     }
     overlay = results;
+    picture = null;
+  }
+
+  public void highlight(List<Highlights> others) {
+    highlights = others.stream().filter(each -> !each.labels().isEmpty()).toList();
     picture = null;
   }
 

@@ -74,7 +74,12 @@ public final class CaptionPlacer {
     earlier.stream().map(Caption::box).filter(reach::overlaps).forEach(placer.occupancy::add);
     Set<Element> done = earlier.stream().map(Caption::owner).collect(Collectors.toSet());
     figures.stream()
-        .filter(figure -> zoom >= FLOW_ZOOM || figure instanceof Bar || figure instanceof Dial)
+        .filter(
+            figure ->
+                zoom >= FLOW_ZOOM
+                    || figure instanceof Bar
+                    || figure instanceof Dial
+                    || picture.isHighlighted(figure.element()))
         .filter(
             figure ->
                 region.overlaps(
@@ -82,7 +87,9 @@ public final class CaptionPlacer {
                             ? Box.around(figure.centre(), 1, 1)
                             : figure.bounds())
                     && !done.contains(figure.element()))
-        .sorted(Comparator.comparingInt(CaptionPlacer::rank))
+        .sorted(
+            Comparator.comparingInt(
+                figure -> picture.isHighlighted(figure.element()) ? 0 : rank(figure)))
         .forEach(placer::place);
     return placer.placed;
   }
@@ -137,6 +144,7 @@ public final class CaptionPlacer {
     boolean vital =
         figure instanceof Bar
             || figure instanceof Dial
+            || picture.isHighlighted(figure.element())
             || picture.overlay().change(figure.element()).isPresent();
     int least = Math.max(1, (int) phrases.stream().filter(Phrase::bold).count());
     // From afar labels are short, so that their neighbours have room.

@@ -56,6 +56,9 @@ public final class Legend {
           (symbols, at) -> symbols.meter(at, "P", mark, mark == Mark.BAD ? 0.85 : 1));
     }
     addResults(overlay);
+    for (Highlights each : picture.highlights()) {
+      add(each.meaning(), (symbols, at) -> each.sample(symbols.surface(), at));
+    }
     if (!picture.faulty().isEmpty()) {
       add("problem", (symbols, at) -> symbols.alert(at, 1));
     }

@@ -52,6 +52,11 @@ public final class Painter {
   public void paint(Box region, List<Caption> captions) {
     double emphasis = Picture.emphasis(zoom);
     List<Figure> figures = picture.scene().touching(region.grown(24 * emphasis));
+    for (Highlights highlights : picture.highlights()) {
+      figures.stream()
+          .filter(figure -> highlights.labels().containsKey(figure.element()))
+          .forEach(figure -> highlights.paint(surface, figure, zoom));
+    }
     for (Figure figure : figures) {
       if (figure instanceof Bar bar && overlay.sight(bar.element()) == Sight.UNOBSERVABLE) {
         unobservable(bar);

@@ -1,5 +1,6 @@
 package org.truebus.diagram.internal.paint;
 
+import java.util.List;
 import java.util.Set;
 import org.truebus.diagram.internal.scene.Figure;
 import org.truebus.diagram.internal.scene.Scene;
@@ -10,7 +11,12 @@ import org.truebus.model.Element;
  *
  * @param faulty the elements that have an error
  */
-public record Picture(Scene scene, Overlay overlay, Set<Element> faulty, Set<Layer> layers) {
+public record Picture(
+    Scene scene,
+    Overlay overlay,
+    Set<Element> faulty,
+    Set<Layer> layers,
+    List<Highlights> highlights) {
   /** The parts of the picture that a user can hide. */
   public enum Layer {
     METERS,
@@ -21,12 +27,23 @@ public record Picture(Scene scene, Overlay overlay, Set<Element> faulty, Set<Lay
   /** The zoom below which symbols are too small to see, and are left out. */
   static final double SYMBOL_ZOOM = 0.18;
 
-  /** Whether a figure is drawn at a zoom. What is wrong or suggested always is. */
+  /** Whether a figure is drawn at a zoom. What is wrong, suggested or highlighted always is. */
   public boolean shows(Figure figure, double zoom) {
-    if (figure instanceof Figure.Dial dial) {
+    if (isHighlighted(figure.element())) {
+      return true;
+    } else if (figure instanceof Figure.Dial dial) {
       return zoom >= SYMBOL_ZOOM && layers.contains(Layer.METERS) || standsOut(dial);
     }
     return zoom >= SYMBOL_ZOOM || !(figure instanceof Figure.Symbol);
+  }
+
+  boolean isHighlighted(Element element) {
+    for (Highlights each : highlights) {
+      if (each.labels().containsKey(element)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public boolean standsOut(Figure.Dial dial) {

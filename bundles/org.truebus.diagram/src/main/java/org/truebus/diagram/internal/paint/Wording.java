@@ -39,6 +39,12 @@ public final class Wording {
 
   List<Phrase> of(Element element) {
     List<Phrase> phrases = new ArrayList<>();
+    for (Highlights highlights : picture.highlights()) {
+      String label = shortened(highlights.labels().getOrDefault(element, ""));
+      if (!label.isBlank()) {
+        phrases.add(new Phrase(label, highlights.colour(), true));
+      }
+    }
     overlay.change(element).ifPresent(change -> addChange(phrases, change));
     if (element instanceof Bus bus) {
       wrapped(name(bus)).forEach(line -> phrases.add(new Phrase(line, Colours.INK, true)));
@@ -136,7 +142,11 @@ public final class Wording {
   }
 
   private static String name(Element element) {
-    String name = Parts.caption(element).replaceAll("[\\s\\p{Cntrl}]+", " ");
+    return shortened(Parts.caption(element));
+  }
+
+  private static String shortened(String text) {
+    String name = text.replaceAll("[\\s\\p{Cntrl}]+", " ");
     return name.codePointCount(0, name.length()) > LONGEST_NAME
         ? name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 1)) + "…"
         : name;

@@ -18,7 +18,7 @@ public final class Perspective implements IPerspectiveFactory {
     details.addView(Views.OUTLINE);
     layout.createFolder("method", IPageLayout.BOTTOM, 0.56f, "details").addView(Views.METHOD);
     IFolderLayout tables = layout.createFolder("tables", IPageLayout.BOTTOM, 0.71f, editors);
-    Views.TABLES.forEach(tables::addView);
+    Views.underDiagram().forEach(tables::addView);
     Views.all().forEach(view -> layout.getViewLayout(view).setCloseable(false));
   }
 }

@@ -57,7 +57,7 @@ public final class NetworkEditor extends Page implements ISaveablePart2 {
   }
 
   private void changed(Change change) {
-    if (change == Change.RESULTS) {
+    if (change == Change.RESULTS || change == Change.HIGHLIGHTS) {
       canvas.refresh();
     } else if (change == Change.MODEL || change == Change.FILE) {
       setPartName(session().origin().title());

@@ -17,6 +17,7 @@ import org.truebus.workbench.internal.job.JobProgress;
 import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.run.Frame;
 import org.truebus.workbench.internal.run.Note.Tone;
+import org.truebus.workbench.internal.run.Outcome;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.widget.Icons;
 import org.truebus.workbench.internal.widget.Widgets;
@@ -75,13 +76,14 @@ public final class VerdictBar {
   private void showResult(Frame frame) {
     int suggested = session.suggestions().size();
     if (session.isStale()) {
+      Outcome outcome = session.outcome().orElseThrow();
       show(
           Tone.WARNING, "The results are stale: the network has changed since they were computed.");
       offer(
           "Run again",
-          session.outcome().orElseThrow().scans().isEmpty()
-              ? frame.buses().isEmpty() ? Command.CHECK : Command.LOAD_FLOW
-              : Command.ESTIMATE);
+          outcome.loadFlow().isPresent()
+              ? Command.LOAD_FLOW
+              : outcome.scans().isEmpty() ? Command.CHECK : Command.ESTIMATE);
     } else {
       show(frame.tone(), frame.headline());
       if (frame.tone() == Tone.DONE || frame.findings().isEmpty()) {

@@ -3,6 +3,7 @@ package org.truebus.workbench.internal.run;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.truebus.core.meter.Scan;
@@ -84,6 +85,7 @@ public record Computations(Snapshot snapshot) {
     return new Outcome(
         snapshot,
         results,
+        Optional.empty(),
         summary.sentences(),
         index -> new Frames(snapshot).of(results.get(index), summary, notes));
   }
@@ -107,7 +109,12 @@ public record Computations(Snapshot snapshot) {
 
   public Outcome loadFlow(boolean reactiveLimits) {
     PowerFlowResult result = PowerFlow.run(snapshot.grid(), reactiveLimits);
-    return new Outcome(snapshot, List.of(), index -> new Frames(snapshot).of(result));
+    return new Outcome(
+        snapshot,
+        List.of(),
+        Optional.of(result),
+        List.of(),
+        index -> new Frames(snapshot).of(result));
   }
 
   /** The meters with a stand-in for each missing reading. Only their places may be used. */

@@ -1,10 +1,12 @@
 package org.truebus.workbench.internal.run;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.truebus.engine.result.ChiSquare;
+import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
 import org.truebus.report.Changes;
@@ -14,14 +16,19 @@ import org.truebus.report.Verdicts;
  * The results of one run.
  *
  * @param scans the estimates; none after a check or a load flow
+ * @param loadFlow the result of a load flow
  * @param summary what a series comes to, in sentences; none for a single scan
  * @param frames makes the frame of a scan, on the thread that edits the network
  */
 public record Outcome(
-    Snapshot snapshot, List<ScanResult> scans, List<String> summary, IntFunction<Frame> frames) {
-  /** The results of a run that is not a series. */
+    Snapshot snapshot,
+    List<ScanResult> scans,
+    Optional<PowerFlowResult> loadFlow,
+    List<String> summary,
+    IntFunction<Frame> frames) {
+  /** The results of one estimate, or of a check. */
   public Outcome(Snapshot snapshot, List<ScanResult> scans, IntFunction<Frame> frames) {
-    this(snapshot, scans, List.of(), frames);
+    this(snapshot, scans, Optional.empty(), List.of(), frames);
   }
 
   /** How much attention an estimate needs. */

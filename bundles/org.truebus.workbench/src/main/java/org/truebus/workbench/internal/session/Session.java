@@ -1,11 +1,16 @@
 package org.truebus.workbench.internal.session;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Widget;
 import org.truebus.diagram.internal.gesture.Diagram;
+import org.truebus.diagram.internal.paint.Highlights;
 import org.truebus.diagram.internal.paint.Overlay;
 import org.truebus.model.Element;
 import org.truebus.model.Meter;
@@ -27,7 +32,8 @@ public final class Session {
     SELECTION,
     RESULTS,
     FILE,
-    ACTIVITY
+    ACTIVITY,
+    HIGHLIGHTS
   }
 
   private final Document document;
@@ -36,6 +42,7 @@ public final class Session {
   private final Method method = new Method();
   private final List<Consumer<Change>> listeners = new CopyOnWriteArrayList<>();
   private final Activity activity = new Activity(() -> fire(Change.ACTIVITY));
+  private final Map<Widget, List<Highlights>> highlights = new LinkedHashMap<>();
   private Origin origin;
   private List<Note> fileWarnings = List.of();
   private Optional<Series> series = Optional.empty();
@@ -168,6 +175,24 @@ public final class Session {
   public void goTo(List<? extends Element> elements, boolean close) {
     selection.set(elements.stream().filter(element -> element.eContainer() != null).toList(), this);
     revealer.accept(close);
+  }
+
+  /** Replaces what a widget points out on the diagram. It is taken away with the widget. */
+  public void highlight(Widget owner, List<Highlights> sets) {
+    if (highlights.put(owner, sets) == null) {
+      owner.addListener(
+          SWT.Dispose,
+          event -> {
+            highlights.remove(owner);
+            updateHighlights();
+          });
+    }
+    updateHighlights();
+  }
+
+  private void updateHighlights() {
+    diagram.highlight(highlights.values().stream().flatMap(List::stream).toList());
+    fire(Change.HIGHLIGHTS);
   }
 
   /** Sets what brings the selection into view, near enough to read if it is passed true. */

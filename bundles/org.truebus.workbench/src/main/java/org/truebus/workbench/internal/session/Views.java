@@ -10,6 +10,7 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.views.IViewDescriptor;
 import org.truebus.workbench.internal.run.Note;
 import org.truebus.workbench.internal.widget.Messages;
 
@@ -26,8 +27,7 @@ public final class Views {
   public static final String FINDINGS = PREFIX + "findings";
   public static final String PLOTS = PREFIX + "plots";
 
-  /** The views under the diagram, from left to right. */
-  public static final List<String> TABLES =
+  private static final List<String> TABLES =
       List.of(
           PREFIX + "buses",
           PREFIX + "branches",
@@ -42,7 +42,17 @@ public final class Views {
   private Views() {}
 
   public static List<String> all() {
-    return Stream.concat(Stream.of(PROPERTIES, OUTLINE, METHOD), TABLES.stream()).toList();
+    return Stream.concat(Stream.of(PROPERTIES, OUTLINE, METHOD), underDiagram().stream()).toList();
+  }
+
+  /** The views under the diagram, from left to right: ours, and then those of plug-ins. */
+  public static List<String> underDiagram() {
+    Stream<String> contributed =
+        Stream.of(PlatformUI.getWorkbench().getViewRegistry().getViews())
+            .map(IViewDescriptor::getId)
+            .filter(id -> !id.startsWith(PREFIX) && !id.startsWith("org.eclipse."))
+            .sorted();
+    return Stream.concat(TABLES.stream(), contributed).toList();
   }
 
   public static IWorkbenchPage page() {
@@ -84,7 +94,8 @@ public final class Views {
   static void showResults(Session session) {
     IWorkbenchPage page = page();
     boolean busy =
-        page.getActivePart() != null && TABLES.contains(page.getActivePart().getSite().getId());
+        page.getActivePart() != null
+            && underDiagram().contains(page.getActivePart().getSite().getId());
     boolean looking =
         Stream.of(RESULTS, PLOTS)
             .map(page::findViewReference)
