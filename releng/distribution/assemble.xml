@@ -96,12 +96,18 @@
       <tag name="generated" enabled="false"/>
       <tag name="ordered" enabled="false"/>
       <fileset dir="${root}/bundles">
+        <include name="org.truebus.baddata.support/src/main/java/**/*.java"/>
         <include name="org.truebus.core/src/main/java/**/*.java"/>
         <include name="org.truebus.engine/src/main/java/**/*.java"/>
+        <include name="org.truebus.format.meters/src/main/java/**/*.java"/>
         <include name="org.truebus.io/src/main/java/**/*.java"/>
         <include name="org.truebus.model/src/main/java/**/*.java"/>
         <include name="org.truebus.model/target/emf/src/org/truebus/model/*.java"/>
+        <include name="org.truebus.report/src/main/java/org/truebus/report/*/*.java"/>
+        <include name="org.truebus.sparse/src/main/java/**/*.java"/>
+        <include name="org.truebus.study/src/main/java/**/*.java"/>
         <include name="org.truebus.testkit/src/main/java/**/*.java"/>
+        <include name="org.truebus.workbench/src/main/java/org/truebus/workbench/*.java"/>
         <exclude name="**/internal/**"/>
       </fileset>
       <classpath>

@@ -3,9 +3,12 @@ package org.truebus.engine.run;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
@@ -37,6 +40,7 @@ public final class LiveScans implements ScanSource {
   private final Cadence cadence;
   private final Consumer<String> warnings;
   private final Inbox inbox;
+  private final DateTimeFormatter labels;
   private final List<Link> links = new ArrayList<>();
   private final CountDownLatch closed = new CountDownLatch(1);
   private double previous = Double.NaN;
@@ -71,6 +75,9 @@ public final class LiveScans implements ScanSource {
     }
     this.cadence = cadence;
     this.warnings = warnings;
+    // Of one width, so that they sort as text.
+    int digits = cadence.interval() % 1 == 0 ? 0 : 3;
+    labels = new DateTimeFormatterBuilder().appendInstant(digits).toFormatter(Locale.ROOT);
     Addresses addresses = new Addresses(meters, uris.keySet(), warnings);
     inbox = new Inbox(meters, addresses, cadence, warnings);
     uris.forEach(
@@ -140,7 +147,7 @@ public final class LiveScans implements ScanSource {
     skipped += missed;
     previous = due + missed * cadence.interval();
     Instant time = Instant.EPOCH.plus(Math.round(previous * 1e3), ChronoUnit.MILLIS);
-    return inbox.scan(time.toString(), previous);
+    return inbox.scan(labels.format(time), previous);
   }
 
   /** The state of each source now, in the order in which they were given. */

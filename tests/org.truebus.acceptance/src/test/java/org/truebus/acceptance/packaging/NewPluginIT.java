@@ -154,12 +154,7 @@ class NewPluginIT {
     Path examples = upgraded.home().resolve("examples");
     Cli run =
         upgraded.run(
-            "my-study",
-            examples.resolve("ipalco58.m"),
-            examples.resolve("ipalco58-meters.csv"),
-            "--json",
-            "--report",
-            "study.html");
+            "my-study", examples.resolve("ipalco58.m"), "--json", "--report", "study.html");
     assertThat(run.exits(0).json()).isNotEmpty();
     assertThat(upgraded.work().resolve("study.html")).content().contains("<table");
   }
