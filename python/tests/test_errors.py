@@ -22,6 +22,13 @@ def test_a_missing_file_is_named(tmp_path):
         truebus.read_network(tmp_path / "absent.m")
 
 
+def test_a_path_is_no_network_and_a_network_has_no_readings(three_bus):
+    with pytest.raises(TypeError, match="read_network"):
+        truebus.read_meters("case.m", "meters.csv")
+    with pytest.raises(TypeError, match="read_meters"):
+        truebus.Estimator(three_bus.network)
+
+
 def test_a_network_without_meters_needs_a_file(examples):
     with pytest.raises(truebus.RefusalError, match="holds no meters"):
         truebus.estimate(examples / "three_bus.m")

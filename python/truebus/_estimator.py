@@ -20,6 +20,8 @@ class Estimator:
     """
 
     def __init__(self, meters: Meters, **options: Option) -> None:
+        if not isinstance(meters, Meters):
+            raise TypeError("an Estimator takes what read_meters returns")
         self.meters = meters
         self._scans = ScanMaker(meters)
         self._calls = Calls()

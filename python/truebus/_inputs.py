@@ -101,6 +101,8 @@ def read_meters(
 
     The options are those of the command line, such as `decimal="comma"`.
     """
+    if not isinstance(network, Network):
+        raise TypeError("read_meters takes what read_network returns")
     calls = reading_with(options)
     with calls.guarded():
         if source is not None:

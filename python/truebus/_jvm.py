@@ -67,7 +67,9 @@ def _start() -> None:
     try:
         jpype.startJVM(jpype.getDefaultJVMPath(), *options, interrupt=False)
     except (OSError, RuntimeError, ValueError) as error:
-        raise InstallationError(f"{_NEEDS_JAVA}. It did not start: {error}") from error
+        advice = "check JAVA_OPTS" if options else _NEEDS_JAVA
+        cause = str(error).strip()
+        raise InstallationError(f"Java did not start ({cause}); {advice}") from error
 
 
 def java_map(texts: Mapping[str, str]) -> Java:
@@ -118,6 +120,8 @@ def _translate(error: Java) -> Exception:
         return RefusalError(message)
     if isinstance(error, java_class("org.truebus.core.plugin.PluginException")):
         return PluginError(message)
+    if isinstance(error, java_class("java.nio.file.InvalidPathException")):
+        return InputError(f"{message}; a name that is not ASCII needs a UTF-8 locale")
     if isinstance(error, java_class("java.io.IOException")):
         return OSError(message)
     if isinstance(error, java_class("java.lang.OutOfMemoryError")):

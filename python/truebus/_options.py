@@ -61,8 +61,11 @@ def _distribution_defaults() -> dict[str, str]:
     properties = java_class("java.util.Properties")()
     if file.is_file():
         properties.load(java_class("java.io.StringReader")(file.read_text("utf-8")))
-    return {
+    defaults = {
         str(key).removeprefix("default."): str(properties.getProperty(key))
         for key in properties.stringPropertyNames()
         if str(key).startswith("default.")
     }
+    # Unlike a user's pairs, these must not fail with a plug-in that lacks one.
+    defaults["set-by-default"] = defaults.pop("set", "")
+    return defaults

@@ -73,7 +73,12 @@ class PythonIT {
   void aCustomDistributionHasItWithItsOwnDefaults() throws IOException {
     Files.writeString(
         unpacked.work().resolve("lab.txt"),
-        "name = Lab\nplugins = tracking\ndefault.estimator = tracking\n");
+        """
+        name = Lab
+        plugins = kalman
+        default.estimator = kalman
+        default.set = process-sigma=0.001
+        """);
     unpacked.run("distribution", "lab.txt").exits(0);
 
     String program =
@@ -85,6 +90,6 @@ class PythonIT {
             print(result.estimator, result.status)
         """;
     Cli run = python(unpacked.work().resolve("lab")).run("-c", program).exits(0);
-    assertThat(run.out().lines()).containsExactly("tracking solved", "wls solved");
+    assertThat(run.out().lines()).containsExactly("kalman solved", "wls solved");
   }
 }
