@@ -82,11 +82,12 @@ public final class Pipeline {
     long firstState = System.nanoTime();
     Search search = explainer.search(first.task(), first.estimate().problem(), cancellation);
     Solver.FirstPass inspected = search.inspect().map(solver::start).orElse(first);
+    Solver.Screened screened = solver.screen(inspected);
     // An uncertain model will be adjusted and solved again, so the scheme can wait for that.
     Solution plain =
         inspected.task().tolerance().modelError() > 0
-            ? solver.withoutScheme(inspected)
-            : solver.finish(inspected);
+            ? solver.withoutScheme(screened)
+            : solver.withScheme(screened);
 
     Explanation explanation = search.explain(plain);
     Optional<Solution> corrected =
@@ -96,7 +97,9 @@ public final class Pipeline {
             .orElse(Optional.of(plain));
     explanation = corrected.isPresent() ? explanation : explanation.unapplied();
     Solution solution =
-        corrected.orElseGet(() -> solver.finish(inspected)).unlessAbsurd(method.doubtsReadings());
+        corrected
+            .orElseGet(() -> solver.withScheme(screened))
+            .unlessAbsurd(method.doubtsReadings());
     if (solution.isSolved()) {
       method.accept(solution.estimate());
       explainer.remember(solution);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,7 @@ import org.truebus.core.fixtures.Metering;
 import org.truebus.core.fixtures.Networks;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.Load;
 import org.truebus.core.grid.PiSection;
 import org.truebus.core.grid.State;
 import org.truebus.core.grid.Topology;
@@ -81,6 +83,35 @@ class ImperfectModelTest {
     }
     assertThat(blamed).isZero();
     assertThat((double) within / all).isBetween(0.93, 0.995);
+  }
+
+  /** With a rising load, and sigmas that are guesses. */
+  @ParameterizedTest
+  @ValueSource(strings = {"wls", "lav", "line-flow", "tracking", "sequential", "kalman"})
+  void twoSigmasHoldWhatTheyShouldThroughoutASeries(String estimator) {
+    IntSummaryStatistics within = new IntSummaryStatistics();
+    for (int seed = 0; seed < 16; seed++) {
+      Grid real = Networks.transmission(30, seed);
+      Pipeline pipeline = Estimates.TRUEBUS.pipeline(recorded(real), estimator).build();
+      for (int scan = 0; scan < 8; scan++) {
+        double level = 1 + 0.005 * scan;
+        List<Load> loads =
+            real.loads().stream()
+                .map(load -> new Load(load.bus(), level * load.p(), level * load.q(), load.id()))
+                .toList();
+        Metering metering = new Metering(real.withSchedule(loads, real.generators())).full();
+        ScanResult result = pipeline.estimate(read(metering, 0.35));
+        for (int bus = 1; bus < real.busCount(); bus++) {
+          BusResult row = result.buses().get(bus);
+          within.accept(Math.abs(row.vm() - metering.truth().vm(bus)) <= 2 * row.vmSigma() ? 1 : 0);
+          within.accept(
+              Math.abs(row.va() - Math.toDegrees(metering.truth().va(bus))) <= 2 * row.vaSigma()
+                  ? 1
+                  : 0);
+        }
+      }
+    }
+    assertThat(within.getAverage()).isBetween(0.93, 0.99);
   }
 
   @Test

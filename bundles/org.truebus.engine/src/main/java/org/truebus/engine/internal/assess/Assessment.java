@@ -108,7 +108,7 @@ public final class Assessment {
       violations = List.of();
       return;
     }
-    double noise = solution.tolerance().noise();
+    double noise = solution.tolerance().widening();
     double[] variances = new double[solution.problem().stateCount()];
     Arrays.setAll(
         variances,

@@ -18,10 +18,9 @@ import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
-import org.truebus.core.meter.Scan;
-import org.truebus.core.plugin.BadMeter;
 import org.truebus.engine.internal.prepare.ImpossibleReadings;
 import org.truebus.engine.internal.prepare.MeterAnalysis;
+import org.truebus.engine.internal.prepare.UsableMeters;
 import org.truebus.engine.internal.solve.RobustFit;
 import org.truebus.engine.internal.solve.WeakSpots;
 
@@ -179,19 +178,12 @@ final class Referee {
 
   private Problem problem(Case of) {
     MeterAnalysis analysed = analysis(of.grid());
-    MeterEquations equations = analysed.equations(of.scan());
-    BitSet meters = MeterAnalysis.available(equations, of.scan());
-    of.rejected().forEach(bad -> meters.clear(bad.meter()));
-    impossible(equations, of.scan()).forEach(bad -> meters.clear(bad.meter()));
-    Observability seen = analysed.observability(meters);
+    Observability seen =
+        analysed.observability(UsableMeters.of(of, analysed, terms.doubtsReadings()).meters());
     boolean isVague = !WeakSpots.in(seen).isEmpty() && WeakSpots.areVague(seen.problem(of.scan()));
     return terms
         .tolerance()
         .applyTo((isVague ? seen.decoupled() : seen).problem(of.scan()), of.grid());
-  }
-
-  private List<BadMeter> impossible(MeterEquations equations, Scan scan) {
-    return ImpossibleReadings.in(equations, scan, Double.isFinite(terms.threshold()));
   }
 
   /**
@@ -259,7 +251,10 @@ final class Referee {
       return Trial.UNSOLVED + account.price(terms);
     }
     Problem problem = estimate.problem();
-    int bad = fit.bad().cardinality() + impossible(problem.equations(), problem.scan()).size();
+    int bad =
+        fit.bad().cardinality()
+            + ImpossibleReadings.in(problem.equations(), problem.scan(), terms.doubtsReadings())
+                .size();
     double cost =
         terms.scale() * RobustFit.cappedObjective(estimate.residuals(), terms.threshold())
             - estimate.residuals().degreesOfFreedom()

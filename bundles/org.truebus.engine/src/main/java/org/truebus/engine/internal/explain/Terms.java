@@ -53,6 +53,10 @@ record Terms(
         cancellation);
   }
 
+  boolean doubtsReadings() {
+    return Double.isFinite(threshold);
+  }
+
   double price(Hypothesis hypothesis, double amount) {
     return markup * hypothesis.price(badMeter, amount);
   }

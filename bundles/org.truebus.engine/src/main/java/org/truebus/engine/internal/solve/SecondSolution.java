@@ -36,6 +36,9 @@ final class SecondSolution {
   private static final int MOST_VALLEYS = 40;
   private static final int MOST_RUNS = 6;
 
+  /** The loss of this share of the meters seldom opens a second valley. */
+  private static final double FEW = 0.002;
+
   /** Two starts lead the same way if they are this close, as a share of their distance. */
   private static final double SAME_WAY = 0.2;
 
@@ -54,9 +57,23 @@ final class SecondSolution {
    * @param rival another state that fits as well
    * @param foundOthers whether the search came to any other state, however it fits
    */
-  record Choice(Estimate estimate, Optional<State> rival, boolean foundOthers) {}
+  record Choice(Estimate estimate, Optional<State> rival, boolean foundOthers) {
+    static Choice of(Estimate only) {
+      return new Choice(only, Optional.empty(), false);
+    }
+  }
 
   private SecondSolution() {}
+
+  /** The choice once bad meters have been set aside, given the one before. */
+  static Choice chooseAgain(Choice before, Estimate clean, Cancellation cancellation) {
+    if (clean == before.estimate()) {
+      return before;
+    }
+    int inUse = before.estimate().problem().inUseCount();
+    boolean isSettled = !before.foundOthers() && inUse - clean.problem().inUseCount() < FEW * inUse;
+    return isSettled ? Choice.of(clean) : choose(clean, cancellation);
+  }
 
   /** Of the states that fit best, the realistic one with the smallest angles across branches. */
   static Choice choose(Estimate given, Cancellation cancellation) {

@@ -10,7 +10,6 @@ import java.util.function.Function;
 import org.truebus.core.diagnosis.Case;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.LeastSquares;
-import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.Grid;
@@ -21,8 +20,8 @@ import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Identification;
 import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
-import org.truebus.engine.internal.prepare.ImpossibleReadings;
 import org.truebus.engine.internal.prepare.MeterAnalysis;
+import org.truebus.engine.internal.prepare.UsableMeters;
 
 /** The second step of a scan: the user's estimator, and the user's scheme through it. */
 public final class Solver {
@@ -43,10 +42,10 @@ public final class Solver {
   public record FirstPass(
       Task task, BitSet offered, List<BadMeter> bad, Omissions omissions, Estimate estimate) {}
 
-  private static final int RETREATS = 8;
+  /** The estimate without the gross errors, which are among the bad meters. */
+  public record Screened(FirstPass pass, Estimate estimate, List<BadMeter> bad) {}
 
-  /** One meter in so many. */
-  private static final int FEW = 500;
+  private static final int RETREATS = 8;
 
   private final GuardedMethod method;
   private final Cancellation cancellation;
@@ -62,7 +61,7 @@ public final class Solver {
    */
   public Optional<Solution> solve(Task task, Grid recorded) {
     try {
-      return Optional.of(finish(start(task)));
+      return Optional.of(withScheme(screen(start(task))));
     } catch (PluginException | RefusalException e) {
       if (task.given().grid().busCount() == recorded.busCount()) {
         throw e;
@@ -73,12 +72,9 @@ public final class Solver {
 
   /** Goes as far as the estimate from all usable readings. */
   public FirstPass start(Task task) {
-    Scan scan = task.given().scan();
-    MeterEquations equations = task.analysis().equations(scan);
-    List<BadMeter> bad = new ArrayList<>(task.given().rejected());
-    bad.addAll(ImpossibleReadings.in(equations, scan, method.doubtsReadings()));
+    UsableMeters usable = UsableMeters.of(task.given(), task.analysis(), method.doubtsReadings());
     return retreat(
-        startWith(task, available(task, bad), bad),
+        startWith(task, usable.meters(), usable.rejected()),
         pass -> VagueFlows.faintCurrents(pass.offered(), pass.estimate().problem()));
   }
 
@@ -92,7 +88,9 @@ public final class Solver {
         break;
       }
       out.or(more);
-      BitSet rest = available(first.task(), first.bad());
+      BitSet rest =
+          UsableMeters.of(first.task().given(), first.task().analysis(), method.doubtsReadings())
+              .meters();
       rest.andNot(out);
       pass = startWith(first.task(), rest, first.bad());
     }
@@ -100,13 +98,6 @@ public final class Solver {
     return pass.estimate().converged()
         ? new FirstPass(pass.task(), pass.offered(), pass.bad(), omissions, pass.estimate())
         : first;
-  }
-
-  private static BitSet available(Task task, List<BadMeter> bad) {
-    Scan scan = task.given().scan();
-    BitSet available = MeterAnalysis.available(task.analysis().equations(scan), scan);
-    bad.forEach(meter -> available.clear(meter.meter()));
-    return available;
   }
 
   private FirstPass startWith(Task task, BitSet available, List<BadMeter> bad) {
@@ -134,69 +125,68 @@ public final class Solver {
         : method.estimate(problem, cancellation);
   }
 
-  /** Goes on from there to the estimate without bad data. */
-  public Solution finish(FirstPass pass) {
-    return finish(pass, true);
-  }
-
-  /** The same, but with only the gross errors set aside. */
-  public Solution withoutScheme(FirstPass pass) {
-    return finish(pass, false);
-  }
-
-  private Solution finish(FirstPass pass, boolean runsScheme) {
+  /** Sets the gross errors aside, which could keep any estimate from settling. */
+  public Screened screen(FirstPass pass) {
     List<BadMeter> bad = new ArrayList<>(pass.bad());
-    Estimate screened =
+    Estimate estimate =
         method.doubtsReadings() && pass.estimate().problem().inUseCount() > 0
             ? new GrossErrors(method, cancellation).screen(pass.estimate(), bad)
             : pass.estimate();
-    if (screened.converged()) {
-      return finish(pass, screened, bad, runsScheme);
+    if (estimate.converged()) {
+      return new Screened(pass, estimate, bad);
     }
     FirstPass rest = retreat(pass, last -> VagueFlows.mostBent(last.estimate()));
-    return finish(rest, rest.estimate(), bad, runsScheme);
+    return new Screened(rest, rest.estimate(), bad);
   }
 
-  private Solution finish(
-      FirstPass pass, Estimate screened, List<BadMeter> bad, boolean runsScheme) {
-    Problem all = pass.estimate().problem();
-    List<Finding> findings = new ArrayList<>();
-    Tolerance tolerance = pass.task().tolerance();
-    SecondSolution.Choice choice =
-        runsScheme
-            ? SecondSolution.choose(screened, cancellation)
-            : new SecondSolution.Choice(screened, Optional.empty(), false);
-    Estimate last = choice.estimate();
-    if (runsScheme
-        && last.converged()
-        && all.inUseCount() > 0
-        && !wouldMislead(last, method.threshold(all, tolerance))) {
-      if (method.choosesThreshold() && tolerance.noise() == 1) {
-        tolerance = tolerance.withNoise(NoiseLevel.of(last, cancellation));
-      }
-      Identification verdict =
-          method.identify(last, method.threshold(all, tolerance), cancellation);
-      bad.addAll(verdict.badMeters());
-      findings.addAll(verdict.findings());
-      Estimate clean = onOriginalReadings(verdict.estimate(), all, bad);
-      // A few meters fewer, among thousands, seldom open a second valley, and the search is dear
-      // there.
-      boolean isSettled = !choice.foundOthers() && bad.size() * FEW < all.inUseCount();
-      if (clean != last) {
-        choice =
-            isSettled
-                ? new SecondSolution.Choice(clean, Optional.empty(), false)
-                : SecondSolution.choose(clean, cancellation);
-      }
+  /** The solution with only the gross errors set aside. */
+  public Solution withoutScheme(Screened screened) {
+    return solution(
+        screened,
+        SecondSolution.Choice.of(screened.estimate()),
+        List.of(),
+        screened.pass().task().tolerance());
+  }
+
+  /** The solution once the scheme has named the bad meters. */
+  public Solution withScheme(Screened screened) {
+    Problem all = screened.pass().estimate().problem();
+    Tolerance tolerance = screened.pass().task().tolerance();
+    SecondSolution.Choice choice = SecondSolution.choose(screened.estimate(), cancellation);
+    Estimate first = choice.estimate();
+    if (!first.converged()
+        || all.inUseCount() == 0
+        || wouldMislead(first, method.threshold(all, tolerance))) {
+      return solution(screened, choice, List.of(), tolerance);
     }
+    if (method.choosesThreshold() && tolerance.noise() == 1) {
+      tolerance = tolerance.withNoise(NoiseLevel.of(first, cancellation));
+    }
+    Identification verdict = method.identify(first, method.threshold(all, tolerance), cancellation);
+    List<BadMeter> bad = new ArrayList<>(screened.bad());
+    bad.addAll(verdict.badMeters());
+    Estimate clean = onOriginalReadings(verdict.estimate(), all, bad);
+    return solution(
+        new Screened(screened.pass(), clean, bad),
+        SecondSolution.chooseAgain(choice, clean, cancellation),
+        verdict.findings(),
+        tolerance);
+  }
+
+  private Solution solution(
+      Screened screened,
+      SecondSolution.Choice choice,
+      List<Finding> findings,
+      Tolerance tolerance) {
+    FirstPass pass = screened.pass();
     return new Solution(
         pass.offered(),
         pass.omissions(),
         choice.estimate(),
         choice.rival(),
-        completed(bad, choice.estimate()),
+        completed(screened.bad(), choice.estimate()),
         findings,
-        method.threshold(all, tolerance),
+        method.threshold(pass.estimate().problem(), tolerance),
         tolerance);
   }
 

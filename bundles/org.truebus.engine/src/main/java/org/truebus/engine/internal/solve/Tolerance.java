@@ -16,11 +16,11 @@ public record Tolerance(double modelError, double noise) {
 
   /**
    * Where impedances are estimates, sigmas are too. Some are then far too small, which fattens the
-   * tails of the residuals.
+   * tails of the residuals, and gives those meters too much say in the state.
    */
   private static final double GUESSED_SIGMAS = 1.1;
 
-  /** The factor on the usual threshold for bad meters. */
+  /** The factor on the usual threshold for bad meters, and on the sigmas of the state. */
   public double widening() {
     return modelError > 0 ? noise * GUESSED_SIGMAS : noise;
   }
@@ -40,13 +40,13 @@ public record Tolerance(double modelError, double noise) {
             : new ModelError(modelError / noise, recorded.branches()));
   }
 
-  /** A problem to which this was applied, with the noise in its sigmas and out of its prior. */
+  /** A problem to which this was applied, with the widening in its sigmas and out of its prior. */
   public Problem asFound(Problem applied) {
     Problem widened = applied.withBiasAsNoise();
-    double[] sigmas = Arrays.stream(widened.scan().sigmas()).map(s -> noise * s).toArray();
+    double[] sigmas = Arrays.stream(widened.scan().sigmas()).map(s -> widening() * s).toArray();
     ModelError prior = applied.modelError();
     return widened
         .withScan(widened.scan().withSigmas(sigmas))
-        .withModelError(new ModelError(noise * prior.sigma(), prior.recorded()));
+        .withModelError(new ModelError(widening() * prior.sigma(), prior.recorded()));
   }
 }
