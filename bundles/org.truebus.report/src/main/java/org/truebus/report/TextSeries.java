@@ -6,7 +6,9 @@ import static org.truebus.report.table.Numbers.fixed;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.RefusalException;
@@ -24,6 +26,9 @@ public final class TextSeries implements ResultSink {
   private final SeriesSummary summary = new SeriesSummary();
   private Optional<ScanResult> last = Optional.empty();
   private boolean hasToldModelError;
+
+  /** What the last scan said of single meters, which is not said again. */
+  private Set<String> standing = Set.of();
 
   /**
    * Makes a series.
@@ -82,8 +87,23 @@ public final class TextSeries implements ResultSink {
         "more change");
     List<Finding> findings = hasToldModelError ? Verdicts.ownFindings(result) : result.findings();
     hasToldModelError |= result.modelError() > 0;
-    items(findings.stream().map(TextReport::describe).toList(), "more finding");
+    items(
+        findings.stream()
+            .filter(each -> !standing.contains(each.message()))
+            .map(TextReport::describe)
+            .toList(),
+        "more finding");
+    standing =
+        findings.stream()
+            .filter(TextSeries::isOnOneMeter)
+            .map(Finding::message)
+            .collect(Collectors.toSet());
     page.flush();
+  }
+
+  private static boolean isOnOneMeter(Finding finding) {
+    return finding.kind() == Finding.Kind.PLAUSIBILITY
+        && finding.subject() == Finding.Subject.METER;
   }
 
   private void items(List<String> items, String others) throws IOException {
