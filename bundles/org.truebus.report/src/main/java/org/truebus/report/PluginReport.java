@@ -27,7 +27,11 @@ public final class PluginReport {
   private final List<String> problems;
   private final List<Section> sections = new ArrayList<>();
 
-  private record Section(String key, String title, List<Entry> entries) {}
+  private record Section(String key, String title, List<Entry> entries, boolean optionsInText) {
+    Section(String key, String title, List<Entry> entries) {
+      this(key, title, entries, true);
+    }
+  }
 
   private record Entry(Plugin<?> plugin, List<Option<?>> options, List<Trait> traits) {}
 
@@ -60,7 +64,9 @@ public final class PluginReport {
                 "sources", "Live sources (--source NAME=ID://HOST:PORT?KEY=VALUE)", sources)));
   }
 
-  /** Adds the plug-ins of an extension point whose interface lies above this bundle. */
+  /**
+   * Adds plug-ins that are commands. Each has a help of its own, so only JSON has their options.
+   */
   public <T> void add(
       String key,
       String title,
@@ -70,7 +76,8 @@ public final class PluginReport {
         new Section(
             key,
             title,
-            load(plugins, (plugin, it) -> new Entry(plugin, options.apply(plugin), List.of()))));
+            load(plugins, (plugin, it) -> new Entry(plugin, options.apply(plugin), List.of())),
+            false));
   }
 
   private <T> List<Entry> load(List<Plugin<T>> plugins, BiFunction<Plugin<T>, T, Entry> describe) {
@@ -148,14 +155,14 @@ public final class PluginReport {
     for (Section section : sections) {
       page.line(section.title() + (section.entries().isEmpty() ? ": none installed" : ""));
       for (Entry entry : section.entries()) {
-        write(page, entry);
+        write(page, entry, section.optionsInText() ? entry.options() : List.of());
       }
       page.line("");
     }
     page.flush();
   }
 
-  private static void write(Page page, Entry entry) throws IOException {
+  private static void write(Page page, Entry entry, List<Option<?>> options) throws IOException {
     Plugin<?> plugin = entry.plugin();
     page.heading("  " + plugin.id() + ": " + plugin.name() + " (" + plugin.bundle() + ")");
     StringBuilder about = new StringBuilder(plugin.description());
@@ -166,7 +173,7 @@ public final class PluginReport {
       }
     }
     page.paragraph(INDENT, INDENT, about.toString().strip());
-    for (Option<?> option : entry.options()) {
+    for (Option<?> option : options) {
       String start = INDENT + option.key() + "=" + option.defaultText() + "  ";
       page.paragraph(start, INDENT + "    ", option.description() + " (" + option.expected() + ")");
     }

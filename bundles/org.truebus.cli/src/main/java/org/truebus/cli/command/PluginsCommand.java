@@ -29,7 +29,7 @@ final class PluginsCommand extends Subcommand {
     PluginReport report = new PluginReport(Plugins.installed());
     report.add(
         "studies",
-        "Studies (truebus ID NETWORK --KEY VALUE)",
+        "Studies (truebus ID --help)",
         Studies.plugins(),
         plugin -> InstalledStudy.of(plugin).options());
     report.problems().forEach(console::warn);
