@@ -30,17 +30,23 @@ public final class LoadFlow {
   private final State state;
   private final BitSet loopedTies;
 
-  private LoadFlow(Grid grid, boolean reactiveLimits, Optional<State> start) {
-    topology = Topology.of(grid);
+  /** With the equations of the start, if that is a solution of nearly the same grid. */
+  LoadFlow(
+      Topology topology, boolean reactiveLimits, Optional<State> start, Optional<Balances> kept) {
+    this.topology = topology;
     schedule = new Schedule(topology);
-    Newton newton = new Newton(topology, schedule);
+    Newton newton =
+        new Newton(
+            topology, schedule, kept.orElseGet(() -> new Balances(topology)), kept.isPresent());
     limits = new ReactiveLimits(schedule, newton);
     double[] x = voltagesOf(start.orElseGet(this::stored));
     converged =
         reactiveLimits && resume(newton, x)
             || solve(newton, x, start.isEmpty()) && (!reactiveLimits || limits.enforce(x));
     iterations = newton.iterations();
-    newton.evaluate(x);
+    if (!converged) {
+      newton.evaluate(x);
+    }
     worstBus = topology.nodeCount() == 0 ? 0 : topology.bus(newton.worstNode());
     State voltages = State.of(topology, x);
     TieFlows ties = new TieFlows(topology, schedule.controls);
@@ -55,12 +61,12 @@ public final class LoadFlow {
 
   /** Solves from the voltages stored in the grid or, should that fail, from a linear model. */
   public static LoadFlow solve(Grid grid, boolean reactiveLimits) {
-    return new LoadFlow(grid, reactiveLimits, Optional.empty());
+    return new LoadFlow(Topology.of(grid), reactiveLimits, Optional.empty(), Optional.empty());
   }
 
   /** Solves from an earlier solution for the same buses. */
   public static LoadFlow solve(Grid grid, boolean reactiveLimits, State start) {
-    return new LoadFlow(grid, reactiveLimits, Optional.of(start));
+    return new LoadFlow(Topology.of(grid), reactiveLimits, Optional.of(start), Optional.empty());
   }
 
   private double[] voltagesOf(State start) {
@@ -109,13 +115,14 @@ public final class LoadFlow {
       }
     }
     boolean solved = newton.run(x);
+    if (solved && newton.isRealistic(x)) {
+      return true;
+    }
     // From a poor start Newton can also settle on the low-voltage solution, which no network runs
     // at.
-    if (!solved || !newton.isRealistic(x)) {
-      double[] again = voltagesOf(linearStart());
-      if (newton.run(again) || !solved) {
-        System.arraycopy(again, 0, x, 0, x.length);
-      }
+    double[] again = voltagesOf(linearStart());
+    if (newton.run(again) || !solved) {
+      System.arraycopy(again, 0, x, 0, x.length);
     }
     return newton.isSolution(x);
   }
@@ -147,6 +154,10 @@ public final class LoadFlow {
     double[] readings = values.stream().mapToDouble(Double::doubleValue).toArray();
     Scan scan = new Scan("", meters, readings, sigmas);
     return new LeastSquares().coldStart(Problem.of(topology.grid(), scan));
+  }
+
+  Schedule schedule() {
+    return schedule;
   }
 
   public boolean converged() {

@@ -78,6 +78,11 @@ final class Schedule {
     return given(node, part, vm) + (part == 0 ? 0 : fixedQ[node]);
   }
 
+  /** Whether a node's P (part 0) or Q (part 1) is given, and not its angle or magnitude. */
+  boolean isBalanced(int node, int part) {
+    return part == 0 ? !controls.isSlack(node) : !holdsVoltage(node);
+  }
+
   boolean holdsVoltage(int node) {
     return Double.isNaN(fixedQ[node]);
   }

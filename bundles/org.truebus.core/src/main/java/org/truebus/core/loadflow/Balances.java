@@ -1,0 +1,236 @@
+package org.truebus.core.loadflow;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.truebus.core.grid.Branch;
+import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.Topology;
+import org.truebus.core.grid.TwoPort;
+import org.truebus.sparse.internal.BlockLu;
+import org.truebus.sparse.internal.BlockMatrix;
+import org.truebus.sparse.internal.KeptLu;
+import org.truebus.sparse.internal.RowPattern;
+
+/**
+ * The power that the network takes at each node, S = V·conj(YV), with its Jacobian and the factor
+ * of that. The pattern and the ordering are those of one topology. They also serve any other that
+ * has lost some of its branches or nodes; a lost node keeps an idle row. Not thread-safe.
+ */
+final class Balances {
+  /**
+   * The round-off in a node's power, as a share of its admittance. A stiff branch makes it matter.
+   */
+  private static final double ROUND_OFF = 2e-15;
+
+  private final Topology original;
+
+  /** A row for each node of the original, with its diagonal first. */
+  private final RowPattern pattern;
+
+  /** For each branch, its entries (from, to) and (to, from); -1 if it has none. */
+  private final int[] entryOfEnd;
+
+  private final BlockMatrix jacobian;
+  private final KeptLu factor;
+
+  /** G and B for each entry. */
+  private final double[] admittance;
+
+  /** By row: the real and imaginary part of the voltage, and one over its magnitude. */
+  private final double[] voltage;
+
+  private final double[] noise;
+  private final double[] byRow;
+
+  /** For the topology in use; a row without a node has {@link Topology#NONE}. */
+  private final int[] nodeOfRow;
+
+  private final int[] rowOfNode;
+
+  Balances(Topology topology) {
+    original = topology;
+    Grid grid = topology.grid();
+    int n = topology.nodeCount();
+    RowPattern.Builder ends = new RowPattern.Builder(n);
+    for (int end = 0; end < 2 * grid.branchCount(); end++) {
+      if (topology.isSeries(end / 2)) {
+        ends.add(topology.node(busAt(grid, end)));
+      }
+      ends.endRow();
+    }
+    RowPattern endsAtNode = ends.build().transpose();
+    entryOfEnd = new int[2 * grid.branchCount()];
+    Arrays.fill(entryOfEnd, -1);
+    RowPattern.Builder rows = new RowPattern.Builder(n);
+    for (int node = 0; node < n; node++) {
+      rows.add(node);
+      for (int e = endsAtNode.start(node); e < endsAtNode.end(node); e++) {
+        int end = endsAtNode.column(e);
+        entryOfEnd[end] = rows.add(topology.node(busAt(grid, end ^ 1)));
+      }
+      rows.endRow();
+    }
+    pattern = rows.build();
+    jacobian = new BlockMatrix(pattern);
+    factor = new BlockLu(pattern).kept();
+    admittance = new double[2 * pattern.entries()];
+    voltage = new double[3 * n];
+    noise = new double[n];
+    byRow = new double[2 * n];
+    nodeOfRow = IntStream.range(0, n).toArray();
+    rowOfNode = nodeOfRow.clone();
+    admit(topology);
+  }
+
+  private static int busAt(Grid grid, int end) {
+    return end % 2 == 0 ? grid.branch(end / 2).from() : grid.branch(end / 2).to();
+  }
+
+  /** These equations for another topology or, if that does not fit their pattern, new ones. */
+  Balances on(Topology other) {
+    return place(other) && admit(other) ? this : new Balances(other);
+  }
+
+  /** Gives each node the row of its buses; false if nodes have split, merged or come alive. */
+  private boolean place(Topology other) {
+    if (other.grid().busCount() != original.grid().busCount()
+        || other.grid().branchCount() != original.grid().branchCount()
+        || other.nodeCount() > original.nodeCount()) {
+      return false;
+    }
+    Arrays.fill(nodeOfRow, Topology.NONE);
+    for (int node = 0; node < other.nodeCount(); node++) {
+      int row = original.node(other.bus(node));
+      if (row == Topology.NONE || nodeOfRow[row] != Topology.NONE) {
+        return false;
+      }
+      rowOfNode[node] = row;
+      nodeOfRow[row] = node;
+    }
+    return true;
+  }
+
+  /** Forms the admittance matrix; false if a branch has no place in it. */
+  private boolean admit(Topology topology) {
+    Grid grid = topology.grid();
+    Arrays.fill(admittance, 0);
+    Arrays.fill(noise, 0);
+    for (int bus = 0; bus < grid.busCount(); bus++) {
+      addShunt(topology.node(bus), topology.shuntG(bus), topology.shuntB(bus));
+    }
+    for (int k = 0; k < grid.branchCount(); k++) {
+      Branch branch = grid.branch(k);
+      TwoPort y = topology.twoPort(k);
+      int from = topology.node(branch.from());
+      int to = topology.node(branch.to());
+      addShunt(from, y.gFf(), y.bFf());
+      addShunt(to, y.gTt(), y.bTt());
+      if (topology.isSeries(k)
+          && !(addSeries(entryOfEnd[2 * k], from, to, y.gFt(), y.bFt())
+              && addSeries(entryOfEnd[2 * k + 1], to, from, y.gTf(), y.bTf()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void addShunt(int node, double g, double b) {
+    if (node != Topology.NONE) {
+      admittance[2 * pattern.start(rowOfNode[node])] += g;
+      admittance[2 * pattern.start(rowOfNode[node]) + 1] += b;
+    }
+  }
+
+  private boolean addSeries(int entry, int node, int far, double g, double b) {
+    if (entry < 0 || pattern.column(entry) != rowOfNode[far]) {
+      return false;
+    }
+    admittance[2 * entry] += g;
+    admittance[2 * entry + 1] += b;
+    noise[node] += ROUND_OFF * Math.sqrt(g * g + b * b);
+    return true;
+  }
+
+  /** The round-off in the power of a node. */
+  double noise(int node) {
+    return noise[node];
+  }
+
+  /** Sets the P and Q of each node at a state. */
+  void power(double[] x, double[] into) {
+    for (int row = 0; row < nodeOfRow.length; row++) {
+      int node = nodeOfRow[row];
+      double angle = node == Topology.NONE ? 0 : x[2 * node];
+      double magnitude = node == Topology.NONE ? 1 : x[2 * node + 1];
+      voltage[3 * row] = magnitude * Math.cos(angle);
+      voltage[3 * row + 1] = magnitude * Math.sin(angle);
+      voltage[3 * row + 2] = 1 / magnitude;
+    }
+    for (int node = 0; 2 * node < into.length; node++) {
+      int row = rowOfNode[node];
+      double re = 0;
+      double im = 0;
+      for (int e = pattern.start(row); e < pattern.end(row); e++) {
+        int far = 3 * pattern.column(e);
+        re += admittance[2 * e] * voltage[far] - admittance[2 * e + 1] * voltage[far + 1];
+        im += admittance[2 * e] * voltage[far + 1] + admittance[2 * e + 1] * voltage[far];
+      }
+      into[2 * node] = voltage[3 * row] * re + voltage[3 * row + 1] * im;
+      into[2 * node + 1] = voltage[3 * row + 1] * re - voltage[3 * row] * im;
+    }
+  }
+
+  /**
+   * Factorizes the Jacobian at the state whose {@link #power} was last set. Where an angle or
+   * magnitude is held, its row says just that.
+   */
+  void factorize(Schedule schedule) {
+    for (int row = 0; row < nodeOfRow.length; row++) {
+      int node = nodeOfRow[row];
+      boolean live = node != Topology.NONE;
+      double p = live && schedule.isBalanced(node, 0) ? 1 : 0;
+      double q = live && schedule.isBalanced(node, 1) ? 1 : 0;
+      differentiate(row, p, q);
+      double vm = 1 / voltage[3 * row + 2];
+      double dp = live ? schedule.slope(node, 0, vm) : 0;
+      double dq = live ? schedule.slope(node, 1, vm) : 0;
+      jacobian.add(pattern.start(row), 1 - p, -p * dp, 0, 1 - q - q * dq);
+    }
+    factor.update(jacobian);
+  }
+
+  /** Each term T = Vi·conj(Yij·Vj) has dT = jT·(dθi - dθj) + T·(dVi/Vi + dVj/Vj). */
+  private void differentiate(int row, double p, double q) {
+    double sumP = 0;
+    double sumQ = 0;
+    for (int e = pattern.start(row); e < pattern.end(row); e++) {
+      int far = 3 * pattern.column(e);
+      double re = admittance[2 * e] * voltage[far] - admittance[2 * e + 1] * voltage[far + 1];
+      double im = admittance[2 * e] * voltage[far + 1] + admittance[2 * e + 1] * voltage[far];
+      double termP = voltage[3 * row] * re + voltage[3 * row + 1] * im;
+      double termQ = voltage[3 * row + 1] * re - voltage[3 * row] * im;
+      double perVolt = voltage[far + 2];
+      jacobian.set(e, p * termQ, p * termP * perVolt, -q * termP, q * termQ * perVolt);
+      sumP += termP;
+      sumQ += termQ;
+    }
+    double perVolt = voltage[3 * row + 2];
+    jacobian.add(pattern.start(row), -p * sumQ, p * sumP * perVolt, q * sumP, q * sumQ * perVolt);
+  }
+
+  /** Overwrites two numbers for each node with the solution of J x = b, or of Jᵀ x = b. */
+  void solve(double[] b, boolean transposed) {
+    Arrays.fill(byRow, 0);
+    for (int k = 0; k < b.length; k++) {
+      byRow[2 * rowOfNode[k >> 1] + (k & 1)] = b[k];
+    }
+    if (transposed) {
+      factor.solveTransposed(byRow);
+    } else {
+      factor.solve(byRow);
+    }
+    for (int k = 0; k < b.length; k++) {
+      b[k] = byRow[2 * rowOfNode[k >> 1] + (k & 1)];
+    }
+  }
+}
