@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.truebus.core.plugin.PluginException;
@@ -69,13 +70,13 @@ final class FormatChooser {
 
   Choice<NetworkWriter> writer(Path file) {
     List<Choice<NetworkWriter>> writers = all(NetworkWriter.class);
-    return first(writers, format -> hasExtension(file.toString(), format))
+    return first(writers, format -> hasExtension(file.toString(), format.writtenExtensions()))
         .orElseThrow(
             () ->
                 new RefusalException(
                     file
                         + ": its ending names no format that can be written: "
-                        + describe(writers)));
+                        + describe(writers, NetworkWriter::writtenExtensions)));
   }
 
   /** Content counts for more than the name; the name decides between formats that claim it. */
@@ -115,13 +116,24 @@ final class FormatChooser {
   }
 
   private static boolean hasExtension(String name, Format format) {
+    return hasExtension(name, format.extensions());
+  }
+
+  private static boolean hasExtension(String name, List<String> extensions) {
     String lower = name.toLowerCase(Locale.ROOT);
-    return format.extensions().stream().anyMatch(extension -> lower.endsWith("." + extension));
+    return extensions.stream().anyMatch(extension -> lower.endsWith("." + extension));
   }
 
   private static <F extends Format> String describe(List<Choice<F>> formats) {
+    return describe(formats, Format::extensions);
+  }
+
+  private static <F extends Format> String describe(
+      List<Choice<F>> formats, Function<F, List<String>> extensions) {
     return formats.stream()
-        .map(choice -> choice.id() + " (." + String.join(", .", choice.format().extensions()) + ")")
+        .map(
+            choice ->
+                choice.id() + " (." + String.join(", .", extensions.apply(choice.format())) + ")")
         .collect(Collectors.joining(", "));
   }
 

@@ -3,10 +3,13 @@ package org.truebus.engine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -22,6 +25,7 @@ import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.FormatChooser.Choice;
 import org.truebus.engine.result.CheckResult;
+import org.truebus.engine.result.SolvedCase;
 import org.truebus.engine.run.EstimateOptions;
 import org.truebus.engine.run.LiveScans;
 import org.truebus.engine.run.MeterCheck;
@@ -38,6 +42,7 @@ import org.truebus.io.NetworkReader;
 import org.truebus.io.NetworkWriter;
 import org.truebus.io.Problem;
 import org.truebus.io.ScanSource;
+import org.truebus.io.SolvedNetwork;
 import org.truebus.io.feed.Cadence;
 import org.truebus.model.Network;
 
@@ -189,12 +194,66 @@ public final class TrueBus {
     write(network, file, formats.named(formatId, NetworkWriter.class, "write networks"));
   }
 
-  private void write(Network network, Path file, Choice<NetworkWriter> choice) throws IOException {
-    Consumer<String> losses = message -> warnings.accept(file + ": " + message);
+  /** The id of the format that a file's ending names, for writing. */
+  public String formatToWrite(Path file) {
+    return formats.writer(file).id();
+  }
+
+  /**
+   * Writes a solved case, atomically, in the format that the file's ending names. Its notes are
+   * given as warnings.
+   *
+   * @param recorded the network from which it was solved; it is left as it is
+   */
+  public void writeSolved(Network recorded, SolvedCase solved, Path file) throws IOException {
+    writeSolved(recorded, solved, file, formatToWrite(file), List.of());
+  }
+
+  /**
+   * The same in the format with this id.
+   *
+   * @param sources the files that the case comes from, the network's first; none of them is
+   *     overwritten
+   */
+  public void writeSolved(
+      Network recorded, SolvedCase solved, Path file, String formatId, List<Path> sources)
+      throws IOException {
+    for (Path source : sources) {
+      if (Files.exists(file) && Files.exists(source) && Files.isSameFile(file, source)) {
+        throw new RefusalException(file + ": this is an input; choose another name for the result");
+      }
+    }
+    Choice<NetworkWriter> choice = formats.named(formatId, NetworkWriter.class, "write networks");
+    SolvedNetwork changed = SolvedNetwork.of(recorded, solved.state(), sources);
+    changed.network().setDescription(description(recorded, solved));
+    solved.notes().forEach(about(file));
     call(
         choice,
         writer -> {
-          AtomicFile.write(file, out -> writer.write(network, out, losses));
+          AtomicFile.write(file, out -> writer.writeSolved(changed, out, about(file)));
+          return file;
+        });
+  }
+
+  private static String description(Network recorded, SolvedCase solved) {
+    List<String> lines = new ArrayList<>(List.of("A solved case."));
+    lines.addAll(solved.notes());
+    if (!solved.filledBuses().isEmpty()) {
+      lines.add("Filled buses: " + String.join(", ", solved.filledBuses()));
+    }
+    lines.add(Objects.requireNonNullElse(recorded.getDescription(), ""));
+    return String.join("\n", lines).strip();
+  }
+
+  private Consumer<String> about(Path file) {
+    return message -> warnings.accept(file + ": " + message);
+  }
+
+  private void write(Network network, Path file, Choice<NetworkWriter> choice) throws IOException {
+    call(
+        choice,
+        writer -> {
+          AtomicFile.write(file, out -> writer.write(network, out, about(file)));
           return file;
         });
   }

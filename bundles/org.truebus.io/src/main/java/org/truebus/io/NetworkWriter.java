@@ -2,6 +2,7 @@ package org.truebus.io;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.function.Consumer;
 import org.truebus.model.Network;
 
@@ -14,4 +15,15 @@ public interface NetworkWriter extends Format {
    * @param warnings told of everything that the format cannot hold
    */
   void write(Network network, OutputStream out, Consumer<String> warnings) throws IOException;
+
+  /** Writes a solved case; unless the format has a better way, as any other network. */
+  default void writeSolved(SolvedNetwork solved, OutputStream out, Consumer<String> warnings)
+      throws IOException {
+    write(solved.network(), out, warnings);
+  }
+
+  /** Those of its {@link #extensions} under which it is written. */
+  default List<String> writtenExtensions() {
+    return extensions();
+  }
 }

@@ -16,7 +16,6 @@ import org.truebus.report.document.Plot.Axis;
 import org.truebus.report.document.Plot.Point;
 import org.truebus.report.document.Plot.Series;
 import org.truebus.report.document.Plot.Style;
-import org.truebus.report.table.Column;
 import org.truebus.report.table.Numbers;
 import org.truebus.report.table.Page;
 import org.truebus.report.table.Table;
@@ -54,6 +53,7 @@ public final class EstimateDocument {
     if (!result.badMeters().isEmpty()) {
       verdict.add("Bad meters: " + Page.some(Tables.badMeterIds(result)) + ".");
     }
+    Verdicts.totals(result.totals()).ifPresent(verdict::add);
     if (!result.findings().isEmpty()) {
       int more = result.findings().size() - 1;
       String rest = more == 0 ? "" : " See " + Numbers.count(more, "more finding") + " below.";
@@ -109,16 +109,7 @@ public final class EstimateDocument {
 
   private static List<Section> sections(ScanResult result, Set<Part> parts) {
     List<Section> sections = new ArrayList<>();
-    List<String> violations = Violations.sentences(result.violations(), result.branches());
-    sections.add(
-        new Section(
-            "Violations",
-            "",
-            new Table<>(
-                "violations",
-                List.of(Column.text("violation", "The worst come first", sentence -> sentence)),
-                violations),
-            true));
+    sections.add(Sections.violations(result.violations(), result.branches()));
     sections.add(new Section("Bad meters", "", Tables.badData(result)));
     sections.add(new Section("Findings", "", Tables.findings(result.findings())));
     sections.add(
@@ -128,11 +119,7 @@ public final class EstimateDocument {
       sections.add(new Section("Buses", "", Tables.buses(result.buses(), true)));
     }
     if (parts.contains(Part.BRANCHES)) {
-      sections.add(
-          new Section(
-              "Branches",
-              "Power into the branch at each end.",
-              Tables.branches(result.branches())));
+      sections.add(Sections.branches(result.branches()));
     }
     if (parts.contains(Part.METERS)) {
       List<MeterResult> meters = List.copyOf(result.meters());
@@ -143,11 +130,7 @@ public final class EstimateDocument {
           new Section("Meters", "The largest normalized residuals come first.", worstFirst, true));
     }
     if (parts.contains(Part.EQUIPMENT)) {
-      sections.add(
-          new Section(
-              "Equipment",
-              "A load's power is what it consumes, and the others' what they inject.",
-              Tables.equipment(result.equipment())));
+      sections.add(Sections.equipment(result.equipment()));
     }
     return sections;
   }

@@ -11,7 +11,9 @@ import org.truebus.engine.result.CheckResult;
 import org.truebus.engine.result.ChiSquare;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
+import org.truebus.engine.result.Totals;
 import org.truebus.engine.run.ResultSink;
+import org.truebus.report.table.Column;
 import org.truebus.report.table.JsonLines;
 import org.truebus.report.table.Table;
 
@@ -50,6 +52,7 @@ public final class JsonReport implements ResultSink {
                 json.number("estimateMs", result.timing().estimateMs());
                 json.number("badDataMs", result.timing().badDataMs());
               });
+          totals(result.totals());
           json.table(Violations.table(result.violations(), true));
           json.table(Changes.table(result.changes()));
           tables(Tables.of(result, parts, true));
@@ -62,6 +65,7 @@ public final class JsonReport implements ResultSink {
           json.text("status", result.status().code());
           json.number("iterations", result.iterations());
           findings(result.findings());
+          totals(result.totals());
           tables(Tables.of(result, parts));
         });
   }
@@ -79,6 +83,18 @@ public final class JsonReport implements ResultSink {
           json.table(Tables.placements("reinforcingMeters", result.reinforcingMeters(), grid));
           findings(result.findings());
           json.object("timing", () -> json.number("checkMs", result.checkMs()));
+        });
+  }
+
+  private void totals(Totals totals) throws IOException {
+    json.object(
+        "totals",
+        () -> {
+          for (Column<Totals> column : Tables.totals(totals).columns()) {
+            if (column instanceof Column.Numeric<Totals> number) {
+              json.number(number.key(), number.cell().applyAsDouble(totals));
+            }
+          }
         });
   }
 

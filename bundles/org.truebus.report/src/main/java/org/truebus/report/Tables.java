@@ -20,6 +20,7 @@ import org.truebus.engine.result.EquipmentResult;
 import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
+import org.truebus.engine.result.Totals;
 import org.truebus.report.table.Column;
 import org.truebus.report.table.Table;
 
@@ -59,9 +60,13 @@ public final class Tables {
     if (parts.contains(Part.BRANCHES)) {
       tables.add(branches(result.branches()));
     }
+    if (parts.contains(Part.EQUIPMENT)) {
+      tables.add(equipment(result.equipment()));
+    }
     return tables;
   }
 
+  /** The buses of an estimate, which has sigmas, or of a load flow. */
   public static Table<BusResult> buses(List<BusResult> rows, boolean sigmas) {
     List<Column<BusResult>> columns = new ArrayList<>();
     columns.add(text("id", "Bus", BusResult::id));
@@ -73,8 +78,50 @@ public final class Tables {
       columns.add(number("vmSigma", "Sigma V", 4, BusResult::vmSigma));
       columns.add(number("vaSigma", "Sigma angle", 3, BusResult::vaSigma));
     }
-    columns.add(text("state", "State", bus -> bus.state().code()));
+    columns.add(
+        text("state", "State", bus -> sigmas ? bus.state().code() : inLoadFlow(bus.state())));
     return new Table<>("buses", columns, rows);
+  }
+
+  private static String inLoadFlow(BusResult.State state) {
+    return switch (state) {
+      case ESTIMATED -> "solved";
+      case UNOBSERVABLE -> "unsolved";
+      case DEAD -> state.code();
+    };
+  }
+
+  private record Total(String name, double p, double q) {}
+
+  /** The system's totals, for a person. */
+  static Table<?> balance(Totals totals) {
+    return new Table<>(
+        "totals",
+        List.of(
+            text("name", "", Total::name),
+            number("p", "P (MW)", 3, Total::p),
+            number("q", "Q (Mvar)", 3, Total::q)),
+        List.of(
+            new Total("Generation", totals.pGeneration(), totals.qGeneration()),
+            new Total("Load", totals.pLoad(), totals.qLoad()),
+            new Total("Shunts", totals.pShunt(), totals.qShunt()),
+            new Total("Losses", totals.pLoss(), totals.qLoss())));
+  }
+
+  /** The system's totals, as a table of one row. */
+  public static Table<Totals> totals(Totals totals) {
+    return new Table<>(
+        "totals",
+        List.of(
+            number("pGeneration", "Generation (MW)", 3, Totals::pGeneration),
+            number("qGeneration", "Generation (Mvar)", 3, Totals::qGeneration),
+            number("pLoad", "Load (MW)", 3, Totals::pLoad),
+            number("qLoad", "Load (Mvar)", 3, Totals::qLoad),
+            number("pShunt", "Shunts (MW)", 3, Totals::pShunt),
+            number("qShunt", "Shunts (Mvar)", 3, Totals::qShunt),
+            number("pLoss", "Losses (MW)", 3, Totals::pLoss),
+            number("qLoss", "Losses (Mvar)", 3, Totals::qLoss)),
+        List.of(totals));
   }
 
   public static Table<BranchResult> branches(List<BranchResult> rows) {
@@ -87,7 +134,11 @@ public final class Tables {
             number("pFrom", "P from (MW)", 3, BranchResult::pFrom),
             number("qFrom", "Q from (Mvar)", 3, BranchResult::qFrom),
             number("pTo", "P to (MW)", 3, BranchResult::pTo),
-            number("qTo", "Q to (Mvar)", 3, BranchResult::qTo)),
+            number("qTo", "Q to (Mvar)", 3, BranchResult::qTo),
+            number("iFrom", "I from (A)", 1, BranchResult::iFrom),
+            number("iTo", "I to (A)", 1, BranchResult::iTo),
+            number("pLoss", "Loss (MW)", 3, BranchResult::pLoss),
+            number("qLoss", "Loss (Mvar)", 3, BranchResult::qLoss)),
         rows);
   }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
@@ -14,10 +15,12 @@ import org.truebus.core.plugin.Finding;
 import org.truebus.engine.result.BranchResult;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.CheckResult;
+import org.truebus.engine.result.EquipmentResult;
 import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
+import org.truebus.engine.result.Totals;
 import org.truebus.engine.result.Violation;
 import org.truebus.report.table.Page;
 import org.truebus.report.table.Table;
@@ -69,13 +72,10 @@ public final class TextReport {
           Verdicts.buses(result, bus -> bus.state() == BusResult.State.UNOBSERVABLE));
       names("Dead buses", Verdicts.buses(result, bus -> bus.state() == BusResult.State.DEAD));
       names("Pseudo-meters", result.pseudoMeters());
+      totals(result.totals());
       network(Tables.buses(result.buses(), true), result.branches());
       meters(result);
-      // Most of its rows repeat a bus's injection, so it is printed only when it is asked for.
-      if (inFull && parts.contains(Part.EQUIPMENT)) {
-        page.heading("Equipment");
-        page.table(Tables.equipment(result.equipment()));
-      }
+      equipment(result::equipment);
     }
     if (result.status() == Status.PARTIAL || result.status() == Status.UNOBSERVABLE) {
       page.heading(
@@ -95,7 +95,9 @@ public final class TextReport {
               .filter(bus -> bus.state() == BusResult.State.DEAD)
               .map(BusResult::id)
               .toList());
+      totals(result.totals());
       network(Tables.buses(result.buses(), false), result.branches());
+      equipment(result::equipment);
     }
     end("--tables buses,branches prints every row; --out DIR writes them as CSV.");
   }
@@ -139,6 +141,21 @@ public final class TextReport {
     Table<SeriesSummary.Breach> breaches = summary.breaches();
     if (!breaches.rows().isEmpty()) {
       table("Violations in the series", breaches, ROWS_IN_FULL, "worst", alreadyInOrder -> 0);
+    }
+  }
+
+  private void totals(Totals totals) throws IOException {
+    if (!Double.isNaN(totals.pLoss())) {
+      page.heading("Totals");
+      page.table(Tables.balance(totals));
+    }
+  }
+
+  /** Most of its rows repeat a bus's injection, so it is printed only when it is asked for. */
+  private void equipment(Supplier<List<EquipmentResult>> rows) throws IOException {
+    if (inFull && parts.contains(Part.EQUIPMENT)) {
+      page.heading("Equipment");
+      page.table(Tables.equipment(rows.get()));
     }
   }
 

@@ -3,6 +3,7 @@ package org.truebus.report;
 import static org.truebus.report.table.Numbers.count;
 import static org.truebus.report.table.Numbers.fixed;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -15,6 +16,7 @@ import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
+import org.truebus.engine.result.Totals;
 
 /** The sentences with which a report begins. */
 public final class Verdicts {
@@ -62,6 +64,26 @@ public final class Verdicts {
       case UNOBSERVABLE -> "Not solved: no island has a source.";
       case DIVERGED -> "Diverged: no load flow was found in " + iterations + ".";
     };
+  }
+
+  /** The system's totals, as far as they are known. */
+  public static Optional<String> totals(Totals totals) {
+    List<String> parts = new ArrayList<>();
+    addPower(parts, "generation", totals.pGeneration(), totals.qGeneration());
+    addPower(parts, "load", totals.pLoad(), totals.qLoad());
+    if (totals.pShunt() != 0 || totals.qShunt() != 0) {
+      addPower(parts, "shunts", totals.pShunt(), totals.qShunt());
+    }
+    addPower(parts, "losses", totals.pLoss(), totals.qLoss());
+    return parts.isEmpty()
+        ? Optional.empty()
+        : Optional.of("Totals: " + String.join("; ", parts) + ".");
+  }
+
+  private static void addPower(List<String> parts, String name, double mw, double mvar) {
+    if (!Double.isNaN(mw)) {
+      parts.add(name + " " + fixed(mw, 3) + " MW, " + fixed(mvar, 3) + " Mvar");
+    }
   }
 
   /** What a check found. */

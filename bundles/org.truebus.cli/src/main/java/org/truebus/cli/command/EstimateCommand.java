@@ -14,6 +14,7 @@ import org.truebus.cli.support.OutputOptions;
 import org.truebus.cli.support.ReportOption;
 import org.truebus.cli.support.ScanArguments;
 import org.truebus.cli.support.SeriesOptions;
+import org.truebus.cli.support.SolvedCaseOption;
 import org.truebus.cli.support.Subcommand;
 import org.truebus.engine.run.Pipeline;
 import org.truebus.engine.run.ResultSink;
@@ -46,6 +47,7 @@ final class EstimateCommand extends Subcommand {
   @Mixin MethodOptions method = new MethodOptions();
   @Mixin OutputOptions output = new OutputOptions();
   @Mixin ReportOption report = new ReportOption();
+  @Mixin SolvedCaseOption solvedCase = new SolvedCaseOption();
   @Mixin FileOptions files = new FileOptions();
 
   @Override
@@ -59,8 +61,11 @@ final class EstimateCommand extends Subcommand {
     Pipeline pipeline = method.pipeline(inputs.truebus(), given.grid());
     try (ScanSource scans = series.open(arguments, inputs, given, console)) {
       // Files come first, so that one that cannot be written is refused before anything is printed.
+      solvedCase.check(inputs, output.folder());
       List<ResultSink> sinks = fileSinks(inputs);
-      boolean onlyPrinting = sinks.isEmpty();
+      boolean onlyPrinting = sinks.isEmpty() && !solvedCase.isWanted();
+      SolvedCaseOption.LastScan last = new SolvedCaseOption.LastScan();
+      sinks.add(last);
       sinks.add(printer);
       Runner runner =
           new Runner(pipeline)
@@ -68,7 +73,8 @@ final class EstimateCommand extends Subcommand {
               .progress(
                   done -> console.progress(inputs.progress(), () -> Numbers.count(done, "scan")))
               .until(() -> onlyPrinting && console.readerLeft());
-      return ExitCode.of(runner.run(inputs.first(scans), scans, sinks).allSolved());
+      boolean solved = runner.run(inputs.first(scans), scans, sinks).allSolved();
+      return ExitCode.of(solvedCase.write(inputs, given, last::solvedCase, console) && solved);
     } finally {
       console.clearProgress();
     }

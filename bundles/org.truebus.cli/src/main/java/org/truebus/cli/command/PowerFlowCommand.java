@@ -2,18 +2,24 @@ package org.truebus.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import org.truebus.cli.support.Console;
 import org.truebus.cli.support.ExitCode;
 import org.truebus.cli.support.FileOptions;
 import org.truebus.cli.support.Inputs;
 import org.truebus.cli.support.OutputOptions;
+import org.truebus.cli.support.ReportOption;
+import org.truebus.cli.support.SolvedCaseOption;
 import org.truebus.cli.support.Subcommand;
+import org.truebus.core.loadflow.LoadFlow;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.Status;
 import org.truebus.engine.run.PowerFlow;
 import org.truebus.report.Part;
+import org.truebus.report.PowerFlowDocument;
 import org.truebus.report.Tables;
+import org.truebus.report.document.Html;
 import org.truebus.report.table.CsvFolder;
 import org.truebus.report.table.Table;
 import picocli.CommandLine.Command;
@@ -36,21 +42,32 @@ final class PowerFlowCommand extends Subcommand {
   boolean reactiveLimits;
 
   @Mixin OutputOptions output = new OutputOptions();
+  @Mixin ReportOption report = new ReportOption();
+  @Mixin SolvedCaseOption solvedCase = new SolvedCaseOption();
   @Mixin FileOptions files = new FileOptions();
 
   @Override
   public int run(Console console) throws IOException {
     Set<Part> parts = output.parts();
     Inputs inputs = files.inputs(console);
-    PowerFlowResult result = PowerFlow.run(inputs.open(network).grid(), reactiveLimits);
+    Inputs.Case given = inputs.open(network);
+    Optional<Path> page = report.file(inputs, output.folder());
+    solvedCase.check(inputs, output.folder());
+    LoadFlow flow = LoadFlow.solve(given.grid(), reactiveLimits);
+    PowerFlowResult result = PowerFlow.result(flow);
     if (output.folder().isPresent()) {
       try (CsvFolder folder = new CsvFolder(output.folder().get(), inputs.files())) {
         for (Table<?> table : Tables.of(result, parts)) {
           folder.add(table);
         }
+        folder.add(Tables.totals(result.totals()));
         folder.commit();
       }
     }
+    if (page.isPresent()) {
+      Html.write(PowerFlowDocument.of(given.grid().name(), result, parts), page.get());
+    }
+    solvedCase.write(inputs, given, () -> PowerFlow.solvedCase(flow), console);
     if (output.json()) {
       output.jsonReport(console).write(result);
     } else {

@@ -143,4 +143,28 @@ public final class Inputs {
       }
     }
   }
+
+  /**
+   * Refuses an output file that is an input, or that cannot be written.
+   *
+   * @param results the folder that the command makes before it writes the file
+   * @param what its content, such as "a report"
+   */
+  void requireWritable(Path path, Optional<Path> results, String what) throws IOException {
+    protect(path);
+    if (Files.isDirectory(path)) {
+      throw new RefusalException(path + ": this is a folder, where " + what + " is to be written");
+    }
+    Path folder = path.toAbsolutePath().getParent();
+    boolean coming =
+        results
+            .filter(out -> out.toAbsolutePath().normalize().startsWith(folder.normalize()))
+            .isPresent();
+    if (!Files.isDirectory(folder) && !coming) {
+      throw new RefusalException(path + ": cannot be written: its folder does not exist");
+    }
+    if (Files.exists(folder) && !Files.isWritable(folder)) {
+      throw new RefusalException(path + ": cannot be written: no permission");
+    }
+  }
 }

@@ -1,10 +1,8 @@
 package org.truebus.cli.support;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.truebus.core.plugin.RefusalException;
 import picocli.CommandLine.Option;
 
 /** The option that asks for a web page of a result. */
@@ -29,22 +27,7 @@ public final class ReportOption {
    */
   public Optional<Path> file(Inputs inputs, Optional<Path> results) throws IOException {
     if (file.isPresent()) {
-      Path path = file.get();
-      inputs.protect(path);
-      if (Files.isDirectory(path)) {
-        throw new RefusalException(path + ": this is a folder, where a report is to be written");
-      }
-      Path folder = path.toAbsolutePath().getParent();
-      boolean coming =
-          results
-              .filter(out -> out.toAbsolutePath().normalize().startsWith(folder.normalize()))
-              .isPresent();
-      if (!Files.isDirectory(folder) && !coming) {
-        throw new RefusalException(path + ": cannot be written: its folder does not exist");
-      }
-      if (Files.exists(folder) && !Files.isWritable(folder)) {
-        throw new RefusalException(path + ": cannot be written: no permission");
-      }
+      inputs.requireWritable(file.get(), results, "a report");
     }
     return file;
   }

@@ -18,7 +18,9 @@ public record BusResult(
 
   /** What is known of a bus. */
   public enum State {
+    /** It has a voltage. Reports of a load flow call this solved. */
     ESTIMATED,
+    /** It is live, and has no angle. Reports of a load flow call this unsolved. */
     UNOBSERVABLE,
     /** Out of service, or cut off from every source. */
     DEAD;

@@ -10,7 +10,19 @@ public record PowerFlowResult(
     List<BusResult> buses,
     List<BranchResult> branches,
     List<Finding> findings,
-    List<Violation> violations) {
+    List<Violation> violations,
+    List<EquipmentResult> equipment,
+    Totals totals) {
+  /** A result without equipment or totals. */
+  public PowerFlowResult(
+      Status status,
+      int iterations,
+      List<BusResult> buses,
+      List<BranchResult> branches,
+      List<Finding> findings,
+      List<Violation> violations) {
+    this(status, iterations, buses, branches, findings, violations, List.of(), Totals.UNKNOWN);
+  }
 
   /** A result without violations. */
   public PowerFlowResult(

@@ -58,6 +58,9 @@ public interface ScanResult {
   /** The generators, loads and banks. */
   List<EquipmentResult> equipment();
 
+  /** Generation, load and losses. They are worked out on each call. */
+  Totals totals();
+
   /** The scan as it was given, followed by any zero injections and pseudo-meters that were used. */
   Scan scan();
 

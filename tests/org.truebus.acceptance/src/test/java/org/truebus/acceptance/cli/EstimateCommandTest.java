@@ -58,7 +58,8 @@ class EstimateCommandTest {
         .contains("p", "q", "vmSigma", "vaSigma", "state");
     assertThat(result.at("/branches/0").fieldNames())
         .toIterable()
-        .containsExactly("id", "from", "to", "pFrom", "qFrom", "pTo", "qTo");
+        .containsExactly(
+            "id", "from", "to", "pFrom", "qFrom", "pTo", "qTo", "iFrom", "iTo", "pLoss", "qLoss");
     assertThat(result.at("/meters/0/value").doubleValue()).isEqualTo(88.8);
     assertThat(result.at("/meters/0/residual").doubleValue()).isCloseTo(-0.5, within(0.05));
     assertThat(result.at("/meters/0/status").textValue()).isEqualTo("good");

@@ -44,7 +44,8 @@ class OtherCommandsTest {
     assertThat(result.at("/buses/3/vm").doubleValue()).isCloseTo(0.9742, within(1e-4));
     assertThat(result.at("/buses/3/va").doubleValue()).isCloseTo(-3.96, within(0.01));
     assertThat(folder.toFile().list())
-        .containsExactlyInAnyOrder("buses.csv", "branches.csv", "violations.csv");
+        .containsExactlyInAnyOrder(
+            "buses.csv", "branches.csv", "violations.csv", "equipment.csv", "totals.csv");
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.truebus.engine.internal.solve.GuardedMethod;
 import org.truebus.engine.internal.solve.PoorState;
 import org.truebus.engine.internal.solve.Solution;
 import org.truebus.engine.internal.solve.Tolerance;
+import org.truebus.engine.internal.solved.Balance;
 import org.truebus.engine.internal.solved.SolvedCases;
 import org.truebus.engine.result.BranchResult;
 import org.truebus.engine.result.BusResult;
@@ -29,6 +30,7 @@ import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.SolvedCase;
 import org.truebus.engine.result.Status;
 import org.truebus.engine.result.Timing;
+import org.truebus.engine.result.Totals;
 import org.truebus.engine.result.Violation;
 
 /**
@@ -79,6 +81,11 @@ public final class Assessment {
     @Override
     public Optional<Problem> problem() {
       return state.map(found -> tolerance.asFound(solved));
+    }
+
+    @Override
+    public Totals totals() {
+      return state.map(found -> Balance.of(found, solved.observability())).orElse(Totals.UNKNOWN);
     }
 
     @Override

@@ -6,13 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.grid.Equipment;
 import org.truebus.core.grid.EquipmentId;
+import org.truebus.core.grid.Generator;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.Load;
 import org.truebus.core.grid.State;
 import org.truebus.core.meter.MeterType;
 import org.truebus.engine.result.EquipmentResult;
+import org.truebus.engine.result.SolvedCase;
 
 /** The power of each generator, load and bank. */
 public final class EquipmentTable {
@@ -40,6 +44,36 @@ public final class EquipmentTable {
         .sorted(Comparator.comparing(Equipment::kind))
         .map(each -> table.row(each, recorded.bus(each.bus()).id()))
         .toList();
+  }
+
+  /** The rows of a solved case, in which each unit has its power. */
+  public static List<EquipmentResult> rows(SolvedCase solved) {
+    List<Equipment> all = solved.grid().equipment();
+    int inService = all.size() - solved.grid().outOfService().size();
+    return IntStream.range(0, all.size())
+        .mapToObj(k -> row(solved, all.get(k), k < inService))
+        .sorted(Comparator.comparing(EquipmentResult::kind))
+        .toList();
+  }
+
+  private static EquipmentResult row(SolvedCase solved, Equipment unit, boolean inService) {
+    State state = solved.state();
+    double base = inService && state.topology().isLive(unit.bus()) ? solved.grid().baseMva() : 0;
+    double p =
+        unit instanceof Load load
+            ? load.p()
+            : unit instanceof Generator machine ? machine.p() : state.p(unit);
+    double q =
+        unit instanceof Load load
+            ? load.q()
+            : unit instanceof Generator machine ? machine.q() : state.q(unit);
+    return new EquipmentResult(
+        unit.kind(),
+        unit.id(),
+        solved.grid().bus(unit.bus()).id(),
+        base * p + 0.0,
+        base * q + 0.0,
+        inService);
   }
 
   private EquipmentResult row(Equipment recorded, String bus) {

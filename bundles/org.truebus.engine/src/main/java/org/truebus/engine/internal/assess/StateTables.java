@@ -143,6 +143,7 @@ public final class StateTables {
 
   private BranchResult branch(int index) {
     Branch branch = grid.branch(index);
+    Branch solved = topology.grid().branch(index);
     BranchFlow flow = state.flow(index);
     double p = known.isPresent() && known.get().flow(index, MeterType.P) ? grid.baseMva() : NaN;
     double q = known.isPresent() && known.get().flow(index, MeterType.Q) ? grid.baseMva() : NaN;
@@ -154,6 +155,22 @@ public final class StateTables {
         p * flow.pFrom() + 0.0,
         q * flow.qFrom() + 0.0,
         p * flow.pTo() + 0.0,
-        q * flow.qTo() + 0.0);
+        q * flow.qTo() + 0.0,
+        amperes(solved.from(), p * flow.pFrom(), q * flow.qFrom()),
+        amperes(solved.to(), p * flow.pTo(), q * flow.qTo()));
+  }
+
+  private double amperes(int bus, double mw, double mvar) {
+    double kv = topology.grid().bus(bus).baseKv();
+    double mva = Math.sqrt(mw * mw + mvar * mvar);
+    if (kv <= 0 || Double.isNaN(mva)) {
+      return NaN;
+    }
+    if (mva == 0) {
+      return 0;
+    }
+    return known.orElseThrow().magnitude(bus)
+        ? 1e3 * mva / (Math.sqrt(3) * kv * state.vm(bus))
+        : NaN;
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.truebus.core.estimation.Observability;
 import org.truebus.core.grid.Equipment;
 import org.truebus.core.grid.Generator;
 import org.truebus.core.grid.Grid;
@@ -23,7 +24,7 @@ import org.truebus.core.meter.MeterType;
  */
 final class Dispatch {
   /** In pu. A load flow would not notice less. */
-  private static final double NOTHING = 1e-9;
+  private static final double NOTHING = 5e-10;
 
   /** Stands in for a reactive range without limits, in pu. */
   private static final double WIDEST_RANGE = 1e3;
@@ -32,6 +33,16 @@ final class Dispatch {
   @FunctionalInterface
   interface Known {
     double power(Equipment unit, MeterType type);
+
+    static Known from(State estimate, Observability seen) {
+      return (unit, type) -> {
+        if (estimate.topology().units().find(unit.bus(), unit.key()).isEmpty()
+            || !seen.knowsPower(unit, type)) {
+          return Double.NaN;
+        }
+        return type == MeterType.P ? estimate.p(unit) : estimate.q(unit);
+      };
+    }
   }
 
   /** A unit, and what it injects. */
@@ -39,10 +50,14 @@ final class Dispatch {
     final Equipment unit;
     final double scheduledP;
     final double scheduledQ;
+    final double knownP;
+    final double knownQ;
     double p;
     double q;
 
-    Share(Equipment unit, double p, double q) {
+    Share(Equipment unit, double p, double q, Known known) {
+      knownP = Units.sign(unit) * known.power(unit, MeterType.P);
+      knownQ = Units.sign(unit) * known.power(unit, MeterType.Q);
       this.unit = unit;
       scheduledP = Units.sign(unit) * p;
       scheduledQ = Units.sign(unit) * q;
@@ -51,20 +66,23 @@ final class Dispatch {
 
   private final State state;
   private final Controls controls;
-  private final Known known;
+
   private final Map<Integer, List<Share>> byBus = new HashMap<>();
   private final List<Share> shares = new ArrayList<>();
 
   Dispatch(State state, Known known) {
     this.state = state;
-    this.known = known;
+
     Topology topology = state.topology();
     controls = Controls.of(topology);
     for (Load load : topology.grid().loads()) {
       Load now = topology.isLive(load.bus()) ? load.statedAt(state.vm(load.bus())) : load;
-      shares.add(new Share(now, now.p(), now.q()));
+      shares.add(new Share(now, now.p(), now.q(), known));
     }
-    topology.grid().generators().forEach(unit -> shares.add(new Share(unit, unit.p(), unit.q())));
+    topology
+        .grid()
+        .generators()
+        .forEach(unit -> shares.add(new Share(unit, unit.p(), unit.q(), known)));
     shares.forEach(
         share -> byBus.computeIfAbsent(share.unit.bus(), bus -> new ArrayList<>()).add(share));
   }
@@ -108,20 +126,19 @@ final class Dispatch {
     double scheduled = 0;
     for (Share share : shares) {
       if (share.unit instanceof Load && share.scheduledP < 0 && isKnown(share, MeterType.P)) {
-        found += known.power(share.unit, MeterType.P);
+        found -= share.knownP;
         scheduled -= share.scheduledP;
       }
     }
     return found > 0 ? found / scheduled : 1;
   }
 
-  private boolean isKnown(Share share, MeterType type) {
-    return state.topology().isLive(share.unit.bus())
-        && !Double.isNaN(known.power(share.unit, type));
+  private static boolean isKnown(Share share, MeterType type) {
+    return !Double.isNaN(type == MeterType.P ? share.knownP : share.knownQ);
   }
 
   /** The units whose power is open; if there is none, round-off is left to all. */
-  private List<Share> open(List<Share> units, MeterType type) {
+  private static List<Share> open(List<Share> units, MeterType type) {
     return orAll(units, share -> !isKnown(share, type));
   }
 
@@ -131,18 +148,16 @@ final class Dispatch {
 
   private void divideP(List<Share> units, int bus, double level) {
     for (Share share : units) {
-      share.p =
-          isKnown(share, MeterType.P)
-              ? Units.sign(share.unit) * known.power(share.unit, MeterType.P)
-              : level * share.scheduledP;
+      share.p = isKnown(share, MeterType.P) ? share.knownP : level * share.scheduledP;
     }
-    List<Share> open =
-        new ArrayList<>(
-            orAll(
-                open(units, MeterType.P),
-                share -> share.unit instanceof Generator && controls.balances(bus)));
+    List<Share> open = new ArrayList<>(open(units, MeterType.P));
+    // The first generator of a slack is the one that balances, as in other programs.
+    open.stream()
+        .filter(share -> share.unit instanceof Generator && controls.balances(bus))
+        .findFirst()
+        .ifPresent(first -> open.retainAll(List.of(first)));
     while (true) {
-      double left = state.p(bus) - units.stream().mapToDouble(share -> share.p).sum();
+      double left = left(state.p(bus), units, share -> share.p);
       double[] parts = parts(open, share -> share.scheduledP * share.scheduledP);
       IntStream.range(0, parts.length).forEach(k -> open.get(k).p += parts[k] * left);
       // A load does not turn into a generator, nor the reverse, while another unit can take over.
@@ -157,13 +172,10 @@ final class Dispatch {
 
   private void divideQ(List<Share> units, int bus) {
     for (Share share : units) {
-      share.q =
-          isKnown(share, MeterType.Q)
-              ? Units.sign(share.unit) * known.power(share.unit, MeterType.Q)
-              : expectedQ(share);
+      share.q = isKnown(share, MeterType.Q) ? share.knownQ : expectedQ(share);
     }
     List<Share> open = orAll(open(units, MeterType.Q), this::regulates);
-    double left = state.q(bus) - units.stream().mapToDouble(share -> share.q).sum();
+    double left = left(state.q(bus), units, share -> share.q);
     double[] parts = parts(open, this::reactiveWeight);
     IntStream.range(0, parts.length).forEach(k -> open.get(k).q += parts[k] * left);
   }
@@ -190,6 +202,12 @@ final class Dispatch {
 
   private boolean regulates(Share share) {
     return share.unit instanceof Generator unit && controls.regulates(unit);
+  }
+
+  /** What some units leave of an injection, unless that is round-off. */
+  private static double left(double injection, List<Share> units, ToDoubleFunction<Share> power) {
+    double left = injection - units.stream().mapToDouble(power).sum();
+    return Math.abs(left) > NOTHING ? left : 0;
   }
 
   /** Fractions that add up to one; equal ones if no unit has any weight. */

@@ -4,14 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.grid.Bus;
-import org.truebus.core.grid.Equipment;
 import org.truebus.core.grid.Generator;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.loadflow.Controls;
 import org.truebus.core.loadflow.LoadFlow;
-import org.truebus.core.meter.MeterType;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.SolvedCase;
@@ -45,7 +43,7 @@ public final class SolvedCases {
     }
     State state =
         Filling.of(result, seen, Topology.of(Sources.settle(estimate.topology(), true, notes)));
-    Dispatch dispatch = new Dispatch(state, (unit, type) -> power(estimate, seen, unit, type));
+    Dispatch dispatch = new Dispatch(state, Dispatch.Known.from(estimate, seen));
     return solved(dispatch.grid(notes), state, true, filled, notes);
   }
 
@@ -59,14 +57,6 @@ public final class SolvedCases {
         flow.state().on(Topology.of(Sources.settle(flow.state().topology(), false, notes)));
     Grid grid = new Dispatch(state, (unit, type) -> Double.NaN).grid(notes);
     return solved(grid, state, false, List.of(), notes);
-  }
-
-  private static double power(State estimate, Observability seen, Equipment unit, MeterType type) {
-    if (estimate.topology().units().find(unit.bus(), unit.key()).isEmpty()
-        || !seen.knowsPower(unit, type)) {
-      return Double.NaN;
-    }
-    return type == MeterType.P ? estimate.p(unit) : estimate.q(unit);
   }
 
   private static SolvedCase solved(

@@ -6,12 +6,14 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.PiSection;
 import org.truebus.io.GridMapping;
+import org.truebus.io.SolvedNetwork;
+import org.truebus.io.text.BusBranchCase;
 import org.truebus.io.text.Decimals;
 import org.truebus.io.text.Losses;
 import org.truebus.io.text.NativeOnly;
@@ -30,8 +32,7 @@ import org.truebus.model.Transformer;
 
 /** Writes a network as a version 2 case, and says what a case cannot hold. */
 final class CaseWriter {
-  /** MATPOWER divides by each impedance, so a switch needs one. */
-  private static final double SWITCH_REACTANCE = 1e-6;
+  private static final int HIGHEST_NUMBER = 999_999_999;
 
   private final Network network;
   private final Grid grid;
@@ -42,12 +43,32 @@ final class CaseWriter {
   /** For each bus: load in MW and Mvar, then shunt in MW and Mvar. */
   private final double[][] totals;
 
-  CaseWriter(Network network, Consumer<String> warnings) {
+  CaseWriter(Network network, Losses losses) {
     this.network = network;
     this.grid = GridMapping.toGrid(network);
-    this.losses = new Losses(warnings);
+    this.losses = losses;
     this.numbers = new double[grid.busCount()];
     this.totals = new double[grid.busCount()][4];
+  }
+
+  /** A solved case, in which the buses keep their numbers even if one has been added. */
+  static String solved(SolvedNetwork solved, Losses losses) {
+    Network plain = BusBranchCase.of(solved, losses);
+    BusBranchCase.numbers(plain.getBuses(), HIGHEST_NUMBER, losses).forEach(CaseWriter::renumber);
+    String remarks =
+        Objects.requireNonNullElse(plain.getDescription(), "")
+            .lines()
+            .map(line -> "% " + line + "\n")
+            .collect(Collectors.joining());
+    return new CaseWriter(plain, losses).text() + (remarks.isEmpty() ? "" : "\n" + remarks);
+  }
+
+  private static void renumber(Bus bus, int number) {
+    if (!bus.getId().equals(Integer.toString(number))
+        && Objects.requireNonNullElse(bus.getName(), "").isEmpty()) {
+      bus.setName(bus.getId());
+    }
+    bus.setId(Integer.toString(number));
   }
 
   String text() {
@@ -76,6 +97,7 @@ final class CaseWriter {
     names("gen_name", network.getGenerators(), false);
     network.getMeters().forEach(meter -> losses.add("a case holds no meters; left out", meter));
     NativeOnly.note(network, losses);
+    NativeOnly.noteRevived(network, losses);
     losses.report();
     return out.toString();
   }
@@ -174,10 +196,12 @@ final class CaseWriter {
     if (branch instanceof Switch) {
       losses.add("a switch becomes a line of 1e-6 pu", branch);
     }
-    moveShunts(branch, ends, charging);
+    if (branch.getFrom().isInService() && branch.getTo().isInService()) {
+      moveShunts(branch, ends, charging);
+    }
     double ratio = branch instanceof Transformer ? ends.ratio() : 0;
     double shift = branch instanceof Transformer transformer ? transformer.getShift() : 0;
-    double x = branch instanceof Switch ? SWITCH_REACTANCE : pi.x();
+    double x = branch instanceof Switch ? BusBranchCase.TIE_REACTANCE : pi.x();
     return new double[] {
       numbers[ends.from()],
       numbers[ends.to()],

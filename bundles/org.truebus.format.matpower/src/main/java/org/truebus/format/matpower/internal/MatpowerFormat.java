@@ -9,6 +9,8 @@ import java.util.regex.Pattern;
 import org.truebus.io.Input;
 import org.truebus.io.NetworkReader;
 import org.truebus.io.NetworkWriter;
+import org.truebus.io.SolvedNetwork;
+import org.truebus.io.text.Losses;
 import org.truebus.model.Network;
 
 /** MATPOWER case files. */
@@ -36,6 +38,13 @@ public final class MatpowerFormat implements NetworkReader, NetworkWriter {
   @Override
   public void write(Network network, OutputStream out, Consumer<String> warnings)
       throws IOException {
-    out.write(new CaseWriter(network, warnings).text().getBytes(StandardCharsets.UTF_8));
+    out.write(
+        new CaseWriter(network, new Losses(warnings)).text().getBytes(StandardCharsets.UTF_8));
+  }
+
+  @Override
+  public void writeSolved(SolvedNetwork solved, OutputStream out, Consumer<String> warnings)
+      throws IOException {
+    out.write(CaseWriter.solved(solved, new Losses(warnings)).getBytes(StandardCharsets.UTF_8));
   }
 }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.grid.TwoPort;
+import org.truebus.core.loadflow.Controls;
 import org.truebus.format.pgm.internal.Components.Component;
 import org.truebus.io.GridMapping;
 import org.truebus.io.text.Losses;
@@ -210,13 +211,11 @@ final class ComponentWriter {
         .with("q_specified", mvar * MEGA);
   }
 
-  /** Only a source makes an island live, so each island's reference bus gets one. */
+  /** Only a source makes an island live, so each slack gets one. */
   private void writeGenerators() {
     Topology topology = Topology.of(grid);
     Set<Bus> references = new LinkedHashSet<>();
-    for (int island = 0; island < topology.islandCount(); island++) {
-      references.add(network.getBuses().get(topology.referenceBus(island)));
-    }
+    Controls.of(topology).slackBuses().forEach(bus -> references.add(network.getBuses().get(bus)));
     for (Generator generator : network.getGenerators()) {
       Bus bus = generator.getBus();
       if (generator.isInService() && references.remove(bus)) {

@@ -7,8 +7,15 @@ import org.truebus.io.NetworkReader;
 import org.truebus.io.importer.Budget;
 import org.truebus.model.Network;
 
-/** PSS/E power-flow data: RAW, and RAWX, which holds the same records as JSON. */
-public final class PsseFormat implements NetworkReader {
+/**
+ * PSS/E power-flow data: RAW, and RAWX, which holds the same records as JSON. It writes version 33,
+ * which most programs read.
+ */
+public final class PsseFormat extends RawOutput implements NetworkReader {
+  public PsseFormat() {
+    super(33);
+  }
+
   @Override
   public boolean recognizes(Input input) {
     if (isJson(input)) {

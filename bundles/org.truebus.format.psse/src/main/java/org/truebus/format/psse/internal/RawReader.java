@@ -45,6 +45,9 @@ final class RawReader {
         new Importer(
             input.baseName(), header.has("sbase") ? header.positive("sbase") : 100, input.log());
     this.network = importer.network();
+    if (header.remark("basfrq", 0) > 0) {
+      network.setFrequency(header.remark("basfrq", 0));
+    }
     importer.ignoreSigns();
     for (Entry bus : sections.of(Section.BUS)) {
       readBus(bus);

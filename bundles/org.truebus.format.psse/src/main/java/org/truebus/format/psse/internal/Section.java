@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * place since 35.
  */
 enum Section {
-  CASEID("the header", "ic sbase rev"),
+  CASEID("the header", "ic sbase rev xfrrat nxfrat basfrq"),
   BUS("bus", "ibus name baskv ide area zone owner vm va nvhi nvlo"),
   LOAD(
       "load",

@@ -2,16 +2,20 @@ package org.truebus.format.psse.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.util.Precision;
 import org.truebus.io.importer.Entry;
 import org.truebus.model.BankBlock;
 import org.truebus.model.Shunt;
 import org.truebus.model.support.Banks;
 
-/** Turns the blocks of a switched shunt into the sections of a bank. */
+/** Turns the blocks of a switched shunt into the sections of a bank, and back. */
 final class SwitchedShunts {
   static final int BLOCKS = 8;
 
-  private record Block(int count, double b) {}
+  /** A block has at most so many steps. */
+  private static final int STEPS = 9;
+
+  record Block(int count, double b) {}
 
   private SwitchedShunts() {}
 
@@ -37,6 +41,35 @@ final class SwitchedShunts {
       bank.getBlocks().clear();
     }
     bank.setSectionsInService(nearestCount(bank));
+  }
+
+  /** The blocks that give the sections of a bank; none if a switched shunt cannot hold them. */
+  static List<Block> blocksOf(Shunt bank) {
+    List<Block> blocks = new ArrayList<>();
+    double total = 0;
+    for (BankBlock block : bank.getBlocks()) {
+      for (int i = 0; i < block.getCount(); i++) {
+        double next = total + block.getB();
+        double step = total < 0 && next > 0 ? next : block.getB();
+        if (block.getG() != 0 || step * next <= 0 || total > 0 && step < 0) {
+          return List.of();
+        }
+        addStep(blocks, step);
+        total = next;
+      }
+    }
+    return blocks.size() > BLOCKS || bank.getG() != 0 ? List.of() : blocks;
+  }
+
+  private static void addStep(List<Block> blocks, double b) {
+    int last = blocks.size() - 1;
+    if (last >= 0
+        && blocks.get(last).count < STEPS
+        && Precision.equalsWithRelativeTolerance(blocks.get(last).b, b, 1e-12)) {
+      blocks.set(last, new Block(blocks.get(last).count + 1, b));
+    } else {
+      blocks.add(new Block(1, b));
+    }
   }
 
   /** The list ends at the first block without steps or size. */

@@ -29,7 +29,7 @@ final class Transformers {
   private static final List<String> PAIRS = List.of("1_2", "2_3", "3_1");
 
   /** The value of STAT that opens each winding alone. */
-  private static final List<Integer> OPENED_BY = List.of(4, 2, 3);
+  static final List<Integer> OPENED_BY = List.of(4, 2, 3);
 
   /** The values of COD at which RMI and RMA bound the ratio, and the shift. */
   private static final Set<Integer> RATIO_CONTROLS = Set.of(1, 2);
