@@ -28,6 +28,8 @@
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.none</artifactId><version>${project.version}</version><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.kalman</artifactId><version>${project.version}</version><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.lav</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+        <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.dc</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+        <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.fastdecoupled</artifactId><version>${project.version}</version><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.lineflow</artifactId><version>${project.version}</version><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.sequential</artifactId><version>${project.version}</version><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.tracking</artifactId><version>${project.version}</version><scope>test</scope></dependency>

@@ -20,6 +20,11 @@
   <dependencies>
     <dependency>
       <groupId>org.truebus</groupId>
+      <artifactId>org.truebus.testkit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.truebus</groupId>
       <artifactId>truebus</artifactId>
       <version>${project.version}</version>
       <type>pom</type>

@@ -13,6 +13,7 @@ import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.grid.Angles;
+import org.truebus.core.grid.FlowModel;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
 import org.truebus.core.meter.Meter;
@@ -42,12 +43,14 @@ public final class EstimatorContract {
 
   private final Estimator estimator;
   private final Settings settings;
-  private final Sample mesh = withPhasors(SampleGrids.mesh());
-  private final Sample switched = withPhasors(SampleGrids.switched());
+  private final Sample mesh;
+  private final Sample switched;
 
   private EstimatorContract(Estimator estimator, Settings settings) {
     this.estimator = estimator;
     this.settings = settings;
+    mesh = withPhasors(SampleGrids.mesh());
+    switched = withPhasors(SampleGrids.switched());
   }
 
   /** The checks of an estimator with its default options. */
@@ -75,7 +78,7 @@ public final class EstimatorContract {
   }
 
   /** Every type of meter is present, so that any estimator finds enough of its own. */
-  private static Sample withPhasors(Grid grid) {
+  private Sample withPhasors(Grid grid) {
     List<Meter> meters = new ArrayList<>(Sample.fullMetering(grid));
     for (int bus = 0; bus < grid.busCount(); bus++) {
       meters.add(Sample.meter(grid, MeterType.VA, bus, Meter.AT_BUS));
@@ -84,7 +87,13 @@ public final class EstimatorContract {
       meters.add(Sample.meter(grid, MeterType.I, grid.branch(k).from(), k));
       meters.add(Sample.meter(grid, MeterType.IA, grid.branch(k).from(), k));
     }
-    return Sample.of(Sample.of(grid).truth(), meters);
+    return Sample.of(underItsModel(Sample.of(grid).truth()), meters);
+  }
+
+  /** A DC network has the angles of the load flow, at 1 pu. */
+  private State underItsModel(State ac) {
+    FlowModel model = estimator.flowModel(settings);
+    return model.isDc() ? State.of(ac.topology().under(model), bus -> 1, ac::va) : ac;
   }
 
   private Series series() {

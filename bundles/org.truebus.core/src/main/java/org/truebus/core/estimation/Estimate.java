@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.truebus.core.grid.State;
+import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.PluginException;
 
 /** An estimator's answer to a {@link Problem}. Not thread-safe, since it keeps its residuals. */
 public final class Estimate {
@@ -19,6 +21,7 @@ public final class Estimate {
   private final String failure;
   private final Supplier<double[]> variances;
   private final List<Finding> findings;
+  private final Optional<Object> memo;
   private Residuals residuals;
   private double[] ownVariances;
 
@@ -29,7 +32,8 @@ public final class Estimate {
       int factorizations,
       String failure,
       Supplier<double[]> variances,
-      List<Finding> findings) {
+      List<Finding> findings,
+      Optional<Object> memo) {
     this.problem = problem;
     this.state = state;
     this.iterations = iterations;
@@ -37,11 +41,13 @@ public final class Estimate {
     this.failure = failure;
     this.variances = variances;
     this.findings = findings;
+    this.memo = memo;
   }
 
   /** A state that the estimator stands by. */
   public static Estimate converged(Problem problem, State state, int iterations) {
-    return new Estimate(problem, state, iterations, 0, "", NO_VARIANCES, List.of());
+    return new Estimate(
+        problem, state, iterations, 0, "", NO_VARIANCES, List.of(), Optional.empty());
   }
 
   /**
@@ -51,12 +57,13 @@ public final class Estimate {
    */
   public static Estimate diverged(Problem problem, State last, int iterations, String reason) {
     String failure = reason.isEmpty() ? "it diverged" : reason;
-    return new Estimate(problem, last, iterations, 0, failure, NO_VARIANCES, List.of());
+    return new Estimate(
+        problem, last, iterations, 0, failure, NO_VARIANCES, List.of(), Optional.empty());
   }
 
   /** This estimate, with the number of matrices that were factorized for it. */
   public Estimate withFactorizations(int count) {
-    return new Estimate(problem, state, iterations, count, failure, variances, findings);
+    return new Estimate(problem, state, iterations, count, failure, variances, findings, memo);
   }
 
   /**
@@ -71,20 +78,59 @@ public final class Estimate {
 
   /** As {@link #withVariances}, for variances that are worked out only if they are reported. */
   public Estimate withVariancesFrom(Supplier<double[]> source) {
-    return new Estimate(problem, state, iterations, factorizations, failure, source, findings);
+    return new Estimate(
+        problem, state, iterations, factorizations, failure, source, findings, memo);
   }
 
   /** This estimate, with one more thing to tell the analyst if it is the scan's final one. */
   public Estimate withFinding(Finding finding) {
     List<Finding> more = Stream.concat(findings.stream(), Stream.of(finding)).toList();
-    return new Estimate(problem, state, iterations, factorizations, failure, variances, more);
+    return new Estimate(problem, state, iterations, factorizations, failure, variances, more, memo);
+  }
+
+  /**
+   * This estimate, with data of the estimator's own, such as a filter's new covariance. It comes
+   * back with the estimate that is {@linkplain Estimator.Session#accept accepted}.
+   */
+  public Estimate withMemo(Object data) {
+    return new Estimate(
+        problem,
+        state,
+        iterations,
+        factorizations,
+        failure,
+        variances,
+        findings,
+        Optional.of(data));
+  }
+
+  /** The data given to {@link #withMemo}, if it is of this class. */
+  public <T> Optional<T> memo(Class<T> type) {
+    return memo.filter(type::isInstance).map(type::cast);
+  }
+
+  /**
+   * This estimate as a plug-in's answer to a problem. The engine and the contract suites pass every
+   * answer through here.
+   *
+   * @throws PluginException if it is ill-shaped; for its variances, once they are asked for
+   */
+  public Estimate checkedAgainst(Problem asked, String pluginId) {
+    AnswerCheck check = new AnswerCheck(pluginId, asked);
+    State sound = check.state(this);
+    Supplier<double[]> guarded = variances == NO_VARIANCES ? variances : check.guarded(variances);
+    return sound == state && guarded == variances
+        ? this
+        : new Estimate(
+            problem, sound, iterations, factorizations, failure, guarded, findings, memo);
   }
 
   /** The same state as the answer to another problem, such as the one before a reweighting. */
   public Estimate withProblem(Problem other) {
     return other == problem
         ? this
-        : new Estimate(other, state, iterations, factorizations, failure, variances, findings);
+        : new Estimate(
+            other, state, iterations, factorizations, failure, variances, findings, memo);
   }
 
   public Problem problem() {
@@ -125,7 +171,11 @@ public final class Estimate {
   /** The variance of one number of the state vector. */
   public double variance(int stateIndex) {
     if (ownVariances == null) {
-      ownVariances = withModelError(variances.get());
+      double[] own = variances.get();
+      ownVariances =
+          own.length == 0 && isApproximate()
+              ? new DcError(problem, state).stateVariances(residuals())
+              : withModelError(own);
     }
     return ownVariances.length > 0
         ? ownVariances[stateIndex]
@@ -145,13 +195,19 @@ public final class Estimate {
   }
 
   /**
-   * The statistics of the residuals at this state, with any meter bias counted as noise. The first
-   * call costs a factorization and a selected inversion.
+   * The statistics of the residuals at this state, with any meter bias, and the error of a DC
+   * model, counted as noise. The first call costs a factorization and a selected inversion.
    */
   public Residuals residuals() {
     if (residuals == null) {
-      residuals = Residuals.of(problem.withBiasAsNoise(), state);
+      Problem noisy = problem.withBiasAsNoise();
+      residuals =
+          Residuals.of(isApproximate() ? new DcError(problem, state).addedTo(noisy) : noisy, state);
     }
     return residuals;
+  }
+
+  private boolean isApproximate() {
+    return problem.topology().flowModel().isDc() && !problem.modelError().isNone();
   }
 }

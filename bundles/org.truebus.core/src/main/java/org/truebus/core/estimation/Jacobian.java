@@ -2,6 +2,7 @@ package org.truebus.core.estimation;
 
 import org.truebus.core.internal.equations.Linearization;
 import org.truebus.core.internal.equations.PortLayout;
+import org.truebus.sparse.SparseMatrix;
 import org.truebus.sparse.internal.RowPattern;
 
 /**
@@ -41,6 +42,19 @@ public final class Jacobian {
   public double derivative(int meter, int k) {
     int channel = layout.channel(meter);
     return at.jacobian().get(blocks.start(channel / 2) + k / 2, channel % 2, k % 2);
+  }
+
+  /** The derivatives that are not zero, with a row for each meter and a column for each state. */
+  public SparseMatrix matrix() {
+    SparseMatrix.Builder matrix = SparseMatrix.builder(layout.meterCount(), 2 * blocks.columns());
+    for (int meter = 0; meter < layout.meterCount(); meter++) {
+      for (int k = 0; k < length(meter); k++) {
+        if (derivative(meter, k) != 0) {
+          matrix.add(meter, column(meter, k), derivative(meter, k));
+        }
+      }
+    }
+    return matrix.build();
   }
 
   /**

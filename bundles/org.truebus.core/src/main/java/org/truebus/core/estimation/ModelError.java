@@ -6,7 +6,8 @@ import org.truebus.core.grid.Branch;
 /**
  * How far the branches may be from their record.
  *
- * @param sigma the standard deviation of every R, X and B, as a share of its value
+ * @param sigma the standard deviation of every R, X and B, as a share of its value. Under the DC
+ *     model it is the {@link org.truebus.core.grid.FlowModel#allowance} instead
  * @param recorded the branches on record, which those of a problem's grid may have been adjusted
  *     from
  */

@@ -3,6 +3,7 @@ package org.truebus.core.estimation;
 import java.util.BitSet;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Equipment;
+import org.truebus.core.grid.FlowModel;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.internal.equations.EquipmentTerms;
 import org.truebus.core.internal.equations.PortLayout;
@@ -47,7 +48,15 @@ public final class Observability {
 
   /** What the meters with the given indices determine. */
   public static Observability of(MeterEquations equations, BitSet meters) {
-    return new Observability(equations, meters, Coupling.THROUGH_RESISTANCE);
+    FlowModel model = equations.topology().flowModel();
+    if (!model.isDc()) {
+      return new Observability(equations, meters, Coupling.THROUGH_RESISTANCE);
+    }
+    BitSet modelled = new BitSet();
+    meters.stream()
+        .filter(i -> equations.meters().get(i).type().isIn(model))
+        .forEach(modelled::set);
+    return new Observability(equations, modelled, Coupling.NONE);
   }
 
   /** The meters that have a reading and are energized, but for the angles of idle currents. */
@@ -87,14 +96,19 @@ public final class Observability {
 
   /** The problem of fitting the usable readings of a scan of these meters. */
   public Problem problem(Scan scan) {
-    return new Problem(this, scan, usable, ModelError.NONE);
+    double allowance = topology().flowModel().allowance();
+    return new Problem(
+        this,
+        scan,
+        usable,
+        allowance == 0 ? ModelError.NONE : new ModelError(allowance, topology().grid().branches()));
   }
 
   public MeterEquations equations() {
     return equations;
   }
 
-  /** Whether every live bus has a known magnitude and angle. */
+  /** Whether every live bus has a known angle and, unless the model is DC, magnitude. */
   public boolean isComplete() {
     return determined.isComplete();
   }
@@ -110,7 +124,9 @@ public final class Observability {
   }
 
   public boolean knowsMagnitude(int bus) {
-    return topology().isLive(bus) && determined.magnitude(topology().node(bus));
+    return isModelled(MeterType.V)
+        && topology().isLive(bus)
+        && determined.magnitude(topology().node(bus));
   }
 
   /** Whether a bus's angle is known against the reference, or against the angle meters' clock. */
@@ -121,20 +137,22 @@ public final class Observability {
   /** Whether the active or reactive flow of a branch is known. An open branch's is. */
   public boolean knowsFlow(int branch, MeterType power) {
     Branch at = topology().grid().branch(branch);
-    return determined.flow(branch, at.from(), part(power))
+    return isModelled(power)
+        && determined.flow(branch, at.from(), part(power))
         && determined.flow(branch, at.to(), part(power));
   }
 
   /** Whether the active or reactive injection of a bus is known. */
   public boolean knowsInjection(int bus, MeterType power) {
-    return determined.injection(bus, part(power));
+    return isModelled(power) && determined.injection(bus, part(power));
   }
 
   /** Whether the active or reactive power of equipment in service at a live bus is known. */
   public boolean knowsPower(Equipment equipment, MeterType power) {
-    return EquipmentTerms.of(topology().units(), equipment)
-        .filter(terms -> determined.equipment(terms, equipment.bus(), part(power)))
-        .isPresent();
+    return isModelled(power)
+        && EquipmentTerms.of(topology().units(), equipment)
+            .filter(terms -> determined.equipment(terms, equipment.bus(), part(power)))
+            .isPresent();
   }
 
   /** Whether it is known what a meter should read, even if it is lost or not usable. */
@@ -142,7 +160,12 @@ public final class Observability {
     int channel = equations.layout.channel(meter);
     return channel == PortLayout.NONE
         ? !equations.meters().get(meter).type().isAngle()
-        : determined.channel(equations.layout, channel);
+        : isModelled(equations.meters().get(meter).type())
+            && determined.channel(equations.layout, channel);
+  }
+
+  private boolean isModelled(MeterType type) {
+    return type.isIn(topology().flowModel());
   }
 
   /** Whether other meters of the same list leave no more states undetermined. */

@@ -8,6 +8,7 @@ import org.truebus.core.grid.Topology;
 import org.truebus.core.internal.equations.NoLoad;
 import org.truebus.core.internal.equations.Targets;
 import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
 
 /**
@@ -107,6 +108,18 @@ public final class Problem {
     return observability.fixed.get(stateIndex);
   }
 
+  /** The indices of the fixed states. */
+  public BitSet fixedStates() {
+    return (BitSet) observability.fixed.clone();
+  }
+
+  /** 1/σ² for each meter in use, which is infinite for an exact one; 0 for the others. */
+  public double[] weights() {
+    double[] weights = new double[meterCount()];
+    metersInUse().forEach(i -> weights[i] = 1 / (sigma(i) * sigma(i)));
+    return weights;
+  }
+
   /** The number of states that are not fixed. */
   public int freeStateCount() {
     return stateCount() - observability.fixed.cardinality();
@@ -203,6 +216,24 @@ public final class Problem {
   /** 1 pu everywhere, with the reference angles carried through any phase shifters. */
   public State flatStart() {
     return State.of(topology(), NoLoad.state(topology()));
+  }
+
+  /** The flat start, with each island turned to the mean of its voltage-angle readings. */
+  public State alignedStart() {
+    State flat = flatStart();
+    Topology topology = topology();
+    double[] cos = new double[topology.islandCount()];
+    double[] sin = new double[cos.length];
+    for (int i : metersInUse().filter(i -> meter(i).type() == MeterType.VA).toArray()) {
+      int island = topology.island(topology.node(meter(i).bus()));
+      cos[island] += Math.cos(value(i) - flat.va(meter(i).bus()));
+      sin[island] += Math.sin(value(i) - flat.va(meter(i).bus()));
+    }
+    double[] turn = new double[stateCount()];
+    for (int node = 0; node < topology.nodeCount(); node++) {
+      turn[2 * node] = Math.atan2(sin[topology.island(node)], cos[topology.island(node)]);
+    }
+    return flat.plus(turn);
   }
 
   /** Whether a solution of another problem, such as the scan before, is a valid start here. */

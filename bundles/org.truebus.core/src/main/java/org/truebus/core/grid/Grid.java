@@ -24,7 +24,12 @@ public record Grid(
     List<Generator> generators,
     List<Equipment> outOfService) {
 
-  /** Copies the lists, so that the grid cannot change. */
+  /**
+   * Copies the lists, so that the grid cannot change.
+   *
+   * @throws IllegalArgumentException if two elements of a kind have one id, or one names a bus that
+   *     is not there
+   */
   public Grid {
     buses = List.copyOf(buses);
     branches = List.copyOf(branches);
@@ -32,6 +37,11 @@ public record Grid(
     shunts = List.copyOf(shunts);
     generators = List.copyOf(generators);
     outOfService = List.copyOf(outOfService);
+    List<Equipment> all = new ArrayList<>(generators);
+    all.addAll(loads);
+    all.addAll(shunts);
+    all.addAll(outOfService);
+    GridRules.check(buses, branches, all);
   }
 
   /** A grid without equipment that is out of service. */

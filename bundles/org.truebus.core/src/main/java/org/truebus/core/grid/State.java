@@ -5,7 +5,8 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * The voltage of every live node and the flow through every tie, in per unit and radians. The
- * layout of its vector is that of its {@link Topology}. Immutable.
+ * layout of its vector is that of its {@link Topology}, and so is the {@link FlowModel} of its
+ * flows. Immutable.
  */
 public final class State {
   private static final double LOWEST_VOLTAGE = 0.5;
@@ -65,6 +66,10 @@ public final class State {
   /** The power into both ends of a branch. */
   public BranchFlow flow(int branch) {
     Branch at = topology.grid().branch(branch);
+    if (topology.flowModel().isDc()) {
+      double p = dcFlow(branch, at);
+      return new BranchFlow(p, 0, -p, 0);
+    }
     BranchFlow flow =
         topology.twoPort(branch).flow(vm(at.from()), vm(at.to()), va(at.from()) - va(at.to()));
     if (topology.tie(branch) == Topology.NONE) {
@@ -73,6 +78,13 @@ public final class State {
     double p = x[topology.flowIndex(branch)];
     double q = x[topology.flowIndex(branch) + 1];
     return new BranchFlow(flow.pFrom() + p, flow.qFrom() + q, flow.pTo() - p, flow.qTo() - q);
+  }
+
+  private double dcFlow(int branch, Branch at) {
+    if (topology.isSeries(branch)) {
+      return TwoPort.dcSusceptance(at) * Angles.wrap(va(at.from()) - va(at.to()) - at.shift());
+    }
+    return topology.tie(branch) == Topology.NONE ? 0 : x[topology.flowIndex(branch)];
   }
 
   /** Active generation minus load at a bus. */

@@ -30,9 +30,11 @@ public final class Topology {
   private final double[] shunts;
   private final RowPattern branchesAtBus;
   private final Units units;
+  private final FlowModel flowModel;
 
   private Topology(Grid grid, BitSet energized) {
     this.grid = grid;
+    flowModel = FlowModel.AC;
     DisjointSets nodes = new DisjointSets(grid.busCount());
     DisjointSets islands = new DisjointSets(grid.busCount());
     RowPattern.Builder ends = new RowPattern.Builder(grid.busCount());
@@ -64,7 +66,9 @@ public final class Topology {
     units = new Units(grid, this::isLive, Set.of(), 0);
   }
 
-  private Topology(Topology other, Set<EquipmentId> metered) {
+  private Topology(Topology other, Units units, FlowModel flowModel) {
+    this.units = units;
+    this.flowModel = flowModel;
     grid = other.grid;
     nodeOfBus = other.nodeOfBus;
     busOfNode = other.busOfNode;
@@ -75,7 +79,6 @@ public final class Topology {
     twoPorts = other.twoPorts;
     shunts = other.shunts;
     branchesAtBus = other.branchesAtBus;
-    units = new Units(grid, this::isLive, metered, 2 * (nodeCount() + tieCount));
   }
 
   /** The topology in which an island is live if the case gives it a source. */
@@ -90,7 +93,20 @@ public final class Topology {
 
   /** This topology with the states that meters on the given equipment need. */
   public Topology withMetered(Set<EquipmentId> equipment) {
-    return units.areMetered(equipment) ? this : new Topology(this, equipment);
+    if (units.areMetered(equipment)) {
+      return this;
+    }
+    Units metered = new Units(grid, this::isLive, equipment, 2 * (nodeCount() + tieCount));
+    return new Topology(this, metered, flowModel);
+  }
+
+  /** This topology with other equations for its flows. It starts with those of AC. */
+  public Topology under(FlowModel model) {
+    return model.equals(flowModel) ? this : new Topology(this, units, model);
+  }
+
+  public FlowModel flowModel() {
+    return flowModel;
   }
 
   public Units units() {

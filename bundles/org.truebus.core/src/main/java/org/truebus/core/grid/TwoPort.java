@@ -72,6 +72,16 @@ public record TwoPort(
         : -pi.x() / (pi.r() * pi.r() + pi.x() * pi.x());
   }
 
+  /**
+   * The flow for each radian in the {@link FlowModel#DC} model, of a branch that is not a tie.
+   * Where it has no reactance, its resistance stands in.
+   */
+  public static double dcSusceptance(Branch branch) {
+    PiSection pi = branch.section();
+    double x = Math.abs(pi.x()) < NO_IMPEDANCE ? pi.r() : pi.x();
+    return 1 / ((Math.abs(x) < NO_IMPEDANCE ? IDEAL_REACTANCE : x) * branch.ratio());
+  }
+
   /** The closed end sees its own shunt, and the open end's shunt behind the series impedance. */
   private static TwoPort halfOpen(Branch branch) {
     PiSection pi = branch.section();

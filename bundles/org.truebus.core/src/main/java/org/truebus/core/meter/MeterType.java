@@ -1,5 +1,7 @@
 package org.truebus.core.meter;
 
+import org.truebus.core.grid.FlowModel;
+
 /** What a meter measures. */
 public enum MeterType {
   /** Voltage magnitude. */
@@ -40,6 +42,11 @@ public enum MeterType {
 
   public boolean isCurrent() {
     return this == I || this == IA;
+  }
+
+  /** Whether a model has an equation for it. DC has those of P and of voltage angles. */
+  public boolean isIn(FlowModel model) {
+    return !model.isDc() || this == P || this == VA;
   }
 
   /** The unit of a reading that names none. */

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Problem;
+import org.truebus.core.grid.FlowModel;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
 
@@ -27,6 +28,14 @@ public interface Estimator {
   /** The meter types that it can use. Others are reported as unused. */
   default Set<MeterType> meterTypes() {
     return EnumSet.allOf(MeterType.class);
+  }
+
+  /**
+   * The equations that it solves. Its problems come under this model, and so are its observability,
+   * residuals and results judged.
+   */
+  default FlowModel flowModel(Settings settings) {
+    return FlowModel.AC;
   }
 
   /** The id of the bad-data scheme to use when the user names none. */
@@ -69,7 +78,8 @@ public interface Estimator {
      * Ends a scan. It is not called for one that failed, so the series goes on from the last good
      * state.
      *
-     * @param estimate a converged estimate, normally the last that this session returned
+     * @param estimate a converged estimate: one that this session returned, with its {@link
+     *     Estimate#memo}, unless a scheme or the engine found a better state
      */
     default void accept(Estimate estimate) {}
 

@@ -179,7 +179,7 @@ public final class BusSplits implements Diagnostic {
       List<Bus> buses = new ArrayList<>(grid.buses());
       buses.add(
           new Bus(
-              first.id() + "'",
+              primed(first.id(), grid),
               first.name(),
               first.baseKv(),
               Bus.Role.PQ,
@@ -201,6 +201,14 @@ public final class BusSplits implements Diagnostic {
       return before
           .with(grid.withBuses(buses).withBranches(branches))
           .with(metered(before.scan(), bar, buses.get(bar).id()));
+    }
+
+    /** The id of the second busbar, which no bus of the grid may have. */
+    private static String primed(String id, Grid grid) {
+      String primed = id + "'";
+      return grid.buses().stream().anyMatch(other -> other.id().equals(primed))
+          ? primed(primed, grid)
+          : primed;
     }
 
     private Scan metered(Scan scan, int bar, String id) {

@@ -245,12 +245,26 @@ public final class Pipeline {
               threshold);
       List<EstimatedTap> estimated =
           taps.stream().distinct().map(id -> EstimatedTap.of(grid, id)).toList();
+      // The hypotheses, and the fit of branch parameters, are those of an AC network.
+      boolean isAc = !method.flowModel().isDc();
+      if (!isAc && (!taps.isEmpty() || modelError.orElse(0) > 0)) {
+        throw new RefusalException(
+            estimatorId
+                + " uses the DC model, which cannot fit taps or errors of R, X and B. Use wls");
+      }
       return new Pipeline(
           method,
           new Preparation(
-              grid, zeroInjection, new PseudoMeters(pseudoExtent(), method.doubtsReadings())),
+              grid,
+              method.flowModel(),
+              zeroInjection,
+              new PseudoMeters(pseudoExtent(), method.doubtsReadings())),
           new Explainer(
-              method, new Diagnostics(diagnostics.get()), estimated, !modelErrors, modelError));
+              method,
+              new Diagnostics(isAc ? diagnostics.get() : Map.of()),
+              estimated,
+              !(modelErrors && isAc),
+              modelError));
     }
 
     private PseudoMeters.Extent pseudoExtent() {

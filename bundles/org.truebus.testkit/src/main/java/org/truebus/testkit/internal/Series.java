@@ -5,28 +5,36 @@ import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
+import org.truebus.core.grid.FlowModel;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Estimator;
+import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.Settings;
 
 /** One session of an estimator, driven as the engine drives it. */
 public final class Series {
+  private static final String NAME = "tested";
+
   private final Estimator estimator;
+  private final FlowModel model;
   private final Estimator.Session session;
 
   public Series(Estimator estimator, Settings settings) {
     this.estimator = estimator;
+    model = estimator.flowModel(settings);
     session = estimator.open(settings);
   }
 
   /** The problem of the meters that the estimator chooses from a scan. */
   public Problem problem(Sample sample) {
     Scan scan = sample.scan();
-    MeterEquations equations = MeterEquations.of(sample.truth().topology(), scan.meters());
+    MeterEquations equations =
+        MeterEquations.of(sample.truth().topology().under(model), scan.meters());
     BitSet offered = new BitSet();
     Observability.available(equations, scan).stream()
         .filter(i -> estimator.meterTypes().contains(scan.meter(i).type()))
+        .filter(i -> scan.meter(i).type().isIn(model))
         .forEach(offered::set);
     BitSet chosen = session.select(equations, scan, (BitSet) offered.clone());
     Expect.that(chosen.stream().allMatch(offered::get), "it selected a meter that was not offered");
@@ -38,11 +46,19 @@ public final class Series {
     if (problem.inUseCount() == 0) {
       return Estimate.converged(problem, problem.flatStart(), 0);
     }
-    Estimate estimate = session.estimate(problem, cancellation).withProblem(problem);
-    Expect.that(
-        !estimate.converged() || estimate.state().isFinite(),
-        "it called a state with NaN or infinity in it converged");
-    return estimate;
+    Estimate answer = session.estimate(problem, cancellation);
+    if (answer == null) {
+      throw new AssertionError("it returned null");
+    }
+    try {
+      Estimate estimate = answer.checkedAgainst(problem, NAME).withProblem(problem);
+      if (estimate.converged()) {
+        estimate.variance(0);
+      }
+      return estimate;
+    } catch (PluginException e) {
+      throw new AssertionError(e.getMessage().replace("plug-in '" + NAME + "'", "it"), e);
+    }
   }
 
   /** Estimates a scan, which must converge, and ends it. */

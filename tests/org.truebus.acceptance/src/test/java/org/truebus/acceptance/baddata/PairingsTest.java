@@ -60,6 +60,8 @@ class PairingsTest {
     if (needsInjections && estimator.equals("line-flow")) {
       assertThat(run.exits(2).err())
           .contains("line-flow uses no P or Q injection", "Use the estimator wls");
+    } else if (needsInjections && estimator.equals("dc")) {
+      assertThat(run.exits(2).err()).contains("uses the DC model", "Use the estimator wls");
     } else {
       assertThat(badMeters(run)).containsExactly(bad);
       assertThat(run.json().at("/chiSquare/passed").asBoolean()).isTrue();

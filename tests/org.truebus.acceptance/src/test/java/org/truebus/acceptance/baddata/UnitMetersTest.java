@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.truebus.acceptance.estimators.Setups;
 import org.truebus.core.estimation.ScanFit;
 import org.truebus.core.fixtures.Metering;
 import org.truebus.core.fixtures.Networks;
@@ -19,7 +20,6 @@ import org.truebus.core.grid.Load;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
-import org.truebus.engine.Plugin;
 import org.truebus.engine.Plugins;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
@@ -51,7 +51,7 @@ class UnitMetersTest {
   }
 
   static Stream<String> estimators() {
-    return Plugins.installed().estimators().stream().map(Plugin::id);
+    return Setups.acEstimators();
   }
 
   static Stream<String> schemes() {

@@ -21,8 +21,6 @@ import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
 import org.truebus.core.grid.Topology;
-import org.truebus.engine.Plugin;
-import org.truebus.engine.Plugins;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
 import org.truebus.engine.run.Pipeline;
@@ -34,7 +32,7 @@ class FieldConditionsTest {
   private static final int SCANS = Integer.getInteger("scans", 40);
 
   static Stream<String> estimators() {
-    return Plugins.installed().estimators().stream().map(Plugin::id);
+    return Setups.acEstimators();
   }
 
   private static Sample switched(int scan, double loading) {

@@ -8,13 +8,21 @@ import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Settings;
+import org.truebus.engine.Plugin;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.run.Pipeline;
 import org.truebus.testkit.internal.Series;
 
 /** Sets estimators up with options. */
-final class Setups {
+public final class Setups {
   private Setups() {}
+
+  /** The ids of the installed estimators that give magnitudes. DcTest has the other. */
+  public static Stream<String> acEstimators() {
+    return Runs.TRUEBUS.plugins().estimators().stream()
+        .filter(plugin -> !plugin.create().flowModel(Settings.DEFAULTS).isDc())
+        .map(Plugin::id);
+  }
 
   /** A pipeline with the estimator's default scheme, and options written as KEY=VALUE. */
   static Pipeline pipeline(Grid grid, String estimator, String... options) {
@@ -26,7 +34,7 @@ final class Setups {
     return new Series(Runs.TRUEBUS.plugins().estimator(estimator).create(), settings(options));
   }
 
-  private static Settings settings(String... options) {
+  static Settings settings(String... options) {
     return new Settings(
         Stream.of(options)
             .map(option -> option.split("=", 2))

@@ -38,6 +38,11 @@ public final class InjectionSchemes {
     BadDataScheme.Session session =
         Procedure.correcting(settings, examination -> accuseByArea(examination, method));
     return inquiry -> {
+      if (inquiry.problem().topology().flowModel().isDc()) {
+        throw new RefusalException(
+            "the scheme %s runs an AC load flow, but the estimator %s uses the DC model. Use the estimator wls, or the scheme suspect-correction or largest-residual"
+                .formatted(id, inquiry.estimatorId()));
+      }
       require(id, inquiry, InjectionSchemes::isInput, "P or Q injection");
       require(id, inquiry, meter -> meter.isFlow() && !meter.type().isAngle(), "flow");
       return session.identify(inquiry);

@@ -2,6 +2,7 @@ package org.truebus.core.internal.equations;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.truebus.core.grid.Angles;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.grid.TwoPort;
@@ -135,6 +136,8 @@ public final class PortEquations {
     for (int port = 0; port < layout.portCount(); port++) {
       if (layout.kind(port) == Kind.VOLTAGE) {
         voltage(port, x, into);
+      } else if (layout.topology().flowModel().isDc()) {
+        dcPower(port, x, into);
       } else {
         power(port, x, into);
       }
@@ -184,6 +187,41 @@ public final class PortEquations {
         own, -qFar, (pFar + 2 * pOwn) * v[3 * i + 2], pFar, (qFar + 2 * qOwn) * v[3 * i + 2]);
     into.values[2 * port] = pOwn + pFar + pTies;
     into.values[2 * port + 1] = qOwn + qFar + qTies;
+  }
+
+  /** The active power of the DC model, which has no reactive power. */
+  private void dcPower(int port, double[] x, Linearization into) {
+    Topology topology = layout.topology();
+    int bus = layout.bus(port);
+    int own = pattern.start(port);
+    double p = layout.isInjection(port) ? layout.sign(port) * topology.shuntG(bus) : 0;
+    p += layout.equipment(port).map(EquipmentTerms::g).orElse(0.0);
+    for (int e = own; e < pattern.end(port); e++) {
+      boolean isFlowState = pattern.column(e) >= nodeCount;
+      into.jacobian.set(e, isFlowState ? y[2 * e] : 0, 0, 0, 0);
+      p += isFlowState ? y[2 * e] * x[2 * pattern.column(e)] : 0;
+    }
+    for (int k = 0; k < layout.branchCount(port); k++) {
+      if (topology.isSeries(layout.branch(port, k))) {
+        Branch branch = topology.grid().branch(layout.branch(port, k));
+        int far = topology.node(branch.farBus(bus));
+        double b = layout.sign(port) * TwoPort.dcSusceptance(branch);
+        double shift = branch.from() == bus ? branch.shift() : -branch.shift();
+        p += b * Angles.wrap(x[2 * pattern.column(own)] - x[2 * far] - shift);
+        into.jacobian.add(own, b, 0, 0, 0);
+        into.jacobian.add(entryOf(port, far), -b, 0, 0, 0);
+      }
+    }
+    into.values[2 * port] = p;
+    into.values[2 * port + 1] = 0;
+  }
+
+  private int entryOf(int port, int column) {
+    int entry = pattern.start(port);
+    while (pattern.column(entry) != column) {
+      entry++;
+    }
+    return entry;
   }
 
   /** I = conj(S / V), so its magnitude and angle follow from the power by the chain rule. */

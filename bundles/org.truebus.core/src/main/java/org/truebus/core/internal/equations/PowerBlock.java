@@ -28,10 +28,16 @@ public record PowerBlock(int column, double p0, double p1, double q0, double q1)
           ? List.of(own)
           : List.of(own, new PowerBlock(topology.flowIndex(index) / 2, sign, 0, 0, sign));
     }
+    int far = branch.farBus(bus);
+    if (topology.flowModel().isDc()) {
+      double b = TwoPort.dcSusceptance(branch);
+      return List.of(
+          new PowerBlock(topology.node(bus), b, 0, 0, 0),
+          new PowerBlock(topology.node(far), -b, 0, 0, 0));
+    }
     BranchFlow flow = state.flow(index);
     double p = (atFrom ? flow.pFrom() : flow.pTo()) - pOwn;
     double q = (atFrom ? flow.qFrom() : flow.qTo()) - qOwn;
-    int far = branch.farBus(bus);
     return List.of(
         new PowerBlock(topology.node(bus), -q, (p + 2 * pOwn) / vm, p, (q + 2 * qOwn) / vm),
         new PowerBlock(topology.node(far), q, p / state.vm(far), -p, q / state.vm(far)));

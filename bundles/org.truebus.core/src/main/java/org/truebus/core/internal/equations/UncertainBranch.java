@@ -17,7 +17,7 @@ import org.truebus.core.grid.TwoPort;
  *
  * Solved for the relative errors δr and δx, that is two rows whose values should be near zero.
  */
-final class UncertainBranch {
+final class UncertainBranch implements BranchErrors {
   /**
    * No direction of the voltage drop is held tighter than this share of it allows, lest r = 0 make
    * a row infinite.
@@ -91,7 +91,8 @@ final class UncertainBranch {
    * The derivatives of the power into the end at a bus: by that bus's voltage, by the current, and
    * by any charging there.
    */
-  List<PowerBlock> power(int bus) {
+  @Override
+  public List<PowerBlock> power(int bus) {
     boolean isFrom = bus == branch.from();
     PiSection pi = branch.section();
     Complex voltage = isFrom ? atFrom : atTo.negate();
@@ -122,7 +123,8 @@ final class UncertainBranch {
    * The derivatives of δr and δx, in the places of P and Q: by the two voltages, and by the
    * current.
    */
-  List<PowerBlock> errors() {
+  @Override
+  public List<PowerBlock> errors() {
     return List.of(
         error(
             state.topology().node(branch.from()),
@@ -146,8 +148,8 @@ final class UncertainBranch {
         second.getImaginary() / perX);
   }
 
-  /** Sets the errors by which the branch already differs from its record, from an offset on. */
-  void offsets(Branch recorded, double[] into, int at) {
+  @Override
+  public void offsets(Branch recorded, double[] into, int at) {
     PiSection now = branch.section();
     PiSection then = recorded.section();
     into[at] = realR * logRatio(now.r(), then.r());
@@ -158,12 +160,9 @@ final class UncertainBranch {
     }
   }
 
-  /**
-   * Turns weights on the relative errors of R, X and the charging at each end, from {@code source}
-   * on, into weights on the rows, from {@code at} on. Returns the variance, for a prior of 1, of
-   * the part that no row holds: the impedance of an idle branch has no effect on any reading.
-   */
-  double weigh(double[] ofErrors, int source, double[] into, int at) {
+  /** The impedance of an idle branch has no effect on any reading, so no row holds it. */
+  @Override
+  public double weigh(double[] ofErrors, int source, double[] into, int at) {
     double ofR = ofErrors[source];
     double ofX = ofErrors[source + 1];
     into[at] = realR * ofR;
@@ -180,8 +179,8 @@ final class UncertainBranch {
     return now == recorded || !(now / recorded > 0) ? 0 : Math.log(now / recorded);
   }
 
-  /** The branch after its errors have changed by the numbers from an offset on. */
-  Branch adjusted(double[] changes, int at) {
+  @Override
+  public Branch adjusted(double[] changes, int at) {
     PiSection pi = branch.section();
     boolean charged = blockCount(branch) > 1;
     return branch.withSection(

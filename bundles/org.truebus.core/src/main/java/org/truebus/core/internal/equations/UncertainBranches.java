@@ -39,8 +39,8 @@ public final class UncertainBranches {
     firstColumn = new int[grid.branchCount() + 1];
     firstColumn[0] = equations.pattern().columns();
     for (int k = 0; k < grid.branchCount(); k++) {
-      firstColumn[k + 1] =
-          firstColumn[k] + (topology.isSeries(k) ? UncertainBranch.blockCount(grid.branch(k)) : 0);
+      int blocks = topology.flowModel().isDc() ? 1 : UncertainBranch.blockCount(grid.branch(k));
+      firstColumn[k + 1] = firstColumn[k] + (topology.isSeries(k) ? blocks : 0);
     }
     RowPattern.Builder rows = new RowPattern.Builder(firstColumn[grid.branchCount()]);
     for (int port = 0; port < layout.portCount(); port++) {
@@ -98,7 +98,7 @@ public final class UncertainBranches {
   /** The branches, linearized at one state. */
   public final class At {
     private final State state;
-    private final UncertainBranch[] branches = new UncertainBranch[topology.grid().branchCount()];
+    private final BranchErrors[] branches = new BranchErrors[topology.grid().branchCount()];
 
     private At(State state) {
       this.state = state;
@@ -113,7 +113,10 @@ public final class UncertainBranches {
           .forEach(
               k ->
                   branches[k] =
-                      new UncertainBranch(firstColumn[k], topology.grid().branch(k), state, small));
+                      topology.flowModel().isDc()
+                          ? new DcBranch(firstColumn[k], k, state, small)
+                          : new UncertainBranch(
+                              firstColumn[k], topology.grid().branch(k), state, small));
     }
 
     private IntStream series() {

@@ -16,7 +16,10 @@ final class Evidence {
   final BitSet decisive = new BitSet();
   final BitSet checking = new BitSet();
 
-  /** The reference angles of the islands without a voltage-angle meter, as state indices. */
+  /**
+   * The states that are held and not estimated: the reference angles of the islands without a
+   * voltage-angle meter and, in the DC model, all magnitudes and reactive powers.
+   */
   final BitSet references = new BitSet();
 
   Evidence(PortLayout layout, BitSet meters) {
@@ -42,6 +45,9 @@ final class Evidence {
       }
     }
     checking.andNot(decisive);
+    for (int k = 1; k < topology.stateCount() && topology.flowModel().isDc(); k += 2) {
+      references.set(k);
+    }
     for (int island = 0; island < topology.islandCount(); island++) {
       if (!clocked.get(island)) {
         references.set(topology.angleIndex(topology.referenceBus(island)));

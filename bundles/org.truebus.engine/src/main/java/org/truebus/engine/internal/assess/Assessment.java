@@ -158,7 +158,8 @@ public final class Assessment {
     }
     if (!solution.isSolved()
         || IntStream.range(0, solution.grid().busCount())
-            .noneMatch(solution.seen()::knowsMagnitude)) {
+            .noneMatch(
+                bus -> solution.seen().knowsMagnitude(bus) || solution.seen().knowsAngle(bus))) {
       return Status.UNOBSERVABLE;
     }
     return solution.seen().isComplete() ? Status.SOLVED : Status.PARTIAL;

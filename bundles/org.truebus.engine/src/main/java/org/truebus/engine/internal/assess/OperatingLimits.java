@@ -69,7 +69,10 @@ public final class OperatingLimits {
     Topology topology = estimate.problem().topology();
     return new OperatingLimits(estimate.state(), Optional.of(estimate), sigmaFactor)
         .find(
-            k -> seen.knowsFlow(k, MeterType.P) && seen.knowsFlow(k, MeterType.Q),
+            // Under DC, active power alone may show an overload.
+            k ->
+                seen.knowsFlow(k, MeterType.P)
+                    && (topology.flowModel().isDc() || seen.knowsFlow(k, MeterType.Q)),
             seen::knowsMagnitude,
             bus -> Math.sqrt(variances[topology.angleIndex(bus) + 1]));
   }

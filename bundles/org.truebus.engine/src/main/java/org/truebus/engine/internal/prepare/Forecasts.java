@@ -76,6 +76,7 @@ final class Forecasts {
         forecasts.addAt(bus);
       }
     }
+    forecasts.chosen.removeIf(each -> !each.meter().type().isIn(forecasts.topology.flowModel()));
     return forecasts.chosen;
   }
 

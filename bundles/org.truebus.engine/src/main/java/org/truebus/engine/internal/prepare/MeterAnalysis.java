@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
+import org.truebus.core.grid.FlowModel;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.MeterType;
@@ -25,8 +26,12 @@ public final class MeterAnalysis {
   private Observability observability;
 
   public MeterAnalysis(Grid grid) {
+    this(grid, FlowModel.AC);
+  }
+
+  public MeterAnalysis(Grid grid, FlowModel model) {
     this.grid = grid;
-    asSwitched = Topology.of(grid);
+    asSwitched = Topology.of(grid).under(model);
     topology = asSwitched;
     boolean dead = false;
     for (int bus = 0; bus < grid.busCount(); bus++) {
@@ -44,7 +49,7 @@ public final class MeterAnalysis {
     if (other == grid) {
       return this;
     }
-    MeterAnalysis changed = new MeterAnalysis(other);
+    MeterAnalysis changed = new MeterAnalysis(other, asSwitched.flowModel());
     changed.equations = equations;
     return changed;
   }
@@ -62,7 +67,7 @@ public final class MeterAnalysis {
     }
     if (!shownLive.equals(energized)) {
       energized = shownLive;
-      topology = Topology.of(grid, shownLive);
+      topology = Topology.of(grid, shownLive).under(asSwitched.flowModel());
     }
     if (equations == null || !equations.meters().equals(scan.meters())) {
       equations = MeterEquations.of(topology, scan.meters());

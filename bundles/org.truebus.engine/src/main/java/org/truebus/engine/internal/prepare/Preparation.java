@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.truebus.core.diagnosis.Case;
+import org.truebus.core.grid.FlowModel;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.meter.Telemetry;
@@ -25,14 +26,17 @@ public final class Preparation {
   private record Switched(MeterAnalysis analysis, ZeroInjections zeros) {}
 
   private final Grid recorded;
+  private final FlowModel model;
   private final boolean zeroInjection;
   private final PseudoMeters pseudoMeters;
   private final Telemetry telemetry;
   private final Map<Telemetry.Switching, Switched> states = new LinkedHashMap<>();
   private Optional<Switched> last = Optional.empty();
 
-  public Preparation(Grid recorded, boolean zeroInjection, PseudoMeters pseudoMeters) {
+  public Preparation(
+      Grid recorded, FlowModel model, boolean zeroInjection, PseudoMeters pseudoMeters) {
     this.recorded = recorded;
+    this.model = model;
     this.zeroInjection = zeroInjection;
     this.pseudoMeters = pseudoMeters;
     telemetry = new Telemetry(recorded);
@@ -41,7 +45,7 @@ public final class Preparation {
   public Prepared prepare(Scan given, Cancellation cancellation) {
     Switched network = network(telemetry.update(given.indications()));
     Scan measured = network.zeros().addTo(given);
-    Scan scan = pseudoMeters.addTo(measured, network.analysis().grid(), cancellation);
+    Scan scan = pseudoMeters.addTo(measured, network.analysis().grid(), model, cancellation);
 
     return new Prepared(
         recorded,
@@ -67,7 +71,8 @@ public final class Preparation {
   private Switched analyse() {
     Grid grid = telemetry.grid();
     return new Switched(
-        last.map(before -> before.analysis().on(grid)).orElseGet(() -> new MeterAnalysis(grid)),
+        last.map(before -> before.analysis().on(grid))
+            .orElseGet(() -> new MeterAnalysis(grid, model)),
         new ZeroInjections(grid, zeroInjection));
   }
 }

@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
+import org.truebus.core.grid.FlowModel;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Cancellation;
@@ -38,8 +40,9 @@ public final class PseudoMeters {
     private final Extension extension = new Extension("pseudo");
     private Optional<MeterAnalysis> last = Optional.empty();
 
-    MeterAnalysis on(Grid grid) {
-      last = Optional.of(last.map(it -> it.on(grid)).orElseGet(() -> new MeterAnalysis(grid)));
+    MeterAnalysis on(Grid grid, FlowModel model) {
+      last =
+          Optional.of(last.map(it -> it.on(grid)).orElseGet(() -> new MeterAnalysis(grid, model)));
       return last.get();
     }
   }
@@ -50,11 +53,11 @@ public final class PseudoMeters {
   }
 
   /** The scan, followed by the pseudo-meters of the series so far. */
-  Scan addTo(Scan scan, Grid grid, Cancellation cancellation) {
+  Scan addTo(Scan scan, Grid grid, FlowModel model, Cancellation cancellation) {
     if (extent == Extent.NOWHERE) {
       return scan;
     }
-    MeterAnalysis analysis = measured.on(grid);
+    MeterAnalysis analysis = measured.on(grid, model);
     MeterEquations equations = analysis.equations(scan);
     BitSet available = MeterAnalysis.available(equations, scan);
     ImpossibleReadings.in(equations, scan, doubtsReadings)
@@ -74,7 +77,8 @@ public final class PseudoMeters {
     Arrays.fill(values, Double.NaN);
     Arrays.fill(sigmas, Double.NaN);
     if (wanted.length > 0) {
-      Calibration fitted = calibrated(forecasts, scan, grid, available, cancellation);
+      Calibration fitted =
+          calibrated(forecasts, scan, equations.topology(), available, cancellation);
       for (int k : wanted) {
         int place = places.get(forecasts.get(k).meter());
         values[place] = fitted.value(k);
@@ -85,7 +89,11 @@ public final class PseudoMeters {
   }
 
   private Calibration calibrated(
-      List<Forecast> forecasts, Scan scan, Grid grid, BitSet available, Cancellation cancellation) {
+      List<Forecast> forecasts,
+      Scan scan,
+      Topology topology,
+      BitSet available,
+      Cancellation cancellation) {
     Calibration calibration = new Calibration(forecasts, scan.size());
     Scan both =
         calibrating.extension.of(
@@ -95,7 +103,7 @@ public final class PseudoMeters {
             IntStream.range(0, forecasts.size()).mapToDouble(calibration::sigma).toArray());
     BitSet meters = (BitSet) available.clone();
     meters.set(scan.size(), both.size());
-    MeterAnalysis analysis = calibrating.on(grid);
+    MeterAnalysis analysis = calibrating.on(topology.grid(), topology.flowModel());
     analysis.equations(both);
     calibration.fit(analysis.observability(meters).problem(both), cancellation);
     return calibration;

@@ -49,9 +49,9 @@ final class Zones {
 
   /** Whether a bus's voltage is unknown, or its injection depends on one that is. */
   private static boolean isInGap(Observability seen, int bus) {
-    return !(seen.knowsMagnitude(bus)
-        && seen.knowsAngle(bus)
+    return !(seen.knowsAngle(bus)
         && seen.knowsInjection(bus, MeterType.P)
-        && seen.knowsInjection(bus, MeterType.Q));
+        && (seen.knowsInjection(bus, MeterType.Q)
+            || seen.equations().topology().flowModel().isDc()));
   }
 }

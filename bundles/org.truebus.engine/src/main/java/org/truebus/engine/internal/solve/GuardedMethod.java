@@ -7,10 +7,12 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Significance;
+import org.truebus.core.grid.FlowModel;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.BadDataScheme;
@@ -28,6 +30,7 @@ public final class GuardedMethod implements Estimator.Session {
   private final String estimatorId;
   private final String schemeId;
   private final Set<MeterType> meterTypes;
+  private final FlowModel flowModel;
   private final boolean doubtsReadings;
   private final Estimator.Session estimator;
   private final BadDataScheme.Session scheme;
@@ -44,7 +47,11 @@ public final class GuardedMethod implements Estimator.Session {
     this.estimatorId = estimatorId;
     this.schemeId = schemeId;
     this.threshold = threshold;
-    meterTypes = guarded(estimatorId, estimator::meterTypes);
+    flowModel = guarded(estimatorId, () -> estimator.flowModel(ofEstimator));
+    meterTypes =
+        guarded(estimatorId, estimator::meterTypes).stream()
+            .filter(type -> type != null && type.isIn(flowModel))
+            .collect(Collectors.toSet());
     doubtsReadings = guarded(schemeId, scheme::doubtsReadings);
     this.estimator = guarded(estimatorId, () -> estimator.open(ofEstimator));
     this.scheme = guarded(schemeId, () -> scheme.open(ofScheme));
@@ -56,6 +63,10 @@ public final class GuardedMethod implements Estimator.Session {
 
   public String schemeId() {
     return schemeId;
+  }
+
+  public FlowModel flowModel() {
+    return flowModel;
   }
 
   public boolean doubtsReadings() {
@@ -85,7 +96,7 @@ public final class GuardedMethod implements Estimator.Session {
   public Estimate estimate(Problem problem, Cancellation cancellation) {
     cancellation.check();
     Estimate estimate = guarded(estimatorId, () -> estimator.estimate(problem, cancellation));
-    return checked(estimatorId, problem, estimate).withProblem(problem);
+    return estimate.checkedAgainst(problem, estimatorId).withProblem(problem);
   }
 
   @Override
@@ -107,23 +118,13 @@ public final class GuardedMethod implements Estimator.Session {
     Problem problem = first.problem();
     Inquiry inquiry = new Inquiry(estimatorId, this, first, suspect, cancellation);
     Identification verdict = guarded(schemeId, () -> scheme.identify(inquiry));
-    checked(schemeId, problem, verdict.estimate());
+    Estimate cleaned = guarded(schemeId, verdict::estimate).checkedAgainst(problem, schemeId);
     for (BadMeter bad : verdict.badMeters()) {
       if (bad.meter() < 0 || bad.meter() >= problem.meterCount()) {
         throw new PluginException(schemeId, "named a meter that is not in the scan");
       }
     }
-    return verdict;
-  }
-
-  private static Estimate checked(String id, Problem problem, Estimate estimate) {
-    if (!estimate.state().topology().hasSameStates(problem.topology())) {
-      throw new PluginException(id, "returned the state of another network");
-    }
-    if (estimate.converged() && !estimate.state().isFinite()) {
-      throw new PluginException(id, "returned a state with NaN or infinity in it as converged");
-    }
-    return estimate;
+    return new Identification(cleaned, verdict.badMeters(), verdict.findings());
   }
 
   /** Runs a plug-in's code, and puts any fault to its name. */

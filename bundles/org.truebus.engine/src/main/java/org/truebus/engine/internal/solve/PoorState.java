@@ -35,7 +35,7 @@ public record PoorState(double objective, double least, int bus) {
     return against(fit, estimate)
         .filter(
             poor ->
-                !problem.equations().hasBiasedMeters()
+                problem.scan() == estimate.problem().scan()
                     || against(Residuals.of(estimate.problem().withExactModel(), state), estimate)
                         .isPresent());
   }

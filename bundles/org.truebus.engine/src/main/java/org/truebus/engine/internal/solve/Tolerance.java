@@ -34,10 +34,9 @@ public record Tolerance(double modelError, double noise) {
    * prior is scaled instead.
    */
   public Problem applyTo(Problem problem, Grid recorded) {
+    double sigma = modelError / noise + problem.topology().flowModel().allowance();
     return problem.withModelError(
-        modelError == 0
-            ? ModelError.NONE
-            : new ModelError(modelError / noise, recorded.branches()));
+        sigma == 0 ? ModelError.NONE : new ModelError(sigma, recorded.branches()));
   }
 
   /** A problem to which this was applied, with the widening in its sigmas and out of its prior. */

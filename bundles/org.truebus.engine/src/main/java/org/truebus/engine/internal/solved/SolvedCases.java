@@ -32,6 +32,9 @@ public final class SolvedCases {
                   : "the meters determine no voltage"));
     }
     State estimate = result.state().orElseThrow();
+    if (estimate.topology().flowModel().isDc()) {
+      throw new RefusalException("there is no solved case, as a DC estimate has no voltages");
+    }
     Notes notes = new Notes();
     List<String> filled = new ArrayList<>();
     Grid grid = estimate.topology().grid();

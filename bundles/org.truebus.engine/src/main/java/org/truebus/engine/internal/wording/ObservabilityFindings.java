@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.truebus.core.diagnosis.Names;
 import org.truebus.core.estimation.Observability;
+import org.truebus.core.grid.FlowModel;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
@@ -34,6 +35,14 @@ public final class ObservabilityFindings {
           Finding.general(Kind.TOPOLOGY, "No bus is live, so there is nothing to estimate."));
     }
     if (seen.isComplete()) {
+      return findings;
+    }
+    if (topology.flowModel().isDc()) {
+      about(
+              topology,
+              bus -> !seen.knowsAngle(bus),
+              "The readings of active power do not determine the angle of %s.")
+          .ifPresent(findings::add);
       return findings;
     }
     BitSet withVoltmeter = new BitSet();
@@ -85,6 +94,18 @@ public final class ObservabilityFindings {
             + estimatorId.replace("%", "%%")
             + " cannot use would determine %s. An estimator that uses every meter, such as wls,"
             + " sees more.");
+  }
+
+  /** Says what a DC estimate leaves out. */
+  static Optional<Finding> flowModel(FlowModel model) {
+    String message =
+        "This estimate is of the DC model, which has no voltage magnitudes, reactive power or losses. Its sigmas and tests "
+            + (model.allowance() > 0
+                ? "allow for that model's error."
+                : "take that model as exact.");
+    return model.isDc()
+        ? Optional.of(Finding.general(Kind.OBSERVABILITY, message))
+        : Optional.empty();
   }
 
   /** Lists the pseudo-meters that were used, if there are any. */

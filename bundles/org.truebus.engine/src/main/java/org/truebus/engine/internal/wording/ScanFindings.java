@@ -89,6 +89,7 @@ public final class ScanFindings {
     Stream.of(
             ObservabilityFindings.passedOver(
                 estimatorId, solution.seen(), scan, solution.offered(), setAside),
+            ObservabilityFindings.flowModel(solution.problem().topology().flowModel()),
             ObservabilityFindings.flagged(scan),
             ObservabilityFindings.pseudoMeters(prepared.pseudoMeters()),
             ObservabilityFindings.weakSpots(
