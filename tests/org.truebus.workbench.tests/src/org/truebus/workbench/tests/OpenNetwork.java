@@ -83,7 +83,7 @@ record OpenNetwork(Session session, DiagramCanvas canvas) {
   }
 
   Figure figure(Element element) {
-    return Ui.get(() -> session.diagram().scene().figure(element).orElseThrow());
+    return Ui.get(() -> canvas.diagram().scene().figure(element).orElseThrow());
   }
 
   Point palette(Tool tool) {
@@ -99,7 +99,7 @@ record OpenNetwork(Session session, DiagramCanvas canvas) {
   }
 
   List<Highlights> highlights() {
-    return Ui.get(() -> session.diagram().picture().highlights());
+    return Ui.get(() -> canvas.diagram().picture().highlights());
   }
 
   List<Element> selected() {

@@ -82,7 +82,7 @@ class StudiesTest {
     OpenNetwork.example("three-bus");
     User.press("F8");
     for (InstalledStudy study : Studies.all()) {
-      if (study.files().stream().noneMatch(Study.FileOption::required)) {
+      if (!study.takesSeries() && study.files().stream().noneMatch(Study.FileOption::required)) {
         Ui.choose(study.title());
         if (study.isDistributed()) {
           User.fill("Trials", "20");

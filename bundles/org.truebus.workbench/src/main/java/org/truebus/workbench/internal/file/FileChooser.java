@@ -46,6 +46,21 @@ public final class FileChooser {
     return open(dialog);
   }
 
+  /** Asks for the name of a file of any kind, which is not written yet. */
+  public static Optional<Path> toName(String title) {
+    FileDialog dialog = dialog(title, SWT.SAVE);
+    dialog.setOverwrite(false);
+    return open(dialog);
+  }
+
+  /** Asks before a file is replaced. */
+  public static boolean mayReplace(String title, Path file) {
+    return !Files.exists(file)
+        || Messages.ask(
+                MessageDialog.WARNING, title, file + " exists already.", "&Replace", "Cancel")
+            == 0;
+  }
+
   /** Asks for a file with an ending, which is added if the user leaves it out. */
   public static Optional<Path> toWrite(String title, String stem, String extension) {
     Kind kind = new Kind("", extension.toUpperCase(Locale.ROOT) + " files", List.of(extension));
@@ -72,16 +87,7 @@ public final class FileChooser {
                   .map(kind -> new Target(file, kind))
                   .orElse(new Target(Path.of(file + "." + listed.extensions().get(0)), listed));
             })
-        .filter(
-            target ->
-                !Files.exists(target.file())
-                    || Messages.ask(
-                            MessageDialog.WARNING,
-                            title,
-                            target.file() + " exists already.",
-                            "&Replace",
-                            "Cancel")
-                        == 0);
+        .filter(target -> mayReplace(title, target.file()));
   }
 
   public static Optional<Path> folder(String title) {

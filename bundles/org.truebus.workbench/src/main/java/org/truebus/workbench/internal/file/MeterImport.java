@@ -133,9 +133,9 @@ public final class MeterImport {
                 Waiting.on(
                     "Importing " + file.getFileName(),
                     progress -> {
-                      try (Series.Opened opened = series.open(snapshot, warning -> {})) {
-                        return opened
-                            .scans()
+                      try (ScanSource scans =
+                          series.measurements(snapshot, warning -> {}).scans()) {
+                        return scans
                             .next()
                             .orElseThrow(() -> new RefusalException(file + " holds no readings."));
                       }

@@ -8,14 +8,19 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Display;
-import org.truebus.workbench.internal.run.Progress;
+import org.truebus.study.Progress;
 import org.truebus.workbench.internal.widget.Messages;
 
 /** The one cancellable background job that a session, or its studies, run at a time. */
 public final class Activity {
   private final Runnable changed;
   private Optional<Job> job = Optional.empty();
-  private volatile double share = Double.NaN;
+  private volatile Report latest = Report.NONE;
+
+  /** The share that a task has done, which is NaN if it cannot tell, and what it is at. */
+  record Report(double share, String step) {
+    static final Report NONE = new Report(Double.NaN, "");
+  }
 
   /** Work for a background thread, which must leave the network alone. */
   @FunctionalInterface
@@ -33,9 +38,8 @@ public final class Activity {
     return job.map(Job::getName);
   }
 
-  /** The share that is done; NaN if the task cannot tell. */
-  public double share() {
-    return share;
+  Report latest() {
+    return latest;
   }
 
   /** Starts a task in place of any other, and hands its result over on the user's thread. */
@@ -46,15 +50,22 @@ public final class Activity {
         new Job(title) {
           @Override
           protected IStatus run(IProgressMonitor monitor) {
-            Runnable ending =
-                attempt(title, task, done, Progress.of(monitor::isCanceled, part -> share = part));
+            Progress progress =
+                Progress.of(
+                    monitor::isCanceled,
+                    (share, step) -> {
+                      if (!monitor.isCanceled()) {
+                        latest = new Report(share, step);
+                      }
+                    });
+            Runnable ending = attempt(title, task, done, progress);
             if (!display.isDisposed()) {
               display.asyncExec(() -> finish(this, ending));
             }
             return org.eclipse.core.runtime.Status.OK_STATUS;
           }
         };
-    share = Double.NaN;
+    latest = Report.NONE;
     job = Optional.of(started);
     started.schedule();
     changed.run();

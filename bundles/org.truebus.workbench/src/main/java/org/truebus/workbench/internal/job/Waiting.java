@@ -7,7 +7,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.ui.PlatformUI;
-import org.truebus.workbench.internal.run.Progress;
+import org.truebus.study.Progress;
 import org.truebus.workbench.internal.widget.Messages;
 
 /** Work on files, for which the user waits. If it takes long, a dialog offers to cancel it. */
@@ -24,7 +24,7 @@ public final class Waiting {
               monitor -> {
                 monitor.beginTask(title, IProgressMonitor.UNKNOWN);
                 try {
-                  result.set(task.run(Progress.of(monitor::isCanceled, share -> {})));
+                  result.set(task.run(Progress.of(monitor::isCanceled, (share, step) -> {})));
                 } catch (IOException | OutOfMemoryError e) {
                   throw new InvocationTargetException(e);
                 }

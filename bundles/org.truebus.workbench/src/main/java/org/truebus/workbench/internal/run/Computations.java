@@ -22,6 +22,8 @@ import org.truebus.io.MeterRow;
 import org.truebus.io.ScanSource;
 import org.truebus.report.SeriesSummary;
 import org.truebus.report.table.Numbers;
+import org.truebus.study.Measurements;
+import org.truebus.study.Progress;
 
 /** The engine's three jobs, as the workbench runs them in the background. */
 public record Computations(Snapshot snapshot) {
@@ -58,9 +60,9 @@ public record Computations(Snapshot snapshot) {
           results.add(result);
           rows.add(result.scan().size() + result.grid().busCount() + result.grid().branchCount());
         };
-    try (Series.Opened opened =
-        series.open(snapshot, warning -> notes.add(Note.warning("file", warning)))) {
-      ScanSource scans = () -> opened.scans().next().map(snapshot::withoutDisabled);
+    Measurements measurements =
+        series.measurements(snapshot, warning -> notes.add(Note.warning("file", warning)));
+    try (ScanSource scans = measurements.scans()) {
       Scan first =
           scans
               .next()
@@ -68,7 +70,8 @@ public record Computations(Snapshot snapshot) {
       Runner runner =
           new Runner(pipeline)
               .cancellation(progress)
-              .progress(done -> progress.report(opened.input().progress()))
+              .progress(
+                  done -> progress.report(measurements.progress(), Numbers.count(done, "scan")))
               .warnings(warning -> notes.add(Note.warning("series", warning)))
               .until(() -> rows.sum() > room);
       if (runner.run(first, scans, List.of(keeper, summary)).stopped()

@@ -97,12 +97,18 @@ public final class Method {
 
   /** A pipeline as the choices stand now; it can be built on another thread. */
   public Pipeline.Builder pipeline(Grid grid) {
+    return new TrueBus().pipeline(grid, settings());
+  }
+
+  /** The choices, as values of the options of an estimate. */
+  public Settings settings() {
     Map<String, String> ofPlugins = new HashMap<>(settingsOf(estimator()));
     ofPlugins.putAll(settingsOf(scheme()));
     Map<String, String> options = new HashMap<>(general);
     options.put(EstimateOptions.ESTIMATOR.key(), estimator);
     options.put(EstimateOptions.BAD_DATA.key(), scheme().id());
     options.put(EstimateOptions.SET.key(), EstimateOptions.pairs(ofPlugins));
-    return new TrueBus().pipeline(grid, new Settings(options));
+    options.remove(REACTIVE_LIMITS.key());
+    return new Settings(options);
   }
 }

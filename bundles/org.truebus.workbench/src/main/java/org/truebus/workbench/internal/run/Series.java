@@ -2,11 +2,15 @@ package org.truebus.workbench.internal.run;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.TrueBus;
 import org.truebus.io.Input;
+import org.truebus.io.MeterTable;
 import org.truebus.io.ScanSource;
+import org.truebus.study.Measurements;
 
 /**
  * A file of many scans. It stays outside the network, and is read anew for each run.
@@ -14,21 +18,46 @@ import org.truebus.io.ScanSource;
  * @param history whether it is a historian's export, and not a meter file
  */
 public record Series(Path file, boolean history, Settings readOptions) {
-  /** The scans, with a measure of how far the file has been read. */
-  public record Opened(ScanSource scans, Input input) implements AutoCloseable {
-    @Override
-    public void close() throws IOException {
-      scans.close();
-    }
+  /** Its scans, without what comes from the meters and points that the user has disabled. */
+  public Measurements measurements(Snapshot snapshot, Consumer<String> warnings) {
+    TrueBus truebus = new TrueBus().withReadOptions(readOptions).withWarnings(warnings);
+    return new Measurements() {
+      private Optional<Input> latest = Optional.empty();
+
+      @Override
+      public MeterTable table() throws IOException {
+        return history
+            ? snapshot.table()
+            : truebus.readMeters(truebus.input(file), snapshot.grid());
+      }
+
+      @Override
+      public ScanSource scans() throws IOException {
+        Input input = truebus.input(file);
+        latest = Optional.of(input);
+        return new Enabled(
+            history
+                ? truebus.openHistory(input, snapshot.table())
+                : truebus.openScans(input, snapshot.grid()),
+            snapshot);
+      }
+
+      @Override
+      public double progress() {
+        return latest.map(Input::progress).orElse(Double.NaN);
+      }
+    };
   }
 
-  public Opened open(Snapshot snapshot, Consumer<String> warnings) throws IOException {
-    TrueBus truebus = new TrueBus().withReadOptions(readOptions).withWarnings(warnings);
-    Input input = truebus.input(file);
-    return new Opened(
-        history
-            ? truebus.openHistory(input, snapshot.table())
-            : truebus.openScans(input, snapshot.grid()),
-        input);
+  private record Enabled(ScanSource all, Snapshot snapshot) implements ScanSource {
+    @Override
+    public Optional<Scan> next() throws IOException {
+      return all.next().map(snapshot::withoutDisabled);
+    }
+
+    @Override
+    public void close() throws IOException {
+      all.close();
+    }
   }
 }

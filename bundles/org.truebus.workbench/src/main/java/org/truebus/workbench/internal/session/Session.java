@@ -33,7 +33,8 @@ public final class Session {
     RESULTS,
     FILE,
     ACTIVITY,
-    HIGHLIGHTS
+    HIGHLIGHTS,
+    METHOD
   }
 
   private final Document document;
@@ -88,6 +89,11 @@ public final class Session {
 
   public Method method() {
     return method;
+  }
+
+  /** Says that the method may have been changed elsewhere than in its view. */
+  public void methodChanged() {
+    fire(Change.METHOD);
   }
 
   public Activity activity() {

@@ -1,46 +1,48 @@
 package org.truebus.workbench.internal.study;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Text;
 import org.truebus.core.plugin.Option;
-import org.truebus.core.plugin.RefusalException;
-import org.truebus.core.plugin.Settings;
 import org.truebus.engine.Plugin;
 import org.truebus.engine.Plugins;
+import org.truebus.engine.run.EstimateOptions;
 import org.truebus.study.InstalledStudy;
-import org.truebus.study.Studies;
+import org.truebus.study.Request;
 import org.truebus.study.Study.FileOption;
 import org.truebus.workbench.internal.file.FileChooser;
+import org.truebus.workbench.internal.session.Session;
+import org.truebus.workbench.internal.study.Inputs.Source;
 import org.truebus.workbench.internal.widget.Form;
+import org.truebus.workbench.internal.widget.MethodFields;
 import org.truebus.workbench.internal.widget.OptionFields;
 import org.truebus.workbench.internal.widget.Widgets;
 
-/** Chooses a study, its files and its options, from what the study declares. */
+/** The fields of a study, made from what it declares. */
 final class StudyForm {
   private final Form form;
-  private final Map<String, Map<String, String>> settings = new HashMap<>();
-  private final Map<String, String> files = new HashMap<>();
-  private InstalledStudy study = Studies.all().get(0);
+  private final Session session;
+  private final Inputs inputs;
+  private final Runnable refill;
+  private InstalledStudy study;
 
-  /** Makes a form that proposes a folder to the studies that write into one. */
-  StudyForm(Composite parent, Path folder) {
-    Studies.all().stream()
-        .flatMap(each -> each.files().stream())
-        .filter(file -> file.kind() == FileOption.Kind.FOLDER)
-        .forEach(file -> propose(file.key(), folder));
+  StudyForm(Composite parent, Session session, Inputs inputs, InstalledStudy first) {
+    this.session = session;
+    this.inputs = inputs;
     form = new Form(parent, 2);
     Widgets.fill(form.body().getParent());
+    refill = Widgets.coalesced(form.body(), this::fill);
+    study = first;
     fill();
   }
 
@@ -51,60 +53,79 @@ final class StudyForm {
   void choose(InstalledStudy chosen) {
     study = chosen;
     fill();
+    form.reveal(form.body().getChildren()[0]);
   }
 
-  Settings settings() {
-    return study.withCurves(new Settings(given()));
-  }
-
-  /** The files that the chosen study takes, and that have been named. */
-  Map<String, Path> files() {
-    try {
-      return study.files().stream()
-          .map(FileOption::key)
-          .filter(key -> !files.getOrDefault(key, "").isBlank())
-          .collect(Collectors.toMap(key -> key, key -> Path.of(files.get(key).strip())));
-    } catch (InvalidPathException e) {
-      throw new RefusalException("That is not the name of a file: " + e.getInput(), e);
-    }
-  }
-
-  /** Names a file for the studies that take one under this key. */
-  void propose(String key, Path file) {
-    files.put(key, file.toString());
-  }
-
-  void withdraw(String key) {
-    files.remove(key);
-  }
-
-  private Map<String, String> given() {
-    return settings.computeIfAbsent(study.id(), id -> new HashMap<>());
-  }
-
-  private void fill() {
+  /** Makes the fields anew, with the values as they stand. */
+  void fill() {
     form.clear();
     Widgets.paragraph(form.body(), study.description());
-    study.files().forEach(this::addFile);
-    for (Option<?> option : study.options()) {
-      switch (option.key()) {
-        case "estimators" -> addPlugins("Estimators", option, Plugins.installed().estimators());
-        case "schemes" ->
-            addPlugins("Bad-data schemes", option, Plugins.installed().badDataSchemes());
-        case "estimator" -> addField(oneOf(option, Plugins.installed().estimators()));
-        case "bad-data" -> addField(oneOf(option, Plugins.installed().badDataSchemes()));
-        default -> addField(option);
-      }
+    if (study.takesSeries()) {
+      addSource();
+    }
+    if (inputs.source(study) == Source.FILES) {
+      addFields(key -> Inputs.isOfFiles(study, key));
+    }
+    List<String> ofEstimate =
+        study.takesEstimateOptions()
+            ? EstimateOptions.options().stream().map(Option::key).toList()
+            : List.of();
+    addFields(key -> !Inputs.isOfFiles(study, key) && !ofEstimate.contains(key));
+    if (study.takesEstimateOptions()
+        && (!study.takesSeries() || inputs.source(study) != Source.NONE)) {
+      new MethodFields(form, session.method(), refill).add(EstimateOptions.GENERAL);
     }
     form.reflow();
   }
 
-  private void addField(Option<?> option) {
-    OptionFields.add(form, List.of(option), given());
-    Widgets.note(form.body(), option.description());
+  private void addSource() {
+    List<Source> sources = Inputs.sourcesOf(study);
+    Widgets.label(form.body(), "Measurements");
+    Combo combo = Widgets.combo(form.body(), sources.stream().map(this::name).toList());
+    combo.select(sources.indexOf(inputs.source(study)));
+    combo.addListener(
+        SWT.Selection,
+        event -> {
+          inputs.choose(sources.get(combo.getSelectionIndex()));
+          refill.run();
+        });
   }
 
-  /** Turns an option that takes the id of a plug-in into a choice. */
+  private String name(Source source) {
+    return switch (source) {
+      case NETWORK ->
+          session
+              .series()
+              .map(series -> "Series " + series.file().getFileName())
+              .orElse("The network's own");
+      case FILES -> "From other files";
+      case NONE -> "None";
+    };
+  }
+
+  private void addFields(Predicate<String> wanted) {
+    study.files().stream().filter(file -> wanted.test(file.key())).forEach(this::addFile);
+    study.options().stream().filter(option -> wanted.test(option.key())).forEach(this::addOption);
+  }
+
+  /** An option that takes the ids of plug-ins offers those that are installed. */
+  private void addOption(Option<?> option) {
+    Plugins plugins = Plugins.installed();
+    switch (option.key() + " " + option.valueName()) {
+      case "estimators IDS" -> addPlugins("Estimators", option, plugins.estimators());
+      case "schemes IDS" -> addPlugins("Bad-data schemes", option, plugins.badDataSchemes());
+      case "estimator ID" -> addField(oneOf(option, plugins.estimators()));
+      case "bad-data ID" -> addField(oneOf(option, plugins.badDataSchemes()));
+      default -> addField(option);
+    }
+  }
+
+  private void addField(Option<?> option) {
+    OptionFields.add(form, List.of(option), inputs.optionsOf(study));
+    String lines = option.isRepeatable() ? ". One to a line" : "";
+    Widgets.note(form.body(), option.description().replaceFirst("\\.$", "") + lines);
+  }
+
   private static Option<String> oneOf(Option<?> option, List<? extends Plugin<?>> installed) {
     List<String> ids =
         Stream.concat(Stream.of(option.defaultText()), installed.stream().map(Plugin::id))
@@ -114,32 +135,49 @@ final class StudyForm {
   }
 
   private void addFile(FileOption option) {
-    boolean folder = option.kind() == FileOption.Kind.FOLDER;
-    String title = folder ? "Output folder" : OptionFields.title(option.key()) + " file";
+    Map<String, String> names = inputs.filesOf(study);
+    String title =
+        switch (option.key()) {
+          case Request.METERS -> "Meter file";
+          case "out" -> "Output folder";
+          default -> OptionFields.title(option.key());
+        };
     Widgets.label(form.body(), title);
     Composite row = Widgets.stretch(Widgets.flush(form.body(), 2));
     Text path = Widgets.stretch(new Text(row, SWT.BORDER));
     path.setMessage(option.required() ? "required" : "optional");
-    path.setText(files.getOrDefault(option.key(), ""));
+    path.setText(names.getOrDefault(option.key(), ""));
     path.setSelection(path.getCharCount()); // The end of a path tells most.
-    path.addListener(SWT.Modify, event -> files.put(option.key(), path.getText()));
+    path.addListener(
+        SWT.Modify,
+        event ->
+            names.compute(
+                option.key(),
+                (key, old) -> path.getText().isBlank() ? null : path.getText().strip()));
     Widgets.button(
             row,
             "…",
-            () ->
-                (folder ? FileChooser.folder(title) : FileChooser.toRead(title))
-                    .ifPresent(file -> path.setText(file.toString())))
+            () -> browse(option.kind(), title).ifPresent(file -> path.setText(file.toString())))
         .setToolTipText("Browse");
     Widgets.note(form.body(), option.description());
   }
 
+  private static Optional<Path> browse(FileOption.Kind kind, String title) {
+    return switch (kind) {
+      case INPUT -> FileChooser.toRead(title);
+      case OUTPUT -> FileChooser.toName(title);
+      case FOLDER -> FileChooser.folder(title);
+    };
+  }
+
   private void addPlugins(String title, Option<?> option, List<? extends Plugin<?>> installed) {
+    Map<String, String> given = inputs.optionsOf(study);
     Widgets.heading(form.body(), title);
     Set<String> chosen =
         new LinkedHashSet<>(
-            List.of(given().getOrDefault(option.key(), option.defaultText()).split("\\s*,\\s*")));
+            List.of(given.getOrDefault(option.key(), option.defaultText()).split("\\s*,\\s*")));
     chosen.retainAll(installed.stream().map(Plugin::id).toList());
-    given().put(option.key(), String.join(",", chosen));
+    given.put(option.key(), String.join(",", chosen));
     for (Plugin<?> plugin : installed) {
       Button box = Widgets.across(new Button(form.body(), SWT.CHECK));
       box.setText(Widgets.literal(plugin.name()));
@@ -151,7 +189,7 @@ final class StudyForm {
             if (!chosen.remove(plugin.id())) {
               chosen.add(plugin.id());
             }
-            given().put(option.key(), String.join(",", chosen));
+            given.put(option.key(), String.join(",", chosen));
           });
     }
   }

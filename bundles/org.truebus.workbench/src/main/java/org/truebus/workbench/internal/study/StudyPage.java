@@ -1,16 +1,15 @@
 package org.truebus.workbench.internal.study;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
@@ -19,40 +18,38 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
-import org.truebus.core.plugin.Finding.Subject;
+import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchPartReference;
+import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
-import org.truebus.report.document.Document;
-import org.truebus.report.table.Column;
-import org.truebus.report.table.Table;
 import org.truebus.study.InstalledStudy;
 import org.truebus.study.Request;
 import org.truebus.study.Studies;
-import org.truebus.study.Study;
+import org.truebus.study.Study.FileOption;
 import org.truebus.study.StudyResult;
 import org.truebus.workbench.internal.file.Exports;
 import org.truebus.workbench.internal.file.FileChooser;
-import org.truebus.workbench.internal.file.Formats;
 import org.truebus.workbench.internal.file.MeterImport;
 import org.truebus.workbench.internal.job.Activity;
 import org.truebus.workbench.internal.job.JobProgress;
 import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.page.Page;
-import org.truebus.workbench.internal.plot.PlotSwitch;
 import org.truebus.workbench.internal.run.Snapshot;
 import org.truebus.workbench.internal.session.Runs;
 import org.truebus.workbench.internal.session.Sessions;
-import org.truebus.workbench.internal.table.Cells;
-import org.truebus.workbench.internal.table.TableSwitch;
 import org.truebus.workbench.internal.widget.Messages;
 import org.truebus.workbench.internal.widget.Widgets;
 
 /** Sets up the studies of one network, runs them in the background, and shows what they find. */
 public final class StudyPage extends Page {
-  private static final Map<String, Subject> SUBJECTS =
-      Map.of("Bus", Subject.BUS, "Branch", Subject.BRANCH, "Meter", Subject.METER);
+  private static final int MOST_WARNINGS = 3;
 
+  private final List<InstalledStudy> studies =
+      Studies.all().stream().sorted(Comparator.comparing(InstalledStudy::title)).toList();
   private final Activity activity = new Activity(this::update);
   private final Map<String, Finished> finished = new HashMap<>();
+  private Inputs inputs;
   private Combo choice;
   private StudyForm form;
   private Button run;
@@ -60,53 +57,43 @@ public final class StudyPage extends Page {
   private Label verdict;
   private Composite buttons;
   private Button useSeries;
-  private SashForm output;
-  private Label note;
-  private PlotSwitch plots;
-  private TableSwitch tables;
+  private DocumentPane output;
 
   /** A result, the network for which it holds, and the files that the study was given. */
   private record Finished(
-      StudyResult result, Snapshot snapshot, Map<String, Path> files, Optional<Simulated> series) {}
-
-  /** The files of a simulation. A switching day has its readings apart from its meters. */
-  private record Simulated(Path meters, Optional<Path> readings) {
-    static Optional<Simulated> in(Path folder, boolean isDay) {
-      Path readings = folder.resolve("readings.csv");
-      return Optional.of(folder.resolve("meters.csv"))
-          .filter(Files::exists)
-          .map(meters -> new Simulated(meters, Optional.of(readings).filter(any -> isDay)));
-    }
-  }
+      StudyResult result,
+      Snapshot snapshot,
+      List<Path> files,
+      List<String> warnings,
+      Optional<WrittenSeries> series) {}
 
   @Override
   public void createPartControl(Composite parent) {
     setPartName("Studies of " + session().origin().stem());
+    if (studies.isEmpty()) {
+      Widgets.label(parent, "No study can be loaded; 'truebus plugins' says why.");
+      return;
+    }
+    inputs = new Inputs(session());
     SashForm halves = new SashForm(parent, SWT.HORIZONTAL);
     createSetUp(Widgets.flush(halves, 1));
     createResults(Widgets.flush(halves, 1));
     halves.setWeights(26, 74);
     Sessions.follow(halves, change -> update());
     halves.addListener(SWT.Dispose, event -> activity.cancel());
+    shareMethod(halves);
     showResult();
   }
 
   private void createSetUp(Composite parent) {
     Composite top = Widgets.stretch(Widgets.grid(parent, 2, 8));
-    List<InstalledStudy> studies = Studies.all();
     choice = Widgets.combo(top, studies.stream().map(InstalledStudy::title).toList());
-    choice.select(0);
+    // A network without meters first needs some.
+    int simulation = studies.stream().map(InstalledStudy::id).toList().indexOf("simulate");
+    choice.select(session().network().getMeters().isEmpty() ? Math.max(0, simulation) : 0);
     run = Widgets.button(top, "Run", this::runOrStop);
     GridDataFactory.swtDefaults().hint(90, SWT.DEFAULT).applyTo(run);
-    form =
-        new StudyForm(
-            parent,
-            session()
-                .origin()
-                .file()
-                .map(Path::getParent)
-                .orElse(Path.of(System.getProperty("user.home")))
-                .resolve(session().origin().stem() + "-series"));
+    form = new StudyForm(parent, session(), inputs, studies.get(choice.getSelectionIndex()));
     choice.addListener(
         SWT.Selection,
         event -> {
@@ -124,25 +111,30 @@ public final class StudyPage extends Page {
     Widgets.button(buttons, "Export HTML Report…", this::exportReport);
     Widgets.button(buttons, "Export Tables as CSV…", this::exportTables);
     useSeries = Widgets.button(buttons, "Use This Series in the Network", this::useSeries);
-    output = Widgets.fill(new SashForm(parent, SWT.VERTICAL));
-    plots = new PlotSwitch(Widgets.flush(output, 1));
-    Composite lower = Widgets.flush(output, 1);
-    tables = new TableSwitch(lower);
-    note = Widgets.paragraph(Widgets.stretch(Widgets.grid(lower, 1, 4)), "");
-    tables.onChoice(this::explain);
-    output.setWeights(55, 45);
+    output = new DocumentPane(parent, session());
   }
 
-  private void explain(String table) {
-    note.setText(
-        Widgets.literal(
-            shown().stream()
-                .flatMap(done -> done.result().document().sections().stream())
-                .filter(section -> section.title().equals(table))
-                .map(Document.Section::note)
-                .findFirst()
-                .orElse("")));
-    note.requestLayout();
+  /** The form and the network's views show the same series and method, never at the same time. */
+  private void shareMethod(Control owner) {
+    IPartListener2 listener =
+        new IPartListener2() {
+          @Override
+          public void partVisible(IWorkbenchPartReference part) {
+            if (part.getPart(false) == StudyPage.this) {
+              form.fill();
+            }
+          }
+
+          @Override
+          public void partHidden(IWorkbenchPartReference part) {
+            if (part.getPart(false) == StudyPage.this) {
+              session().methodChanged();
+            }
+          }
+        };
+    IWorkbenchPage page = getSite().getPage();
+    page.addPartListener(listener);
+    owner.addListener(SWT.Dispose, event -> page.removePartListener(listener));
   }
 
   private Optional<Finished> shown() {
@@ -154,95 +146,54 @@ public final class StudyPage extends Page {
       activity.cancel();
       return;
     }
-    try {
-      Runs.snapshot(session(), form.study().title()).ifPresent(this::start);
-    } catch (RefusalException e) {
-      Messages.failure(form.study().title() + " cannot start", e);
-    }
-  }
-
-  private void start(Snapshot snapshot) {
     InstalledStudy study = form.study();
-    Map<String, Path> files = new HashMap<>(form.files());
-    Optional<Path> folder =
-        study.files().stream()
-            .filter(file -> file.kind() == Study.FileOption.Kind.FOLDER)
-            .map(file -> files.get(file.key()))
-            .filter(Objects::nonNull)
-            .findFirst();
-    if (folder.isPresent() && !Exports.mayFill(folder.get())) {
-      return;
+    try {
+      Runs.snapshot(session(), study.title()).ifPresent(snapshot -> start(study, snapshot));
+    } catch (RefusalException | PluginException e) {
+      Messages.failure(study.title() + " cannot start", e);
     }
-    session().origin().file().ifPresent(file -> files.putIfAbsent("network", file));
-    List<String> warnings = Collections.synchronizedList(new ArrayList<>());
-    Request request =
-        Request.of(
-                Formats.engine(warnings::add),
-                snapshot.grid(),
-                snapshot.table().rows(),
-                form.settings())
-            .withFiles(files);
-    boolean isDay = Boolean.parseBoolean(form.settings().given().get("day"));
-    activity.start(
-        study.title(),
-        watch ->
-            study.run(
-                request,
-                org.truebus.study.Progress.of(watch, (share, label) -> watch.report(share))),
-        result -> {
-          Optional<Simulated> series = folder.flatMap(out -> Simulated.in(out, isDay));
-          series.ifPresent(this::propose);
-          finished.put(study.id(), new Finished(result, snapshot, files, series));
-          session().addFileWarnings(warnings);
-          showResult();
-        });
   }
 
-  private void propose(Simulated series) {
-    form.propose("series", series.meters());
-    form.propose("truth", series.meters().resolveSibling("truth.csv"));
-    series
-        .readings()
-        .ifPresentOrElse(file -> form.propose("readings", file), () -> form.withdraw("readings"));
+  private void start(InstalledStudy study, Snapshot snapshot) {
+    Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
+    Request request = inputs.request(study, snapshot, warnings::add);
+    List<Path> folders = files(study, request, FileOption.Kind.FOLDER);
+    if (folders.stream().allMatch(Exports::mayFill)
+        && files(study, request, FileOption.Kind.OUTPUT).stream()
+            .allMatch(file -> FileChooser.mayReplace(study.title(), file))) {
+      Map<Path, Long> before = WrittenSeries.tablesIn(folders);
+      activity.start(
+          study.title(),
+          watch -> study.run(request, watch),
+          result -> {
+            Optional<WrittenSeries> series = WrittenSeries.since(before, folders);
+            series.ifPresent(written -> inputs.handOn(written, studies));
+            finished.put(
+                study.id(),
+                new Finished(
+                    result,
+                    snapshot,
+                    List.copyOf(request.files().values()),
+                    List.copyOf(warnings),
+                    series));
+            session().addFileWarnings(List.copyOf(warnings));
+            showResult();
+          });
+    }
+  }
+
+  private static List<Path> files(InstalledStudy study, Request request, FileOption.Kind kind) {
+    return study.files().stream()
+        .filter(file -> file.kind() == kind)
+        .flatMap(file -> request.file(file).stream())
+        .toList();
   }
 
   private void showResult() {
-    Optional<Document> document = shown().map(done -> done.result().document());
-    plots.show(
-        document.stream()
-            .flatMap(found -> found.plots().stream())
-            .map(PlotSwitch.Linked::alone)
-            .toList(),
-        "");
-    output.setVisible(document.isPresent());
-
-    Map<String, Cells> content = new LinkedHashMap<>();
-    document.stream()
-        .flatMap(found -> found.sections().stream())
-        .filter(section -> !section.table().rows().isEmpty())
-        .forEach(
-            section ->
-                content.put(
-                    section.title(), linked(section.table(), shown().orElseThrow().snapshot())));
-    tables.show(content, "None.");
-    Control[] halves =
-        Stream.of(output.getChildren()).filter(Composite.class::isInstance).toArray(Control[]::new);
-    boolean plotless = document.filter(found -> found.plots().isEmpty()).isPresent();
-    output.setMaximizedControl(content.isEmpty() ? halves[0] : plotless ? halves[1] : null);
+    shown()
+        .ifPresentOrElse(
+            done -> output.show(done.result().document(), done.snapshot()), output::hide);
     update();
-  }
-
-  /** A row leads to the element in the first column that is headed by a kind of element. */
-  private static <R> Cells linked(Table<R> table, Snapshot snapshot) {
-    Optional<Column<R>> ids =
-        table.columns().stream()
-            .filter(column -> SUBJECTS.containsKey(column.heading()))
-            .findFirst();
-    return Cells.of(
-        table,
-        row ->
-            ids.map(column -> snapshot.find(SUBJECTS.get(column.heading()), column.display(row)))
-                .orElse(List.of()));
   }
 
   private void update() {
@@ -253,24 +204,30 @@ public final class StudyPage extends Page {
     run.setText(running.isPresent() ? "Stop" : "Run");
     choice.setEnabled(running.isEmpty());
     progress.update();
-    verdict.setText(
-        Widgets.literal(
-            running
-                .map(title -> title + " is running…")
-                .or(() -> shown().map(this::verdict))
-                .orElse(
-                    "Choose a study and its options, and press Run. It works on the network as it stands in the editor.")));
+    String text =
+        running
+            .map(title -> title + " is running…")
+            .or(() -> shown().map(this::verdict))
+            .orElse(
+                "Choose a study and its options, and press Run. It works on the network as it stands in the editor.");
+    if (!verdict.getText().equals(Widgets.literal(text))) {
+      verdict.setText(Widgets.literal(text));
+      verdict.requestLayout();
+    }
     Widgets.show(buttons, running.isEmpty() && shown().isPresent());
     Widgets.show(useSeries, shown().flatMap(Finished::series).isPresent());
-    verdict.requestLayout();
   }
 
   private String verdict(Finished done) {
-    String stale =
-        done.snapshot().isStale(session().document())
-            ? "Stale: the network has changed since this study ran.\n"
-            : "";
-    return stale + String.join("\n", done.result().document().verdict());
+    List<String> lines = new ArrayList<>(done.result().document().verdict());
+    if (done.snapshot().isStale(session().document())) {
+      lines.add(0, "Stale: the network has changed since this study ran.");
+    }
+    done.warnings().stream().limit(MOST_WARNINGS).forEach(text -> lines.add("Warning: " + text));
+    if (done.warnings().size() > MOST_WARNINGS) {
+      lines.add("Problems lists all " + done.warnings().size() + " warnings.");
+    }
+    return String.join("\n", lines);
   }
 
   private void exportReport() {
@@ -285,20 +242,19 @@ public final class StudyPage extends Page {
     FileChooser.folder("Export Tables into a Folder")
         .filter(Exports::mayFill)
         .ifPresent(
-            folder ->
-                Exports.write(
-                    folder,
-                    () -> done.result().writeCsv(folder, List.copyOf(done.files().values()))));
+            folder -> Exports.write(folder, () -> done.result().writeCsv(folder, done.files())));
   }
 
   private void useSeries() {
     Editors.open(session());
-    Simulated series = shown().flatMap(Finished::series).orElseThrow();
-    MeterImport.meters(session(), series.meters(), series.readings());
+    WrittenSeries series = shown().flatMap(Finished::series).orElseThrow();
+    MeterImport.meters(
+        session(), series.file(Request.METERS).orElseThrow(), series.file(Request.READINGS));
+    inputs.choose(Inputs.Source.NETWORK);
   }
 
   @Override
   public void setFocus() {
-    choice.setFocus();
+    Optional.ofNullable(choice).ifPresent(Combo::setFocus);
   }
 }

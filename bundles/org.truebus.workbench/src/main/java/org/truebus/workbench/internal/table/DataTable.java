@@ -3,7 +3,9 @@ package org.truebus.workbench.internal.table;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jface.action.IMenuManager;
@@ -44,6 +46,7 @@ public class DataTable implements EditTarget {
   private boolean descending;
   private String whenEmpty = "";
   private List<Element> published = List.of();
+  private Consumer<OptionalInt> chooser = row -> {};
 
   /** Makes a table in a composite with a grid of one column. */
   public DataTable(Composite parent) {
@@ -95,6 +98,11 @@ public class DataTable implements EditTarget {
       measure();
     }
     arrange();
+  }
+
+  /** Tells a listener which row the user has selected, or that it is not a single one. */
+  public final void onRow(Consumer<OptionalInt> listener) {
+    chooser = listener;
   }
 
   /** Selects the rows of the session's selection. */
@@ -170,6 +178,10 @@ public class DataTable implements EditTarget {
   protected final void publish() {
     published = selectedElements();
     Sessions.active().ifPresent(session -> session.goTo(published, false));
+    chooser.accept(
+        table.getSelectionCount() == 1
+            ? OptionalInt.of(order[table.getSelectionIndex()])
+            : OptionalInt.empty());
   }
 
   private void zoomIn() {

@@ -1,6 +1,7 @@
 package org.truebus.workbench.internal.table;
 
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
@@ -64,6 +65,11 @@ public final class TableSwitch {
   /** Tells a listener the title of each table that is put on show. */
   public void onChoice(Consumer<String> listener) {
     chooser = listener;
+  }
+
+  /** See {@link DataTable#onRow}. */
+  public void onRow(Consumer<OptionalInt> listener) {
+    table.onRow(listener);
   }
 
   public void follow() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -55,8 +56,9 @@ public final class OptionFields {
       combo.addListener(SWT.Selection, event -> store.accept(combo.getText()));
       return;
     }
-    Text text = Widgets.stretch(new Text(parent, SWT.BORDER));
-    text.setToolTipText(tip);
+    Text text =
+        option.isRepeatable() ? lines(parent) : Widgets.stretch(new Text(parent, SWT.BORDER));
+    text.setToolTipText(option.isRepeatable() ? tip + "\nOne to a line." : tip);
     text.setMessage(option.defaultText());
     Label complaint =
         Widgets.paragraph(parent, Widgets.literal("Must be " + option.expected() + "."));
@@ -70,6 +72,24 @@ public final class OptionFields {
           Widgets.show(complaint, !isAllowed(option, text.getText()));
           form.reflow();
         });
+  }
+
+  /** A box that grows with its lines, and that the Tab key leaves. */
+  private static Text lines(Composite parent) {
+    Text text = Widgets.stretch(new Text(parent, SWT.BORDER | SWT.MULTI | SWT.WRAP));
+    text.addListener(
+        SWT.Traverse,
+        event ->
+            event.doit |=
+                event.detail == SWT.TRAVERSE_TAB_NEXT || event.detail == SWT.TRAVERSE_TAB_PREVIOUS);
+    text.addListener(SWT.Modify, event -> makeRoom(text));
+    makeRoom(text);
+    return text;
+  }
+
+  private static void makeRoom(Text text) {
+    int lines = Math.max(2, (int) text.getText().lines().count() + 1);
+    ((GridData) text.getLayoutData()).heightHint = lines * text.getLineHeight();
   }
 
   private static boolean isAllowed(Option<?> option, String text) {

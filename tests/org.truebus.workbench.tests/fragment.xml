@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<fragment>
+  <extension point="org.truebus.engine.studies">
+    <study id="census" name="Census" description="Count the scans, and make a long table."
+        class="org.truebus.workbench.tests.Census"/>
+  </extension>
+</fragment>
