@@ -31,6 +31,7 @@ import org.truebus.engine.run.LiveScans;
 import org.truebus.engine.run.MeterCheck;
 import org.truebus.engine.run.Pipeline;
 import org.truebus.engine.run.PluginSettings;
+import org.truebus.io.Adjustment;
 import org.truebus.io.AtomicFile;
 import org.truebus.io.Format;
 import org.truebus.io.GridMapping;
@@ -182,6 +183,27 @@ public final class TrueBus {
         scheme -> plugins.source(scheme).create(),
         Cadence.of(readOptions),
         warnings);
+  }
+
+  /** Writes a copy of a meter file, atomically and as CSV, with some meters adjusted by id. */
+  public void writeAdjusted(Path meters, Grid grid, Map<String, Adjustment> adjustments, Path file)
+      throws IOException {
+    Input input = input(meters);
+    call(
+        formats.meterReader(input),
+        reader -> {
+          AtomicFile.write(file, out -> reader.writeAdjusted(input, grid, adjustments, out));
+          return file;
+        });
+  }
+
+  /**
+   * Refuses, before a long run, a file whose ending names no format that can be written.
+   *
+   * @throws RefusalException if there is none
+   */
+  public void requireWriter(Path file) throws IOException {
+    formats.writer(file);
   }
 
   /** Writes a network, atomically, in the format that the file's ending names. */

@@ -6,11 +6,14 @@ import static org.truebus.report.table.Column.text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.Phrases;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.ChiSquare;
@@ -30,13 +33,18 @@ import org.truebus.report.table.Table;
 public final class HtmlReport implements ResultSink {
   private static final int MOST_TROUBLES = 1000;
 
+  private static final int MOST_NAMED = 5;
+  private static final String OF_LAST = " (last scan)";
+
   private final Path file;
   private final Set<Part> parts;
   private final SeriesSummary summary = new SeriesSummary();
+  private final Clock clock = new Clock();
+  private final Map<String, Absence> setAside = new LinkedHashMap<>();
   private final Trend objective = new Trend();
   private final Trend limit = new Trend();
   private final Trend badMeters = new Trend();
-  private final Trend error = new Trend();
+  private final Trend uncertainty = new Trend();
   private final List<Trouble> troubles = new ArrayList<>();
   private Optional<ScanResult> last = Optional.empty();
   private String firstTime = "";
@@ -49,6 +57,13 @@ public final class HtmlReport implements ResultSink {
       String badMeters,
       String violations,
       String finding) {}
+
+  /** The scans in which a meter was set aside as bad. */
+  private record Absence(String meter, long scans, String first, String last) {
+    Absence with(Absence later) {
+      return new Absence(meter, scans + later.scans, first, later.last);
+    }
+  }
 
   public HtmlReport(Path file, Set<Part> parts) {
     this.file = file;
@@ -63,10 +78,15 @@ public final class HtmlReport implements ResultSink {
     }
     last = Optional.of(result);
 
-    objective.add(result.chiSquare().map(ChiSquare::statistic).orElse(Double.NaN));
-    limit.add(result.chiSquare().map(ChiSquare::limit).orElse(Double.NaN));
-    badMeters.add(result.badMeters().size());
-    error.add(
+    String time = result.scan().time();
+    Tables.badMeterIds(result)
+        .forEach(id -> setAside.merge(id, new Absence(id, 1, time, time), Absence::with));
+    double now = clock.next(time);
+    objective.add(now, result.chiSquare().map(ChiSquare::statistic).orElse(Double.NaN));
+    limit.add(now, result.chiSquare().map(ChiSquare::limit).orElse(Double.NaN));
+    badMeters.add(now, result.badMeters().size());
+    uncertainty.add(
+        now,
         result.buses().stream()
             .mapToDouble(BusResult::vmSigma)
             .filter(Double::isFinite)
@@ -106,12 +126,20 @@ public final class HtmlReport implements ResultSink {
 
   private Document ofSeries(Document ofLast, String lastTime) {
     List<String> verdict = new ArrayList<>(summary.sentences());
+    Table<Absence> absences = absences();
+    if (!absences.rows().isEmpty()) {
+      verdict.add(
+          "Set aside most often: "
+              + Phrases.listed(absences.rows().stream().map(Absence::meter).toList(), MOST_NAMED)
+              + ". The audit tells which of them are at fault, and how.");
+    }
     verdict.add(
-        "The last scan, at "
+        "The series runs from "
+            + firstTime
+            + " to "
             + lastTime
-            + ", is shown in full. "
-            + String.join(" ", ofLast.verdict()));
-    Axis time = Trend.axis(firstTime, lastTime);
+            + ". Its last scan is shown in full at the end.");
+    Axis time = clock.axis();
     List<Plot> plots = new ArrayList<>();
     plots.add(
         new Plot(
@@ -121,25 +149,54 @@ public final class HtmlReport implements ResultSink {
             List.of(objective.series("Meters in use"), limit.series("Limit for clean readings"))));
     plots.add(
         new Plot(
-            "Voltage error over time",
+            "Uncertainty of the voltages over time",
             time,
-            Axis.of("Sigma of the magnitude (pu)").covering(0, 0),
-            List.of(error.series("Least certain bus"))));
+            Axis.of("Sigma of the estimated magnitude (pu)").covering(0, 0),
+            List.of(uncertainty.series("Least certain bus"))));
     if (summary.hasBadMeters()) {
       Axis meters = Axis.of("Bad meters (count)").covering(0, 1);
       plots.add(
           new Plot("Bad meters over time", time, meters, List.of(badMeters.series("Set aside"))));
     }
-    plots.addAll(ofLast.plots());
+    ofLast
+        .plots()
+        .forEach(
+            plot -> plots.add(new Plot(plot.title() + OF_LAST, plot.x(), plot.y(), plot.series())));
     List<Document.Section> sections = new ArrayList<>();
+    sections.add(new Document.Section("Meters set aside", "", absences, true));
     sections.add(new Document.Section("Violations in the series", "", summary.breaches(), true));
     Table<SeriesSummary.Switching> switchings = summary.switchings();
     sections.add(
         new Document.Section(
             "Switching", note(switchings, SeriesSummary.MOST_SWITCHINGS), switchings));
     sections.add(troubles());
-    sections.addAll(ofLast.sections());
+    Table<String> outcome =
+        new Table<>(
+            "verdict", List.of(text("verdict", "At " + lastTime, line -> line)), ofLast.verdict());
+    sections.add(new Document.Section("Verdict" + OF_LAST, "", outcome));
+    ofLast
+        .sections()
+        .forEach(
+            section ->
+                sections.add(
+                    new Document.Section(
+                        section.title() + OF_LAST,
+                        section.note(),
+                        section.table(),
+                        section.worstFirst())));
     return new Document(ofLast.title(), verdict, summary.allSolved(), plots, sections);
+  }
+
+  private Table<Absence> absences() {
+    List<Column<Absence>> columns =
+        List.of(
+            text("meter", "Meter", Absence::meter),
+            number("scans", "Scans", 0, Absence::scans),
+            number("share", "Share (%)", 1, row -> 100.0 * row.scans() / summary.scans()),
+            text("first", "First", Absence::first),
+            text("last", "Last", Absence::last));
+    return new Table<>("setAside", columns, List.copyOf(setAside.values()))
+        .top(setAside.size(), Absence::scans);
   }
 
   private Document.Section troubles() {

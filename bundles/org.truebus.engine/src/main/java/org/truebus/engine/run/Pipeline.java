@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.truebus.core.diagnosis.Case;
 import org.truebus.core.diagnosis.Diagnostic;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.MeterType;
@@ -58,6 +59,14 @@ public final class Pipeline {
   /** Starts a pipeline that, until it is given a scheme, trusts every reading. */
   public static Builder builder(Grid grid, String estimatorId, Estimator estimator) {
     return new Builder(grid, estimatorId, estimator);
+  }
+
+  /**
+   * Takes in the next scan without estimating it. Gives the network as its statuses and taps have
+   * it, and its readings followed by any zero injections and pseudo-meters.
+   */
+  public Case prepare(Scan scan) {
+    return preparation.prepare(scan, Cancellation.NEVER).given();
   }
 
   /** Estimates the next scan. */

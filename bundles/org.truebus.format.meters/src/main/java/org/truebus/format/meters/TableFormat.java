@@ -1,12 +1,15 @@
 package org.truebus.format.meters;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.plugin.Option;
 import org.truebus.format.meters.internal.MeterTables;
+import org.truebus.io.Adjustment;
 import org.truebus.io.Input;
 import org.truebus.io.MeterReader;
 import org.truebus.io.MeterTable;
@@ -50,6 +53,13 @@ public abstract class TableFormat implements MeterReader {
   @Override
   public MeterTable readMeters(Input input, Grid grid) throws IOException {
     return new MeterTables(this::open).readMeters(input, grid);
+  }
+
+  @Override
+  public void writeAdjusted(
+      Input input, Grid grid, Map<String, Adjustment> adjustments, OutputStream out)
+      throws IOException {
+    new MeterTables(this::open).writeAdjusted(input, grid, adjustments, out);
   }
 
   @Override

@@ -8,13 +8,25 @@ import org.truebus.report.table.Table;
  *
  * @param verdict the answer, in a few paragraphs; the first is the main one
  * @param complete false if some part could not be solved
+ * @param leading how many of the sections come before the plots
  */
 public record Document(
     String title,
     List<String> verdict,
     boolean complete,
     List<Plot> plots,
-    List<Section> sections) {
+    List<Section> sections,
+    int leading) {
+
+  /** A document whose plots come before all its tables. */
+  public Document(
+      String title,
+      List<String> verdict,
+      boolean complete,
+      List<Plot> plots,
+      List<Section> sections) {
+    this(title, verdict, complete, plots, sections, 0);
+  }
 
   /** Copies the lists, so that the document cannot change. */
   public Document {

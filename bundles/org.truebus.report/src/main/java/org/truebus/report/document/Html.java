@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.List;
 import org.truebus.io.AtomicFile;
 import org.truebus.report.table.Column;
 import org.truebus.report.table.Numbers;
@@ -45,10 +46,14 @@ public final class Html {
       out.write(element("p", paragraph));
     }
     out.write("</section>\n");
+    List<Document.Section> sections = document.sections();
+    for (Document.Section section : sections.subList(0, document.leading())) {
+      section(out, section);
+    }
     for (Plot plot : document.plots()) {
       out.write(Svg.figure(plot));
     }
-    for (Document.Section section : document.sections()) {
+    for (Document.Section section : sections.subList(document.leading(), sections.size())) {
       section(out, section);
     }
     out.write("<footer>Made by TrueBus</footer></body></html>\n");

@@ -19,8 +19,14 @@ public record Plot(String title, Axis x, Axis y, List<Series> series) {
    * @param categories if not empty, the names of the positions 0, 1, 2 and so on
    * @param min the axis reaches at least down to here; NaN leaves it to the data
    * @param max and at least up to here
+   * @param clock whether its values are times, as {@link Clock} gives them
    */
-  public record Axis(String label, List<String> categories, double min, double max) {
+  public record Axis(String label, List<String> categories, double min, double max, boolean clock) {
+
+    /** An axis of numbers or names. */
+    public Axis(String label, List<String> categories, double min, double max) {
+      this(label, categories, min, max, false);
+    }
 
     /** An axis of numbers that fits its data. */
     public static Axis of(String label) {
@@ -34,7 +40,7 @@ public record Plot(String title, Axis x, Axis y, List<Series> series) {
 
     /** This axis, reaching at least over the given range. */
     public Axis covering(double from, double to) {
-      return new Axis(label, categories, from, to);
+      return new Axis(label, categories, from, to, clock);
     }
   }
 

@@ -11,9 +11,11 @@ final class Scale {
   private static final int TICKS = 6;
   private static final int LONGEST_NAME = 14;
   private static final int FEW_NAMES = 12;
-  private static final double CHARACTER_WIDTH = 6.4;
+  static final double CHARACTER_WIDTH = 6.4;
+  private static final double LINE_HEIGHT = 12;
 
   private final List<String> categories;
+  private final boolean clock;
   private final double low;
   private final double high;
   private final double step;
@@ -28,14 +30,20 @@ final class Scale {
     this.from = from;
     this.to = to;
     categories = axis.categories();
+    clock = axis.clock();
     if (!categories.isEmpty()) {
       low = -0.5;
       high = categories.size() - 0.5;
       double room = Math.abs(to - from) / categories.size();
       int longest = categories.stream().mapToInt(String::length).max().orElse(1);
-      boolean all = categories.size() <= FEW_NAMES;
-      nameLength = all ? (int) (room / CHARACTER_WIDTH) : Math.min(longest, LONGEST_NAME);
-      step = all ? 1 : Math.ceil((nameLength + 2) * CHARACTER_WIDTH / room);
+      boolean upright = to < from;
+      boolean all = upright ? room >= LINE_HEIGHT : categories.size() <= FEW_NAMES;
+      nameLength =
+          upright
+              ? Integer.MAX_VALUE
+              : all ? (int) (room / CHARACTER_WIDTH) : Math.min(longest, LONGEST_NAME);
+      step =
+          all ? 1 : Math.ceil((upright ? LINE_HEIGHT : (nameLength + 2) * CHARACTER_WIDTH) / room);
       return;
     }
     nameLength = Integer.MAX_VALUE;
@@ -46,6 +54,12 @@ final class Scale {
             .toArray();
     double least = all.length == 0 ? 0 : all[0];
     double most = all.length == 0 ? 1 : all[all.length - 1];
+    if (clock) {
+      low = most > least ? least : least - 1;
+      high = most > least ? most : most + 1;
+      step = Clock.step(high - low);
+      return;
+    }
     double size = Math.max(Math.abs(least), Math.abs(most));
     double margin = most - least > 1e-9 * size ? 0 : size == 0 ? 1 : 0.05 * size;
     boolean whole = Arrays.stream(all).allMatch(value -> value == Math.rint(value));
@@ -68,13 +82,18 @@ final class Scale {
   List<Tick> ticks() {
     List<Tick> ticks = new ArrayList<>();
     for (double k = Math.ceil(low / step - 1e-6); k <= high / step + 1e-6; k++) {
-      ticks.add(new Tick(k * step, lines(label(k * step, 12))));
+      ticks.add(
+          new Tick(
+              k * step, clock ? List.of(Clock.tick(k * step, step)) : lines(label(k * step, 12))));
     }
     return ticks;
   }
 
   /** The name at a position, or a number to some significant digits. */
   String label(double value, int digits) {
+    if (clock) {
+      return Clock.text(value);
+    }
     return categories.isEmpty() ? Phrases.rounded(value, digits) : categories.get((int) value);
   }
 

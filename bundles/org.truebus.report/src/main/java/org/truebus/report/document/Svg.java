@@ -24,7 +24,7 @@ import org.truebus.report.table.Numbers;
 final class Svg {
   private static final int WIDTH = 900;
   private static final int HEIGHT = 340;
-  private static final int LEFT = 84;
+  private static final int LEAST_MARGIN = 84;
   private static final int RIGHT = WIDTH - 24;
   private static final int TOP = 12;
   private static final int BOTTOM = HEIGHT - 56;
@@ -38,11 +38,15 @@ final class Svg {
 
   private final StringBuilder out = new StringBuilder();
   private final Plot plot;
+  private final int margin;
   private final Scale x;
   private final Scale y;
 
   private Svg(Plot plot) {
     this.plot = plot;
+    int longest = plot.y().categories().stream().mapToInt(String::length).max().orElse(0);
+    margin =
+        (int) Math.max(LEAST_MARGIN, Math.min(WIDTH / 3.0, 30 + longest * Scale.CHARACTER_WIDTH));
     DoubleStream across =
         plot.series().stream()
             .filter(series -> series.style() != Style.LIMIT)
@@ -51,7 +55,7 @@ final class Svg {
         plot.series().stream()
             .flatMap(series -> series.points().stream())
             .flatMapToDouble(point -> DoubleStream.of(point.y(), point.low(), point.high()));
-    x = new Scale(plot.x(), across, LEFT, RIGHT);
+    x = new Scale(plot.x(), across, margin, RIGHT);
     y = new Scale(plot.y(), up, BOTTOM, TOP);
   }
 
@@ -89,8 +93,8 @@ final class Svg {
   private void axes() {
     for (Scale.Tick tick : y.ticks()) {
       double at = y.pixel(tick.value());
-      put("<path class=\"grid\" d=\"M%d %.1fH%d\"/>", LEFT, at, RIGHT);
-      text("end", LEFT - 8, at + 4, tick.lines().get(0));
+      put("<path class=\"grid\" d=\"M%d %.1fH%d\"/>", margin, at, RIGHT);
+      text("end", margin - 8, at + 4, tick.lines().get(0));
     }
     for (Scale.Tick tick : x.ticks()) {
       double at = x.pixel(tick.value());
@@ -99,9 +103,9 @@ final class Svg {
         text("middle", at, BOTTOM + 19 + 13 * line, tick.lines().get(line));
       }
     }
-    put("<path class=\"axis\" d=\"M%d %dV%dH%d\"/>", LEFT, TOP, BOTTOM, RIGHT);
+    put("<path class=\"axis\" d=\"M%d %dV%dH%d\"/>", margin, TOP, BOTTOM, RIGHT);
     put("<g class=\"label\">");
-    text("middle", (LEFT + RIGHT) / 2.0, HEIGHT - 6, plot.x().label());
+    text("middle", (margin + RIGHT) / 2.0, HEIGHT - 6, plot.x().label());
     put("<g transform=\"rotate(-90)\">");
     text("middle", -(TOP + BOTTOM) / 2.0, 14, plot.y().label());
     put("</g></g>\n");
@@ -115,7 +119,7 @@ final class Svg {
 
   private void series(Series series) {
     if (series.style() == Style.LIMIT) {
-      series.points().forEach(p -> put("<path d=\"M%d %.1fH%d\"/>", LEFT, y.pixel(p.y()), RIGHT));
+      series.points().forEach(p -> put("<path d=\"M%d %.1fH%d\"/>", margin, y.pixel(p.y()), RIGHT));
       return;
     }
     boolean dense = series.points().size() > 3 * WIDTH;

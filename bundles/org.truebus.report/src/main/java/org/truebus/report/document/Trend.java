@@ -16,6 +16,11 @@ public final class Trend {
 
   /** Adds the value of the next scan; NaN if it has none. */
   public void add(double value) {
+    add(scans + 1, value);
+  }
+
+  /** The same, at the scan's place on a {@link Clock}. */
+  public void add(double position, double value) {
     if (scans == stretch * MOST_POINTS) {
       List<Plot.Point> halved = new ArrayList<>();
       for (int k = 0; k < MOST_POINTS; k += 2) {
@@ -24,7 +29,7 @@ public final class Trend {
       points = halved;
       stretch *= 2;
     }
-    Plot.Point point = Plot.Point.of(scans + 1, value);
+    Plot.Point point = Plot.Point.of(position, value);
     points.add(scans % stretch == 0 ? point : higher(points.remove(points.size() - 1), point));
     scans++;
   }
@@ -33,7 +38,7 @@ public final class Trend {
     return second.y() > first.y() || Double.isNaN(first.y()) ? second : first;
   }
 
-  /** The values against the numbers of their scans, from 1. */
+  /** The values against their positions, which by default are the scans' numbers from 1. */
   public Plot.Series series(String name) {
     return new Plot.Series(name, Plot.Style.LINE, points);
   }

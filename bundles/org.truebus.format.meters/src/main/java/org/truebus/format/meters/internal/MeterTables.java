@@ -1,12 +1,17 @@
 package org.truebus.format.meters.internal;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.plugin.Settings;
+import org.truebus.io.Adjustment;
 import org.truebus.io.Input;
 import org.truebus.io.MeterTable;
 import org.truebus.io.ScanSource;
@@ -43,6 +48,17 @@ public final class MeterTables {
     try (MeterSeries series =
         MeterSeries.open(table(input, Columns::isMeterHeader, METER_HEADER), grid, false)) {
       return series.firstTable();
+    }
+  }
+
+  public void writeAdjusted(
+      Input input, Grid grid, Map<String, Adjustment> adjustments, OutputStream out)
+      throws IOException {
+    Table table = table(input, Columns::isMeterHeader, METER_HEADER);
+    Rows rows = table.rows();
+    try (rows) {
+      new AdjustedCopy(table, grid, adjustments)
+          .writeTo(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)));
     }
   }
 

@@ -87,7 +87,7 @@ final class Chart {
     int names = plot.x().categories().size();
     whole = names > 0 ? new Range(-0.5, names - 0.5) : range(DoubleStream.of(xs), plot.x(), 0.02);
     area.getDomainAxis().setRange(whole);
-    if (DoubleStream.of(xs).allMatch(x -> x == Math.rint(x))) {
+    if (!plot.x().clock() && DoubleStream.of(xs).allMatch(x -> x == Math.rint(x))) {
       area.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
     }
     area.getRangeAxis()
@@ -110,6 +110,9 @@ final class Chart {
         given.categories().isEmpty() ? new NumberAxis(given.label()) : new NamedAxis(given);
     axis.setNumberFormatOverride(
         new DecimalFormat("0.############", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+    if (given.clock()) {
+      ClockTicks.setOn(axis);
+    }
     axis.setLabelFont(FONT);
     axis.setTickLabelFont(FONT.deriveFont(11f));
     axis.setTickLabelPaint(new Color(Colours.QUIET));
