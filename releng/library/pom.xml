@@ -14,6 +14,7 @@
   <description>One dependency that brings the engine with every estimator, scheme and format</description>
 
   <dependencies>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.audit</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.hypothesistest</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.independentequations</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.injectioncorrection</artifactId><version>${project.version}</version></dependency>

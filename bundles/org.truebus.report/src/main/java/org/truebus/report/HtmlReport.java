@@ -20,6 +20,7 @@ import org.truebus.engine.result.ChiSquare;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
 import org.truebus.engine.run.ResultSink;
+import org.truebus.report.document.Clock;
 import org.truebus.report.document.Document;
 import org.truebus.report.document.Html;
 import org.truebus.report.document.Plot;

@@ -1,0 +1,247 @@
+package org.truebus.audit.internal.calibration;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.truebus.audit.internal.series.Recording;
+import org.truebus.audit.internal.series.SpotChecks;
+import org.truebus.audit.internal.series.Survey;
+import org.truebus.core.diagnosis.Case;
+import org.truebus.core.grid.Grid;
+import org.truebus.engine.run.Pipeline;
+import org.truebus.study.Progress;
+
+/**
+ * Calibrates the meters and branches on all scans together. Each round fits every scan with the
+ * tuning so far, and then takes a step in the sigmas, the faults and the ordinary errors.
+ */
+public final class Calibration {
+  private static final int FEWEST_ROUNDS = 6;
+  private static final int MOST_ROUNDS = 10;
+
+  /** An ordinary error is mended if the readings remove this share of its variance. */
+  private static final double DETERMINED = 0.2;
+
+  /** No step takes an impedance below this share of its record. */
+  private static final double LEAST_IMPEDANCE = 0.05;
+
+  /** A meter whose ratio is within so many of its sigmas of zero does not follow its quantity. */
+  private static final double DEAD = 5;
+
+  /** In the ordinary spread of its quantity: the prior of an error that is to stay as it is. */
+  private static final double PINNED = 1e-4;
+
+  private final Series series;
+  private final Tuning tuning;
+  private final Priors priors;
+  private final Sigmas sigmas;
+  private final BitSet dead = new BitSet();
+  private final Map<Integer, Fault> faults = new TreeMap<>();
+  private final Likelihood[] likelihoods;
+  private final double[] deviations;
+  private List<Conduct> conducts = List.of();
+
+  /**
+   * A series, and all that is known of it beforehand.
+   *
+   * @param preparers each applies the statuses, taps and zero injections to the scans of one pass
+   */
+  public record Series(
+      Recording recording, SpotChecks checks, Survey survey, Function<Grid, Pipeline> preparers) {}
+
+  private Calibration(Series series, Grid grid) {
+    this.series = series;
+    tuning = new Tuning(grid, series.recording().meters(), series.survey()::sigma);
+    priors = new Priors(tuning);
+    sigmas = new Sigmas(tuning);
+    likelihoods = new Likelihood[tuning.size()];
+    Arrays.fill(likelihoods, new Likelihood(0, 0));
+    deviations = new double[tuning.size()];
+    Arrays.fill(deviations, Double.NaN);
+  }
+
+  public static Calibration of(Series series, Grid grid, Progress progress) throws IOException {
+    Calibration calibration = new Calibration(series, grid);
+    int round = 1;
+    while (calibration.round(round, progress)) {
+      round++;
+    }
+    Pass last = calibration.pass("Checking the calibration", progress);
+    calibration.sigmas.step(last::scatter);
+    calibration.sigmas.settle();
+    calibration.conducts = last.conducts;
+    return calibration;
+  }
+
+  /** Returns whether another round is needed. */
+  private boolean round(int round, Progress progress) throws IOException {
+    Pass pass = pass("Calibrating, round " + round, progress);
+    progress.report(Double.NaN, "Searching for faults, round " + round);
+    sigmas.step(pass::scatter);
+    Optional<JointFit> equations = pass.equations();
+    if (equations.isEmpty()) {
+      return false;
+    }
+    Optional<double[]> determined = search(equations.get(), round);
+    determined.ifPresent(variances -> settle(equations.get(), variances));
+    return determined.isEmpty();
+  }
+
+  private Pass pass(String label, Progress progress) throws IOException {
+    Pass pass = new Pass(tuning, series.survey());
+    Pipeline preparer = series.preparers().apply(tuning.grid());
+    RobustFitter fitter = new RobustFitter(progress);
+    series
+        .recording()
+        .replay(
+            label,
+            progress,
+            (number, scan) -> {
+              Case prepared = preparer.prepare(tuning.apply(scan));
+              if (!series.survey().isCopy(number)) {
+                BitSet held = series.survey().holds().at(number);
+                held.or(dead);
+                fitter
+                    .fit(
+                        prepared.with(series.checks().withoutDoubted(number, prepared.scan())),
+                        held)
+                    .ifPresent(fit -> pass.add(number, scan, fit, held));
+              }
+            });
+    return pass;
+  }
+
+  /** Takes a step. After the last one, returns priors that pin all that is not determined. */
+  private Optional<double[]> search(JointFit equations, int round) {
+    Posterior posterior = equations.solve(new double[tuning.size()], priors.variances());
+    BitSet candidates = new BitSet();
+    IntStream.range(0, tuning.size()).filter(tuning::exists).forEach(candidates::set);
+    FaultSearch search = new FaultSearch(priors, posterior, candidates);
+    boolean changed = search.run();
+    if (round < FEWEST_ROUNDS || changed && round < MOST_ROUNDS) {
+      priors.learn(posterior);
+      adopt(posterior);
+      return Optional.empty();
+    }
+    priors.faults.stream().forEach(j -> faults.put(j, search.describe(j)));
+    priors.learn(posterior);
+    Arrays.setAll(likelihoods, posterior::likelihood);
+    Arrays.setAll(deviations, j -> Math.sqrt(posterior.variance(j)));
+    return Optional.of(
+        IntStream.range(0, tuning.size())
+            .mapToDouble(j -> isDetermined(j, posterior) ? posterior.prior(j) : 0)
+            .toArray());
+  }
+
+  private boolean isDetermined(int j, Posterior posterior) {
+    if (faults.containsKey(j)) {
+      return !isPlainReversal(j);
+    }
+    return priors.spread(tuning.quantity(j)) > 0
+        && posterior.variance(j) < (1 - DETERMINED) * posterior.prior(j)
+        && Math.abs(posterior.mean(j)) > deviations[j];
+  }
+
+  private boolean isPlainReversal(int j) {
+    return tuning.quantity(j) == Quantity.GAIN
+        && faults.containsKey(j)
+        && faults.get(j).isReversal();
+  }
+
+  /** Fits what is determined once more, so that it suits the rest as that is on record. */
+  private void settle(JointFit equations, double[] variances) {
+    double[] means =
+        IntStream.range(0, variances.length)
+            .mapToDouble(j -> isPlainReversal(j) ? Priors.REVERSED : 0)
+            .toArray();
+    int[] pinned = IntStream.range(0, variances.length).filter(j -> variances[j] == 0).toArray();
+    Arrays.stream(pinned)
+        .forEach(j -> variances[j] = Math.pow(PINNED * tuning.quantity(j).usualSpread, 2));
+    Posterior posterior = equations.solve(means, variances);
+    Arrays.setAll(tuning.errors, j -> bounded(j, posterior.mean(j)));
+    Arrays.stream(pinned).forEach(j -> tuning.errors[j] = means[j]);
+    buryDead(j -> likelihoods[j]);
+    faults.keySet().removeIf(j -> !priors.faults.get(j));
+  }
+
+  private void adopt(Posterior posterior) {
+    Arrays.setAll(tuning.errors, j -> tuning.exists(j) ? bounded(j, posterior.mean(j)) : 0);
+    buryDead(posterior::likelihood);
+  }
+
+  private double bounded(int j, double error) {
+    return switch (tuning.quantity(j)) {
+      case GAIN, OFFSET -> error;
+      case TAP -> Math.max(-0.3, Math.min(0.3, error));
+      case RESISTANCE, REACTANCE, CHARGING -> Math.max(LEAST_IMPEDANCE - 1, error);
+    };
+  }
+
+  /** No multiplier mends a meter that reads nothing of its quantity. */
+  private void buryDead(IntFunction<Likelihood> known) {
+    for (int j :
+        priors.faults.stream().filter(k -> tuning.quantity(k) == Quantity.GAIN).toArray()) {
+      if (Math.abs(1 + tuning.errors[j]) < Math.min(0.1, DEAD * known.apply(j).sigma())) {
+        dead.set(tuning.element(j));
+        priors.faults.clear(j, j + 2);
+        Arrays.fill(tuning.errors, j, j + 2, 0);
+      }
+    }
+  }
+
+  /** All that the readings determine. */
+  public Tuning tuning() {
+    return tuning;
+  }
+
+  public Collection<Fault> faults() {
+    return Collections.unmodifiableCollection(faults.values());
+  }
+
+  public Optional<Fault> fault(Quantity quantity, int element) {
+    return Optional.ofNullable(faults.get(tuning.index(quantity, element)));
+  }
+
+  /** What the readings alone say of an error. */
+  public Likelihood likelihood(Quantity quantity, int element) {
+    return likelihoods[tuning.index(quantity, element)];
+  }
+
+  /** The standard deviation of an error, given the readings and its prior. */
+  public double deviation(Quantity quantity, int element) {
+    return deviations[tuning.index(quantity, element)];
+  }
+
+  /** The spread of a quantity's ordinary errors; 0 if the readings show none. */
+  public double spread(Quantity quantity) {
+    return priors.spread(quantity);
+  }
+
+  public Conduct conduct(int meter) {
+    return conducts.get(meter);
+  }
+
+  /** Whether a meter's readings bear no relation to its quantity. */
+  public boolean isDead(int meter) {
+    return dead.get(meter);
+  }
+
+  /** How many times as noisy a meter is as its sigma says, beyond what is typical of all. */
+  public double noise(int meter) {
+    return tuning.sigmaFactor(meter) / Math.max(1, sigmas.typical());
+  }
+
+  /** The standard deviation of the logarithm of that. */
+  public double noiseUncertainty(int meter) {
+    return sigmas.uncertainty(meter);
+  }
+}
