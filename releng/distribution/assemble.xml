@@ -107,7 +107,6 @@
         <include name="org.truebus.sparse/src/main/java/**/*.java"/>
         <include name="org.truebus.study/src/main/java/**/*.java"/>
         <include name="org.truebus.testkit/src/main/java/**/*.java"/>
-        <include name="org.truebus.workbench/src/main/java/org/truebus/workbench/*.java"/>
         <exclude name="**/internal/**"/>
       </fileset>
       <classpath>
