@@ -13,10 +13,12 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
+import org.eclipse.core.runtime.IContributor;
 import org.eclipse.core.runtime.IExtension;
 import org.eclipse.core.runtime.IExtensionPoint;
 import org.eclipse.core.runtime.IExtensionRegistry;
 import org.eclipse.core.runtime.RegistryFactory;
+import org.eclipse.core.runtime.spi.IDynamicExtensionRegistry;
 import org.eclipse.core.runtime.spi.RegistryContributor;
 import org.truebus.core.diagnosis.Diagnostic;
 import org.truebus.core.plugin.PluginException;
@@ -40,10 +42,13 @@ public final class Extensions {
     for (IExtensionPoint point : registry.getExtensionPoints(ENGINE)) {
       byPoint.put(point.getSimpleIdentifier(), valid(point));
     }
-    for (String namespace : new TreeSet<>(List.of(registry.getNamespaces()))) {
-      if (!namespace.startsWith("org.eclipse.")) {
-        Stream.of(registry.getExtensions(namespace)).forEach(it -> checkPoint(it, registry));
-      }
+    // Only a contributor's own list has the extensions whose point does not exist.
+    if (registry instanceof IDynamicExtensionRegistry dynamic) {
+      Stream.of(dynamic.getAllContributors())
+          .filter(bundle -> !bundle.getName().startsWith("org.eclipse."))
+          .sorted(Comparator.comparing(IContributor::getName))
+          .flatMap(bundle -> Stream.of(registry.getExtensions(bundle)))
+          .forEach(extension -> checkPoint(extension, registry));
     }
   }
 

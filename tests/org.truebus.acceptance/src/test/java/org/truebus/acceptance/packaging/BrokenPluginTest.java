@@ -16,7 +16,30 @@ import org.truebus.core.grid.Grid;
 import org.truebus.engine.Plugins;
 import org.truebus.engine.TrueBus;
 
-class BrokenDiagnosticTest {
+/** Faulty registrations on a plain class path. */
+class BrokenPluginTest {
+  private URLClassLoader loader(Path folder) throws IOException {
+    return new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader());
+  }
+
+  @Test
+  void aMisspeltPointIsReportedButNotAnAbsentWorkbench(@TempDir Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("plugin.xml"),
+        """
+        <plugin>
+          <extension point="org.truebus.engine.source"><source id="a" class="A"/></extension>
+          <extension point="org.eclipse.ui.views"><view id="b" class="B"/></extension>
+        </plugin>
+        """);
+    try (URLClassLoader loader = loader(folder)) {
+      assertThat(Plugins.of(loader).problems())
+          .singleElement()
+          .asString()
+          .contains("no extension point 'org.truebus.engine.source'", ".sources");
+    }
+  }
+
   @Test
   void anEstimateAndACheckWarnAlikeOfTheGivenPlugins(@TempDir Path folder) throws IOException {
     Files.writeString(
@@ -27,8 +50,7 @@ class BrokenDiagnosticTest {
         </extension></plugin>
         """);
     List<String> warnings = new ArrayList<>();
-    try (var loader =
-        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+    try (URLClassLoader loader = loader(folder)) {
       TrueBus truebus = new TrueBus().withPlugins(Plugins.of(loader)).withWarnings(warnings::add);
       Grid grid = truebus.readGrid(Cases.NETWORK);
 
