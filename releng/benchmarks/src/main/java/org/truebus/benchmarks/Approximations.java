@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.truebus.core.grid.Grid;
-import org.truebus.core.grid.State;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
@@ -73,9 +72,12 @@ public final class Approximations {
         continue;
       }
       iterations += own.iterations();
-      if (own.status() == Status.SOLVED) {
-        State wls = estimate(sample, "wls", "none").state().orElseThrow();
-        gap = Math.max(gap, own.state().orElseThrow().distanceTo(wls));
+      ScanResult wls = estimate(sample, "wls", "none");
+      for (int bus = 0; bus < sample.grid().busCount(); bus++) {
+        BusResult one = own.buses().get(bus);
+        BusResult other = wls.buses().get(bus);
+        double apart = Math.hypot(one.vm() - other.vm(), Math.toRadians(one.va() - other.va()));
+        gap = apart > gap ? apart : gap;
       }
     }
     System.out.printf(

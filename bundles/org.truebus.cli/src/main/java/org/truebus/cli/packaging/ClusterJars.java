@@ -21,6 +21,9 @@ import org.truebus.core.plugin.RefusalException;
 
 /** A folder with all that Spark needs to run studies: TrueBus, its plug-ins and the job. */
 public record ClusterJars(Path folder) {
+  /** The class that Spark starts. It is named, since it depends on every command. */
+  public static final String MAIN_CLASS = "org.truebus.cli.Main";
+
   private static final String JOB = "truebus-job.jar";
 
   /** The jars of an installation as it is now, made once and kept in the cache. */

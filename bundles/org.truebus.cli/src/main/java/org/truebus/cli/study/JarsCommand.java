@@ -2,7 +2,6 @@ package org.truebus.cli.study;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.truebus.cli.Main;
 import org.truebus.cli.packaging.ClusterJars;
 import org.truebus.cli.packaging.Installation;
 import org.truebus.cli.packaging.SparkHome;
@@ -26,7 +25,7 @@ final class JarsCommand extends Subcommand {
         ClusterJars.of(installation, SparkHome.find(installation, console::note)).copyTo(folder);
     console.say(
         "spark-submit --master MASTER --class "
-            + Main.class.getName()
+            + ClusterJars.MAIN_CLASS
             + " --jars '"
             + folder.resolve("lib-*.jar")
             + "' \\");

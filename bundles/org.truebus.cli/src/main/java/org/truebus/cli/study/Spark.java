@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.truebus.cli.Main;
 import org.truebus.cli.packaging.ClusterJars;
 import org.truebus.cli.packaging.Installation;
 import org.truebus.cli.packaging.SparkHome;
@@ -65,7 +64,7 @@ final class Spark {
         "--master",
         master,
         "--class",
-        Main.class.getName());
+        ClusterJars.MAIN_CLASS);
     Collections.addAll(
         words,
         "--jars",

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -15,6 +16,7 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.truebus.acceptance.Cli;
@@ -228,6 +230,27 @@ class DcTest {
     assertThatThrownBy(() -> Runs.TRUEBUS.pipeline(MESH, "dc").modelError(2).build())
         .isInstanceOf(RefusalException.class)
         .hasMessageContaining("DC model");
+  }
+
+  @Test
+  void winsNoComparisonByWhatItLeavesOut(@TempDir Path folder) {
+    Path network = Shared.project("examples/ten_bus.m");
+    Cli.run("simulate", network, "--out", folder, "--scans", 2).exits(0);
+    Function<String, String> compare =
+        ids ->
+            Cli.run(
+                    "compare",
+                    network,
+                    folder.resolve("meters.csv"),
+                    "--truth",
+                    folder.resolve("truth.csv"),
+                    "--estimators",
+                    ids)
+                .exits(0)
+                .out();
+
+    assertThat(compare.apply("dc,wls")).contains("wls came closest", "dc uses the DC model");
+    assertThat(compare.apply("dc")).contains("dc uses the DC model").doesNotContain("NaN");
   }
 
   @Test

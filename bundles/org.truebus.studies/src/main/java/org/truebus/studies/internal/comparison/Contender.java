@@ -35,6 +35,7 @@ final class Contender {
   final Course iterations = new Course();
   long unsolved;
   long restarts;
+  boolean isDc;
   String refusal = "";
 
   /** The fault that ended its run. */
@@ -117,6 +118,14 @@ final class Contender {
     milliseconds.add(result.timing().estimateMs(), time);
     iterations.add(result.iterations(), time);
 
+    index.add(measurementIndex(task, Readings.of(result, task.scan().meters())), time);
+    if (result.state().orElseThrow().topology().flowModel().isDc()) {
+      // Without magnitudes and Q, its errors would look smaller than anyone's.
+      isDc = true;
+      Stream.of(state, flows).forEach(course -> course.add(Double.NaN, time));
+      return;
+    }
+
     double[] estimate = Readings.of(result, probes);
     double[] truth = task.probes();
     double[] voltageErrors = new double[grid.busCount()];
@@ -134,7 +143,6 @@ final class Contender {
     Arrays.setAll(
         flowErrors, k -> known(grid.baseMva() * (estimate[first + k] - truth[first + k])));
     flows.addNorm(flowErrors, k -> Readings.place(probes.get(first + k), grid), time);
-    index.add(measurementIndex(task, Readings.of(result, task.scan().meters())), time);
   }
 
   /** A dead bus, or the flow of a switch, adds nothing to an error. */

@@ -133,12 +133,13 @@ final class Standings {
     Contender best =
         Collections.min(
             contenders,
-            Comparator.<Contender>comparingLong(one -> one.unsolved)
+            Comparator.<Contender, Boolean>comparing(one -> one.isDc)
+                .thenComparingLong(one -> one.unsolved)
                 .thenComparingDouble(one -> one.state.mean()));
-    if (best.unsolved == scans) {
+    if (best.unsolved == scans && contenders.stream().noneMatch(one -> one.isDc)) {
       verdict.add(
           "No estimator solved any of " + count(scans, "scan") + "; 'truebus estimate' tells why.");
-    } else {
+    } else if (best.unsolved < scans && !best.isDc) {
       verdict.add(
           "Over %s, %s %s a mean state error of %s pu, and a measurement index of %s."
               .formatted(
@@ -149,6 +150,11 @@ final class Standings {
                   Numbers.fixed(best.index.mean(), 2)));
     }
     for (Contender one : contenders) {
+      if (one.isDc) {
+        verdict.add(
+            one.id
+                + " uses the DC model, so it has only a measurement index, of active power and angles.");
+      }
       if (one.restarts > 0) {
         verdict.add(
             "%s restarted from least squares in %d of %s, so its scores there are not a filter's."
