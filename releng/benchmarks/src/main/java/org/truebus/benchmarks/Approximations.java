@@ -20,7 +20,10 @@ import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
 import org.truebus.testkit.internal.Sample;
 
-/** How fast-decoupled and dc fare on noisy readings of an AC load flow, with sigmas of 1 MW. */
+/**
+ * How fast-decoupled and dc fare on noisy readings of an AC load flow, with power sigmas of 0.01
+ * pu.
+ */
 public final class Approximations {
   private static final TrueBus TRUEBUS = new TrueBus();
   private static final List<String> CASES =
