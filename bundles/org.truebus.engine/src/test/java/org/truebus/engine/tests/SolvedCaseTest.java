@@ -71,7 +71,7 @@ class SolvedCaseTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.2, 0.4, 0.6})
+  @ValueSource(doubles = {0.2, 0.4, 0.6, 0.7})
   void returnsWhatThinMeteringSees(double kept) {
     Grid grid = Networks.withCouplers(GRID, 5, 17, 30);
     Scan full = Metering.withNoise(new Metering(scaled(grid, 0.8)).full().exact(), new Random(2));

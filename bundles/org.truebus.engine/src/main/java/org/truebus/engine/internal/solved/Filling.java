@@ -1,6 +1,7 @@
 package org.truebus.engine.internal.solved;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -47,16 +48,24 @@ final class Filling {
   /** Likewise for a power of which nothing is known, such as the flow round a ring of switches. */
   private static final double FREE = 30;
 
+  /** Likewise for a bus without load or generator, where its injection cannot be held at zero. */
+  private static final double IDLE_ERROR = 0.01;
+
+  /** The mean squared weighted residual up to which the schedules fit as they are. */
+  private static final double GOOD_FIT = 2;
+
   private final State estimate;
   private final Observability seen;
   private final Topology topology;
   private final Grid grid;
   private final Controls controls;
+  private final double meanLoad;
   private final double heldSigma;
   private final double freeSigma;
   private final List<Meter> meters = new ArrayList<>();
   private final List<Double> values = new ArrayList<>();
   private final List<Double> sigmas = new ArrayList<>();
+  private int firstReading;
 
   private Filling(State estimate, Observability seen, Topology topology) {
     this.estimate = estimate;
@@ -64,7 +73,7 @@ final class Filling {
     this.topology = topology;
     grid = topology.grid();
     controls = Controls.of(topology);
-    double meanLoad = new CaseSchedule(grid).meanLoad();
+    meanLoad = new CaseSchedule(grid).meanLoad();
     heldSigma = HELD_POWER * meanLoad;
     freeSigma = FREE * meanLoad;
   }
@@ -75,18 +84,55 @@ final class Filling {
     if (filling.liveBuses().allMatch(filling::isKnown)) {
       return filling.estimate.on(topology);
     }
-    filling.liveBuses().forEach(filling::addBus);
-    IntStream.range(0, filling.grid.branchCount()).forEach(filling::addBranch);
-    Scan schedules = filling.scan();
-    filling.addUnusedReadings(result);
-    // No other meter has checked those readings, so one of them may be wild.
+    Scan strict = filling.all(result);
+    Scan relaxed = filling.relaxed(strict);
+    // No other meter has checked the unused readings, so one of them may be wild.
     return filling
-        .fit(filling.scan())
-        .or(() -> filling.fit(schedules))
+        .fit(strict, GOOD_FIT * strict.size())
+        .or(() -> filling.fit(relaxed, Double.POSITIVE_INFINITY))
+        .or(() -> filling.fit(filling.withoutReadings(relaxed), Double.POSITIVE_INFINITY))
         .orElseThrow(
             () ->
                 new RefusalException(
                     "the case's schedules for the unobservable buses do not fit the estimate; try pseudo-meters, which are scaled to the readings"));
+  }
+
+  /**
+   * What is held and what is scheduled, followed by the readings that the estimate could not use.
+   */
+  private Scan all(ScanResult result) {
+    liveBuses().forEach(this::addBus);
+    IntStream.range(0, grid.branchCount()).forEach(this::addBranch);
+    firstReading = meters.size();
+    addUnusedReadings(result);
+    return new Scan(
+        "",
+        meters,
+        values.stream().mapToDouble(it -> it).toArray(),
+        sigmas.stream().mapToDouble(it -> it).toArray());
+  }
+
+  /**
+   * What is held is noisy, and may not fit an exact zero injection beside it. And as in a load
+   * flow, a bus whose magnitude is held must take the reactive power that this needs.
+   */
+  private Scan relaxed(Scan scan) {
+    double[] wider = scan.sigmas();
+    for (int i = 0; i < wider.length; i++) {
+      Meter meter = scan.meter(i);
+      if (i >= firstReading
+          || meter.isInjection() && !seen.knowsInjection(meter.bus(), meter.type())) {
+        boolean follows = meter.type() == MeterType.Q && seen.knowsMagnitude(meter.bus());
+        wider[i] = Math.max(wider[i], meanLoad * (follows ? FREE : IDLE_ERROR));
+      }
+    }
+    return scan.withSigmas(wider);
+  }
+
+  private Scan withoutReadings(Scan scan) {
+    double[] kept = scan.values();
+    Arrays.fill(kept, firstReading, kept.length, Double.NaN);
+    return scan.withValues(kept);
   }
 
   private IntStream liveBuses() {
@@ -186,19 +232,13 @@ final class Filling {
     sigmas.add(sigma);
   }
 
-  private Scan scan() {
-    return new Scan(
-        "",
-        meters,
-        values.stream().mapToDouble(it -> it).toArray(),
-        sigmas.stream().mapToDouble(it -> it).toArray());
-  }
-
-  private Optional<State> fit(Scan scan) {
+  private Optional<State> fit(Scan scan, double worstObjective) {
     Problem problem =
         Observability.of(MeterEquations.of(topology, scan.meters()), scan).problem(scan);
     Estimate fit = new LeastSquares().solve(problem, Cancellation.NEVER);
-    if (!fit.converged() || !fit.state().isRealistic() && estimate.isRealistic()) {
+    if (!fit.converged()
+        || problem.objective(fit.state()) > worstObjective
+        || !fit.state().isRealistic() && estimate.isRealistic()) {
       return Optional.empty();
     }
     double[] x = fit.state().vector();

@@ -28,17 +28,18 @@ abstract class RawOutput implements NetworkWriter {
   public void write(Network network, OutputStream out, Consumer<String> warnings)
       throws IOException {
     Losses losses = new Losses(warnings);
-    writePlain(BusBranchCase.of(network, losses), out, losses);
+    write(new RawWriter(BusBranchCase.of(network, losses), version, version >= 35, losses), out);
   }
 
   @Override
   public void writeSolved(SolvedNetwork solved, OutputStream out, Consumer<String> warnings)
       throws IOException {
     Losses losses = new Losses(warnings);
-    writePlain(BusBranchCase.of(solved, losses), out, losses);
+    // Some load flows pass over switching devices, and would fall apart at each.
+    write(new RawWriter(BusBranchCase.of(solved, losses), version, false, losses), out);
   }
 
-  private void writePlain(Network plain, OutputStream out, Losses losses) throws IOException {
-    out.write(new RawWriter(plain, version, losses).text().getBytes(StandardCharsets.UTF_8));
+  private static void write(RawWriter writer, OutputStream out) throws IOException {
+    out.write(writer.text().getBytes(StandardCharsets.UTF_8));
   }
 }

@@ -37,6 +37,7 @@ final class RawWriter {
   static final List<Object> OWNERS = List.of(1, 1, 0, 1, 0, 1, 0, 1);
 
   private final Network network;
+  private final boolean devices;
   private final Losses losses;
   private final RawLines lines;
   private final Map<Bus, Integer> numbers;
@@ -51,8 +52,13 @@ final class RawWriter {
   /** The elements whose steps, sections or kind are written. */
   private final Set<Element> held = new HashSet<>();
 
-  /** For a network that has been through {@link BusBranchCase}. */
-  RawWriter(Network network, int version, Losses losses) {
+  /**
+   * For a network that has been through {@link BusBranchCase}.
+   *
+   * @param devices whether a switch is a switching device, and not a line
+   */
+  RawWriter(Network network, int version, boolean devices, Losses losses) {
+    this.devices = devices;
     this.network = network;
     this.losses = losses;
     lines = new RawLines(version, losses);
@@ -240,7 +246,7 @@ final class RawWriter {
     }
     List<Object> key = List.of(from, to, circuit);
     String name = lines.name(branch, lines.is35() ? 40 : 0);
-    if (branch instanceof Switch device && lines.is35()) {
+    if (branch instanceof Switch device && devices) {
       int type =
           List.of(SwitchType.UNSPECIFIED, SwitchType.BREAKER, SwitchType.DISCONNECTOR)
                   .indexOf(device.getSwitchType())
