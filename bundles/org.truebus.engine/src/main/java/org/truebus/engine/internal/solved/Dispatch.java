@@ -102,7 +102,7 @@ final class Dispatch {
       } else if (topology.isLive(bus) && Math.hypot(state.p(bus), state.q(bus)) > NOTHING) {
         added.add(new Load(bus, -state.p(bus), -state.q(bus), "mismatch-" + grid.bus(bus).id()));
         notes.add(
-            "A load is added for the power that is left over at %s, where the case has no load or generator. Zero injections would avoid that.",
+            "A load is added for the power that is left over at %s, where the case has no load or generator. If there is none, use zero injections.",
             grid.bus(bus));
       }
     }

@@ -12,8 +12,8 @@ import org.truebus.core.grid.Shunt;
 import org.truebus.core.grid.State;
 
 /**
- * What the meters on single units read at a load flow. Loads draw their schedule, and the
- * generators of a bus share equally what it injects beyond theirs.
+ * What the meters on single units read at a load flow. Loads draw their schedule at its voltage,
+ * and the generators of a bus share equally what it injects beyond theirs.
  */
 final class UnitPowers {
   private final State state;
@@ -44,16 +44,16 @@ final class UnitPowers {
             .toList();
     Complex excess =
         here.stream()
-            .map(UnitPowers::scheduled)
+            .map(this::scheduled)
             .reduce(new Complex(state.p(bus), state.q(bus)), Complex::subtract);
     Complex injected =
         scheduled(unit).add(sharing.contains(unit) ? excess.divide(sharing.size()) : Complex.ZERO);
     return unit instanceof Load ? injected.negate() : injected;
   }
 
-  private static Complex scheduled(Equipment unit) {
+  private Complex scheduled(Equipment unit) {
     if (unit instanceof Load load) {
-      return new Complex(-load.p(), -load.q());
+      return new Complex(-load.pAt(state.vm(load.bus())), -load.qAt(state.vm(load.bus())));
     }
     return unit instanceof Generator machine ? new Complex(machine.p(), machine.q()) : Complex.ZERO;
   }
