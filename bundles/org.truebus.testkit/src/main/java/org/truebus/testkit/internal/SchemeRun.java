@@ -62,8 +62,11 @@ public record SchemeRun(Sample sample, Estimate first, Identification verdict) {
   /** Fails unless the verdict is one that the engine can report. */
   public void expectSound() {
     Problem problem = first.problem();
+    Expect.wellShaped(verdict.estimate(), problem);
     Expect.that(verdict.estimate().converged(), "the verdict's estimate has not converged");
-    Expect.that(verdict.estimate().state().isFinite(), "the verdict's state is not finite");
+    Expect.that(
+        IntStream.of(indices()).allMatch(i -> i >= 0 && i < problem.meterCount()),
+        "it names a meter that is not in the scan");
     Expect.that(Set.copyOf(named()).size() == named().size(), "a meter is twice in " + named());
     for (BadMeter bad : verdict.badMeters()) {
       String id = problem.meter(bad.meter()).id();

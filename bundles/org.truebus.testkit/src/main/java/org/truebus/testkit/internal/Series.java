@@ -9,13 +9,10 @@ import org.truebus.core.grid.FlowModel;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Estimator;
-import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.Settings;
 
 /** One session of an estimator, driven as the engine drives it. */
 public final class Series {
-  private static final String NAME = "tested";
-
   private final Estimator estimator;
   private final FlowModel model;
   private final Estimator.Session session;
@@ -46,19 +43,7 @@ public final class Series {
     if (problem.inUseCount() == 0) {
       return Estimate.converged(problem, problem.flatStart(), 0);
     }
-    Estimate answer = session.estimate(problem, cancellation);
-    if (answer == null) {
-      throw new AssertionError("it returned null");
-    }
-    try {
-      Estimate estimate = answer.checkedAgainst(problem, NAME).withProblem(problem);
-      if (estimate.converged()) {
-        estimate.variance(0);
-      }
-      return estimate;
-    } catch (PluginException e) {
-      throw new AssertionError(e.getMessage().replace("plug-in '" + NAME + "'", "it"), e);
-    }
+    return Expect.wellShaped(session.estimate(problem, cancellation), problem).withProblem(problem);
   }
 
   /** Estimates a scan, which must converge, and ends it. */
