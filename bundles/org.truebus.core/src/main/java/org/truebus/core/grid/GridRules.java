@@ -1,12 +1,21 @@
 package org.truebus.core.grid;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
 /** What the lists of a {@link Grid} must keep to. An empty id names nothing, and may repeat. */
 final class GridRules {
+  /**
+   * For each kind, the ids that last proved unique. Most grids are changed copies of the one
+   * before, and hashing every id again would be most of the cost of making them.
+   */
+  private static final Map<String, String[]> LAST_UNIQUE = new ConcurrentHashMap<>();
+
   private GridRules() {}
 
   static void check(List<Bus> buses, List<Branch> branches, List<Equipment> equipment) {
@@ -18,25 +27,29 @@ final class GridRules {
         throw noSuchBus("branch '" + branch.id() + "'", wrong, buses);
       }
     }
-    Set<EquipmentId> keys = new HashSet<>(2 * equipment.size());
     for (Equipment unit : equipment) {
       if (!isBus(unit.bus(), buses)) {
         throw noSuchBus(name(unit, equipment), unit.bus(), buses);
       }
-      if (!unit.id().isEmpty() && !keys.add(unit.key())) {
-        throw twice(unit.kind().code() + "s", unit.id());
-      }
+    }
+    for (EquipmentId.Kind kind : EquipmentId.Kind.values()) {
+      requireUnique(equipment, unit -> unit.kind() == kind ? unit.id() : "", kind.code() + "s");
     }
   }
 
   private static <T> void requireUnique(List<T> elements, Function<T, String> idOf, String kind) {
-    Set<String> ids = new HashSet<>(2 * elements.size());
-    for (T element : elements) {
-      String id = idOf.apply(element);
-      if (!ids.add(id) && !id.isEmpty()) {
+    String[] ids = new String[elements.size()];
+    Arrays.setAll(ids, k -> idOf.apply(elements.get(k)));
+    if (Arrays.equals(ids, LAST_UNIQUE.get(kind))) {
+      return;
+    }
+    Set<String> seen = new HashSet<>(2 * ids.length);
+    for (String id : ids) {
+      if (!id.isEmpty() && !seen.add(id)) {
         throw twice(kind, id);
       }
     }
+    LAST_UNIQUE.put(kind, ids);
   }
 
   private static boolean isBus(int index, List<Bus> buses) {

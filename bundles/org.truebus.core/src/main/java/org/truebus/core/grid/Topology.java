@@ -3,6 +3,7 @@ package org.truebus.core.grid;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.truebus.core.internal.util.DisjointSets;
 import org.truebus.sparse.internal.RowPattern;
@@ -32,32 +33,43 @@ public final class Topology {
   private final Units units;
   private final FlowModel flowModel;
 
-  private Topology(Grid grid, BitSet energized) {
+  /** What has not changed since an earlier topology is taken from that. */
+  private Topology(Grid grid, BitSet energized, Optional<Topology> earlier) {
     this.grid = grid;
     flowModel = FlowModel.AC;
     DisjointSets nodes = new DisjointSets(grid.busCount());
     DisjointSets islands = new DisjointSets(grid.busCount());
-    RowPattern.Builder ends = new RowPattern.Builder(grid.busCount());
-    for (Branch branch : grid.branches()) {
-      if (branch.closed() && isInService(branch)) {
+    boolean[] same =
+        earlier
+            .map(other -> other.seriesKeptBy(grid))
+            .orElseGet(() -> new boolean[grid.branchCount()]);
+    for (int k = 0; k < same.length; k++) {
+      Branch branch = grid.branch(k);
+      if (same[k]) {
+        islands.join(branch.from(), branch.to());
+      } else if (branch.closed() && isInService(branch)) {
         islands.join(branch.from(), branch.to());
         if (TwoPort.isTie(branch)) {
           nodes.join(branch.from(), branch.to());
         }
       }
-      ends.add(branch.from());
-      ends.add(branch.to());
-      ends.endRow();
     }
-    branchesAtBus = ends.build().transpose();
+    branchesAtBus =
+        earlier
+            .filter(other -> other.hasEndsOf(grid))
+            .map(other -> other.branchesAtBus)
+            .orElseGet(() -> branchesAtBus(grid));
     LiveIslands live = new LiveIslands(grid, nodes, islands, energized);
     referenceBus = live.references();
     nodeOfBus = new int[grid.busCount()];
     busOfNode = numberNodes(nodes, live);
     islandOfNode = Arrays.stream(busOfNode).map(live::islandOf).toArray();
     tieOfBranch = new int[grid.branchCount()];
-    twoPorts = new TwoPort[grid.branchCount()];
-    tieCount = switchBranches();
+    twoPorts =
+        earlier
+            .map(other -> Arrays.copyOf(other.twoPorts, same.length))
+            .orElseGet(() -> new TwoPort[same.length]);
+    tieCount = switchBranches(same);
     shunts = new double[2 * grid.busCount()];
     for (Shunt shunt : grid.shunts()) {
       shunts[2 * shunt.bus()] += shunt.g();
@@ -83,12 +95,48 @@ public final class Topology {
 
   /** The topology in which an island is live if the case gives it a source. */
   public static Topology of(Grid grid) {
-    return new Topology(grid, new BitSet());
+    return of(grid, new BitSet());
   }
 
   /** The same, but an island is also live if one of the given buses shows that it has a voltage. */
   public static Topology of(Grid grid, BitSet energizedBuses) {
-    return new Topology(grid, energizedBuses);
+    return new Topology(grid, energizedBuses, Optional.empty());
+  }
+
+  /** As {@link #of(Grid)}, but sooner for a grid that keeps most of this one's branches. */
+  public Topology changedTo(Grid changed) {
+    return new Topology(changed, new BitSet(), Optional.of(this));
+  }
+
+  /** For each branch of another grid, whether it is the very same series branch as here. */
+  private boolean[] seriesKeptBy(Grid other) {
+    boolean[] same = new boolean[other.branchCount()];
+    if (other.buses() == grid.buses() && same.length == grid.branchCount()) {
+      for (int k = 0; k < same.length; k++) {
+        same[k] = other.branch(k) == grid.branch(k) && isSeries(k);
+      }
+    }
+    return same;
+  }
+
+  private boolean hasEndsOf(Grid other) {
+    boolean same = other.busCount() == grid.busCount() && other.branchCount() == grid.branchCount();
+    for (int k = 0; same && k < grid.branchCount(); k++) {
+      same =
+          other.branch(k).from() == grid.branch(k).from()
+              && other.branch(k).to() == grid.branch(k).to();
+    }
+    return same;
+  }
+
+  private static RowPattern branchesAtBus(Grid grid) {
+    RowPattern.Builder ends = new RowPattern.Builder(grid.busCount());
+    for (Branch branch : grid.branches()) {
+      ends.add(branch.from());
+      ends.add(branch.to());
+      ends.endRow();
+    }
+    return ends.build().transpose();
   }
 
   /** This topology with the states that meters on the given equipment need. */
@@ -133,10 +181,14 @@ public final class Topology {
     return Arrays.copyOf(firstBus, count);
   }
 
-  private int switchBranches() {
+  private int switchBranches(boolean[] same) {
     int ties = 0;
     for (int k = 0; k < grid.branchCount(); k++) {
       Branch branch = grid.branch(k);
+      if (same[k] && isLive(branch.from())) {
+        tieOfBranch[k] = NONE;
+        continue;
+      }
       boolean energized = isEnergized(k, branch.from()) || isEnergized(k, branch.to());
       twoPorts[k] = energized ? TwoPort.of(branch) : TwoPort.OPEN;
       tieOfBranch[k] = energized && branch.closed() && TwoPort.isTie(branch) ? ties++ : NONE;

@@ -27,6 +27,8 @@ final class Balances {
   /** A row for each node of the original, with its diagonal first. */
   private final RowPattern pattern;
 
+  private final int[] rowOfEntry;
+
   /** For each branch, its entries (from, to) and (to, from); -1 if it has none. */
   private final int[] entryOfEnd;
 
@@ -71,6 +73,10 @@ final class Balances {
       rows.endRow();
     }
     pattern = rows.build();
+    rowOfEntry = new int[pattern.entries()];
+    for (int row = 0; row < n; row++) {
+      Arrays.fill(rowOfEntry, pattern.start(row), pattern.end(row), row);
+    }
     jacobian = new BlockMatrix(pattern);
     factor = new BlockLu(pattern).kept();
     admittance = new double[2 * pattern.entries()];
@@ -162,21 +168,24 @@ final class Balances {
       int node = nodeOfRow[row];
       double angle = node == Topology.NONE ? 0 : x[2 * node];
       double magnitude = node == Topology.NONE ? 1 : x[2 * node + 1];
-      voltage[3 * row] = magnitude * Math.cos(angle);
-      voltage[3 * row + 1] = magnitude * Math.sin(angle);
+      Phasors.set(magnitude, angle, voltage, 3 * row);
       voltage[3 * row + 2] = 1 / magnitude;
+    }
+    // One loop over all entries: rows of uneven length would defeat branch prediction.
+    double[] current = byRow;
+    Arrays.fill(current, 0);
+    for (int e = 0; e < rowOfEntry.length; e++) {
+      double re = voltage[3 * pattern.column(e)];
+      double im = voltage[3 * pattern.column(e) + 1];
+      current[2 * rowOfEntry[e]] += admittance[2 * e] * re - admittance[2 * e + 1] * im;
+      current[2 * rowOfEntry[e] + 1] += admittance[2 * e] * im + admittance[2 * e + 1] * re;
     }
     for (int node = 0; 2 * node < into.length; node++) {
       int row = rowOfNode[node];
-      double re = 0;
-      double im = 0;
-      for (int e = pattern.start(row); e < pattern.end(row); e++) {
-        int far = 3 * pattern.column(e);
-        re += admittance[2 * e] * voltage[far] - admittance[2 * e + 1] * voltage[far + 1];
-        im += admittance[2 * e] * voltage[far + 1] + admittance[2 * e + 1] * voltage[far];
-      }
-      into[2 * node] = voltage[3 * row] * re + voltage[3 * row + 1] * im;
-      into[2 * node + 1] = voltage[3 * row + 1] * re - voltage[3 * row] * im;
+      double re = voltage[3 * row];
+      double im = voltage[3 * row + 1];
+      into[2 * node] = re * current[2 * row] + im * current[2 * row + 1];
+      into[2 * node + 1] = im * current[2 * row] - re * current[2 * row + 1];
     }
   }
 

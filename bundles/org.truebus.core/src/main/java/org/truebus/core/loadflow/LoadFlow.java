@@ -49,9 +49,14 @@ public final class LoadFlow {
     }
     worstBus = topology.nodeCount() == 0 ? 0 : topology.bus(newton.worstNode());
     State voltages = State.of(topology, x);
-    TieFlows ties = new TieFlows(topology, schedule.controls);
-    state = ties.route(voltages);
-    loopedTies = ties.inLoops();
+    if (topology.tieCount() == 0) {
+      state = voltages;
+      loopedTies = new BitSet();
+    } else {
+      TieFlows ties = new TieFlows(topology, schedule.controls);
+      state = ties.route(voltages);
+      loopedTies = ties.inLoops();
+    }
   }
 
   /** Solves without reactive limits. */

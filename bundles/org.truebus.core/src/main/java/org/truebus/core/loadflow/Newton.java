@@ -13,6 +13,9 @@ final class Newton {
 
   private static final double LONGEST_MAGNITUDE_STEP = 0.4;
 
+  /** The last digits cost Newton nothing, but an old factor a step for every two. */
+  private static final double NEARBY_MISMATCH = 1e-8;
+
   /** An old factor serves for as long as each step leaves less than this of the mismatch. */
   private static final double CONTRACTION = 0.2;
 
@@ -20,6 +23,7 @@ final class Newton {
   private final Schedule schedule;
   private final Balances balances;
   private final boolean nearby;
+  private final double tolerance;
 
   /** By state index: what the network takes beyond the powers that are given. */
   private final double[] power;
@@ -33,6 +37,7 @@ final class Newton {
     this.schedule = schedule;
     this.balances = balances;
     this.nearby = nearby;
+    tolerance = nearby ? NEARBY_MISMATCH : MISMATCH;
     power = new double[2 * topology.nodeCount()];
     mismatch = new double[power.length];
   }
@@ -52,7 +57,7 @@ final class Newton {
   }
 
   boolean isSolution(double[] x) {
-    return evaluate(x) < MISMATCH;
+    return evaluate(x) < tolerance;
   }
 
   boolean isRealistic(double[] x) {
@@ -76,8 +81,8 @@ final class Newton {
     double last = 0;
     for (int k = 0; k < ITERATIONS; k++) {
       double worst = evaluate(x);
-      if (worst < MISMATCH || !Double.isFinite(worst)) {
-        return worst < MISMATCH;
+      if (worst < tolerance || !Double.isFinite(worst)) {
+        return worst < tolerance;
       }
       if (worst > contraction * last) {
         balances.factorize(schedule);

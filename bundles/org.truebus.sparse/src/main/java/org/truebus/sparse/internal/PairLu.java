@@ -31,19 +31,26 @@ final class PairLu implements SquareFactor {
   @Override
   public void solve(double[] b) {
     for (int j = 0; j < shape.size; j++) {
+      double first = b[2 * shape.vertexAt[j]];
+      double second = b[2 * shape.vertexAt[j] + 1];
       for (int slot = shape.columnStart[j] + 1; slot < shape.columnStart[j + 1]; slot++) {
-        subtractProduct(b, shape.rowOfSlot[slot], lower, slot, j);
+        int to = 2 * shape.vertexAt[shape.rowOfSlot[slot]];
+        b[to] -= lower[4 * slot] * first + lower[4 * slot + 1] * second;
+        b[to + 1] -= lower[4 * slot + 2] * first + lower[4 * slot + 3] * second;
       }
     }
     for (int j = shape.size - 1; j >= 0; j--) {
+      int at = 2 * shape.vertexAt[j];
+      double first = b[at];
+      double second = b[at + 1];
       for (int slot = shape.columnStart[j] + 1; slot < shape.columnStart[j + 1]; slot++) {
-        subtractProduct(b, j, upper, slot, shape.rowOfSlot[slot]);
+        int from = 2 * shape.vertexAt[shape.rowOfSlot[slot]];
+        first -= upper[4 * slot] * b[from] + upper[4 * slot + 1] * b[from + 1];
+        second -= upper[4 * slot + 2] * b[from] + upper[4 * slot + 3] * b[from + 1];
       }
       int d = 4 * shape.columnStart[j];
-      int at = 2 * shape.vertexAt[j];
-      double first = lower[d] * b[at] + lower[d + 1] * b[at + 1];
-      b[at + 1] = lower[d + 2] * b[at] + lower[d + 3] * b[at + 1];
-      b[at] = first;
+      b[at] = lower[d] * first + lower[d + 1] * second;
+      b[at + 1] = lower[d + 2] * first + lower[d + 3] * second;
     }
   }
 
@@ -107,13 +114,6 @@ final class PairLu implements SquareFactor {
     into[at + 1] -= lower[l] * upper[u + 1] + lower[l + 1] * upper[u + 3];
     into[at + 2] -= lower[l + 2] * upper[u] + lower[l + 3] * upper[u + 2];
     into[at + 3] -= lower[l + 2] * upper[u + 1] + lower[l + 3] * upper[u + 3];
-  }
-
-  private void subtractProduct(double[] b, int target, double[] blocks, int slot, int source) {
-    int to = 2 * shape.vertexAt[target];
-    int from = 2 * shape.vertexAt[source];
-    b[to] -= blocks[4 * slot] * b[from] + blocks[4 * slot + 1] * b[from + 1];
-    b[to + 1] -= blocks[4 * slot + 2] * b[from] + blocks[4 * slot + 3] * b[from + 1];
   }
 
   private void subtractTransposed(double[] b, int target, double[] blocks, int slot, int source) {
