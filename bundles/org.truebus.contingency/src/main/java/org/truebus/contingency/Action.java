@@ -32,6 +32,7 @@ final class Action {
   private final Grid grid;
   private final String target;
   private final double amount;
+  private final boolean signed;
   private final boolean relative;
   private final String unit;
 
@@ -45,10 +46,8 @@ final class Action {
     target =
         parts.group(1).matches("(?i)loads?") ? ALL_LOAD : change.names().spelling(parts.group(1));
     amount = Double.parseDouble(parts.group(3));
-    relative =
-        parts.group(2) == null
-            ? parts.group(3).matches("[+-].*")
-            : parts.group(2).equalsIgnoreCase("by");
+    signed = parts.group(3).matches("[+-].*");
+    relative = parts.group(2) == null ? signed : parts.group(2).equalsIgnoreCase("by");
     unit = parts.group(4).toLowerCase(Locale.ROOT);
   }
 
@@ -142,6 +141,8 @@ final class Action {
     if (!unit.isEmpty() && !unit.equals("%")) {
       throw wrongUnit("a factor, as 1.05, or a percentage, as 105% or +5%");
     }
+    require(
+        !unit.isEmpty() || !signed, "give a factor without a sign, as 1.05, or a change, as +5%");
     double factor = unit.isEmpty() ? amount : from(100) / 100;
     if (target.equals(ALL_LOAD)) {
       scaleAll(factor);

@@ -56,7 +56,7 @@ final class Balancing {
     this.base = base;
     this.change = change;
     before = base.topology();
-    switched = withoutUnfed(Topology.of(change.grid()));
+    switched = withoutUnfed(before.changedTo(change.grid()));
     deficit = new double[switched.islandCount()];
     transfer = new Transfer(switched);
     change.edits().forEach(this::count);
@@ -69,7 +69,7 @@ final class Balancing {
         balance(island);
       }
     }
-    topology = balanced.isEmpty() ? switched : Topology.of(balancedGrid());
+    topology = balanced.isEmpty() ? switched : switched.changedTo(balancedGrid());
   }
 
   /** The island of a bus, or {@link Topology#NONE}. */

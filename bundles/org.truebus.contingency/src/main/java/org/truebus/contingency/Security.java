@@ -67,9 +67,8 @@ public final class Security {
    */
   public static Security of(Snapshot snapshot, Rules rules) {
     Grid grid = snapshot.grid();
-    if (grid.equipment().stream().map(each -> each.key()).distinct().count()
-        < grid.equipment().size()) {
-      throw new RefusalException("each generator, load and shunt needs an id of its own");
+    if (grid.equipment().stream().anyMatch(each -> each.id().isEmpty())) {
+      throw new RefusalException("each generator, load and shunt needs an id");
     }
     LoadFlow flow = LoadFlow.solve(grid, rules.reactiveLimits());
     if (!flow.converged()) {

@@ -27,7 +27,8 @@ final class Verdict {
     ScanResult result = estimate.get();
     String time = result.scan().time();
     List<String> sentences = new ArrayList<>();
-    sentences.add("The case is the estimate" + (time.isEmpty() ? "." : " of " + time + "."));
+    sentences.add(
+        "The case is the estimate" + (time.isEmpty() ? "." : " for the time " + time + "."));
     if (!result.badMeters().isEmpty()) {
       sentences.add("It leaves out " + count(result.badMeters().size(), "bad meter") + ".");
     }
