@@ -138,6 +138,9 @@ final class FormatChooser {
   }
 
   private static InputException unknown(Input input, String message) {
+    if (input.isFolder()) {
+      return input.log().fatal(Problem.WHOLE_FILE, "this is a folder, not a file");
+    }
     return input.log().fatal(Problem.WHOLE_FILE, input.head().isBlank() ? "it is empty" : message);
   }
 }

@@ -117,6 +117,10 @@ public final class TrueBus {
     return Input.of(name, stream, readOptions, problem -> warnings.accept(problem.toString()));
   }
 
+  private Input networkInput(Path path) throws IOException {
+    return Input.ofFileOrFolder(path, readOptions, problem -> warnings.accept(problem.toString()));
+  }
+
   /** Reads a network as the grid that computations take. */
   public Grid readGrid(Path file) throws IOException {
     return GridMapping.toGrid(readNetwork(file));
@@ -124,19 +128,19 @@ public final class TrueBus {
 
   /** Reads and validates a network, in whichever format its content shows. */
   public Network readNetwork(Path file) throws IOException {
-    Input input = input(file);
+    Input input = networkInput(file);
     return call(formats.networkReader(input), reader -> reader.read(input));
   }
 
   /** Reads and validates a network in the format with this id. */
   public Network readNetwork(Path file, String formatId) throws IOException {
     Choice<NetworkReader> choice = formats.named(formatId, NetworkReader.class, "read networks");
-    return call(choice, reader -> reader.read(input(file)));
+    return call(choice, reader -> reader.read(networkInput(file)));
   }
 
   /** Reads a network without validating it, as an editor of unfinished work needs. */
   public Network parseNetwork(Path file) throws IOException {
-    Input input = input(file);
+    Input input = networkInput(file);
     return call(formats.networkReader(input), reader -> reader.parse(input));
   }
 

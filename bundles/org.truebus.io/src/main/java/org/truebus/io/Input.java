@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.truebus.core.plugin.Settings;
 
@@ -36,7 +37,11 @@ public final class Input {
   }
 
   /** Where the bytes come from. The size is negative for a stream, which opens only once. */
-  private record Source(byte[] start, long size, Opener opener) {}
+  private record Source(byte[] start, long size, Opener opener, Optional<Path> path) {
+    Source(byte[] start, long size, Opener opener) {
+      this(start, size, opener, Optional.empty());
+    }
+  }
 
   private Input(String name, Source source, Settings settings, Consumer<Problem> warnings) {
     this.name = name;
@@ -64,7 +69,8 @@ public final class Input {
       }
       try (InputStream in = Files.newInputStream(file)) {
         Opener opener = () -> Files.newInputStream(file);
-        Source source = new Source(in.readNBytes(HEAD_BYTES), Files.size(file), opener);
+        Source source =
+            new Source(in.readNBytes(HEAD_BYTES), Files.size(file), opener, Optional.of(file));
         return new Input(name, source, settings, warnings);
       }
     } catch (NoSuchFileException e) {
@@ -72,6 +78,17 @@ public final class Input {
     } catch (AccessDeniedException e) {
       throw log.fatal(Problem.WHOLE_FILE, "no permission to read it", e);
     }
+  }
+
+  /** A file, or a folder for the formats that spread a network over several files. */
+  public static Input ofFileOrFolder(Path path, Settings settings, Consumer<Problem> warnings)
+      throws IOException {
+    if (!Files.isDirectory(path)) {
+      return of(path, settings, warnings);
+    }
+    Opener refusal = () -> of(path, settings, warnings).open();
+    Source source = new Source(new byte[0], 0, refusal, Optional.of(path));
+    return new Input(path.toString(), source, settings, warnings);
   }
 
   /** A stream, such as standard input. Waits for its first line, and for no more. */
@@ -123,6 +140,16 @@ public final class Input {
     String file = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
     int dot = file.lastIndexOf('.');
     return dot > 0 ? file.substring(0, dot) : file;
+  }
+
+  /** Where it is, unless it is a stream or is held in memory. */
+  public Optional<Path> path() {
+    return source.path();
+  }
+
+  /** Whether it is a folder, which has a {@link #path} but no content of its own. */
+  public boolean isFolder() {
+    return path().filter(Files::isDirectory).isPresent();
   }
 
   public Settings settings() {
