@@ -27,6 +27,11 @@ public final class EstimateDocument {
 
   private EstimateDocument() {}
 
+  /** Whether a result is of the DC model, and so has no magnitudes to plot. */
+  static boolean isDc(ScanResult result) {
+    return result.state().filter(state -> state.topology().flowModel().isDc()).isPresent();
+  }
+
   /** The document of a result, with the chosen tables. */
   public static Document of(ScanResult result, Set<Part> parts) {
     List<String> verdict = new ArrayList<>(List.of(Verdicts.outcome(result)));
@@ -34,13 +39,15 @@ public final class EstimateDocument {
     if (Verdicts.hasState(result)) {
       verdict.add(Verdicts.agreement(result));
       Verdicts.modelError(result).ifPresent(verdict::add);
-      plots.add(
-          profile(
-              result,
-              "Voltage profile",
-              "Voltage magnitude (pu)",
-              BusResult::vm,
-              BusResult::vmSigma));
+      if (!isDc(result)) {
+        plots.add(
+            profile(
+                result,
+                "Voltage profile",
+                "Voltage magnitude (pu)",
+                BusResult::vm,
+                BusResult::vmSigma));
+      }
       plots.add(residuals(result));
       plots.add(
           profile(

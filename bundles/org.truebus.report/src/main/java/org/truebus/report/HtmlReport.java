@@ -49,6 +49,7 @@ public final class HtmlReport implements ResultSink {
   private final List<Trouble> troubles = new ArrayList<>();
   private Optional<ScanResult> last = Optional.empty();
   private String firstTime = "";
+  private boolean isDc;
 
   private record Trouble(
       long scan,
@@ -73,6 +74,7 @@ public final class HtmlReport implements ResultSink {
 
   @Override
   public void accept(ScanResult result) {
+    isDc |= EstimateDocument.isDc(result);
     summary.accept(result);
     if (last.isEmpty()) {
       firstTime = result.scan().time();
@@ -148,12 +150,14 @@ public final class HtmlReport implements ResultSink {
             time,
             Axis.of("Chi-square (sigmas squared)").covering(0, 0),
             List.of(objective.series("Meters in use"), limit.series("Limit for clean readings"))));
-    plots.add(
-        new Plot(
-            "Uncertainty of the voltages over time",
-            time,
-            Axis.of("Sigma of the estimated magnitude (pu)").covering(0, 0),
-            List.of(uncertainty.series("Least certain bus"))));
+    if (!isDc) {
+      plots.add(
+          new Plot(
+              "Uncertainty of the voltages over time",
+              time,
+              Axis.of("Sigma of the estimated magnitude (pu)").covering(0, 0),
+              List.of(uncertainty.series("Least certain bus"))));
+    }
     if (summary.hasBadMeters()) {
       Axis meters = Axis.of("Bad meters (count)").covering(0, 1);
       plots.add(

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -251,6 +253,27 @@ class DcTest {
 
     assertThat(compare.apply("dc,wls")).contains("wls came closest", "dc uses the DC model");
     assertThat(compare.apply("dc")).contains("dc uses the DC model").doesNotContain("NaN");
+  }
+
+  @Test
+  void plotsNoMagnitudes(@TempDir Path folder) throws IOException {
+    Path network = Shared.project("examples/ten_bus.m");
+    Path report = folder.resolve("report.html");
+    Cli.run("simulate", network, "--out", folder, "--scans", 2).exits(0);
+
+    Cli.run(
+            "estimate",
+            network,
+            folder.resolve("meters.csv"),
+            "--estimator",
+            "dc",
+            "--report",
+            report)
+        .exits(0);
+
+    assertThat(Files.readString(report))
+        .contains("Voltage angles", "DC model")
+        .doesNotContain("Voltage profile", "Uncertainty of the voltages", "NaN");
   }
 
   @Test
