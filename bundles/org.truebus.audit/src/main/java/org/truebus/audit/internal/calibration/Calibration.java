@@ -8,15 +8,20 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.truebus.audit.internal.series.Periods;
 import org.truebus.audit.internal.series.Recording;
 import org.truebus.audit.internal.series.SpotChecks;
 import org.truebus.audit.internal.series.Survey;
 import org.truebus.core.diagnosis.Case;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.meter.Scan;
 import org.truebus.engine.run.Pipeline;
 import org.truebus.study.Progress;
 
@@ -26,7 +31,8 @@ import org.truebus.study.Progress;
  */
 public final class Calibration {
   private static final int FEWEST_ROUNDS = 6;
-  private static final int MOST_ROUNDS = 10;
+  private static final int MOST_ROUNDS = 9;
+  private static final int POLARITY_SCANS = 3;
 
   /** An ordinary error is mended if the readings remove this share of its variance. */
   private static final double DETERMINED = 0.2;
@@ -71,6 +77,7 @@ public final class Calibration {
 
   public static Calibration of(Series series, Grid grid, Progress progress) throws IOException {
     Calibration calibration = new Calibration(series, grid);
+    calibration.turnReversedGroups(progress);
     int round = 1;
     while (calibration.round(round, progress)) {
       round++;
@@ -87,6 +94,11 @@ public final class Calibration {
     Pass pass = pass("Calibrating, round " + round, progress);
     progress.report(Double.NaN, "Searching for faults, round " + round);
     sigmas.step(pass::scatter);
+    dead.stream()
+        .filter(meter -> !pass.conducts.get(meter).isHeldWrongly())
+        .boxed()
+        .toList()
+        .forEach(dead::clear);
     Optional<JointFit> equations = pass.equations();
     if (equations.isEmpty()) {
       return false;
@@ -96,10 +108,50 @@ public final class Calibration {
     return determined.isEmpty();
   }
 
+  private void turnReversedGroups(Progress progress) throws IOException {
+    Periods periods = series.survey().periods();
+    Set<Integer> sampled =
+        IntStream.range(0, periods.count())
+            .map(periods::centre)
+            .limit(POLARITY_SCANS)
+            .boxed()
+            .collect(Collectors.toSet());
+    Polarities polarities = new Polarities(progress);
+    replay(
+        "Trying polarities",
+        progress,
+        sampled::contains,
+        (number, scan, tuned, held) -> polarities.add(tuned, held));
+    polarities.reversed().stream()
+        .map(meter -> tuning.index(Quantity.GAIN, meter))
+        .forEach(
+            gain -> {
+              tuning.errors[gain] = Priors.REVERSED;
+              priors.faults.set(gain);
+            });
+  }
+
   private Pass pass(String label, Progress progress) throws IOException {
     Pass pass = new Pass(tuning, series.survey());
-    Pipeline preparer = series.preparers().apply(tuning.grid());
     RobustFitter fitter = new RobustFitter(progress);
+    replay(
+        label,
+        progress,
+        number -> !series.survey().isCopy(number),
+        (number, scan, tuned, held) ->
+            fitter.fit(tuned, held).ifPresent(fit -> pass.add(number, scan, fit, held)));
+    return pass;
+  }
+
+  /** Takes a scan as given and as tuned, and the meters that stand still in it. */
+  @FunctionalInterface
+  private interface Visitor {
+    void visit(int number, Scan scan, Case tuned, BitSet held);
+  }
+
+  private void replay(String label, Progress progress, IntPredicate wanted, Visitor visitor)
+      throws IOException {
+    Pipeline preparer = series.preparers().apply(tuning.grid());
     series
         .recording()
         .replay(
@@ -107,17 +159,16 @@ public final class Calibration {
             progress,
             (number, scan) -> {
               Case prepared = preparer.prepare(tuning.apply(scan));
-              if (!series.survey().isCopy(number)) {
+              if (wanted.test(number)) {
                 BitSet held = series.survey().holds().at(number);
                 held.or(dead);
-                fitter
-                    .fit(
-                        prepared.with(series.checks().withoutDoubted(number, prepared.scan())),
-                        held)
-                    .ifPresent(fit -> pass.add(number, scan, fit, held));
+                visitor.visit(
+                    number,
+                    scan,
+                    prepared.with(series.checks().withoutDoubted(number, prepared.scan())),
+                    held);
               }
             });
-    return pass;
   }
 
   /** Takes a step. After the last one, returns priors that pin all that is not determined. */

@@ -7,6 +7,9 @@ public final class Conduct {
   /** With less redundancy than this, an error of 40 sigmas would pass. */
   private static final double CHECKED = 0.01;
 
+  /** An r.m.s. normalized residual that no sigma that is merely guessed explains. */
+  private static final double CONTRADICTED = 3;
+
   private int checked;
   private int badAsGiven;
   private int upsets;
@@ -82,9 +85,9 @@ public final class Conduct {
     return lastUpset;
   }
 
-  /** The r.m.s. of its normalized residuals while its reading stood still. */
-  public double heldMisfit() {
-    return held == 0 ? 0 : Math.sqrt(heldMisfits / held);
+  /** Whether the other meters contradicted its reading while that stood still. */
+  public boolean isHeldWrongly() {
+    return heldMisfits > CONTRADICTED * CONTRADICTED * held;
   }
 
   public double largestHeldError() {

@@ -1,10 +1,12 @@
 package org.truebus.audit.internal.calibration;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Finds the few faults that best explain the residuals, by adding, dropping and swapping them. */
@@ -19,10 +21,16 @@ final class FaultSearch {
   private static final double CLOSE = 6;
 
   private static final double BETTER = 0.5;
+  private static final double ENTANGLED = 0.15;
+  private static final int FIRST_CHOICES = 16;
 
   private final Priors priors;
   private final Posterior posterior;
   private final BitSet candidates;
+  private double least;
+
+  /** 2 ln of the odds of the present faults against those at the start. */
+  private double totalOdds;
 
   FaultSearch(Priors priors, Posterior posterior, BitSet candidates) {
     this.priors = priors;
@@ -33,12 +41,81 @@ final class FaultSearch {
   /** Returns whether the faults have changed. */
   boolean run() {
     BitSet before = (BitSet) priors.faults.clone();
-    double least = WEAKEST * best(posterior::likelihood).map(Fault.Rival::odds).orElse(0.0);
-    boolean moved = true;
-    while (moved && posterior.updateCount() < MOST_MOVES) {
-      moved = drop() || add(Math.max(BETTER, least)) || swap();
+    least = WEAKEST * best(posterior::likelihood).map(Fault.Rival::odds).orElse(0.0);
+    least = Math.max(BETTER, least);
+    do {
+      descend();
+    } while (hasRoom() && swap());
+    for (BitSet knot : knots()) {
+      untangle(knot);
     }
     return !before.equals(priors.faults);
+  }
+
+  private boolean hasRoom() {
+    return posterior.updateCount() < MOST_MOVES;
+  }
+
+  private void descend() {
+    boolean moved = true;
+    while (moved && hasRoom()) {
+      moved = drop() || add();
+    }
+  }
+
+  /** The groups of faults whose sizes depend on each other. */
+  private List<BitSet> knots() {
+    List<BitSet> knots = new ArrayList<>();
+    for (int j : priors.faults.stream().toArray()) {
+      IntToDoubleFunction correlation = posterior.correlations(j);
+      BitSet knot = new BitSet();
+      priors.faults.stream()
+          .filter(k -> k == j || Math.abs(correlation.applyAsDouble(k)) > ENTANGLED)
+          .forEach(knot::set);
+      knots.stream().filter(knot::intersects).forEach(knot::or);
+      knots.removeIf(knot::intersects);
+      knots.add(knot);
+    }
+    knots.removeIf(knot -> knot.cardinality() < 2);
+    return knots;
+  }
+
+  /**
+   * Two faults that agree with each other, such as both ends of a line reversed, make their healthy
+   * neighbours look worse than themselves. So a group is explained afresh from other first choices.
+   */
+  private void untangle(BitSet knot) {
+    Runnable best = checkpoint();
+    double bestOdds = totalOdds + BETTER;
+    knot.stream().filter(priors.faults::get).forEach(j -> set(j, false));
+    Runnable bare = checkpoint();
+    for (Fault.Rival first :
+        rivals(posterior::likelihood)
+            .sorted(Comparator.comparingDouble(rival -> -rival.odds()))
+            .limit(FIRST_CHOICES)
+            .toList()) {
+      set(first.error(), true);
+      add();
+      descend();
+      if (totalOdds > bestOdds) {
+        best = checkpoint();
+        bestOdds = totalOdds + BETTER;
+      }
+      bare.run();
+    }
+    best.run();
+  }
+
+  private Runnable checkpoint() {
+    Runnable numbers = posterior.checkpoint();
+    BitSet faults = (BitSet) priors.faults.clone();
+    double odds = totalOdds;
+    return () -> {
+      numbers.run();
+      priors.faults.clear();
+      priors.faults.or(faults);
+      totalOdds = odds;
+    };
   }
 
   private Stream<Fault.Rival> rivals(IntFunction<Likelihood> likelihoods) {
@@ -55,7 +132,7 @@ final class FaultSearch {
     return priors.odds(j, posterior.likelihood(j));
   }
 
-  private boolean add(double least) {
+  private boolean add() {
     Optional<Fault.Rival> best = best(posterior::likelihood).filter(rival -> rival.odds() > least);
     best.ifPresent(rival -> set(rival.error(), true));
     return best.isPresent();
@@ -87,6 +164,7 @@ final class FaultSearch {
   }
 
   private void set(int j, boolean isFault) {
+    totalOdds += isFault ? odds(j) : -odds(j);
     priors.faults.set(j, isFault);
     posterior.setPrior(
         j, isFault ? priors.wide(j, posterior.likelihood(j).estimate()) : priors.narrow(j));

@@ -36,7 +36,8 @@ final class JointFit {
     List<Problem> problems =
         periods.stream().map(period -> period.typical().orElseThrow().problem()).toList();
     int states = problems.stream().mapToInt(Problem::stateCount).sum();
-    firstPrior = problems.stream().mapToInt(problem -> even(problem.meterCount())).sum();
+    // The rows are factorized in pairs. Two unrelated meters in one pair would only cause fill.
+    firstPrior = problems.stream().mapToInt(problem -> 2 * problem.meterCount()).sum();
     weights = new double[firstPrior + tuning.size() + states];
     values = new double[weights.length];
     SparseMatrix.Builder entries = SparseMatrix.builder(weights.length, tuning.size() + states);
@@ -49,7 +50,7 @@ final class JointFit {
     for (int p = 0; p < periods.size(); p++) {
       weigh(periods.get(p), row, correlation, unsteadiness);
       enter(periods.get(p), entries, row, column);
-      row += even(problems.get(p).meterCount());
+      row += 2 * problems.get(p).meterCount();
       column += problems.get(p).stateCount();
     }
     for (int k = 0; k < column; k++) {
@@ -57,10 +58,6 @@ final class JointFit {
       weights[firstPrior + k] = STATE_WEIGHT;
     }
     matrix = entries.build();
-  }
-
-  private static int even(int count) {
-    return count + count % 2;
   }
 
   /**
@@ -93,10 +90,11 @@ final class JointFit {
         .forEach(
             i -> {
               if (problem.isExact(i)) {
-                weights[firstRow + i] = period.scans() / (exact * exact);
+                weights[firstRow + 2 * i] = period.scans() / (exact * exact);
               } else if (period.count(i) > 0) {
-                weights[firstRow + i] = 1 / (correlation * period.variance(i) + unsteadiness[i]);
-                values[firstRow + i] = period.residual(i);
+                weights[firstRow + 2 * i] =
+                    1 / (correlation * period.variance(i) + unsteadiness[i]);
+                values[firstRow + 2 * i] = period.residual(i);
               }
             });
   }
@@ -107,19 +105,20 @@ final class JointFit {
     Problem problem = typical.problem();
     Jacobian jacobian = problem.equations().jacobian(typical.state());
     for (int i = 0; i < problem.meterCount(); i++) {
-      if (weights[firstRow + i] == 0) {
+      if (weights[firstRow + 2 * i] == 0) {
         continue;
       }
       for (int k = 0; k < jacobian.length(i); k++) {
-        entries.add(firstRow + i, firstColumn + jacobian.column(i, k), jacobian.derivative(i, k));
+        entries.add(
+            firstRow + 2 * i, firstColumn + jacobian.column(i, k), jacobian.derivative(i, k));
       }
       if (!problem.isExact(i)) {
         int gain = tuning.index(Quantity.GAIN, i);
         entries.add(
-            firstRow + i,
+            firstRow + 2 * i,
             gain,
             tuning.exists(gain) ? period.estimate(i) * tuning.multiplier(i) : 0);
-        entries.add(firstRow + i, gain + 1, tuning.givenSigma(i) * tuning.multiplier(i));
+        entries.add(firstRow + 2 * i, gain + 1, tuning.givenSigma(i) * tuning.multiplier(i));
       }
     }
     for (int j = 2 * tuning.meters().size(); j < tuning.size(); j++) {
@@ -130,8 +129,8 @@ final class JointFit {
             .readings(problem.equations(), jacobian)
             .forEach(
                 (i, slope) -> {
-                  if (weights[firstRow + i] > 0) {
-                    entries.add(firstRow + i, column, slope);
+                  if (weights[firstRow + 2 * i] > 0) {
+                    entries.add(firstRow + 2 * i, column, slope);
                   }
                 });
       }

@@ -43,6 +43,11 @@ final class RobustFitter {
     this.cancellation = cancellation;
   }
 
+  /** Makes the next fit start from this one, and not from the last. */
+  void resumeFrom(RobustFit fit) {
+    last = Optional.of(fit);
+  }
+
   /** The fit of a case without some readings; empty if there is none to be had. */
   Optional<RobustFit> fit(Case given, BitSet barred) {
     Problem problem = observability(given).problem(given.scan());

@@ -23,9 +23,6 @@ public final class MeterDiagnoses {
   /** A guessed sigma is seldom too small by this factor. */
   private static final double NOISY = 2.5;
 
-  /** The r.m.s. normalized residual at which the other meters contradict a held reading. */
-  private static final double CONTRADICTED = 3;
-
   /** A hold with less than this chance is no accident, whatever the other meters say. */
   private static final double IMPOSSIBLE = 1e-9;
 
@@ -90,7 +87,7 @@ public final class MeterDiagnoses {
         survey
             .holds()
             .longest(i)
-            .filter(hold -> conduct.heldMisfit() > CONTRADICTED || cannotBeChance(i, hold))
+            .filter(hold -> conduct.isHeldWrongly() || cannotBeChance(i, hold))
             .map(
                 hold ->
                     new Found(

@@ -18,12 +18,12 @@ public final class Survey {
   /** A scan in which this share of the readings is unchanged is a copy, and no new evidence. */
   private static final double COPY = 0.95;
 
-  private static final int MOST_PERIODS = 12;
+  private static final int MOST_PERIODS = 10;
   private static final int FEWEST_PERIODS = 3;
   private static final int SCANS_A_PERIOD = 4;
 
   /** The calibration's memory grows with buses × periods². This keeps it near 200 MB. */
-  private static final double ROOM = 100_000;
+  private static final double ROOM = 75_000;
 
   private final Holds holds;
   private final Periods periods;
