@@ -66,6 +66,7 @@ def assert_same(results, by_command):
         assert (result.time, result.status) == (expected["time"], expected["status"])
         assert result.objective == pytest.approx(expected["objective"])
         assert result.chi_square._asdict() == pytest.approx(expected["chiSquare"])
+        assert result.totals == pytest.approx(expected["totals"], abs=1e-6)
         assert list(result.bad_meters) == expected["badMeters"]
         messages = [finding["message"] for finding in expected["findings"]]
         assert [finding.message for finding in result.findings] == messages

@@ -38,6 +38,7 @@ def test_it_says_what_to_do_without_an_installation(copied_by_pip):
 
 def test_a_plugins_own_libraries_are_on_the_class_path(home, tmp_path):
     (tmp_path / "broken.jar").write_text("not a jar")
+    (tmp_path / "folder.jar").mkdir()
     with zipfile.ZipFile(tmp_path / "plugin.jar", "w") as jar:
         jar.writestr("META-INF/MANIFEST.MF", "Bundle-ClassPath: .,lib/so\r\n lver.jar")
         jar.writestr("lib/solver.jar", "the library")

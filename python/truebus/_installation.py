@@ -70,9 +70,9 @@ def _likely_roots() -> Iterator[Path]:
 
 def _embedded(bundle: Path) -> list[Path]:
     """The libraries inside a bundle, which Java can load only once unpacked."""
-    if bundle.is_dir():
-        return [bundle / name for name in _listed((bundle / _MANIFEST).read_bytes())]
     try:
+        if bundle.is_dir():
+            return [bundle / n for n in _listed((bundle / _MANIFEST).read_bytes())]
         with zipfile.ZipFile(bundle) as jar:
             names = [n for n in _listed(jar.read(_MANIFEST)) if n in jar.namelist()]
             if not names:
@@ -80,7 +80,7 @@ def _embedded(bundle: Path) -> list[Path]:
             folder = tempfile.mkdtemp(prefix="truebus-")
             atexit.register(shutil.rmtree, folder, ignore_errors=True)
             return [Path(jar.extract(name, folder)) for name in names]
-    except (zipfile.BadZipFile, KeyError):
+    except (zipfile.BadZipFile, KeyError, FileNotFoundError, PermissionError):
         return []  # It is no bundle; "truebus plugins" reports it.
 
 

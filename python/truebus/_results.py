@@ -85,6 +85,12 @@ class Result:
     def equipment(self) -> Table:
         return Table(self._tables.equipment(self._result.equipment()))
 
+    @property
+    def totals(self) -> dict[str, float]:
+        """The system's generation, load and losses, by their JSON names."""
+        table = Table(self._tables.totals(self._result.totals()))
+        return {name: float(column[0]) for name, column in table.items()}
+
     @cached_property
     def bad_data(self) -> Table:
         """Each bad meter, what it should have read, and the evidence against it."""
