@@ -179,7 +179,7 @@ class FuzzTest {
           reader.recognizes(input);
           Network network = reader.read(input);
           MeterMapping.toTable(network, GridMapping.toGrid(network)).scan();
-          for (String id : List.of("truebus", "matpower", "power-grid-model")) {
+          for (String id : List.of("truebus", "matpower", "power-grid-model", "psse", "psse35")) {
             ((NetworkWriter) PLUGINS.format(id).create())
                 .write(network, OutputStream.nullOutputStream(), loss -> {});
           }

@@ -35,8 +35,16 @@ final class Dispatch {
     double power(Equipment unit, MeterType type);
 
     static Known from(State estimate, Observability seen) {
+      Injections injections = new Injections(estimate);
+      int[] units = new int[estimate.topology().grid().busCount()];
+      estimate.topology().grid().loads().forEach(unit -> units[unit.bus()]++);
+      estimate.topology().grid().generators().forEach(unit -> units[unit.bus()]++);
       return (unit, type) -> {
-        if (estimate.topology().units().find(unit.bus(), unit.key()).isEmpty()
+        int bus = unit.bus();
+        if (units[bus] == 1 && estimate.topology().isLive(bus) && seen.knowsInjection(bus, type)) {
+          return Units.sign(unit) * (type == MeterType.P ? injections.p(bus) : injections.q(bus));
+        }
+        if (estimate.topology().units().find(bus, unit.key()).isEmpty()
             || !seen.knowsPower(unit, type)) {
           return Double.NaN;
         }
@@ -65,6 +73,7 @@ final class Dispatch {
   }
 
   private final State state;
+  private final Injections injections;
   private final Controls controls;
 
   private final Map<Integer, List<Share>> byBus = new HashMap<>();
@@ -72,6 +81,7 @@ final class Dispatch {
 
   Dispatch(State state, Known known) {
     this.state = state;
+    injections = new Injections(state);
 
     Topology topology = state.topology();
     controls = Controls.of(topology);
@@ -97,10 +107,12 @@ final class Dispatch {
     List<Load> added = new ArrayList<>();
     for (int bus = 0; bus < grid.busCount(); bus++) {
       if (topology.isLive(bus) && byBus.containsKey(bus)) {
-        divideP(byBus.get(bus), bus, level);
-        divideQ(byBus.get(bus), bus);
-      } else if (topology.isLive(bus) && Math.hypot(state.p(bus), state.q(bus)) > NOTHING) {
-        added.add(new Load(bus, -state.p(bus), -state.q(bus), "mismatch-" + grid.bus(bus).id()));
+        divide(byBus.get(bus), bus, level);
+      } else if (topology.isLive(bus)
+          && Math.hypot(injections.p(bus), injections.q(bus)) > NOTHING) {
+        added.add(
+            new Load(
+                bus, -injections.p(bus), -injections.q(bus), "mismatch-" + grid.bus(bus).id()));
         notes.add(
             "A load is added for the power that is left over at %s, where the case has no load or generator. If there is none, use zero injections.",
             grid.bus(bus));
@@ -146,6 +158,18 @@ final class Dispatch {
     return units.stream().anyMatch(preferred) ? units.stream().filter(preferred).toList() : units;
   }
 
+  /** A unit that is alone at its bus takes all, and its schedule plays no part. */
+  private void divide(List<Share> units, int bus, double level) {
+    Share first = units.get(0);
+    if (units.size() == 1 && !Double.isNaN(first.knownP + first.knownQ)) {
+      first.p = injections.p(bus);
+      first.q = injections.q(bus);
+    } else {
+      divideP(units, bus, level);
+      divideQ(units, bus);
+    }
+  }
+
   private void divideP(List<Share> units, int bus, double level) {
     for (Share share : units) {
       share.p = isKnown(share, MeterType.P) ? share.knownP : level * share.scheduledP;
@@ -157,7 +181,7 @@ final class Dispatch {
         .findFirst()
         .ifPresent(first -> open.retainAll(List.of(first)));
     while (true) {
-      double left = left(state.p(bus), units, share -> share.p);
+      double left = left(injections.p(bus), units, share -> share.p);
       double[] parts = parts(open, share -> share.scheduledP * share.scheduledP);
       IntStream.range(0, parts.length).forEach(k -> open.get(k).p += parts[k] * left);
       // A load does not turn into a generator, nor the reverse, while another unit can take over.
@@ -175,7 +199,7 @@ final class Dispatch {
       share.q = isKnown(share, MeterType.Q) ? share.knownQ : expectedQ(share);
     }
     List<Share> open = orAll(open(units, MeterType.Q), this::regulates);
-    double left = left(state.q(bus), units, share -> share.q);
+    double left = left(injections.q(bus), units, share -> share.q);
     double[] parts = parts(open, this::reactiveWeight);
     IntStream.range(0, parts.length).forEach(k -> open.get(k).q += parts[k] * left);
   }
