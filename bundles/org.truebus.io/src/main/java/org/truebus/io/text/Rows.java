@@ -21,6 +21,14 @@ public interface Rows extends Closeable {
     return false;
   }
 
+  /**
+   * Whether a decimal fraction in this row is stored as a number, and not as typed text. Its point
+   * is then a decimal mark, and says nothing of the marks in text.
+   */
+  default boolean storesAsNumber(String text) {
+    return delimiter() == 0 && !Double.isNaN(Decimals.parse(text));
+  }
+
   /** What separates cells, which hints at the decimal mark; 0 if the table is not text. */
   default char delimiter() {
     return 0;

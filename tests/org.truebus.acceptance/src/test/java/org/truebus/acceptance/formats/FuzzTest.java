@@ -284,7 +284,9 @@ class FuzzTest {
     fuzzMeters(
         "excel",
         random -> {
-          Map<String, String> parts = Workbooks.parts(Workbooks.meters());
+          Map<String, String> parts =
+              Workbooks.parts(
+                  Workbooks.meters() + "<mergeCell ref=\"A4:A6\"/><mergeCell ref=\"A1:F1\"/>");
           String part = List.copyOf(parts.keySet()).get(random.nextInt(parts.size()));
           if (random.nextInt(4) > 0) {
             parts.put(part, mutate(parts.get(part), random));

@@ -3,6 +3,7 @@ package org.truebus.format.excel.internal;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -63,6 +64,20 @@ final class Archive {
 
   boolean has(String part) {
     return parts.containsKey(key(part));
+  }
+
+  /** A quick look that spares parsing a part. UTF-16, with its zero bytes, may mention anything. */
+  boolean mayMention(String part, String word) {
+    byte[] content = parts.getOrDefault(key(part), new byte[0]);
+    byte[] sought = word.getBytes(StandardCharsets.US_ASCII);
+    for (int at = 0; at + sought.length <= content.length; at++) {
+      if (content[at] == 0
+          || content[at] == sought[0]
+              && Arrays.equals(content, at, at + sought.length, sought, 0, sought.length)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   XMLStreamReader open(String part) throws IOException, XMLStreamException {

@@ -2,8 +2,11 @@ package org.truebus.format.excel.internal;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -22,12 +25,16 @@ final class SheetRows implements Rows {
   private final Workbook workbook;
   private final XMLStreamReader xml;
   private final List<String> cells = new ArrayList<>();
+  private final MergedCells merged;
+  private final TreeMap<Integer, Cell> stored = new TreeMap<>();
+  private final Set<String> fractions = new HashSet<>();
   private int line;
   private int width;
 
-  private SheetRows(Workbook workbook, XMLStreamReader xml) {
+  private SheetRows(Workbook workbook, String part) throws IOException, XMLStreamException {
     this.workbook = workbook;
-    this.xml = xml;
+    this.xml = workbook.archive().open(part);
+    this.merged = new MergedCells(workbook, part);
   }
 
   /** Opens a sheet at its header; empty if none of its first rows is one. */
@@ -35,7 +42,7 @@ final class SheetRows implements Rows {
       Workbook workbook, Workbook.Sheet sheet, Predicate<List<String>> isHeader)
       throws IOException {
     try {
-      SheetRows rows = new SheetRows(workbook, workbook.archive().open(sheet.part()));
+      SheetRows rows = new SheetRows(workbook, sheet.part());
       return rows.findHeader(isHeader) ? Optional.of(rows) : Optional.empty();
     } catch (XMLStreamException e) {
       throw workbook.archive().damaged(Problem.WHOLE_FILE, e);
@@ -46,6 +53,7 @@ final class SheetRows implements Rows {
     for (int titles = 0; titles <= TableFormat.MAX_TITLE_ROWS && next(); titles++) {
       if (isHeader.test(cells)) {
         width = cells.size();
+        merged.endHeader();
         return true;
       }
     }
@@ -72,17 +80,15 @@ final class SheetRows implements Rows {
   private boolean readRow() throws XMLStreamException, InputException {
     double number = Decimals.parse(Archive.attribute(xml, "r"));
     line = number >= 1 ? (int) Math.min(number, 1e9) : line + 1;
-    cells.clear();
-    int column = -1;
-    while (xml.next() != XMLStreamConstants.END_ELEMENT || !"row".equals(xml.getLocalName())) {
-      if (xml.isStartElement() && "c".equals(xml.getLocalName())) {
-        column = column(Archive.attribute(xml, "r"), column + 1);
-        String text =
-            workbook.cell(
-                Archive.attribute(xml, "t"), Archive.attribute(xml, "s"), Archive.text(xml));
-        put(column, text.replace('\u00A0', ' ').strip());
-      }
+    readCells();
+    merged.enter(line, stored);
+    if (stored.isEmpty() || width > 0 && stored.firstKey() >= width) {
+      return false;
     }
+    merged.fill(stored, width);
+    cells.clear();
+    fractions.clear();
+    stored.headMap(width == 0 ? MAX_COLUMNS : width).forEach(this::put);
     boolean remark = cells.size() == 1 && cells.get(0).startsWith("#");
     if (cells.isEmpty() || remark) {
       return false;
@@ -91,10 +97,27 @@ final class SheetRows implements Rows {
     return true;
   }
 
-  private void put(int column, String text) {
-    if (!text.isEmpty() && column < (width == 0 ? MAX_COLUMNS : width)) {
-      padTo(column + 1);
-      cells.set(column, text);
+  private void readCells() throws XMLStreamException, InputException {
+    stored.clear();
+    int column = -1;
+    while (xml.next() != XMLStreamConstants.END_ELEMENT || !"row".equals(xml.getLocalName())) {
+      if (xml.isStartElement() && "c".equals(xml.getLocalName())) {
+        column = Cell.column(Archive.attribute(xml, "r"), column + 1);
+        String type = Archive.attribute(xml, "t");
+        String content = workbook.cell(type, Archive.attribute(xml, "s"), Archive.text(xml));
+        String text = content.replace('\u00A0', ' ').strip();
+        if (!text.isEmpty() && column < MAX_COLUMNS) {
+          stored.put(column, new Cell(text, type.isEmpty() || "n".equals(type)));
+        }
+      }
+    }
+  }
+
+  private void put(int column, Cell cell) {
+    padTo(column);
+    cells.add(cell.text());
+    if (cell.number() && cell.text().indexOf('.') >= 0) {
+      fractions.add(cell.text().replace("%", ""));
     }
   }
 
@@ -104,13 +127,9 @@ final class SheetRows implements Rows {
     }
   }
 
-  /** The column of a reference such as AB7, counted from 0. */
-  private static int column(String reference, int next) {
-    int number = 0;
-    for (int i = 0; i < Math.min(reference.length(), 4) && reference.charAt(i) >= 'A'; i++) {
-      number = number * 26 + (reference.charAt(i) & 31);
-    }
-    return number == 0 ? next : number - 1;
+  @Override
+  public boolean storesAsNumber(String text) {
+    return fractions.contains(text);
   }
 
   @Override

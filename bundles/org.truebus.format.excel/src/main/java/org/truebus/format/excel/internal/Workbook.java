@@ -50,7 +50,7 @@ final class Workbook {
     }
   }
 
-  private void spend() throws InputException {
+  void spend() throws InputException {
     budget.spend(200, Problem.WHOLE_FILE);
   }
 

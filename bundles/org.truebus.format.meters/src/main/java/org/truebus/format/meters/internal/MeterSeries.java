@@ -14,6 +14,7 @@ import org.truebus.core.plugin.RefusalException;
 import org.truebus.io.Input;
 import org.truebus.io.InputException;
 import org.truebus.io.MeterTable;
+import org.truebus.io.Problem;
 import org.truebus.io.ScanSource;
 import org.truebus.io.text.Rows;
 
@@ -165,7 +166,9 @@ final class MeterSeries implements ScanSource {
     ScanRows scan = open.computeIfAbsent(time.seconds(), s -> new ScanRows(time, rows.line()));
     parser.parseInto(scan);
     if (++rowsInMemory > maxRows || rowsInMemory == maxRows / LOOK_AHEAD_AT && willOverflow()) {
-      throw table.log().fatal(rows.line(), "too large: the Java heap holds " + maxRows + " rows");
+      String cause =
+          "too large: the Java heap holds " + maxRows + " rows; raise it, as with JAVA_OPTS=-Xmx4g";
+      throw table.log().fatal(Problem.WHOLE_FILE, cause);
     }
     if (parser.endsOpenly()) {
       table.warnIfUnterminated();

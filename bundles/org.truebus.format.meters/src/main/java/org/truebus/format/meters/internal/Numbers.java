@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.ReadOptions;
 import org.truebus.io.text.Decimals;
+import org.truebus.io.text.Rows;
 
 /** Reads numbers with either decimal mark and any grouping of thousands. */
 final class Numbers {
@@ -70,8 +71,9 @@ final class Numbers {
       return absent;
     }
     double value = Decimals.parse(cell);
-    boolean pointIsDecimal = delimiter == 0 || delimiter == ',' && mark != ',';
-    if (Double.isNaN(value) || !pointIsDecimal && isAmbiguous(cell)) {
+    boolean pointIsDecimal = delimiter == ',' && mark != ',';
+    if (Double.isNaN(value)
+        || !pointIsDecimal && isAmbiguous(cell) && !table.rows().storesAsNumber(cell)) {
       value = Decimals.parse(plain(name, tidy(cell)));
     }
     if (Double.isNaN(value)) {
@@ -150,7 +152,7 @@ final class Numbers {
     if (mark == 0 && !lookedAhead) {
       lookedAhead = true;
       int[] rowsLeft = {10_000};
-      table.anyRow(cells -> learnFrom(cells) || --rowsLeft[0] == 0);
+      table.lookAhead(row -> learnFrom(row) || --rowsLeft[0] == 0);
     }
     if (mark == 0 && pointSeen != commaSeen) {
       mark = pointSeen ? '.' : ',';
@@ -171,13 +173,17 @@ final class Numbers {
   }
 
   /** Notes the marks that a row uses beyond doubt, and says whether both have been seen. */
-  private boolean learnFrom(List<String> cells) {
+  private boolean learnFrom(Rows row) {
+    List<String> cells = row.cells();
     for (int column = 0; column < cells.size(); column++) {
       boolean number = numeric.test(column) && looksLikeOne(cells.get(column));
       String text = number ? tidy(cells.get(column)) : "";
       char found = markOf(text);
       int at = text.indexOf(found);
-      if (at >= 0 && digitsFrom(text, at + 1) > 0 && !isAmbiguous(text)) {
+      if (at >= 0
+          && digitsFrom(text, at + 1) > 0
+          && !isAmbiguous(text)
+          && !row.storesAsNumber(text.replace("%", ""))) {
         pointSeen |= found == '.';
         commaSeen |= found == ',';
       }

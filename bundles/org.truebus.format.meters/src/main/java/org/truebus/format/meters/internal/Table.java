@@ -27,13 +27,18 @@ record Table(Input input, Rows rows, Opener again) {
 
   /** Shows the rows to a visitor, from the first, until it returns true. */
   boolean anyRow(Predicate<List<String>> visitor) throws IOException {
+    return lookAhead(ahead -> visitor.test(ahead.cells()));
+  }
+
+  /** The same, for a visitor that needs more than a row's text. */
+  boolean lookAhead(Predicate<Rows> visitor) throws IOException {
     Optional<Rows> copy = again.open();
     if (copy.isEmpty()) {
       return false;
     }
     try (Rows ahead = copy.get()) {
       while (ahead.next()) {
-        if (visitor.test(ahead.cells())) {
+        if (visitor.test(ahead)) {
           return true;
         }
       }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.text.Dates;
@@ -24,6 +25,10 @@ final class Times {
   private static final Pattern COMPACT_DAY = Pattern.compile(DAY);
   private static final Pattern COMPACT_HOUR = Pattern.compile(DAY + HOUR);
   private static final Pattern CLOCK = Pattern.compile(HOUR + "(?:[0-5]\\d){1,2}");
+
+  /** A duration of a day or more, as a spreadsheet shows it. */
+  private static final Pattern ELAPSED =
+      Pattern.compile("(2[4-9]|[3-9]\\d|[1-9]\\d{2,3}):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d+)?))?");
 
   private static final Pattern OTHER_UNIT =
       Pattern.compile("(?i)[(\\[](?:[mun\u00B5]s|milli\\w*|min\\w*|h|hrs?|hours?|d|days?)[)\\]]");
@@ -104,7 +109,8 @@ final class Times {
     String number = (clock.isEmpty() ? day : clock).replace(',', '.');
     double seconds = Decimals.parse(number);
     if (!Double.isFinite(seconds)) {
-      return date(text);
+      Matcher elapsed = ELAPSED.matcher(text);
+      return elapsed.matches() ? duration(elapsed) : date(text);
     }
     // A workbook may store a long number as 2.02603141509E+13, and pandas adds a .0 to it.
     String digits = seconds == Math.rint(seconds) ? Decimals.format(seconds) : number;
@@ -124,6 +130,14 @@ final class Times {
       }
     }
     return new Stamp(number, seconds);
+  }
+
+  private static Stamp duration(Matcher parts) {
+    double seconds =
+        3600.0 * Integer.parseInt(parts.group(1))
+            + 60 * Integer.parseInt(parts.group(2))
+            + (parts.group(3) == null ? 0 : Decimals.parse(parts.group(3)));
+    return new Stamp(Decimals.format(seconds), seconds);
   }
 
   private Stamp compact(String number, String digits) throws RowFault, IOException {
@@ -154,7 +168,7 @@ final class Times {
   }
 
   /** Why a number might not be seconds after all; empty if nothing suggests so. */
-  private String doubtAbout(String number, double seconds, boolean hasDay) {
+  private String doubtAbout(String number, double seconds, boolean hasDay) throws IOException {
     if (OTHER_UNIT.matcher(columns.timeTitle()).find()) {
       return "the unit in " + ProblemLog.quote(columns.timeTitle()) + " is ignored";
     }
@@ -164,9 +178,22 @@ final class Times {
     if (COMPACT_DAY.matcher(number).matches() || COMPACT_HOUR.matcher(number).matches()) {
       return "if it is a date, write it as 2026-03-14";
     }
-    return seconds > YEAR_2000 && seconds < YEAR_2050 && number.matches(".*\\.\\d{4,}")
-        ? "if it is a spreadsheet's date, format it as one"
-        : "";
+    return mayBeDayNumber(seconds) ? "if it is a spreadsheet's date, format it as one" : "";
+  }
+
+  /** A whole number may be a midnight, if the next time is at most a day later. */
+  private boolean mayBeDayNumber(double number) throws IOException {
+    if (number < YEAR_2000 || number >= YEAR_2050) {
+      return false;
+    }
+    int[] rowsLeft = {ROWS_TO_COMPARE};
+    double[] step = {Double.NaN};
+    table.anyRow(
+        cells -> {
+          step[0] = Math.abs(Decimals.parse(columns.time(cells).replace(',', '.')) - number);
+          return step[0] > 0 || --rowsLeft[0] == 0;
+        });
+    return number != Math.rint(number) || step[0] > 0 && step[0] <= 1;
   }
 
   private Stamp date(String text) throws RowFault, IOException {
