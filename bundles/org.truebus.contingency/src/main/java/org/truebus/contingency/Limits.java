@@ -2,6 +2,7 @@ package org.truebus.contingency;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.truebus.core.grid.BranchFlow;
 import org.truebus.core.grid.Bus;
@@ -16,9 +17,11 @@ final class Limits {
   private final Grid grid;
   private final List<Limit> all = new ArrayList<>();
   private final int[] indices;
+  private final Set<String> strayLoads;
 
-  Limits(Grid grid) {
-    this.grid = grid;
+  Limits(Snapshot snapshot) {
+    grid = snapshot.grid();
+    strayLoads = snapshot.strayLoads();
     IntStream.Builder places = IntStream.builder();
     for (int k = 0; k < grid.branchCount(); k++) {
       if (grid.branch(k).rating() > 0) {
@@ -59,9 +62,10 @@ final class Limits {
   double[] values(LoadFlow flow, List<Load> shed) {
     State state = flow.state();
     double[] unsupplied = new double[grid.busCount()];
-    shed.forEach(load -> unsupplied[load.bus()] += load.p());
-    for (Load load : state.topology().grid().loads()) {
-      if (load.p() > 0 && !state.topology().isLive(load.bus())) {
+    List<Load> lost = new ArrayList<>(shed);
+    state.topology().grid().loads().stream().filter(load -> !state.topology().isLive(load.bus())).forEach(lost::add);
+    for (Load load : lost) {
+      if (load.p() > 0 && !strayLoads.contains(load.id())) {
         unsupplied[load.bus()] += load.p();
       }
     }

@@ -76,7 +76,7 @@ public final class Security {
           "the base case has no load-flow solution; the power balance is worst at bus "
               + grid.bus(flow.worstBus()).id());
     }
-    Limits limits = new Limits(grid);
+    Limits limits = new Limits(snapshot);
     Optional<Uncertainty> uncertainty =
         Optional.of(snapshot)
             .filter(Snapshot::isEstimated)

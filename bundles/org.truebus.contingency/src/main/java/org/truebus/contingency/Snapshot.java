@@ -17,8 +17,10 @@ import org.truebus.engine.result.SolvedCase;
  * @param grid whose load flow is the operating point
  * @param readings those from which it was estimated; without any there are no probabilities
  * @param modelError the standard deviation of every R, X and B, as a share of its value
+ * @param strayLoads the ids of the loads that only stand for what the estimate left over at buses
+ *     without any. Cutting them off loses no load.
  */
-public record Snapshot(Grid grid, List<Reading> readings, double modelError) {
+public record Snapshot(Grid grid, List<Reading> readings, double modelError, Set<String> strayLoads) {
 
   /**
    * A meter that was used.
@@ -28,14 +30,15 @@ public record Snapshot(Grid grid, List<Reading> readings, double modelError) {
    */
   public record Reading(Meter meter, double sigma, boolean real) {}
 
-  /** Copies the list, so that the snapshot cannot change. */
+  /** Copies the collections, so that the snapshot cannot change. */
   public Snapshot {
     readings = List.copyOf(readings);
+ strayLoads = Set.copyOf(strayLoads);
   }
 
   /** The load flow of a grid's own schedule. */
   public static Snapshot of(Grid grid) {
-    return new Snapshot(grid, List.of(), 0);
+    return new Snapshot(grid, List.of(), 0, Set.of());
   }
 
   /**
@@ -56,7 +59,10 @@ public record Snapshot(Grid grid, List<Reading> readings, double modelError) {
       boolean real = !problem.isExact(i) && !pseudo.contains(problem.meter(i).id());
       readings.add(new Reading(problem.meter(i), problem.sigma(i), real));
     }
-    return new Snapshot(solved.grid(), readings, problem.modelError().sigma());
+    Set<String> stray = new HashSet<>();
+    solved.grid().loads().forEach(load -> stray.add(load.id()));
+    result.grid().loads().forEach(load -> stray.remove(load.id()));
+    return new Snapshot(solved.grid(), readings, problem.modelError().sigma(), stray);
   }
 
   public boolean isEstimated() {

@@ -208,7 +208,7 @@ class ProbabilityTest {
             new Snapshot.Reading(
                 Meter.of("new", MeterType.P, bus, k), advice.meterSigma() / 100, true));
         double sigma =
-            watched.in(Security.of(new Snapshot(now.grid(), more, 0), Rules.DEFAULTS)).sigma();
+            watched.in(Security.of(new Snapshot(now.grid(), more, 0, now.strayLoads()), Rules.DEFAULTS)).sigma();
         least = Math.min(least, sigma);
         if (model.branch(k).id().equals(advice.branch())
             && model.bus(bus).id().equals(advice.bus())) {
@@ -252,5 +252,20 @@ class ProbabilityTest {
     Breach filled = watched.in(estimated(model, half, 0));
     assertThat(filled.sigma()).isBetween(5 * seen.sigma(), seen.value());
     assertThat(filled.value()).isCloseTo(seen.value(), within(2 * filled.sigma()));
+  }
+
+  @Test
+  void noiseAtAnEmptyBusIsNoLoadToBeLost() {
+    List<Bus> buses = new ArrayList<>(grid.buses());
+    buses.add(Bus.of("spare", Bus.Role.PQ));
+    List<Branch> branches = new ArrayList<>(grid.branches());
+    branches.add(Branch.line("spur", 3, grid.busCount(), 0.01, 0.05, 0));
+    Grid model = grid.withBuses(buses).withBranches(branches);
+    Scan exact = new Metering(model).full().exact();
+    Scan scan = Metering.withError(exact, Metering.index(exact, "p:spare"), -1);
+
+    Contingency cut = estimated(model, scan, 0).check(Outage.of("branch:spur"));
+    assertThat(cut.status()).isEqualTo(Contingency.Status.ISLANDED);
+    assertThat(cut.isSecure()).isTrue();
   }
 }
