@@ -63,7 +63,9 @@ final class Limits {
     State state = flow.state();
     double[] unsupplied = new double[grid.busCount()];
     List<Load> lost = new ArrayList<>(shed);
-    state.topology().grid().loads().stream().filter(load -> !state.topology().isLive(load.bus())).forEach(lost::add);
+    state.topology().grid().loads().stream()
+        .filter(load -> !state.topology().isLive(load.bus()))
+        .forEach(lost::add);
     for (Load load : lost) {
       if (load.p() > 0 && !strayLoads.contains(load.id())) {
         unsupplied[load.bus()] += load.p();

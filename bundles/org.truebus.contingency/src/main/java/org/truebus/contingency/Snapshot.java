@@ -20,7 +20,8 @@ import org.truebus.engine.result.SolvedCase;
  * @param strayLoads the ids of the loads that only stand for what the estimate left over at buses
  *     without any. Cutting them off loses no load.
  */
-public record Snapshot(Grid grid, List<Reading> readings, double modelError, Set<String> strayLoads) {
+public record Snapshot(
+    Grid grid, List<Reading> readings, double modelError, Set<String> strayLoads) {
 
   /**
    * A meter that was used.
@@ -33,7 +34,7 @@ public record Snapshot(Grid grid, List<Reading> readings, double modelError, Set
   /** Copies the collections, so that the snapshot cannot change. */
   public Snapshot {
     readings = List.copyOf(readings);
- strayLoads = Set.copyOf(strayLoads);
+    strayLoads = Set.copyOf(strayLoads);
   }
 
   /** The load flow of a grid's own schedule. */

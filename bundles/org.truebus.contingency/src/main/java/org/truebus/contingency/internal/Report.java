@@ -100,6 +100,7 @@ final class Report {
       verdict.add(Verdict.standing(main));
     }
     Verdict.doubts(main).ifPresent(verdict::add);
+    Verdict.unrated(now.grid()).ifPresent(verdict::add);
     verdict.add(source);
     sections.add(make.ranking(main));
     sections.add(make.caused(main));

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.truebus.contingency.Breach;
 import org.truebus.contingency.Contingency;
 import org.truebus.contingency.Contingency.Status;
+import org.truebus.core.grid.Grid;
 import org.truebus.core.plugin.Phrases;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.SolvedCase;
@@ -32,13 +33,17 @@ final class Verdict {
     if (!result.badMeters().isEmpty()) {
       sentences.add("It leaves out " + count(result.badMeters().size(), "bad meter") + ".");
     }
+    if (!result.changes().isEmpty()) {
+      sentences.add(
+          "Its network has " + count(result.changes().size(), "change") + " from the record.");
+    }
     if (result.modelError() > 0) {
       String error = Phrases.rounded(result.modelError(), 2);
       sentences.add("The probabilities allow for impedances that are " + error + "% off.");
     }
     if (result.chiSquare().filter(test -> !test.passed()).isPresent()) {
       sentences.add(
-          "It fails the chi-square test, so the probabilities may be too sure; 'truebus estimate' says why.");
+          "The estimate fails the chi-square test, so the probabilities may be too sure; 'truebus estimate' says why.");
     }
     List<String> filled = solved.map(SolvedCase::filledBuses).orElse(List.of());
     if (!filled.isEmpty()) {
@@ -93,6 +98,12 @@ final class Verdict {
 
   private static String named(List<Breach> breaches) {
     return Phrases.listed(breaches.stream().map(Words::brief).toList(), MOST_NAMED) + ".";
+  }
+
+  /** Silence on overloads must not pass for a verdict on them. */
+  static Optional<String> unrated(Grid grid) {
+    return Optional.of("No branch has a rating, so no overload can be found.")
+        .filter(any -> grid.branches().stream().noneMatch(branch -> branch.rating() > 0));
   }
 
   static Optional<String> doubts(Checked checked) {

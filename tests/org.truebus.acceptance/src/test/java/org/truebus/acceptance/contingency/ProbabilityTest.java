@@ -208,7 +208,11 @@ class ProbabilityTest {
             new Snapshot.Reading(
                 Meter.of("new", MeterType.P, bus, k), advice.meterSigma() / 100, true));
         double sigma =
-            watched.in(Security.of(new Snapshot(now.grid(), more, 0, now.strayLoads()), Rules.DEFAULTS)).sigma();
+            watched
+                .in(
+                    Security.of(
+                        new Snapshot(now.grid(), more, 0, now.strayLoads()), Rules.DEFAULTS))
+                .sigma();
         least = Math.min(least, sigma);
         if (model.branch(k).id().equals(advice.branch())
             && model.bus(bus).id().equals(advice.bus())) {

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.truebus.acceptance.Cli;
 import org.truebus.acceptance.Product;
+import org.truebus.acceptance.Shared;
 import org.truebus.acceptance.packaging.TestJar;
 import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.plugin.Estimator;
@@ -102,6 +103,19 @@ class SparkIT {
     assertThat(spark.out())
         .isEqualTo(truebus.run(arguments("study accuracy", options, TEN_BUS)).exits(0).out());
     assertThat(spark.err()).doesNotContain("Fetching", "INFO", "WARN");
+  }
+
+  @Test
+  void outagesOfAnEstimateOnSparkAreThoseOnThreads() {
+    Path network = Shared.project("examples/twelve_bus.m");
+    Path meters = Shared.project("examples/tutorial/corrected.csv");
+
+    assertThat(
+            truebus
+                .run("contingency", network, meters, "--json", "--spark", "local[2]")
+                .exits(0)
+                .out())
+        .isEqualTo(truebus.run("contingency", network, meters, "--json").exits(0).out());
   }
 
   @Test
