@@ -14,6 +14,8 @@ import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
 
 /** Works the mouse and the keyboard through the X server, as a person's hands would. */
 final class User {
@@ -107,6 +109,22 @@ final class User {
                 inside(
                     folder,
                     Stream.of(folder.getItems())
+                        .filter(named)
+                        .findFirst()
+                        .orElseThrow()
+                        .getBounds())));
+  }
+
+  /** Clicks the button that chooses one of several tables. */
+  static void choose(String table) {
+    Predicate<ToolItem> named = item -> table.equals(item.getData());
+    ToolBar bar = Ui.find(ToolBar.class, table, each -> Stream.of(each.getItems()).anyMatch(named));
+    click(
+        Ui.get(
+            () ->
+                inside(
+                    bar,
+                    Stream.of(bar.getItems())
                         .filter(named)
                         .findFirst()
                         .orElseThrow()

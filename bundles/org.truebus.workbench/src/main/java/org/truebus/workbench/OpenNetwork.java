@@ -129,7 +129,7 @@ public final class OpenNetwork {
 
   /** The latest run, if it was a load flow. */
   public Optional<PowerFlowResult> loadFlow() {
-    return session.outcome().flatMap(Outcome::loadFlow);
+    return session.outcome().flatMap(Outcome::loadFlow).map(Outcome.Flow::result);
   }
 
   /** Whether the network has been edited since the latest run, in a way that bears on results. */

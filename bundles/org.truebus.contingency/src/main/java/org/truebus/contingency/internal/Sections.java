@@ -53,7 +53,7 @@ final class Sections {
                 number("severity", "Severity", 1, Contingency::severity),
                 number("new", "New", 0, row -> count(row, Breach.Trend.NEW)),
                 number("worse", "Worse", 0, row -> count(row, Breach.Trend.WORSE)),
-                text("effect", "Worst effect", Words::effect)),
+                Column.nested("effect", "Worst effect", this::effects, Words::effect)),
             rows,
             row -> elements(Optional.of(row.outage()), shown(row)));
     return new Section(
@@ -61,6 +61,16 @@ final class Sections {
         "Severity has a point for each 1% of a rating, 0.002 pu and MW by which the outage takes values beyond their limits. Secure outages are left out.",
         table,
         true);
+  }
+
+  private Table<Row> effects(Contingency result) {
+    List<Column<Row>> columns = new ArrayList<>(List.of(element(), before(), value("After")));
+    addLimit(columns);
+    return new Table<>(
+        "effects",
+        columns,
+        own(shown(result)),
+        row -> elements(row.outage(), List.of(row.breach())));
   }
 
   private static double count(Contingency result, Breach.Trend trend) {
@@ -82,7 +92,8 @@ final class Sections {
     }
     for (Breach each : breaches) {
       Limit limit = each.limit();
-      elements.add(new Element(limit.subject(), limit.element(), Element.Role.VIOLATION));
+      String label = Words.amount(limit, each.value());
+      elements.add(new Element(limit.subject(), limit.element(), Element.Role.VIOLATION, label));
     }
     return elements;
   }

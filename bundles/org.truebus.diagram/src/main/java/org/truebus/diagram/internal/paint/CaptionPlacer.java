@@ -122,6 +122,10 @@ public final class CaptionPlacer {
 
   /** The box beside which a figure's label goes. */
   private Box body(Figure figure) {
+    return ink(figure).grown(picture.isHighlighted(figure.element()) ? Highlights.reach(zoom) : 0);
+  }
+
+  private Box ink(Figure figure) {
     if (figure instanceof Bar bar) {
       boolean hatched = picture.overlay().sight(bar.element()) == Overlay.Sight.UNOBSERVABLE;
       return bar.bounds().grown(hatched ? Caption.HATCH : 0);

@@ -23,7 +23,7 @@ public record Highlights(String meaning, int colour, Map<Element, String> labels
 
   /** Paints the band of a figure, wide enough to be found from afar. */
   void paint(Surface surface, Figure figure, double zoom) {
-    double reach = Math.max(REACH, LEAST_PIXELS / zoom);
+    double reach = reach(zoom);
     Pen edge = Pen.solid(colour, 1 / zoom);
     if (figure instanceof Figure.Wire wire) {
       surface.line(wire.route().points(), Pen.solid(colour, 2 * (reach + edge.width())));
@@ -34,6 +34,10 @@ public record Highlights(String meaning, int colour, Map<Element, String> labels
       surface.disc(figure.centre(), Figure.Symbol.RADIUS + reach, tint());
       surface.ring(figure.centre(), Figure.Symbol.RADIUS + reach, edge);
     }
+  }
+
+  static double reach(double zoom) {
+    return Math.max(REACH, LEAST_PIXELS / zoom);
   }
 
   void sample(Surface surface, Vec at) {

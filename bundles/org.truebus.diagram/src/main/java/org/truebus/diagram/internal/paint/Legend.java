@@ -49,6 +49,10 @@ public final class Legend {
     Set<Mark> marks = EnumSet.noneOf(Mark.class);
     elements.stream()
         .filter(element -> element instanceof Meter && element.eContainer() != null)
+        .filter(
+            meter ->
+                picture.layers().contains(Picture.Layer.METERS)
+                    || overlay.mark((Meter) meter) == Mark.BAD)
         .forEach(meter -> marks.add(overlay.mark((Meter) meter)));
     for (Mark mark : marks) {
       add(

@@ -105,6 +105,7 @@ final class Menus extends ActionBarAdvisor {
             List.of(
                 List.of(
                     Command.EXPORT_NETWORK,
+                    Command.EXPORT_SOLVED_CASE,
                     Command.EXPORT_SVG,
                     Command.EXPORT_PNG,
                     Command.EXPORT_TABLES,

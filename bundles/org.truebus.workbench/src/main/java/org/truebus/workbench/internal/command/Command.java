@@ -48,6 +48,12 @@ public enum Command {
   SAVE("&Save", always(), Saving::save),
   SAVE_AS("Save &As…", always(), Saving::saveAs),
   EXPORT_NETWORK("&Network…", always(), Exports::network),
+  EXPORT_SOLVED_CASE(
+      "S&olved Case…",
+      session ->
+          !session.isStale()
+              && session.outcome().filter(run -> run.isSolved(session.scan())).isPresent(),
+      Exports::solvedCase),
   EXPORT_SVG("Diagram as &SVG…", always(), Exports::svg),
   EXPORT_PNG(
       "Diagram as &PNG…",

@@ -15,6 +15,7 @@ import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.ImageLoader;
 import org.truebus.core.plugin.Phrases;
 import org.truebus.diagram.internal.paint.SvgSurface;
+import org.truebus.engine.TrueBus;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.run.ResultSink;
 import org.truebus.io.AtomicFile;
@@ -26,6 +27,7 @@ import org.truebus.report.Part;
 import org.truebus.report.table.CsvFolder;
 import org.truebus.workbench.internal.job.Waiting;
 import org.truebus.workbench.internal.run.Frame;
+import org.truebus.workbench.internal.run.Outcome;
 import org.truebus.workbench.internal.run.Series;
 import org.truebus.workbench.internal.session.Runs;
 import org.truebus.workbench.internal.session.Session;
@@ -45,23 +47,59 @@ public final class Exports {
         .flatMap(valid -> FileChooser.toWrite("Export Network", session.origin().stem(), kinds))
         .ifPresent(
             target -> {
-              List<String> losses = new ArrayList<>();
               Network copy = EcoreUtil.copy(session.network());
-              boolean written =
-                  write(
-                      target.file(),
-                      () ->
-                          Formats.engine(losses::add)
-                              .write(copy, target.file(), target.kind().id()));
-              if (written && !losses.isEmpty()) {
-                Messages.ask(
-                    MessageDialog.INFORMATION,
-                    "Network Exported",
-                    "The file is written, but its format cannot hold everything.\n\n"
-                        + String.join("\n", losses).replace(target.file() + ": ", ""),
-                    "OK");
-              }
+              writeCase(
+                  target,
+                  "The file is written, but its format cannot hold everything.",
+                  engine -> engine.write(copy, target.file(), target.kind().id()));
             });
+  }
+
+  /** The scan on show, or the load flow, as a load-flow case. The results must not be stale. */
+  public static void solvedCase(Session session) {
+    Outcome outcome = session.outcome().orElseThrow();
+    int scan = session.scan();
+    FileChooser.toWrite(
+            "Export Solved Case",
+            session.origin().stem() + "-solved",
+            Formats.of(NetworkWriter.class))
+        .ifPresent(
+            target -> {
+              Network copy = EcoreUtil.copy(session.network());
+              List<Path> inputs = inputs(session);
+              writeCase(
+                  target,
+                  "The solved case is written, with these notes.",
+                  engine ->
+                      engine.writeSolved(
+                          copy,
+                          outcome.solvedCase(scan),
+                          target.file(),
+                          target.kind().id(),
+                          inputs));
+            });
+  }
+
+  private interface CaseWriting {
+    void run(TrueBus engine) throws IOException;
+  }
+
+  /** Writes a network, and then shows what its writer had to say. */
+  private static void writeCase(FileChooser.Target target, String preface, CaseWriting writing) {
+    List<String> notes = new ArrayList<>();
+    if (write(target.file(), () -> writing.run(Formats.engine(notes::add))) && !notes.isEmpty()) {
+      Messages.ask(
+          MessageDialog.INFORMATION,
+          "Network Exported",
+          preface + "\n\n" + String.join("\n", notes).replace(target.file() + ": ", ""),
+          "OK");
+    }
+  }
+
+  private static List<Path> inputs(Session session) {
+    return Stream.concat(
+            session.origin().file().stream(), session.series().map(Series::file).stream())
+        .toList();
   }
 
   public static void svg(Session session) {
@@ -94,9 +132,7 @@ public final class Exports {
   public static void tables(Session session) {
     List<ScanResult> scans = session.outcome().orElseThrow().scans();
     Frame frame = session.frame().orElseThrow();
-    List<Path> inputs =
-        Stream.concat(session.origin().file().stream(), session.series().map(Series::file).stream())
-            .toList();
+    List<Path> inputs = inputs(session);
     FileChooser.folder("Export Results into a Folder")
         .filter(Exports::mayFill)
         .ifPresent(

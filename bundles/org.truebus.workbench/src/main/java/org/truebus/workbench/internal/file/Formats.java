@@ -19,6 +19,7 @@ import org.truebus.engine.TrueBus;
 import org.truebus.io.Format;
 import org.truebus.io.Input;
 import org.truebus.io.NetworkReader;
+import org.truebus.io.NetworkWriter;
 import org.truebus.workbench.internal.run.Series;
 import org.truebus.workbench.internal.widget.FormDialog;
 import org.truebus.workbench.internal.widget.OptionFields;
@@ -40,10 +41,16 @@ public final class Formats {
             plugin ->
                 load(plugin)
                     .filter(role::isInstance)
-                    .map(format -> new Kind(plugin.id(), plugin.name(), format.extensions())))
+                    .map(format -> new Kind(plugin.id(), plugin.name(), endings(format, role))))
         .filter(kind -> !kind.extensions().isEmpty())
         .sorted(Comparator.comparing(kind -> !kind.id().equals(Saving.NATIVE.id())))
         .toList();
+  }
+
+  private static List<String> endings(Format format, Class<? extends Format> role) {
+    return role == NetworkWriter.class
+        ? ((NetworkWriter) format).writtenExtensions()
+        : format.extensions();
   }
 
   /** The names of the formats from which networks are read. */

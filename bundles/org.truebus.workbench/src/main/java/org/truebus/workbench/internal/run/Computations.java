@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
+import org.truebus.core.loadflow.LoadFlow;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.RefusalException;
@@ -111,11 +112,12 @@ public record Computations(Snapshot snapshot) {
   }
 
   public Outcome loadFlow(boolean reactiveLimits) {
-    PowerFlowResult result = PowerFlow.run(snapshot.grid(), reactiveLimits);
+    LoadFlow flow = LoadFlow.solve(snapshot.grid(), reactiveLimits);
+    PowerFlowResult result = PowerFlow.result(flow);
     return new Outcome(
         snapshot,
         List.of(),
-        Optional.of(result),
+        Optional.of(new Outcome.Flow(flow, result)),
         List.of(),
         index -> new Frames(snapshot).of(result));
   }

@@ -24,6 +24,7 @@ import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
+import org.truebus.engine.result.Totals;
 import org.truebus.engine.result.Violation;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
@@ -136,12 +137,14 @@ final class Frames {
 
   Frame of(PowerFlowResult result) {
     addState(result.buses(), result.branches(), false);
+    addEquipment(result.equipment(), result.totals());
     result.findings().forEach(this::addFinding);
     Tone tone = result.status() == Status.SOLVED ? Tone.DONE : Tone.ERROR;
     List<String> alerts = addLimits(result.violations(), result.findings());
     tables.add(
         new Linked<>("Violations", Violations.table(result.violations(), false), this::elements));
-    return frame(tone, "Load flow. " + Verdicts.outcome(result), alerts, result.buses());
+    String totals = Verdicts.totals(result.totals()).map(words -> " " + words).orElse("");
+    return frame(tone, "Load flow. " + Verdicts.outcome(result) + totals, alerts, result.buses());
   }
 
   Frame of(CheckResult result, List<Finding> findings, List<Note> others) {
@@ -184,12 +187,16 @@ final class Frames {
   }
 
   private void addNetwork(ScanResult result) {
-    List<EquipmentResult> equipment = List.copyOf(result.equipment());
-    equipment.forEach(marks::power);
-    tables.add(new Linked<>("Equipment", Tables.equipment(equipment), marks::elements));
+    addEquipment(List.copyOf(result.equipment()), result.totals());
     Table<Changes.OfElement> changes = Changes.inWords(result.changes());
     changes.rows().forEach(marks::change);
     tables.add(new Linked<>("Changes", changes, marks::elements));
+  }
+
+  private void addEquipment(List<EquipmentResult> equipment, Totals totals) {
+    equipment.forEach(marks::power);
+    tables.add(new Linked<>("Equipment", Tables.equipment(equipment), marks::elements));
+    tables.add(new Linked<>("Totals", Tables.totals(totals), row -> List.of()));
   }
 
   private List<Element> elements(Violation violation) {
@@ -218,13 +225,14 @@ final class Frames {
             buses);
   }
 
-  private void addState(List<BusResult> buses, List<BranchResult> branches, boolean sigmas) {
+  private void addState(List<BusResult> buses, List<BranchResult> branches, boolean estimated) {
     for (int i = 0; i < buses.size(); i++) {
       BusResult bus = buses.get(i);
       Sight sight =
           switch (bus.state()) {
             case ESTIMATED -> Sight.SEEN;
-            case UNOBSERVABLE -> Sight.UNOBSERVABLE;
+            // A load flow that fails says nothing of what the meters see.
+            case UNOBSERVABLE -> estimated ? Sight.UNOBSERVABLE : Sight.SEEN;
             case DEAD -> Sight.DEAD;
           };
       overlay.buses().put(snapshot.buses().get(i), new Voltage(sight, bus.vm(), bus.va()));
@@ -245,7 +253,7 @@ final class Frames {
     columns.add(Column.number("loading", "Loading (%)", 1, flow -> loadings.get(flow.id())));
     tables.add(
         new Linked<>(
-            "Buses", Tables.buses(buses, sigmas), bus -> snapshot.find(Subject.BUS, bus.id())));
+            "Buses", Tables.buses(buses, estimated), bus -> snapshot.find(Subject.BUS, bus.id())));
     tables.add(
         new Linked<>(
             "Branches",

@@ -5,10 +5,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import org.truebus.core.loadflow.LoadFlow;
 import org.truebus.engine.result.ChiSquare;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
+import org.truebus.engine.result.SolvedCase;
 import org.truebus.engine.result.Status;
+import org.truebus.engine.run.PowerFlow;
 import org.truebus.report.Changes;
 import org.truebus.report.Verdicts;
 
@@ -23,12 +26,29 @@ import org.truebus.report.Verdicts;
 public record Outcome(
     Snapshot snapshot,
     List<ScanResult> scans,
-    Optional<PowerFlowResult> loadFlow,
+    Optional<Flow> loadFlow,
     List<String> summary,
     IntFunction<Frame> frames) {
+  /** A load flow, and its tables. */
+  public record Flow(LoadFlow solution, PowerFlowResult result) {}
+
   /** The results of one estimate, or of a check. */
   public Outcome(Snapshot snapshot, List<ScanResult> scans, IntFunction<Frame> frames) {
     this(snapshot, scans, Optional.empty(), List.of(), frames);
+  }
+
+  /** Whether there is a state to hand on. */
+  public boolean isSolved(int scan) {
+    return loadFlow
+        .map(flow -> flow.solution().converged())
+        .orElseGet(() -> !scans.isEmpty() && Verdicts.hasState(scans.get(scan)));
+  }
+
+  /** The estimate of a scan, or the load flow, as a load-flow case. */
+  public SolvedCase solvedCase(int scan) {
+    return loadFlow
+        .map(flow -> PowerFlow.solvedCase(flow.solution()))
+        .orElseGet(() -> scans.get(scan).solvedCase());
   }
 
   /** How much attention an estimate needs. */

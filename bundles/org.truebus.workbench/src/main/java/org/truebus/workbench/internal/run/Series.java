@@ -20,6 +20,12 @@ import org.truebus.study.Measurements;
 public record Series(Path file, boolean history, Settings readOptions) {
   /** Its scans, without what comes from the meters and points that the user has disabled. */
   public Measurements measurements(Snapshot snapshot, Consumer<String> warnings) {
+    return measurements(snapshot, Optional.empty(), warnings);
+  }
+
+  /** The same, ending with the scan at a time if one is given. */
+  public Measurements measurements(
+      Snapshot snapshot, Optional<String> last, Consumer<String> warnings) {
     TrueBus truebus = new TrueBus().withReadOptions(readOptions).withWarnings(warnings);
     return new Measurements() {
       private Optional<Input> latest = Optional.empty();
@@ -35,11 +41,11 @@ public record Series(Path file, boolean history, Settings readOptions) {
       public ScanSource scans() throws IOException {
         Input input = truebus.input(file);
         latest = Optional.of(input);
-        return new Enabled(
+        ScanSource all =
             history
                 ? truebus.openHistory(input, snapshot.table())
-                : truebus.openScans(input, snapshot.grid()),
-            snapshot);
+                : truebus.openScans(input, snapshot.grid());
+        return part(all, snapshot, last);
       }
 
       @Override
@@ -49,15 +55,21 @@ public record Series(Path file, boolean history, Settings readOptions) {
     };
   }
 
-  private record Enabled(ScanSource all, Snapshot snapshot) implements ScanSource {
-    @Override
-    public Optional<Scan> next() throws IOException {
-      return all.next().map(snapshot::withoutDisabled);
-    }
+  private static ScanSource part(ScanSource all, Snapshot snapshot, Optional<String> last) {
+    return new ScanSource() {
+      private boolean ended;
 
-    @Override
-    public void close() throws IOException {
-      all.close();
-    }
+      @Override
+      public Optional<Scan> next() throws IOException {
+        Optional<Scan> next = ended ? Optional.empty() : all.next();
+        ended = next.isEmpty() || next.map(Scan::time).equals(last);
+        return next.map(snapshot::withoutDisabled);
+      }
+
+      @Override
+      public void close() throws IOException {
+        all.close();
+      }
+    };
   }
 }

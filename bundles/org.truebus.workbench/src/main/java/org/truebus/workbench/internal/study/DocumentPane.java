@@ -23,6 +23,8 @@ import org.truebus.workbench.internal.widget.Widgets;
 
 /** A study's plots and tables. The selected row is shown on a diagram, and with its own table. */
 final class DocumentPane {
+  private static final String NO_ROW = "Select a row for its details.";
+
   private final SashForm halves;
   private final SashForm upper;
   private final SashForm lower;
@@ -47,12 +49,12 @@ final class DocumentPane {
     diagramSide = Widgets.flush(upper, 1);
     diagram = new RowDiagram(diagramSide, session);
     upper.setWeights(58, 42);
-    lower = new SashForm(halves, SWT.VERTICAL);
+    lower = new SashForm(halves, SWT.HORIZONTAL);
     tableSide = Widgets.flush(lower, 1);
     tables = new TableSwitch(tableSide);
     note = Widgets.paragraph(Widgets.stretch(Widgets.grid(tableSide, 1, 4)), "");
     details = new DataTable(Widgets.flush(lower, 1));
-    lower.setWeights(60, 40);
+    lower.setWeights(56, 44);
     halves.setWeights(48, 52);
     tables.onChoice(this::choose);
     tables.onRow(row -> table.ifPresent(shown -> select(shown, row)));
@@ -102,7 +104,7 @@ final class DocumentPane {
     note.setText(Widgets.literal(section.map(Document.Section::note).orElse("")));
     note.requestLayout();
     diagram.clear();
-    details.show(Cells.NONE, "Select a row above for its details.");
+    details.show(Cells.NONE, NO_ROW);
     boolean linked = table.filter(DocumentPane::isLinked).isPresent();
     upper.setMaximizedControl(!hasPlots ? diagramSide : linked ? null : plotSide);
     lower.setMaximizedControl(table.flatMap(shown -> nested(shown)).isPresent() ? null : tableSide);
@@ -112,14 +114,12 @@ final class DocumentPane {
   private <R> void select(Table<R> shown, OptionalInt index) {
     if (index.isEmpty()) {
       diagram.clear();
-      details.show(Cells.NONE, "Select one row above for its details.");
+      details.show(Cells.NONE, NO_ROW);
       return;
     }
     R row = shown.rows().get(index.getAsInt());
     diagram.show(shown.elements().apply(row), snapshot);
-    nested(shown)
-        .ifPresent(
-            column -> details.show(cells(column.cell().apply(row)), column.heading() + ": none."));
+    nested(shown).ifPresent(column -> details.show(cells(column.cell().apply(row)), "None."));
   }
 
   private static <R> boolean isLinked(Table<R> table) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
@@ -14,8 +15,10 @@ import org.truebus.io.ReadOptions;
 import org.truebus.study.InstalledStudy;
 import org.truebus.study.Measurements;
 import org.truebus.study.Request;
+import org.truebus.study.Study;
 import org.truebus.study.Study.FileOption;
 import org.truebus.workbench.internal.file.Formats;
+import org.truebus.workbench.internal.run.Outcome;
 import org.truebus.workbench.internal.run.Series;
 import org.truebus.workbench.internal.run.Snapshot;
 import org.truebus.workbench.internal.session.Session;
@@ -30,6 +33,8 @@ final class Inputs {
   /** Where a study's measurements come from. */
   enum Source {
     NETWORK,
+    /** The series as far as the scan on show, for a study of its last scan. */
+    UP_TO_SHOWN,
     FILES,
     NONE
   }
@@ -66,12 +71,18 @@ final class Inputs {
     return proposed;
   }
 
-  static List<Source> sourcesOf(InstalledStudy study) {
-    return switch (study.meters()) {
-      case SERIES -> List.of(Source.NETWORK, Source.FILES);
-      case OPTIONAL_SERIES -> List.of(Source.values());
-      case NONE, PLACEMENT -> List.of();
-    };
+  List<Source> sourcesOf(InstalledStudy study) {
+    return Stream.of(Source.values())
+        .filter(each -> each != Source.UP_TO_SHOWN || timeOnShow().isPresent())
+        .filter(each -> each != Source.NONE || study.meters() == Study.Meters.OPTIONAL_SERIES)
+        .toList();
+  }
+
+  Optional<String> timeOnShow() {
+    return session
+        .outcome()
+        .filter(Outcome::isSeries)
+        .map(run -> run.scans().get(session.scan()).scan().time());
   }
 
   /**
@@ -144,7 +155,8 @@ final class Inputs {
                 snapshot.table().rows(),
                 study.withCurves(new Settings(given)))
             .withNetwork(EcoreUtil.copy(session.network()));
-    if (from == Source.NETWORK) {
+    if (from == Source.NETWORK || from == Source.UP_TO_SHOWN) {
+      Optional<String> last = timeOnShow().filter(time -> from == Source.UP_TO_SHOWN);
       Optional<Series> series = session.series();
       if (series.isEmpty() && snapshot.table().rows().isEmpty()) {
         throw new RefusalException(
@@ -155,7 +167,7 @@ final class Inputs {
       request =
           request.withMeasurements(
               series
-                  .map(open -> open.measurements(snapshot, warnings))
+                  .map(open -> open.measurements(snapshot, last, warnings))
                   .orElseGet(() -> Measurements.of(snapshot.table())));
     } else if (from == Source.FILES
         && !named.containsKey(Request.METERS)

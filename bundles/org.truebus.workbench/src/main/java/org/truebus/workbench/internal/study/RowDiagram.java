@@ -15,6 +15,7 @@ import org.truebus.diagram.internal.paint.Picture.Layer;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
 import org.truebus.model.edit.internal.Parts;
+import org.truebus.model.edit.internal.Selection;
 import org.truebus.report.table.Element.Role;
 import org.truebus.workbench.internal.run.Snapshot;
 import org.truebus.workbench.internal.session.Descriptions;
@@ -28,7 +29,7 @@ final class RowDiagram {
 
   RowDiagram(Composite parent, Session session) {
     this.session = session;
-    Diagram diagram = new Diagram(session.document(), session.selection());
+    Diagram diagram = new Diagram(session.document(), new Selection(session.document()));
     diagram.toggle(Layer.METERS);
     canvas =
         Widgets.fill(
@@ -43,14 +44,16 @@ final class RowDiagram {
   void show(List<org.truebus.report.table.Element> row, Snapshot snapshot) {
     List<Highlights> sets =
         Stream.of(Role.values()).map(role -> highlights(role, row, snapshot)).toList();
+    canvas.diagram().selection().set(List.of(), this);
     canvas.diagram().highlight(sets);
     canvas.reveal(sets.stream().flatMap(set -> set.labels().keySet().stream()).toList(), true);
     canvas.refresh();
     session.highlight(canvas, sets);
   }
 
-  /** Brings the selection into view, and keeps the marks. */
+  /** Shows what is selected in the network, and keeps the marks. */
   void reveal() {
+    canvas.diagram().selection().set(session.selection().elements(), this);
     canvas.revealSelection(true);
   }
 

@@ -79,7 +79,7 @@ final class StudyForm {
   }
 
   private void addSource() {
-    List<Source> sources = Inputs.sourcesOf(study);
+    List<Source> sources = inputs.sourcesOf(study);
     Widgets.label(form.body(), "Measurements");
     Combo combo = Widgets.combo(form.body(), sources.stream().map(this::name).toList());
     combo.select(sources.indexOf(inputs.source(study)));
@@ -98,6 +98,7 @@ final class StudyForm {
               .series()
               .map(series -> "Series " + series.file().getFileName())
               .orElse("The network's own");
+      case UP_TO_SHOWN -> "Series up to " + inputs.timeOnShow().orElseThrow();
       case FILES -> "From other files";
       case NONE -> "None";
     };
