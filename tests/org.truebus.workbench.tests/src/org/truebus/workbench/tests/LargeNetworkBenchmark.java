@@ -2,6 +2,7 @@ package org.truebus.workbench.tests;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -10,9 +11,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Listener;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.truebus.diagram.internal.canvas.DiagramCanvas;
@@ -47,6 +52,38 @@ class LargeNetworkBenchmark {
     sheet.run("F5");
     Ui.pause(15_000); // The copy for crash recovery is made once, after the import.
     panAtEveryZoom("meters and results", sheet.canvas());
+  }
+
+  @Test
+  void longTable() {
+    Path network = SHARED.resolve("public/matpower/case9241pegase.m");
+    assumeTrue(Files.exists(network), network + " is absent");
+    Ui.run(() -> Opening.open(network));
+    User.press("F8");
+    Ui.choose("Census");
+    busy(
+        "Run a study of " + Census.ROWS + " rows",
+        () -> {
+          User.push("Run");
+          Ui.sees("Counted");
+        });
+    Table table = Ui.table("Row");
+    busy("Select a row", () -> User.click(User.cell(1, "Row")));
+    busy("Go to the last row", () -> User.press("End"));
+    busy(
+        "Sort", () -> Ui.run(() -> table.getColumn(0).notifyListeners(SWT.Selection, new Event())));
+    Text filter = Ui.find(Text.class, "the filter", text -> text.getMessage().equals("Filter"));
+    busy("Filter", () -> Ui.run(() -> filter.setText("99")));
+    busy("Clear the filter", () -> Ui.run(() -> filter.setText("")));
+  }
+
+  /** Prints the processor time that a step takes from the thread of the window. */
+  private static void busy(String title, Runnable step) {
+    Supplier<Long> nanos = ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime;
+    long start = Ui.get(nanos);
+    step.run();
+    Ui.pause(2000);
+    System.out.printf(Locale.ROOT, "%-30s %5.0f ms%n", title, (Ui.get(nanos) - start) / 1e6);
   }
 
   private static void panAtEveryZoom(String title, DiagramCanvas canvas) {

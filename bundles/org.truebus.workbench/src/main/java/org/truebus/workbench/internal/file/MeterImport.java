@@ -19,6 +19,7 @@ import org.truebus.model.Element;
 import org.truebus.model.Network;
 import org.truebus.report.table.Numbers;
 import org.truebus.workbench.internal.job.Waiting;
+import org.truebus.workbench.internal.run.MeterFile;
 import org.truebus.workbench.internal.run.Series;
 import org.truebus.workbench.internal.run.Snapshot;
 import org.truebus.workbench.internal.session.Runs;
@@ -57,6 +58,7 @@ public final class MeterImport {
                                 engine.readMeters(engine.input(file), snapshot.grid()),
                                 isSeries(file, snapshot))));
     if (content.isPresent() && merge(session, content.get().meters())) {
+      session.imported(new MeterFile(file, content.get().meters().rows()));
       session.useSeries(
           Optional.of(new Series(file, false, Formats.options()))
               .filter(series -> content.get().series()));

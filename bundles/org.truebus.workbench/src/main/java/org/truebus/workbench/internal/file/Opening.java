@@ -9,12 +9,14 @@ import org.truebus.diagram.internal.layout.AutoLayout;
 import org.truebus.engine.TrueBus;
 import org.truebus.io.GridMapping;
 import org.truebus.io.MeterMapping;
+import org.truebus.io.MeterTable;
 import org.truebus.io.NetworkReader;
 import org.truebus.model.Network;
 import org.truebus.model.support.Elements;
 import org.truebus.model.validation.Violation;
 import org.truebus.workbench.internal.job.Waiting;
 import org.truebus.workbench.internal.page.Editors;
+import org.truebus.workbench.internal.run.MeterFile;
 import org.truebus.workbench.internal.run.Series;
 import org.truebus.workbench.internal.session.Origin;
 import org.truebus.workbench.internal.session.Session;
@@ -69,6 +71,7 @@ public final class Opening {
   /** Reads a network and lays it out, and says whether it is now open. */
   static boolean open(Path file, Optional<Path> meters, Origin origin) {
     List<String> warnings = new ArrayList<>();
+    List<MeterFile> imported = new ArrayList<>();
     TrueBus engine = Formats.engine(warnings::add);
     Optional<Network> read =
         Waiting.on(
@@ -76,9 +79,10 @@ public final class Opening {
             progress -> {
               Network network = engine.parseNetwork(file);
               if (meters.isPresent()) {
-                MeterMapping.setMeters(
-                    network,
-                    engine.readMeters(engine.input(meters.get()), GridMapping.toGrid(network)));
+                MeterTable table =
+                    engine.readMeters(engine.input(meters.get()), GridMapping.toGrid(network));
+                MeterMapping.setMeters(network, table);
+                imported.add(new MeterFile(meters.get(), table.rows()));
               }
               AutoLayout.complete(network, progress);
               progress.check();
@@ -87,6 +91,7 @@ public final class Opening {
     read.ifPresent(
         network -> {
           Session session = new Session(network, origin);
+          imported.forEach(session::imported);
           session.addFileWarnings(warnings);
           Editors.open(session);
           if (!warnings.isEmpty()

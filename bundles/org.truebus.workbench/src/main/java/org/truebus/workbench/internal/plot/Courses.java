@@ -15,16 +15,30 @@ import org.truebus.model.Bus;
 import org.truebus.model.Element;
 import org.truebus.model.Equipment;
 import org.truebus.model.Meter;
+import org.truebus.report.document.Clock;
 import org.truebus.report.document.Plot;
 import org.truebus.report.document.Plot.Axis;
 import org.truebus.report.document.Plot.Point;
 import org.truebus.report.document.Plot.Series;
 import org.truebus.report.document.Plot.Style;
-import org.truebus.report.document.Trend;
 import org.truebus.workbench.internal.run.Outcome;
 
-/** The plots of a series over time. The x of a scan is its number, from 1. */
-public record Courses(Outcome outcome) {
+/** The plots of a series over time. */
+public final class Courses {
+  private final Outcome outcome;
+  private final Clock clock = new Clock();
+  private final List<Double> times;
+
+  public Courses(Outcome outcome) {
+    this.outcome = outcome;
+    times = outcome.scans().stream().map(scan -> clock.next(scan.scan().time())).toList();
+  }
+
+  /** The x of each scan. */
+  public List<Double> times() {
+    return times;
+  }
+
   /** Two plots of an element or, if the series says nothing of it, of the whole network. */
   public List<Plot> of(Optional<Element> selected) {
     Element element =
@@ -85,15 +99,15 @@ public record Courses(Outcome outcome) {
     int index = -1;
     for (ScanResult scan : outcome.scans()) {
       index = indexOf(meter.getId(), scan.scan(), index);
-      int number = estimates.size() + 1;
+      double time = times.get(estimates.size());
       Optional<MeterResult> row =
           index < 0 ? Optional.empty() : Optional.of(scan.meters().get(index));
-      estimates.add(Point.of(number, row.map(MeterResult::estimate).orElse(Double.NaN)));
-      residuals.add(Point.of(number, row.map(MeterResult::normalizedResidual).orElse(Double.NaN)));
+      estimates.add(Point.of(time, row.map(MeterResult::estimate).orElse(Double.NaN)));
+      residuals.add(Point.of(time, row.map(MeterResult::normalizedResidual).orElse(Double.NaN)));
       row.ifPresent(
           found ->
               (found.status() == MeterResult.State.BAD ? bad : good)
-                  .add(Point.of(number, found.value())));
+                  .add(Point.of(time, found.value())));
     }
     return List.of(
         plot(
@@ -121,15 +135,10 @@ public record Courses(Outcome outcome) {
         name,
         Style.LINE,
         outcome.scans().size(),
-        k -> Point.of(k + 1, value.applyAsDouble(outcome.scans().get(k))));
+        k -> Point.of(times.get(k), value.applyAsDouble(outcome.scans().get(k))));
   }
 
   private Plot plot(String title, String quantity, Series... series) {
-    List<ScanResult> scans = outcome.scans();
-    return new Plot(
-        title,
-        Trend.axis(scans.get(0).scan().time(), scans.get(scans.size() - 1).scan().time()),
-        Axis.of(quantity),
-        List.of(series));
+    return new Plot(title, clock.axis(), Axis.of(quantity), List.of(series));
   }
 }

@@ -29,15 +29,20 @@ final class NamedAxis extends NumberAxis {
     int first = Math.max(0, (int) Math.ceil(getLowerBound()));
     int last = Math.min(names.length - 1, (int) Math.floor(getUpperBound()));
     var metrics = graphics.getFontMetrics(getTickLabelFont());
-    int widest =
-        IntStream.rangeClosed(first, last).map(i -> metrics.stringWidth(names[i])).max().orElse(0);
-    int step =
-        Math.max(
-            1,
-            (int)
-                Math.ceil((widest + GAP) * getRange().getLength() / Math.max(1, area.getWidth())));
+    boolean across = RectangleEdge.isTopOrBottom(edge);
+    int room =
+        across
+            ? GAP
+                + IntStream.rangeClosed(first, last)
+                    .map(i -> metrics.stringWidth(names[i]))
+                    .max()
+                    .orElse(0)
+            : metrics.getAscent();
+    double length = Math.max(1, across ? area.getWidth() : area.getHeight());
+    int step = Math.max(1, (int) Math.ceil(room * getRange().getLength() / length));
+    TextAnchor anchor = across ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
     return IntStream.iterate(first, i -> i <= last, i -> i + step)
-        .mapToObj(i -> new NumberTick(i, names[i], TextAnchor.TOP_CENTER, TextAnchor.CENTER, 0))
+        .mapToObj(i -> new NumberTick(i, names[i], anchor, TextAnchor.CENTER, 0))
         .toList();
   }
 }

@@ -14,6 +14,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.truebus.diagram.internal.paint.Colours;
 import org.truebus.diagram.internal.paint.Wording;
+import org.truebus.report.document.Clock;
 import org.truebus.report.document.Plot;
 import org.truebus.workbench.internal.file.Exports;
 import org.truebus.workbench.internal.widget.Actions;
@@ -134,12 +135,7 @@ public final class PlotCanvas extends Canvas {
 
   private String describe(Hit hit) {
     Plot.Point point = hit.point();
-    List<String> names = plot.x().categories();
-    int position = (int) Math.round(point.x());
-    String x =
-        position >= 0 && position < names.size()
-            ? names.get(position)
-            : Wording.rounded(point.x(), 6);
+
     String interval =
         point.hasInterval()
             ? " ("
@@ -151,13 +147,18 @@ public final class PlotCanvas extends Canvas {
     return Widgets.literal(
         hit.series().name()
             + "\n"
-            + plot.x().label()
-            + ": "
-            + x
+            + describe(plot.x(), point.x())
             + "\n"
-            + plot.y().label()
-            + ": "
-            + Wording.rounded(point.y(), 5)
+            + describe(plot.y(), point.y())
             + interval);
+  }
+
+  private static String describe(Plot.Axis axis, double value) {
+    int position = (int) Math.round(value);
+    String text =
+        position >= 0 && position < axis.categories().size()
+            ? axis.categories().get(position)
+            : axis.clock() ? Clock.tick(value, 1) : Wording.rounded(value, 6);
+    return axis.label().isEmpty() ? text : axis.label() + ": " + text;
   }
 }

@@ -66,8 +66,8 @@ public final class PlotSwitch {
     int width = NARROWEST_LIST;
     for (int i = 0; i < plots.size(); i++) {
       String title = plots.get(i).plot().title();
-      // What follows a comma is detail, for which the plot's own heading has room.
-      title = title.replaceFirst(", .*", "");
+      // What follows a comma or a colon is detail, for which the plot's own heading has room.
+      title = title.replaceFirst("[,:] .*", "");
       titles.getItem(i).setText(title);
       width = Math.max(width, gc.textExtent(title).x + 12);
     }
@@ -78,6 +78,19 @@ public final class PlotSwitch {
     Widgets.show(nothing, plots.isEmpty());
     Widgets.show(titles, !plots.isEmpty());
     draw();
+  }
+
+  /** Goes to the first plot whose title begins with a name, if there is one. */
+  public void goTo(String name) {
+    plots.stream()
+        .map(linked -> linked.plot().title())
+        .filter(title -> title.startsWith(name + " "))
+        .findFirst()
+        .ifPresent(
+            title -> {
+              chosenTitle = title;
+              draw();
+            });
   }
 
   private void draw() {

@@ -19,6 +19,7 @@ import org.truebus.model.edit.internal.Document;
 import org.truebus.model.edit.internal.Selection;
 import org.truebus.workbench.internal.job.Activity;
 import org.truebus.workbench.internal.run.Frame;
+import org.truebus.workbench.internal.run.MeterFile;
 import org.truebus.workbench.internal.run.Method;
 import org.truebus.workbench.internal.run.Note;
 import org.truebus.workbench.internal.run.Outcome;
@@ -46,6 +47,7 @@ public final class Session {
   private final Map<Widget, List<Highlights>> highlights = new LinkedHashMap<>();
   private Origin origin;
   private List<Note> fileWarnings = List.of();
+  private Optional<MeterFile> meterFile = Optional.empty();
   private Optional<Series> series = Optional.empty();
   private Optional<Outcome> outcome = Optional.empty();
   private Optional<Frame> frame = Optional.empty();
@@ -126,6 +128,14 @@ public final class Session {
             .distinct()
             .toList();
     fire(Change.FILE);
+  }
+
+  public Optional<MeterFile> meterFile() {
+    return meterFile;
+  }
+
+  public void imported(MeterFile file) {
+    meterFile = Optional.of(file);
   }
 
   public Optional<Series> series() {

@@ -48,14 +48,14 @@ final class DocumentPane {
     plots = new PlotSwitch(plotSide);
     diagramSide = Widgets.flush(upper, 1);
     diagram = new RowDiagram(diagramSide, session);
-    upper.setWeights(58, 42);
+    upper.setWeights(68, 32);
     lower = new SashForm(halves, SWT.HORIZONTAL);
     tableSide = Widgets.flush(lower, 1);
     tables = new TableSwitch(tableSide);
     note = Widgets.paragraph(Widgets.stretch(Widgets.grid(tableSide, 1, 4)), "");
     details = new DataTable(Widgets.flush(lower, 1));
     lower.setWeights(56, 44);
-    halves.setWeights(48, 52);
+    halves.setWeights(54, 46);
     tables.onChoice(this::choose);
     tables.onRow(row -> table.ifPresent(shown -> select(shown, row)));
     details.onRow(row -> diagram.reveal());
@@ -118,7 +118,9 @@ final class DocumentPane {
       return;
     }
     R row = shown.rows().get(index.getAsInt());
-    diagram.show(shown.elements().apply(row), snapshot);
+    var elements = shown.elements().apply(row);
+    diagram.show(elements, snapshot);
+    elements.stream().findFirst().ifPresent(main -> plots.goTo(main.id()));
     nested(shown).ifPresent(column -> details.show(cells(column.cell().apply(row)), "None."));
   }
 

@@ -175,6 +175,12 @@ final class Inputs {
       throw new RefusalException(
           "Name a meter file, or a historian's export for the network's meters.");
     }
+    if (from != Source.NONE) {
+      session
+          .meterFile()
+          .filter(meters -> meters.describes(snapshot))
+          .ifPresent(meters -> named.putIfAbsent(Request.METERS, meters.file()));
+    }
     return request.withFiles(named);
   }
 

@@ -81,12 +81,13 @@ public final class PlotsView extends ResultView {
   private List<Linked> linked(Session session, Outcome outcome) {
     List<Linked> linked = new ArrayList<>();
     if (outcome.isSeries()) {
-      for (Plot course : new Courses(outcome).of(session.selection().single())) {
+      Courses courses = new Courses(outcome);
+      for (Plot course : courses.of(session.selection().single())) {
         linked.add(
             new Linked(
                 course,
-                List.of(session.scan() + 1.0),
-                number -> session.showScan((int) number - 1)));
+                List.of(courses.times().get(session.scan())),
+                time -> session.showScan(courses.times().indexOf(time))));
       }
     }
     for (Plot plot : ofScan) {
