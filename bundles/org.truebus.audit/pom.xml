@@ -12,7 +12,7 @@
   <packaging>eclipse-plugin</packaging>
 
   <profiles>
-    <!-- The tests use the generated networks of core's tests. -->
+    <!-- The tests use the generated networks of core's tests, and real plug-ins. -->
     <profile>
       <id>shared-tests</id>
       <activation>
@@ -22,6 +22,11 @@
       </activation>
       <dependencies>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.core</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
+        <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.largestresidual</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+        <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.wls</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+        <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.truebus</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+        <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.matpower</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+        <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.meters</artifactId><version>${project.version}</version><scope>test</scope></dependency>
       </dependencies>
       <build>
         <plugins>

@@ -138,9 +138,9 @@ public final class HtmlReport implements ResultSink {
     }
     verdict.add(
         "The series runs from "
-            + firstTime
+            + Clock.readable(firstTime)
             + " to "
-            + lastTime
+            + Clock.readable(lastTime)
             + ". Its last scan is shown in full at the end.");
     Axis time = clock.axis();
     List<Plot> plots = new ArrayList<>();

@@ -133,6 +133,11 @@ public final class Clock {
     return format(time, step >= 60 ? "HH:mm" : step >= 1 ? "HH:mm:ss" : "HH:mm:ss.S");
   }
 
+  /** A scan's time for a sentence: "2026-03-10 08:05". */
+  public static String readable(String time) {
+    return time.replaceFirst("(?<=\\d)T(\\d\\d:\\d\\d)(:00(?![.\\d]))?", " $1");
+  }
+
   static String text(double time) {
     return format(time, "yyyy-MM-dd HH:mm:ss");
   }

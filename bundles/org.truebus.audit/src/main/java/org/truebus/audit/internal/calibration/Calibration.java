@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,14 +33,20 @@ public final class Calibration {
   private static final int MOST_ROUNDS = 9;
   private static final int POLARITY_SCANS = 3;
 
+  /** In standard deviations. */
+  private static final double BEYOND_DOUBT = 5;
+
+  /** By this round a true correction has taken effect. */
+  private static final int SETTLED_ROUND = 4;
+
+  /** A correction has failed if its meter is still grossly wrong in this share of the scans. */
+  private static final double UNMENDED = 0.4;
+
   /** An ordinary error is mended if the readings remove this share of its variance. */
   private static final double DETERMINED = 0.2;
 
   /** No step takes an impedance below this share of its record. */
   private static final double LEAST_IMPEDANCE = 0.05;
-
-  /** A meter whose ratio is within so many of its sigmas of zero does not follow its quantity. */
-  private static final double DEAD = 5;
 
   /** In the ordinary spread of its quantity: the prior of an error that is to stay as it is. */
   private static final double PINNED = 1e-4;
@@ -51,10 +56,13 @@ public final class Calibration {
   private final Priors priors;
   private final Sigmas sigmas;
   private final BitSet dead = new BitSet();
+  private final BitSet erratic = new BitSet();
+  private final BitSet candidates = new BitSet();
   private final Map<Integer, Fault> faults = new TreeMap<>();
   private final Likelihood[] likelihoods;
   private final double[] deviations;
   private List<Conduct> conducts = List.of();
+  private boolean settled = true;
 
   /**
    * A series, and all that is known of it beforehand.
@@ -67,6 +75,7 @@ public final class Calibration {
   private Calibration(Series series, Grid grid) {
     this.series = series;
     tuning = new Tuning(grid, series.recording().meters(), series.survey()::sigma);
+    IntStream.range(0, tuning.size()).filter(tuning::exists).forEach(candidates::set);
     priors = new Priors(tuning);
     sigmas = new Sigmas(tuning);
     likelihoods = new Likelihood[tuning.size()];
@@ -94,11 +103,9 @@ public final class Calibration {
     Pass pass = pass("Calibrating, round " + round, progress);
     progress.report(Double.NaN, "Searching for faults, round " + round);
     sigmas.step(pass::scatter);
-    dead.stream()
-        .filter(meter -> !pass.conducts.get(meter).isHeldWrongly())
-        .boxed()
-        .toList()
-        .forEach(dead::clear);
+    if (round >= SETTLED_ROUND && round < MOST_ROUNDS && retractUnmended(pass)) {
+      return true;
+    }
     Optional<JointFit> equations = pass.equations();
     if (equations.isEmpty()) {
       return false;
@@ -106,6 +113,39 @@ public final class Calibration {
     Optional<double[]> determined = search(equations.get(), round);
     determined.ifPresent(variances -> settle(equations.get(), variances));
     return determined.isEmpty();
+  }
+
+  /**
+   * Takes back the corrections that are no cure: of a meter that is still often wrong, and whose
+   * fault must come and go; and of one that reads nothing at all.
+   */
+  private boolean retractUnmended(Pass pass) {
+    BitSet before = (BitSet) priors.faults.clone();
+    for (int i = 0; i < pass.conducts.size(); i++) {
+      Conduct conduct = pass.conducts.get(i);
+      int gain = tuning.index(Quantity.GAIN, i);
+      boolean corrected = priors.faults.get(gain) || priors.faults.get(gain + 1);
+      boolean unmended = corrected && conduct.upsets() > UNMENDED * conduct.checked();
+      dead.set(i, conduct.readsNothing() && (unmended || !priors.faults.get(gain)));
+      // A multiplier of zero fits any reading of a quantity that is zero.
+      boolean vanishes =
+          priors.faults.get(gain)
+              && Math.abs(tuning.multiplier(i)) < BEYOND_DOUBT * likelihoods[gain].sigma();
+      if (unmended || vanishes) {
+        erratic.set(i, unmended);
+        candidates.clear(gain, gain + (unmended ? 2 : 1));
+      }
+      if (unmended || vanishes || dead.get(i)) {
+        forget(i);
+      }
+    }
+    return !before.equals(priors.faults);
+  }
+
+  private void forget(int meter) {
+    int gain = tuning.index(Quantity.GAIN, meter);
+    priors.faults.clear(gain, gain + 2);
+    Arrays.fill(tuning.errors, gain, gain + 2, 0);
   }
 
   private void turnReversedGroups(Progress progress) throws IOException {
@@ -132,7 +172,7 @@ public final class Calibration {
   }
 
   private Pass pass(String label, Progress progress) throws IOException {
-    Pass pass = new Pass(tuning, series.survey());
+    Pass pass = new Pass(tuning, series.survey(), erratic);
     RobustFitter fitter = new RobustFitter(progress);
     replay(
         label,
@@ -174,10 +214,10 @@ public final class Calibration {
   /** Takes a step. After the last one, returns priors that pin all that is not determined. */
   private Optional<double[]> search(JointFit equations, int round) {
     Posterior posterior = equations.solve(new double[tuning.size()], priors.variances());
-    BitSet candidates = new BitSet();
-    IntStream.range(0, tuning.size()).filter(tuning::exists).forEach(candidates::set);
     FaultSearch search = new FaultSearch(priors, posterior, candidates);
     boolean changed = search.run();
+    settled = !changed;
+    Arrays.setAll(likelihoods, posterior::likelihood);
     if (round < FEWEST_ROUNDS || changed && round < MOST_ROUNDS) {
       priors.learn(posterior);
       adopt(posterior);
@@ -185,7 +225,6 @@ public final class Calibration {
     }
     priors.faults.stream().forEach(j -> faults.put(j, search.describe(j)));
     priors.learn(posterior);
-    Arrays.setAll(likelihoods, posterior::likelihood);
     Arrays.setAll(deviations, j -> Math.sqrt(posterior.variance(j)));
     return Optional.of(
         IntStream.range(0, tuning.size())
@@ -220,13 +259,10 @@ public final class Calibration {
     Posterior posterior = equations.solve(means, variances);
     Arrays.setAll(tuning.errors, j -> bounded(j, posterior.mean(j)));
     Arrays.stream(pinned).forEach(j -> tuning.errors[j] = means[j]);
-    buryDead(j -> likelihoods[j]);
-    faults.keySet().removeIf(j -> !priors.faults.get(j));
   }
 
   private void adopt(Posterior posterior) {
     Arrays.setAll(tuning.errors, j -> tuning.exists(j) ? bounded(j, posterior.mean(j)) : 0);
-    buryDead(posterior::likelihood);
   }
 
   private double bounded(int j, double error) {
@@ -237,16 +273,9 @@ public final class Calibration {
     };
   }
 
-  /** No multiplier mends a meter that reads nothing of its quantity. */
-  private void buryDead(IntFunction<Likelihood> known) {
-    for (int j :
-        priors.faults.stream().filter(k -> tuning.quantity(k) == Quantity.GAIN).toArray()) {
-      if (Math.abs(1 + tuning.errors[j]) < Math.min(0.1, DEAD * known.apply(j).sigma())) {
-        dead.set(tuning.element(j));
-        priors.faults.clear(j, j + 2);
-        Arrays.fill(tuning.errors, j, j + 2, 0);
-      }
-    }
+  /** Whether the last round left the faults as they were. */
+  public boolean isSettled() {
+    return settled;
   }
 
   /** All that the readings determine. */

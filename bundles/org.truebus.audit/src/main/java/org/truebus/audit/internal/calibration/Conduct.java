@@ -10,9 +10,14 @@ public final class Conduct {
   /** An r.m.s. normalized residual that no sigma that is merely guessed explains. */
   private static final double CONTRADICTED = 3;
 
+  /** A reading of less than this share of its quantity is as good as none. */
+  private static final double NOTHING = 0.1;
+
   private int checked;
   private int badAsGiven;
   private int upsets;
+  private double readingSquares;
+  private double errorSquares;
   private double pulls;
   private double redundancies;
   private String firstUpset = "";
@@ -35,6 +40,8 @@ public final class Conduct {
     checked++;
     redundancies += fit.redundancy(meter);
     double error = given.value(meter) - fit.problem().value(meter) + fit.misfits()[meter];
+    readingSquares += given.value(meter) * given.value(meter);
+    errorSquares += error * error;
     badAsGiven += Math.abs(error) > RobustFit.GROSS * Math.sqrt(variance + blur) ? 1 : 0;
     // An error e moves the estimate by e × blur / (σ² + blur), whose own variance is σ² times that
     // share.
@@ -47,6 +54,11 @@ public final class Conduct {
       firstUpset = upsets++ == 0 ? given.time() : firstUpset;
       lastUpset = given.time();
     }
+  }
+
+  /** Whether it is mostly wrong, by far more than it reads. */
+  boolean readsNothing() {
+    return badShare() > 0.5 && readingSquares < NOTHING * NOTHING * errorSquares;
   }
 
   /** The scans in which other meters checked it. */

@@ -71,7 +71,7 @@ final class JointFit {
       return 0;
     }
     SimpleRegression line = new SimpleRegression();
-    read.forEach(period -> line.addData(period.estimate(meter), period.residual(meter)));
+    read.forEach(period -> line.addData(period.reading(meter), period.residual(meter)));
     return Double.isNaN(line.getMeanSquareError()) ? 0 : line.getMeanSquareError();
   }
 
@@ -114,11 +114,8 @@ final class JointFit {
       }
       if (!problem.isExact(i)) {
         int gain = tuning.index(Quantity.GAIN, i);
-        entries.add(
-            firstRow + 2 * i,
-            gain,
-            tuning.exists(gain) ? period.estimate(i) * tuning.multiplier(i) : 0);
-        entries.add(firstRow + 2 * i, gain + 1, tuning.givenSigma(i) * tuning.multiplier(i));
+        entries.add(firstRow + 2 * i, gain, tuning.exists(gain) ? -period.reading(i) : 0);
+        entries.add(firstRow + 2 * i, gain + 1, -tuning.givenSigma(i));
       }
     }
     for (int j = 2 * tuning.meters().size(); j < tuning.size(); j++) {

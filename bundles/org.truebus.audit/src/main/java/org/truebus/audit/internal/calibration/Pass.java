@@ -22,13 +22,14 @@ final class Pass {
   private double nearSquares;
   private double farSquares;
 
-  Pass(Tuning tuning, Survey survey) {
+  /** The gross errors of erratic meters are left out of the means, however many they are. */
+  Pass(Tuning tuning, Survey survey, BitSet erratic) {
     this.tuning = tuning;
     this.survey = survey;
     conducts = Stream.generate(Conduct::new).limit(tuning.meters().size()).toList();
     periods =
         IntStream.range(0, survey.periods().count())
-            .mapToObj(p -> new PeriodMeans(tuning, survey.periods().centre(p)))
+            .mapToObj(p -> new PeriodMeans(tuning, survey.periods().centre(p), erratic))
             .toList();
     previous = new double[conducts.size()];
     beforePrevious = new double[conducts.size()];

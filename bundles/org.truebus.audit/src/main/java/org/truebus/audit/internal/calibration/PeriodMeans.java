@@ -21,6 +21,7 @@ final class PeriodMeans {
 
   private final Tuning tuning;
   private final int centre;
+  private final BitSet erratic;
   private final Sums kept;
   private final Sums all;
   private final double[] redundancies;
@@ -37,22 +38,22 @@ final class PeriodMeans {
     final int[] count;
     final double[] residual;
     final double[] square;
-    final double[] estimate;
+    final double[] reading;
     final double[] variance;
 
     Sums(int meters) {
       count = new int[meters];
       residual = new double[meters];
       square = new double[meters];
-      estimate = new double[meters];
+      reading = new double[meters];
       variance = new double[meters];
     }
 
-    void add(int i, double r, double reading, double sigma) {
+    void add(int i, double r, double value, double sigma) {
       count[i]++;
       residual[i] += r;
       square[i] += r * r;
-      estimate[i] += reading - r;
+      reading[i] += value;
       variance[i] += sigma * sigma;
     }
 
@@ -61,7 +62,8 @@ final class PeriodMeans {
     }
   }
 
-  PeriodMeans(Tuning tuning, int centre) {
+  PeriodMeans(Tuning tuning, int centre, BitSet erratic) {
+    this.erratic = erratic;
     this.tuning = tuning;
     this.centre = centre;
     int meters = tuning.meters().size();
@@ -79,10 +81,11 @@ final class PeriodMeans {
     }
     for (int i = 0; i < redundancies.length; i++) {
       if (fit.has(i) && !barred.get(i)) {
+        double read = (fit.problem().value(i) - tuning.correction(i)) / tuning.multiplier(i);
         double given = fit.problem().sigma(i) / tuning.factors[i];
-        all.add(i, fit.residuals()[i], fit.problem().value(i), given);
+        all.add(i, fit.residuals()[i], read, given);
         if (!fit.aside().get(i)) {
-          kept.add(i, fit.residuals()[i], fit.problem().value(i), given);
+          kept.add(i, fit.residuals()[i], read, given);
           redundancies[i] += fit.redundancy(i) * given * given;
           squaredRedundancies[i] += fit.redundancy(i) * fit.redundancy(i);
         }
@@ -139,7 +142,7 @@ final class PeriodMeans {
 
   /** Whether a meter was set aside so often that those readings count. */
   boolean isChronic(int meter) {
-    return kept.count[meter] < (1 - CHRONIC) * all.count[meter];
+    return !erratic.get(meter) && kept.count[meter] < (1 - CHRONIC) * all.count[meter];
   }
 
   private Sums sums(int meter) {
@@ -154,8 +157,8 @@ final class PeriodMeans {
     return sums(meter).residual[meter] / count(meter);
   }
 
-  double estimate(int meter) {
-    return sums(meter).estimate[meter] / count(meter);
+  double reading(int meter) {
+    return sums(meter).reading[meter] / count(meter);
   }
 
   /** The variance of the mean residual, if the noise of the scans is independent. */

@@ -52,7 +52,7 @@ final class Priors {
     return spread * spread;
   }
 
-  /** A fault has no upper size: kW for MW is a gain of 1,000. */
+  /** A fault has no upper size: MW for kW takes a multiplier of 1,000. */
   double wide(int j, double size) {
     double spread = tuning.quantity(j).faultSpread;
     return Math.max(spread * spread, Double.isNaN(size) ? 0 : size * size);
@@ -71,6 +71,7 @@ final class Priors {
   }
 
   void learn(Posterior posterior) {
+
     for (Quantity quantity : Quantity.values()) {
       double squares = 0;
       double determined = 0;

@@ -9,7 +9,9 @@ import org.truebus.core.grid.PiSection;
  * errors, whose spread is learnt from the series, and a wide one for faults.
  */
 public enum Quantity {
-  /** A meter reads (1 + gain) × the truth + offset. */
+  /**
+   * The truth is a reading × (1 + gain) + offset, which is linear in both however large they are.
+   */
   GAIN(0.002, 0.01, 0.3),
   /** In the meter's sigmas. */
   OFFSET(0.2, 1, 10),

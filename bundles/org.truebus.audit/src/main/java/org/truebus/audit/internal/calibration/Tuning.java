@@ -100,12 +100,12 @@ public final class Tuning {
 
   /** The right reading is the given one × multiplier + correction. */
   public double multiplier(int meter) {
-    return 1 / (1 + errors[2 * meter]);
+    return 1 + errors[2 * meter];
   }
 
   /** In per unit or radians. */
   public double correction(int meter) {
-    return 0 - errors[2 * meter + 1] * givenSigmas[meter] * multiplier(meter);
+    return errors[2 * meter + 1] * givenSigmas[meter];
   }
 
   /** A scan as the tuned meter file gives it. */

@@ -13,6 +13,7 @@ import org.truebus.audit.internal.series.Survey;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.plugin.Phrases;
 import org.truebus.io.Adjustment;
+import org.truebus.report.document.Clock;
 import org.truebus.report.table.Numbers;
 
 /** Names what is wrong with each meter, from its calibration and its conduct. */
@@ -96,7 +97,7 @@ public final class MeterDiagnoses {
                         "It stood at %s from %s, for %s.%s"
                             .formatted(
                                 amount(i, hold.value()),
-                                hold.since(),
+                                Clock.readable(hold.since()),
                                 Numbers.count(hold.repeats() + 1L, "scan"),
                                 off)));
     return held.or(
@@ -117,42 +118,33 @@ public final class MeterDiagnoses {
   }
 
   private Optional<Found> miscalibrated(int i) {
-    double ratio = 1 / tuning.multiplier(i);
     double byGain = Math.abs(1 - tuning.multiplier(i)) * survey.size(i);
     double byOffset = Math.abs(tuning.correction(i));
     Optional<Fault> gain = calibration.fault(Quantity.GAIN, i);
     Optional<Fault> offset = calibration.fault(Quantity.OFFSET, i);
     if (gain.isPresent() && gain.get().isReversal()) {
-      return gain.map(
-          fault ->
-              found(
-                  Diagnosis.REVERSED,
-                  fault,
-                  "It reads "
-                      + Wording.withSigma(1 + fault.size().estimate(), fault.size().sigma())
-                      + " times what the other meters say."));
+      return gain.map(fault -> scaled(Diagnosis.REVERSED, 1 + fault.size().estimate(), fault));
     }
     if (Math.hypot(byGain, byOffset)
         < MATERIAL * tuning.givenSigma(i) * Math.min(1, tuning.sigmaFactor(i))) {
       return Optional.empty();
     }
     if (gain.isPresent() && (offset.isEmpty() || byGain > byOffset)) {
-      return gain.map(
-          fault ->
-              found(
-                  Diagnosis.SCALED,
-                  fault,
-                  "It reads "
-                      + Wording.withSigma(ratio, fault.size().sigma())
-                      + " times what the other meters say."));
+      return gain.map(fault -> scaled(Diagnosis.SCALED, tuning.multiplier(i), fault));
     }
     return offset.map(fault -> biased(i, fault));
+  }
+
+  private Found scaled(Diagnosis diagnosis, double multiplier, Fault fault) {
+    String ratio =
+        Wording.withSigma(1 / multiplier, fault.size().sigma() / (multiplier * multiplier));
+    return found(diagnosis, fault, "It reads " + ratio + " times what the other meters say.");
   }
 
   private Found biased(int i, Fault fault) {
     Meter meter = tuning.meters().get(i);
     double sigma = tuning.givenSigma(i) * meter.scale(tuning.recorded());
-    double bias = tuning.error(Quantity.OFFSET, i) * sigma;
+    double bias = -tuning.error(Quantity.OFFSET, i) * sigma;
     return found(
         Diagnosis.BIASED,
         fault,
@@ -179,8 +171,8 @@ public final class MeterDiagnoses {
                   .formatted(
                       conduct.upsets(),
                       Numbers.count(conduct.checked(), "scan"),
-                      conduct.firstUpset(),
-                      conduct.lastUpset())));
+                      Clock.readable(conduct.firstUpset()),
+                      Clock.readable(conduct.lastUpset()))));
     }
     return Optional.of(
             new Found(

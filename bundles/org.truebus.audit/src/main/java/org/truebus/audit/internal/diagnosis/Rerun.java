@@ -97,6 +97,8 @@ public final class Rerun {
 
   /** ", from 00:00 to 23:55"; empty for a single time. */
   public String span() {
-    return firstTime.equals(lastTime) ? "" : ", from " + firstTime + " to " + lastTime;
+    return firstTime.equals(lastTime)
+        ? ""
+        : ", from " + Clock.readable(firstTime) + " to " + Clock.readable(lastTime);
   }
 }

@@ -35,7 +35,9 @@ public final class Timeline {
     OUTAGE("outage", "Out of service"),
     LOST_DEVICE("lost-device", "Device lost"),
     VIOLATION("violation", "Limit broken"),
-    SWITCHED_IN("switched-in", "Switched in");
+    SWITCHED_IN("switched-in", "Switched in"),
+    /** Routine, unlike other outages. */
+    BANK_OFF("bank-off", "Bank switched off");
 
     public final String code;
     public final String title;
@@ -141,11 +143,9 @@ public final class Timeline {
           change.element(),
           "The readings show it " + state + ", against its status");
     }
+    Kind off = change.subject() == Finding.Subject.SHUNT ? Kind.BANK_OFF : Kind.OUTAGE;
     return new Happening(
-        out ? Kind.OUTAGE : Kind.SWITCHED_IN,
-        change.subject(),
-        change.element(),
-        "Reported " + state);
+        out ? off : Kind.SWITCHED_IN, change.subject(), change.element(), "Reported " + state);
   }
 
   private void extend(Happening happening, Moment now) {
@@ -154,8 +154,8 @@ public final class Timeline {
     if (at != null && now.number() - events.get(at).last().number() <= (measured ? FLICKER : 1)) {
       events.set(at, new Event(happening, events.get(at).first(), now, events.get(at).scans() + 1));
     } else if (events.size()
-        < (happening.kind() == Kind.VIOLATION ? MOST_EVENTS / 2 : MOST_EVENTS)) {
-      // Violations can be many, and must leave room for later outages.
+        < (happening.kind().compareTo(Kind.VIOLATION) >= 0 ? MOST_EVENTS / 2 : MOST_EVENTS)) {
+      // The lesser kinds can be many, and must leave room for later outages.
       latest.put(happening, events.size());
       events.add(new Event(happening, now, now, 1));
     } else {

@@ -14,6 +14,7 @@ import org.truebus.audit.internal.calibration.Tuning;
 import org.truebus.core.diagnosis.Names;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Phrases;
+import org.truebus.report.document.Clock;
 import org.truebus.report.table.Numbers;
 
 /** The things to mend, the most harmful first. */
@@ -185,8 +186,8 @@ public final class WorkList {
               .formatted(
                   happening.what(),
                   Numbers.count(scans, "scan"),
-                  spells.get(0).first().time(),
-                  spells.get(spells.size() - 1).last().time());
+                  Clock.readable(spells.get(0).first().time()),
+                  Clock.readable(spells.get(spells.size() - 1).last().time()));
       items.add(
           new Item(
               happening.subject(),

@@ -47,7 +47,12 @@ public final class AuditReport {
     String name = audit.grid().name();
     Document document =
         new Document(
-            "Audit" + (name.isEmpty() ? "" : " of " + name), verdict, true, plots, sections, 1);
+            "Audit" + (name.isEmpty() ? "" : " of " + name),
+            verdict,
+            audit.solved() > 0,
+            plots,
+            sections,
+            1);
     List<Table<?>> data =
         List.of(
             tables.workList(), tables.meters(true), tables.parameters(), tables.events(), changes);

@@ -128,13 +128,19 @@ final class AuditTables {
     return List.of(
         number("confidence", "Confidence", 2, MeterVerdict::confidence),
         number("harm", "Harm", 1, verdict -> conduct(verdict).harm()),
-        number("gain", "Gain", 4, verdict -> 1 + known(Quantity.GAIN, verdict).estimate()),
-        number("gainSigma", "Its sigma", 4, verdict -> known(Quantity.GAIN, verdict).sigma()),
+        number("gain", "Gain", 4, verdict -> 1 / (1 + known(Quantity.GAIN, verdict).estimate())),
+        number(
+            "gainSigma",
+            "Its sigma",
+            4,
+            verdict ->
+                known(Quantity.GAIN, verdict).sigma()
+                    / Math.pow(1 + known(Quantity.GAIN, verdict).estimate(), 2)),
         number(
             "offset",
             "Offset",
             4,
-            verdict -> sigma(verdict) * known(Quantity.OFFSET, verdict).estimate()),
+            verdict -> -sigma(verdict) * known(Quantity.OFFSET, verdict).estimate()),
         number(
             "offsetSigma",
             "Its sigma",

@@ -32,8 +32,10 @@ final class Summary {
     Availability tuned = audit.rerun().availability();
     verdict.add(
         changes == 0
-            ? "Nothing needs to be changed, as far as these readings can tell."
-            : "With %s, the readings agree in %s of the scans, and a scan loses %s meters as bad, not %s."
+            ? audit.workList().isEmpty()
+                ? "Nothing needs to be changed, as far as these readings can tell."
+                : "The files get no changes."
+            : "With the tuned files (%s), the readings agree in %s of the scans, and a scan has %s bad meters instead of %s."
                 .formatted(
                     Numbers.count(changes, "change"),
                     Wording.percent(tuned.agreeing()),
@@ -48,7 +50,7 @@ final class Summary {
   private static String availability(Audit audit) {
     Availability given = audit.asGiven();
     String sample =
-        given.scans() == audit.scans() ? "" : " (going by " + given.scans() + " of them)";
+        given.scans() == audit.scans() ? "" : " of " + given.scans() + " that were checked";
     return "%s%s: %s solved, and the readings agree in %s%s."
         .formatted(
             Numbers.count(audit.scans(), "scan"),
@@ -109,6 +111,10 @@ final class Summary {
           "The series is too short to fit any but grossly wrong sigmas; that takes about "
               + FEWEST_FOR_SIGMAS
               + " scans.");
+    }
+    if (!audit.calibration().isSettled()) {
+      limits.add(
+          "The search for faults had not settled when it stopped. Where several lie close together, check them before you use the tuned files.");
     }
     if (audit.survey().variation() < STEADY) {
       limits.add(

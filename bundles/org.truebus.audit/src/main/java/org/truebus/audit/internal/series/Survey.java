@@ -22,8 +22,10 @@ public final class Survey {
   private static final int FEWEST_PERIODS = 3;
   private static final int SCANS_A_PERIOD = 4;
 
-  /** The calibration's memory grows with buses × periods². This keeps it near 200 MB. */
-  private static final double ROOM = 75_000;
+  /**
+   * The calibration's memory grows with buses × periods². This keeps it within a few hundred MB.
+   */
+  private static final double ROOM = 36_000;
 
   private final Holds holds;
   private final Periods periods;
