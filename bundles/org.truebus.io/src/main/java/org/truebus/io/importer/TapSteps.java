@@ -70,7 +70,8 @@ public final class TapSteps {
       blank.setFrom(transformer.getFrom());
       blank.setTo(transformer.getTo());
       recipe.fill(blank, range.lowest() + i);
-      if (!(blank.getRatio() > 0 && Double.isFinite(blank.getRatio() + blank.getShift()))) {
+      if (!(blank.getRatio() > 0
+          && Double.isFinite(blank.getRatio() + blank.getShift() + blank.getX()))) {
         transformer.setTapStep(0);
         return;
       }

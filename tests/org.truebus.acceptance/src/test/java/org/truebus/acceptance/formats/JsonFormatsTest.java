@@ -76,8 +76,7 @@ class JsonFormatsTest {
         pandapower().replace("[2,3,4.0", "[2,8,4.0").replace("Ratio\\\",false", "Ratio\\\",true");
     assertThat(Imported.errors(folder, text))
         .contains("4: line 0: unknown bus 8")
-        .anyMatch(
-            error -> error.startsWith("5: trafo 0: TrueBus does not read tap characteristics"));
+        .anyMatch(error -> error.startsWith("5: trafo 0: tap_dependency_table is set, but"));
     assertThat(Imported.errors(folder, pandapower().replace("3.1.2", "1.6.1")).get(0))
         .contains("pandapower 1");
   }

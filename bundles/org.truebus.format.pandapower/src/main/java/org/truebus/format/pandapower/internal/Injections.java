@@ -3,6 +3,8 @@ package org.truebus.format.pandapower.internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.complex.Complex;
 import org.truebus.io.InputException;
 import org.truebus.io.importer.Entry;
 import org.truebus.io.importer.Importer;
@@ -23,6 +25,8 @@ import org.truebus.model.support.Islands;
 final class Injections {
   private final Importer importer;
   private final Network network;
+  private final Net net;
+  private final Characteristics steps;
   private final Map<String, Generator> generators = new HashMap<>();
 
   @FunctionalInterface
@@ -30,38 +34,36 @@ final class Injections {
     void read(Entry row) throws InputException;
   }
 
-  Injections(Importer importer) {
+  Injections(Importer importer, Net net) {
+    this.net = net;
+    this.steps = new Characteristics(net, "shunt_characteristic_table", "step_dependency_table");
     this.importer = importer;
     this.network = importer.network();
   }
 
-  void read(Net net) throws InputException {
+  void read() throws InputException {
     Islands.requireReference(network);
-    each(net, "ext_grid", this::readExternalGrid);
-    each(net, "gen", this::readGenerator);
-    each(net, "sgen", row -> addGenerator(row, "", scaled(row, "p_mw"), scaled(row, "q_mvar")));
+    each("ext_grid", this::readExternalGrid);
+    each("gen", this::readGenerator);
+    each("sgen", row -> addGenerator(row, "", scaled(row, "p_mw"), scaled(row, "q_mvar")));
     each(
-        net,
         "asymmetric_sgen",
         row -> addGenerator(row, "", phases(row, "p_%s_mw"), phases(row, "q_%s_mvar")));
-    each(net, "load", this::readLoad);
-    each(net, "storage", row -> addLoad(row, scaled(row, "p_mw"), scaled(row, "q_mvar")));
-    each(
-        net,
-        "asymmetric_load",
-        row -> addLoad(row, phases(row, "p_%s_mw"), phases(row, "q_%s_mvar")));
-    each(net, "motor", this::readMotor);
-    each(net, "shunt", this::readShunt);
-    each(net, "ward", this::readWard);
-    each(net, "xward", this::readExtendedWard);
-    each(net, "dcline", this::readDcLine);
+    each("load", this::readLoad);
+    each("storage", row -> addLoad(row, scaled(row, "p_mw"), scaled(row, "q_mvar")));
+    each("asymmetric_load", row -> addLoad(row, phases(row, "p_%s_mw"), phases(row, "q_%s_mvar")));
+    each("motor", this::readMotor);
+    each("shunt", this::readShunt);
+    each("ward", this::readWard);
+    each("xward", this::readExtendedWard);
+    each("dcline", this::readDcLine);
     for (String table : List.of("svc", "ssc", "vsc")) {
-      each(net, table, this::readController);
+      each(table, this::readController);
     }
-    each(net, "poly_cost", this::readCost);
+    each("poly_cost", this::readCost);
   }
 
-  private static void each(Net net, String table, RowReader reader) throws InputException {
+  private void each(String table, RowReader reader) throws InputException {
     for (Entry row : net.take(table)) {
       reader.read(row);
     }
@@ -111,7 +113,7 @@ final class Injections {
     Generator grid = addGenerator(row, "", 0, 0);
     importer.regulate(grid, row.number("vm_pu", 1), BusType.REFERENCE);
     if (grid.isInService()) {
-      grid.getBus().setVa(row.number("va_degree", 0));
+      grid.getBus().setVa(net.options().keepsAngles() ? row.number("va_degree", 0) : 0);
     }
   }
 
@@ -124,6 +126,9 @@ final class Injections {
     double p = scaled(row, "p_mw");
     double q = scaled(row, "q_mvar");
     Load load = addLoad(row, p, q);
+    if (!net.options().loadsDependOnVoltage()) {
+      return;
+    }
     load.setPImpedance(p * share(row, "z", "p"));
     load.setQImpedance(q * share(row, "z", "q"));
     load.setPCurrent(p * share(row, "i", "p"));
@@ -148,13 +153,14 @@ final class Injections {
   }
 
   private void readShunt(Entry row) throws InputException {
-    if (row.flag("step_dependency_table", false)) {
-      row.error("TrueBus does not read step characteristics; enter the values at the present step");
-    }
     Shunt shunt = addShunt(row, row.number("p_mw", 0), row.number("q_mvar", 0));
     double kv = shunt.getBus().getBaseKv();
     double step = row.number("step", 1);
     double rebase = Math.pow(kv / row.number("vn_kv", kv), 2);
+    if (steps.governs(row)) {
+      setFromTable(row, shunt, step, rebase);
+      return;
+    }
     // A step may exceed max_step, which only controllers heed.
     double sections = Math.ceil(Math.max(step, row.remark("max_step", 1)));
     if (sections <= Banks.MAX_SECTIONS && (sections > 1 || sections == 1 && step != 1)) {
@@ -164,6 +170,37 @@ final class Injections {
     double factor = step * rebase;
     shunt.setG(shunt.getG() * factor);
     shunt.setB(shunt.getB() * factor);
+  }
+
+  /** The table has the whole bank's power at each step, so a section is the rise between two. */
+  private void setFromTable(Entry row, Shunt bank, double step, double rebase)
+      throws InputException {
+    if (step != 0) {
+      steps.require(row, step);
+    }
+    Complex before = admittance(row, 0, rebase);
+    boolean stepped = before.abs() == 0;
+    for (int k = 1; stepped && k <= Banks.MAX_SECTIONS && steps.find(row, k).isPresent(); k++) {
+      Complex after = admittance(row, k, rebase);
+      Complex section = after.subtract(before);
+      Banks.addBlock(bank, 1, section.getReal(), section.getImaginary());
+      before = after;
+    }
+    if (step < 0 || step > bank.getBlocks().size()) {
+      bank.getBlocks().clear();
+    } else if (!bank.getBlocks().isEmpty()) {
+      bank.setSectionsInService((int) step);
+    }
+    bank.setG(admittance(row, step, rebase).getReal());
+    bank.setB(admittance(row, step, rebase).getImaginary());
+  }
+
+  private Complex admittance(Entry row, double step, double rebase) throws InputException {
+    Optional<Entry> at = steps.find(row, step);
+    return at.isEmpty()
+        ? Complex.ZERO
+        : new Complex(at.get().number("p_mw", 0), 0 - at.get().number("q_mvar", 0))
+            .multiply(rebase);
   }
 
   private Load readWard(Entry row) throws InputException {

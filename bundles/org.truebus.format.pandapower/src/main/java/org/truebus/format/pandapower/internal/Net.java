@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,10 +25,13 @@ import org.truebus.model.Element;
 /** The tables of a file. Each is a data frame, spelt as JSON inside a JSON string. */
 final class Net {
   static final String INDEX = "(index)";
+  private static final String CURVES = "characteristic";
 
   private final Budget budget;
   private final Map<String, Entries> tables = new TreeMap<>();
   private final Map<String, String> scalars = new HashMap<>();
+  private final Map<String, String> options = new HashMap<>();
+  private final Map<String, Curve> curves = new HashMap<>();
   private int wrappings;
 
   private Net(Input input) {
@@ -61,12 +65,29 @@ final class Net {
             json.embedded(this::readNet);
           } else if ("_object".equals(key)) {
             readNet(json);
+          } else if ("user_pf_options".equals(key) && json.atObject()) {
+            json.members(option -> readOption(option, json));
           } else if (json.atObject() && (!key.startsWith("res_") || "res_bus".equals(key))) {
             readMember(key, json);
           } else {
             scalars.put(key, json.text());
           }
         });
+  }
+
+  private void readOption(String name, Json json) throws IOException {
+    budget.spend(500, json.line());
+    if (json.atObject()) {
+      json.members(
+          key -> {
+            if ("_object".equals(key)) {
+              options.put(name, json.text());
+            }
+            json.skip();
+          });
+    } else {
+      options.put(name, json.text());
+    }
   }
 
   /** A member is a table, or a number in NumPy's wrapping, or of no use here. */
@@ -115,9 +136,20 @@ final class Net {
     }
   }
 
-  private static void addRow(Entries table, Deque<String> index, Json json) throws IOException {
+  private void addRow(Entries table, Deque<String> index, Json json) throws IOException {
     if (index.isEmpty()) {
       throw json.error("table " + ProblemLog.quote(table.kind()) + " has more rows than its index");
+    }
+    if (CURVES.equals(table.kind())) {
+      String id = index.remove();
+      json.elements(
+          cell -> {
+            Curve curve = Curve.read(cell);
+            budget.spend(curve.bytes(), json.line());
+            curves.putIfAbsent(id, curve);
+          });
+      table.add(json.line(), id);
+      return;
     }
     Object[] cells = json.values();
     Object[] values = new Object[cells.length + 1];
@@ -132,6 +164,16 @@ final class Net {
     return version.lookingAt()
         ? 100 * Integer.parseInt(version.group(1)) + Integer.parseInt(version.group(2))
         : 300;
+  }
+
+  SavedOptions options() {
+    return new SavedOptions(options, budget.log());
+  }
+
+  /** The curve with this index. Their table then counts as imported. */
+  Optional<Curve> curve(String index) {
+    tables.remove(CURVES);
+    return Optional.ofNullable(curves.get(index));
   }
 
   String text(String name) {

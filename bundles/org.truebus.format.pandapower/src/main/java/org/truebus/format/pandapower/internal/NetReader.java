@@ -20,9 +20,10 @@ import org.truebus.model.support.Elements;
 
 /** Builds a network from pandapower's tables: here its buses, lines and switches. */
 final class NetReader {
-  /** pandapower's default R/X of a switch that has an impedance. */
-  private static final double SWITCH_RX = 2;
+  /** The rise of a line's resistance for each degree above 20 °C, unless its row gives another. */
+  private static final double ALPHA = 4e-3;
 
+  private final SavedOptions options;
   private final Net net;
   private final ProblemLog log;
   private final Importer importer;
@@ -33,6 +34,7 @@ final class NetReader {
 
   NetReader(Net net, Input input) throws InputException {
     this.net = net;
+    this.options = net.options();
     this.log = input.log();
     String name = net.text("name").isBlank() ? input.baseName() : net.text("name");
     this.importer = new Importer(name, net.positive("sn_mva", 1), log);
@@ -40,13 +42,14 @@ final class NetReader {
   }
 
   Network read() throws InputException {
+    options.check();
     readBuses();
     network.setFrequency(net.positive("f_hz", 50));
     double omega = 2 * Math.PI * network.getFrequency();
     for (Entry row : net.take("line")) {
       readLine(row, omega);
     }
-    Transformers transformers = new Transformers(importer);
+    Transformers transformers = new Transformers(importer, net);
     for (Entry row : net.take("trafo")) {
       register(row, List.of(transformers.addTwoWindings(row)));
     }
@@ -65,7 +68,7 @@ final class NetReader {
             "TrueBus cannot represent a controlled series capacitor; replace it by an impedance");
       }
     }
-    new Injections(importer).read(net);
+    new Injections(importer, net).read();
     new Measurements(importer, branches).read(net);
     if (!net.rest().isEmpty()) {
       log.warn(Problem.WHOLE_FILE, "these tables are not imported: " + ProblemLog.some(net.rest()));
@@ -116,6 +119,10 @@ final class NetReader {
     double series = km / parallel / baseOhms(line);
     double shunt = km * parallel * baseOhms(line);
     line.setR(row.number("r_ohm_per_km") * series);
+    if (options.heatsLines()) {
+      double rise = row.number("temperature_degree_celsius", 20) - 20;
+      line.setR(line.getR() * (1 + row.number("alpha", ALPHA) * rise));
+    }
     line.setX(row.number("x_ohm_per_km") * series);
     line.setG(row.number("g_us_per_km", 0) * 1e-6 * shunt);
     line.setB(row.number("c_nf_per_km", 0) * 1e-9 * omega * shunt);
@@ -166,8 +173,8 @@ final class NetReader {
     Branch coupler;
     if (ohms > 0) {
       Line line = addLine(row, "bus", "element");
-      line.setX(ohms / baseOhms(line) / Math.hypot(1, SWITCH_RX));
-      line.setR(SWITCH_RX * line.getX());
+      line.setX(ohms / baseOhms(line) / Math.hypot(1, options.switchRx()));
+      line.setR(options.switchRx() * line.getX());
       coupler = line;
     } else {
       Bus from = importer.bus(row, "bus");
@@ -196,6 +203,9 @@ final class NetReader {
       } else if (bus.equals(branch.getTo())) {
         branch.setToClosed(branch.isToClosed() && row.flag("closed", true));
         found = true;
+      }
+      if (options.dropsHalfOpenBranches() && branch.isFromClosed() != branch.isToClosed()) {
+        Elements.setClosed(branch, false);
       }
     }
     if (!found && !row.isFaulty()) {

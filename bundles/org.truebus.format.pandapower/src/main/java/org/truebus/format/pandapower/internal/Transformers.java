@@ -2,6 +2,7 @@ package org.truebus.format.pandapower.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
@@ -18,12 +19,14 @@ import org.truebus.model.Transformer;
 import org.truebus.model.support.Elements;
 import org.truebus.model.support.TapRange;
 
-/** Turns transformers into the π equivalents of pandapower's default T model. */
+/** Turns transformers into the π equivalents of pandapower's T model, or into its π model. */
 final class Transformers {
   private static final List<String> SIDES = List.of("hv", "mv", "lv");
 
   private final Importer importer;
   private final Network network;
+  private final SavedOptions options;
+  private final Characteristics taps;
 
   /** A transformer of two windings, or one leg of three. */
   private static final class Unit {
@@ -40,13 +43,15 @@ final class Transformers {
     private Complex core = Complex.ZERO;
   }
 
-  Transformers(Importer importer) {
+  Transformers(Importer importer, Net net) {
+    this.options = net.options();
+    this.taps = new Characteristics(net, "trafo_characteristic_table", "tap_dependency_table");
     this.importer = importer;
     this.network = importer.network();
   }
 
   Branch addTwoWindings(Entry row) throws InputException {
-    refuseCharacteristics(row);
+    requireCharacteristics(row, "");
     Unit unit = unit(row, position(row, "tap"));
     Bus from = importer.bus(row, "hv_bus");
     Bus to = importer.farEnd(row, Net.id(row), from, importer.bus(row, "lv_bus"));
@@ -60,14 +65,14 @@ final class Transformers {
   }
 
   /** A transformer of two windings with its first tap changer at a position. */
-  private static Unit unit(Entry row, double position) throws InputException {
+  private Unit unit(Entry row, double position) throws InputException {
     double mva = row.positive("sn_mva");
     double parallel = row.number("parallel", 1);
     Unit unit = new Unit();
     unit.high = new Complex(row.positive("vn_hv_kv"));
     unit.low = new Complex(row.positive("vn_lv_kv"));
-    unit.shift = row.number("shift_degree", 0);
-    unit.series = shortCircuit(row, "").divide(mva * parallel);
+    unit.shift = options.keepsAngles() ? row.number("shift_degree", 0) : 0;
+    unit.series = shortCircuit(row, "", position).divide(mva * parallel);
     unit.core = core(row, mva).multiply(parallel);
     for (String tap : List.of("tap", "tap2")) {
       double at = "tap".equals(tap) ? position : position(row, tap);
@@ -85,45 +90,54 @@ final class Transformers {
     return row.number(tap + "_pos", Double.NaN);
   }
 
-  private static void addSteps(Entry row, Transformer transformer, TapSteps.Recipe recipe)
+  private void addSteps(Entry row, Transformer transformer, TapSteps.Recipe recipe)
       throws InputException {
-    TapSteps.describe(
-        row,
-        transformer,
-        new TapRange((int) row.remark("tap_min", 0), (int) row.remark("tap_max", 0)),
-        (int) row.remark("tap_pos", row.remark("tap_neutral", 0)),
-        recipe);
+    int lowest = (int) row.remark("tap_min", 0);
+    int highest = (int) row.remark("tap_max", 0);
+    int present = (int) row.remark("tap_pos", row.remark("tap_neutral", 0));
+    if (taps.governs(row)) {
+      lowest = lastInTable(row, present, -1, row.remark("tap_min", Integer.MIN_VALUE));
+      highest = lastInTable(row, present, 1, row.remark("tap_max", Integer.MAX_VALUE));
+    }
+    TapSteps.describe(row, transformer, new TapRange(lowest, highest), present, recipe);
+  }
+
+  private int lastInTable(Entry row, int start, int direction, double limit) throws InputException {
+    int position = start;
+    while (direction * (limit - position) > 0
+        && taps.find(row, 0.0 + position + direction).isPresent()) {
+      position += direction;
+    }
+    return position;
   }
 
   /** The legs run from the hv bus to a star point at its voltage, and from there to mv and lv. */
   List<Branch> addThreeWindings(Entry row) throws InputException {
-    refuseCharacteristics(row);
+    requireCharacteristics(row, "_hv", "_mv", "_lv");
     double[] mva = {
       row.positive("sn_hv_mva"), row.positive("sn_mv_mva"), row.positive("sn_lv_mva")
     };
-    double[] r = new double[3];
-    double[] x = new double[3];
-    for (int k = 0; k < 3; k++) {
-      Complex pair =
-          shortCircuit(row, "_" + SIDES.get(k)).divide(Math.min(mva[k], mva[(k + 1) % 3]));
-      r[k] = pair.getReal();
-      x[k] = pair.getImaginary();
-    }
     Bus high = importer.bus(row, "hv_bus");
     Bus star = importer.addInnerBus(row, Net.id(row) + "star", high);
-    String lossSide = row.has("loss_side") ? row.text("loss_side") : "hv";
-    if (!SIDES.contains(lossSide)) {
-      row.error("TrueBus cannot represent core losses on side " + ProblemLog.quote(lossSide));
+    String lossSide = row.has("loss_side") ? row.text("loss_side") : options.lossSide();
+    if ("star".equals(lossSide) || "star".equals(options.lossSide())) {
+      Complex core =
+          core(row, mva[0]).multiply(Math.pow(high.getBaseKv() / row.positive("vn_hv_kv"), 2));
+      Net.describe(
+              Elements.addShunt(network, star.getId(), star, core.getReal(), core.getImaginary()),
+              row)
+          .setInService(row.flag("in_service", true));
+    } else if (!SIDES.contains(lossSide)) {
+      row.error("loss_side " + ProblemLog.quote(lossSide) + " is not one of hv, mv, lv, star");
     }
     List<Transformer> legs = new ArrayList<>();
     for (int k = 0; k < 3; k++) {
       String side = SIDES.get(k);
-      Complex series = new Complex(Windings.star(r)[k], Windings.star(x)[k]);
       Complex core = side.equals(lossSide) ? core(row, mva[k]) : Complex.ZERO;
       TapSteps.Recipe recipe =
           (blank, position) -> {
             Unit unit = leg(row, side, position);
-            unit.series = series;
+            unit.series = starLeg(row, mva, SIDES.indexOf(side), position);
             unit.core = core;
             Windings.keepApart(add(row, blank, unit));
           };
@@ -142,11 +156,24 @@ final class Transformers {
     return List.copyOf(legs);
   }
 
-  private static Unit leg(Entry row, String side, double position) throws InputException {
+  private Complex starLeg(Entry row, double[] mva, int leg, double position) throws InputException {
+    double[] r = new double[3];
+    double[] x = new double[3];
+    for (int k = 0; k < 3; k++) {
+      Complex pair =
+          shortCircuit(row, "_" + SIDES.get(k), position)
+              .divide(Math.min(mva[k], mva[(k + 1) % 3]));
+      r[k] = pair.getReal();
+      x[k] = pair.getImaginary();
+    }
+    return new Complex(Windings.star(r)[leg], Windings.star(x)[leg]);
+  }
+
+  private Unit leg(Entry row, String side, double position) throws InputException {
     Unit unit = new Unit();
     unit.high = new Complex(row.positive("vn_hv_kv"));
     unit.low = new Complex(row.positive("vn_" + side + "_kv"));
-    unit.shift = row.number("shift_" + side + "_degree", 0);
+    unit.shift = options.keepsAngles() ? row.number("shift_" + side + "_degree", 0) : 0;
     if (side.equals(row.text("tap_side"))) {
       boolean atStar = row.flag("tap_at_star_point", false);
       Complex tap = tapFactor(row, "tap", position);
@@ -167,15 +194,21 @@ final class Transformers {
     }
   }
 
-  private static void refuseCharacteristics(Entry row) throws InputException {
-    if (row.flag("tap_dependency_table", false) || row.flag("tap_dependent_impedance", false)) {
-      row.error("TrueBus does not read tap characteristics; enter the values at the present tap");
+  private void requireCharacteristics(Entry row, String... sides) throws InputException {
+    taps.require(row, position(row, "tap"));
+    for (String side : sides) {
+      if (row.flag("tap_dependent_impedance", false)
+          && shortCircuit(row, side, position(row, "tap")).isNaN()) {
+        row.error(
+            "its characteristic is missing, or has no point at tap_pos and is neither linear nor quadratic");
+      }
     }
   }
 
-  private static Complex shortCircuit(Entry row, String side) throws InputException {
-    double r = row.number("vkr" + side + "_percent") / 100;
-    return new Complex(r, Windings.quadrature(row.number("vk" + side + "_percent") / 100, r));
+  private Complex shortCircuit(Entry row, String side, double position) throws InputException {
+    double r = taps.value(row, "vkr" + side + "_percent", position) / 100;
+    return new Complex(
+        r, Windings.quadrature(taps.value(row, "vk" + side + "_percent", position) / 100, r));
   }
 
   private static Complex core(Entry row, double mva) throws InputException {
@@ -185,7 +218,12 @@ final class Transformers {
   }
 
   /** What a tap changer does to the voltage of its side. */
-  private static Complex tapFactor(Entry row, String tap, double position) throws InputException {
+  private Complex tapFactor(Entry row, String tap, double position) throws InputException {
+    Optional<Entry> step = "tap".equals(tap) ? taps.find(row, position) : Optional.empty();
+    if (step.isPresent()) {
+      return ComplexUtils.polar2Complex(
+          step.get().positive("voltage_ratio"), Math.toRadians(step.get().number("angle_deg", 0)));
+    }
     if (Double.isNaN(position) || !row.has(tap + "_neutral")) {
       return Complex.ONE;
     }
@@ -205,7 +243,7 @@ final class Transformers {
     };
   }
 
-  private static void recordTap(Entry row, Transformer transformer) throws InputException {
+  private void recordTap(Entry row, Transformer transformer) throws InputException {
     int direction = "lv".equals(row.text("tap_side")) ? -1 : 1;
     double step = row.number("tap_step_percent", 0) / 100;
     transformer.setTapStep(
@@ -227,6 +265,13 @@ final class Transformers {
     double rebase = low * low * network.getBaseMva();
     Complex z = unit.series.multiply(rebase);
     Complex y = unit.core.divide(rebase);
+    if (options.hasPiTransformers()) {
+      transformer.setR(z.getReal());
+      transformer.setX(z.getImaginary());
+      transformer.setG(y.getReal());
+      transformer.setB(y.getImaginary());
+      return transformer;
+    }
     Complex near =
         new Complex(
             z.getReal() * row.number("leakage_resistance_ratio_hv", 0.5),
