@@ -244,4 +244,12 @@ class MatpowerTest {
     assertThat(String.join("\n", imported.warnings()))
         .contains(":14: DC line 1", "not imported: reserves.req");
   }
+
+  @Test
+  void aDcLineDeliversWhatItsLossesLeave() throws IOException {
+    String line = "mpc.dcline = [10 7 1 3 0 0 0 1 1 0 10 0 0 0 0 0.5 0.01];\n";
+    assertThat(
+            Imported.find(Imported.of(folder, CASE + line).network().getLoads(), "dc1-to").getP())
+        .isEqualTo(-(3 - (0.5 + 0.01 * 3)));
+  }
 }

@@ -34,19 +34,24 @@ final class CaseReader {
   private static final int ROW_BYTES = 400;
 
   private final Budget budget;
-  private final Script script;
+  private final int lastLine;
   private final Map<String, Value> fields;
   private final ProblemLog log;
   private final Network network;
   private final Map<Double, Bus> buses = new HashMap<>();
 
-  CaseReader(Script script, Input input) {
+  /**
+   * Takes the fields of a case.
+   *
+   * @param name empty if the file gives none
+   * @param lastLine where a missing table is reported
+   */
+  CaseReader(String name, Map<String, Value> fields, int lastLine, Input input) {
     this.budget = new Budget(input.log());
-    this.script = script;
-    this.fields = script.fields();
+    this.lastLine = lastLine;
+    this.fields = fields;
     this.log = input.log();
-    this.network =
-        Elements.network(script.function().isEmpty() ? input.baseName() : script.function(), 0);
+    this.network = Elements.network(name.isEmpty() ? input.baseName() : name, 0);
   }
 
   Network read() throws InputException {
@@ -80,7 +85,7 @@ final class CaseReader {
   private Matrix required(String name, int columns) throws InputException {
     if (!fields.containsKey(name)) {
       throw log.fatal(
-          script.lastLine(), "the file ends without defining mpc." + name + "; is it truncated?");
+          lastLine, "the file ends without defining mpc." + name + "; is it truncated?");
     }
     return table(name, columns);
   }
@@ -195,14 +200,24 @@ final class CaseReader {
                 Elements.addLoad(
                     network, id + "-from", from.get(), table.get(row, 3), -table.get(row, 5)),
                 Elements.addLoad(
-                    network, id + "-to", to.get(), -table.get(row, 4), -table.get(row, 6)))) {
+                    network, id + "-to", to.get(), -delivered(table, row), -table.get(row, 6)))) {
           log.locate(end, table.line(row)).setInService(table.get(row, 2) > 0);
         }
         log.warn(
             table.line(row),
-            "DC line " + (row + 1) + " is imported as a fixed load at each of its ends");
+            "DC line "
+                + (row + 1)
+                + " is imported as a fixed load at each of its ends, which hold no voltage");
       }
     }
+  }
+
+  /** MATPOWER works PT out from PF and the losses, whatever its column says. */
+  private static double delivered(Matrix table, int row) {
+    double sent = table.get(row, 3);
+    return table.columns() > 16
+        ? sent - (table.get(row, 15) + table.get(row, 16) * sent)
+        : table.get(row, 4);
   }
 
   private void readCosts(Matrix table) {

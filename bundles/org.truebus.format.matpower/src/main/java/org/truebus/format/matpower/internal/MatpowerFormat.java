@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import org.truebus.io.Input;
 import org.truebus.io.NetworkReader;
 import org.truebus.io.NetworkWriter;
+import org.truebus.io.Problem;
 import org.truebus.io.SolvedNetwork;
 import org.truebus.io.text.Losses;
 import org.truebus.model.Network;
@@ -22,17 +23,27 @@ public final class MatpowerFormat implements NetworkReader, NetworkWriter {
   public boolean recognizes(Input input) {
     // Nearly every case says so, which spares a cold start the pattern.
     return input.head().startsWith("function mpc")
+        || MatFile.recognizes(input)
         || Pattern.compile(SIGNATURE).matcher(input.head()).find();
   }
 
   @Override
   public List<String> extensions() {
+    return List.of("m", "mat");
+  }
+
+  @Override
+  public List<String> writtenExtensions() {
     return List.of("m");
   }
 
   @Override
   public Network parse(Input input) throws IOException {
-    return new CaseReader(Script.run(input.text(), input.log()), input).read();
+    if (MatFile.recognizes(input)) {
+      return new CaseReader("", MatFile.read(input), Problem.WHOLE_FILE, input).read();
+    }
+    Script script = Script.run(input.text(), input.log());
+    return new CaseReader(script.function(), script.fields(), script.lastLine(), input).read();
   }
 
   @Override
