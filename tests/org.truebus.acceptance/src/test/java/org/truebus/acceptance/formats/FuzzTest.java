@@ -10,6 +10,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -172,9 +173,13 @@ class FuzzTest {
 
   /** What is read must also be fit to compute with, and to write in every format. */
   private static void fuzzNetwork(String format, String text) {
+    fuzzNetwork(format, of(text));
+  }
+
+  private static void fuzzNetwork(String format, Mutator mutator) {
     NetworkReader reader = (NetworkReader) PLUGINS.format(format).create();
     fuzz(
-        of(text),
+        mutator,
         input -> {
           reader.recognizes(input);
           Network network = reader.read(input);
@@ -190,7 +195,11 @@ class FuzzTest {
   @CsvSource({
     "cdf, small.cdf",
     "psse, everything.raw",
+    "psse, version29.raw",
+    "psse, version36.raw",
     "pandapower, pandapower.json",
+    "pandapower, pandapower-tables.json",
+    "pandapower, pandapower-curves.json",
     "power-grid-model, power-grid-model.json",
     "truebus, version1.truebus",
     "truebus, version2.truebus"
@@ -204,11 +213,30 @@ class FuzzTest {
     "matpower, matpower/case15da.m",
     "psse, powsybl-core/psse/IEEE_14_bus_completed.raw",
     "psse, powsybl-core/psse/IEEE_14_bus_rev35.rawx",
+    "psse, powsybl-core/psse/IEEE_14_bus_nodeBreaker_rev35.raw",
     "power-grid-model, power-grid-model/state_estimation/three_winding_transformer/input.json",
     "power-grid-model, power-grid-model/state_estimation/current-sensor/local-current-sensor/input.json"
   })
   void publicFiles(String format, String name) throws IOException {
     fuzzNetwork(format, Files.readString(Shared.path("public/" + name)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"struct.mat", "compressed.mat"})
+  void matFiles(String name) throws IOException {
+    byte[] original = Files.readAllBytes(Imported.sample(name));
+    fuzzNetwork(
+        "matpower",
+        random -> {
+          byte[] bytes = original.clone();
+          for (int count = 1 + random.nextInt(3); count > 0; count--) {
+            int value = random.nextBoolean() ? random.nextInt(20) : random.nextInt();
+            bytes[random.nextInt(bytes.length)] = (byte) value;
+          }
+          return random.nextInt(10) > 0
+              ? bytes
+              : Arrays.copyOf(bytes, random.nextInt(bytes.length));
+        });
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.truebus.acceptance.Shared;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.Settings;
 import org.truebus.engine.TrueBus;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.PowerFlowResult;
@@ -31,8 +32,13 @@ import org.truebus.model.Network;
 /** A network as it was read, with the warnings that it gave. */
 record Imported(Network network, List<String> warnings) {
   static Imported of(Path file) throws IOException {
+    return of(file, Settings.DEFAULTS);
+  }
+
+  static Imported of(Path file, Settings options) throws IOException {
     List<String> warnings = new ArrayList<>();
-    return new Imported(new TrueBus().withWarnings(warnings::add).readNetwork(file), warnings);
+    TrueBus truebus = new TrueBus().withWarnings(warnings::add).withReadOptions(options);
+    return new Imported(truebus.readNetwork(file), warnings);
   }
 
   /** Reads text from a file whose name says nothing of its format. */

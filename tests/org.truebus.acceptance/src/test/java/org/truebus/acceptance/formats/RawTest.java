@@ -72,6 +72,13 @@ class RawTest {
     imported.returnsToItsStoredState(true, 5e-4, 0.025);
   }
 
+  @Test
+  void theVersion32ExampleWasSolvedWithoutItsBranchFromABusToItself() throws IOException {
+    Imported imported = Imported.shared("powsybl-core/psse/ExampleVersion32.raw");
+    imported.network().getBranches().removeIf(branch -> branch.getId().matches("3_3_\\w"));
+    imported.returnsToItsStoredState(true, 5e-4, 0.025);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -194,7 +201,7 @@ class RawTest {
     assertThat(((Transformer) imported.branch("2_3_4_1w2")).getX()).isCloseTo(0.02, within(1e-12));
     assertThat(Imported.find(network.getLoads(), "1_DC-line").getP()).isCloseTo(10, within(1e-9));
     assertThat(String.join("\n", imported.warnings()))
-        .contains("DC line LINK", "VSC line VSC", "FACTS device STATCOM", "substation 1");
+        .contains("DC line LINK", "VSC line VSC", "FACTS device STATCOM");
     imported.loadFlow(false);
   }
 
@@ -226,6 +233,7 @@ class RawTest {
     Imported imported = Imported.of(folder, sample().replace("'Coupler', 2, 1", "'Coupler', 2, 0"));
     assertThat(imported.branch("1_2_1").getTo().getId()).isEqualTo("2");
     assertThat(imported.branch("1_2_2").getTo().getId()).isEqualTo("2n2");
+    assertThat(imported.branch("s1_1_2_1").isFromClosed()).isFalse();
     assertThat(Imported.find(imported.network().getLoads(), "2_2").getBus().getId())
         .isEqualTo("2n2");
     assertThat(imported.warnings())
@@ -270,9 +278,15 @@ class RawTest {
 
   @Test
   void refusesOtherVersionsChangeCasesAndTruncatedFiles() throws IOException {
-    assertThat(Imported.errors(folder, sample().replace(", 35,", ", 30,")).get(0))
-        .startsWith("2: this is version 30");
-    assertThat(Imported.errors(folder, sample().replace("0, 100.0, 35", "1, 100.0, 35")).get(0))
+    assertThat(Imported.errors(folder, sample().replace(", 35,", ", 28,")).get(0))
+        .startsWith("2: this is version 28");
+    assertThat(
+            Imported.errors(
+                    folder,
+                    sample()
+                        .replace("0, 100.0, 35", "1, 100.0, 35")
+                        .replace("220.0, 3,", "220.0, 1,"))
+                .get(0))
         .contains("changes to a case");
     assertThat(Imported.errors(folder, sample().substring(0, sample().indexOf("1.05, 0.0"))))
         .containsExactly(

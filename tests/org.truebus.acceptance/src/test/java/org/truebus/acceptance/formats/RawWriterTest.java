@@ -66,7 +66,10 @@ class RawWriterTest {
     Imported original = Imported.of(Imported.sample("everything.raw"));
     Imported again = through("psse35", original);
     assertThat(ids(again.network().getBranches()))
-        .containsExactlyInAnyOrderElementsOf(ids(original.network().getBranches()));
+        .containsExactlyInAnyOrderElementsOf(
+            ids(original.network().getBranches()).stream()
+                .filter(id -> !id.startsWith("s"))
+                .toList());
     assertThat(ids(again.network().getShunts())).isEqualTo(ids(original.network().getShunts()));
     assertThat(ids(again.network().getThreeWindingTransformers()))
         .isNotEmpty()

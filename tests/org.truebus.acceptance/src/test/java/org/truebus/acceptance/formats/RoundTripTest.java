@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.truebus.acceptance.Shared;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Load;
+import org.truebus.core.plugin.Settings;
 import org.truebus.engine.TrueBus;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.run.PowerFlow;
@@ -171,7 +172,8 @@ class RoundTripTest {
 
   @Test
   void aClosedSwitchIsALinkOnlyWhereNoEstimateCanFollow() throws IOException {
-    Imported original = Imported.of(Imported.sample("everything.raw"));
+    Imported original =
+        Imported.of(Imported.sample("everything.raw"), Settings.of("substations", "buses"));
     through("json", original);
     assertThat(written("link")).hasSize(1);
 

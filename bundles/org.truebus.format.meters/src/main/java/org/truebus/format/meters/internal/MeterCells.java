@@ -93,10 +93,17 @@ final class MeterCells {
       return to.isEmpty() ? Meter.AT_BUS : places.branch(bus, places.bus(to), text(Column.CIRCUIT));
     }
     int branch = places.branch(text(Column.BRANCH), bus);
-    if (!to.isEmpty() && places.bus(to) != grid.branch(branch).farBus(bus)) {
+    if (!to.isEmpty()
+        && places.end(branch, places.bus(to))
+            != grid.branch(branch).farBus(places.end(branch, bus))) {
       throw new RowFault("branch " + text(Column.BRANCH) + " does not lead to bus " + to);
     }
     return branch;
+  }
+
+  /** The bus that the row names, for a meter that lies at {@code bus} or behind it in a bay. */
+  int namedBus(int bus) throws RowFault {
+    return bus < 0 || !text(Column.EQUIPMENT).isEmpty() ? bus : places.bus(text(Column.BUS));
   }
 
   Equipment equipment(boolean typeFits) throws RowFault {
@@ -109,7 +116,7 @@ final class MeterCells {
       throw new RowFault("it is on both a branch and " + unit.key() + "; give only one");
     }
     String bus = text(Column.BUS);
-    if (!Numbers.isNothing(bus) && places.bus(bus) != unit.bus()) {
+    if (!Numbers.isNothing(bus) && !places.areJoined(places.bus(bus), unit.bus())) {
       throw new RowFault(
           "%s is at bus %s, not at bus %s".formatted(unit.key(), grid.bus(unit.bus()).id(), bus));
     }

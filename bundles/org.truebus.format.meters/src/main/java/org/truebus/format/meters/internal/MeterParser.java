@@ -105,9 +105,11 @@ final class MeterParser {
     table.requireWidth(row.position(Column.VALUE) + 1, columns);
     faults.clear();
     if (row.isPoint(table.rows().cells())) {
-      scan.add(point(), table.rows().line(), grid);
+      PointRow point = point();
+      scan.add(point, row.namedBus(point.bus()), table.rows().line(), grid);
     } else {
-      scan.add(meter(), table.rows().line(), grid);
+      MeterRow meter = meter();
+      scan.add(meter, row.namedBus(meter.bus()), table.rows().line(), grid);
     }
   }
 
@@ -140,7 +142,7 @@ final class MeterParser {
     return new MeterRow(
         id(),
         type,
-        bus,
+        place == Meter.AT_BUS ? bus : places.end(place, bus),
         place,
         unit,
         value,

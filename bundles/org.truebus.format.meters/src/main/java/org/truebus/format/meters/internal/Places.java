@@ -9,10 +9,12 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.truebus.core.grid.Branch;
+import org.truebus.core.grid.Bus;
 import org.truebus.core.grid.Equipment;
 import org.truebus.core.grid.EquipmentId;
 import org.truebus.core.grid.Grid;
 import org.truebus.io.ProblemLog;
+import org.truebus.io.importer.Groups;
 import org.truebus.io.text.Decimals;
 
 /** Finds the buses, branches and equipment that a meter file names. */
@@ -32,6 +34,7 @@ final class Places {
   private final Index buses;
   private final Index branches;
   private final Map<List<Integer>, List<Integer>> between = new HashMap<>();
+  private final Groups<Integer> yards = new Groups<>();
   private final Map<EquipmentId.Kind, Fleet> fleets = new EnumMap<>(EquipmentId.Kind.class);
 
   /** The equipment of one kind, in service or not. */
@@ -43,6 +46,31 @@ final class Places {
     branches =
         new Index(
             "branch", grid.branchCount(), i -> grid.branch(i).id(), i -> grid.branch(i).name());
+    grid.branches().stream().filter(this::isInBay).forEach(bay -> yards.join(bay.from(), bay.to()));
+  }
+
+  private boolean isInBay(Branch branch) {
+    Bus from = grid.bus(branch.from());
+    Bus to = grid.bus(branch.to());
+    return branch.kind() == Branch.Kind.SWITCH
+        && branch.closed()
+        && !from.substation().isEmpty()
+        && (from.role() == Bus.Role.STAR_POINT || to.role() == Bus.Role.STAR_POINT);
+  }
+
+  /** Whether two buses are one, or are joined by the closed switches of bays. */
+  boolean areJoined(int bus, int other) {
+    return yards.find(bus).equals(yards.find(other));
+  }
+
+  /** The end of a branch that a bus stands for: the bus itself, unless a bay lies between them. */
+  int end(int index, int bus) {
+    Branch branch = grid.branch(index);
+    boolean from = areJoined(branch.from(), bus);
+    if (from == areJoined(branch.to(), bus)) {
+      return bus;
+    }
+    return from ? branch.from() : branch.to();
   }
 
   int bus(String text) throws RowFault {
@@ -82,7 +110,8 @@ final class Places {
   int branch(String text, int bus) throws RowFault {
     int index = branches.find(text);
     Branch branch = grid.branch(index);
-    if (branch.from() != bus && branch.to() != bus) {
+    int end = end(index, bus);
+    if (branch.from() != end && branch.to() != end) {
       throw new RowFault(
           "branch %s does not touch bus %s: it joins %s"
               .formatted(branch.id(), grid.bus(bus).id(), pair(branch.from(), branch.to())));
@@ -120,7 +149,10 @@ final class Places {
     return parallel.get(match);
   }
 
-  private static List<Integer> key(int a, int b) {
+  private List<Integer> key(int one, int other) {
+    boolean inOneYard = areJoined(one, other);
+    int a = inOneYard ? one : yards.find(one);
+    int b = inOneYard ? other : yards.find(other);
     return List.of(Math.min(a, b), Math.max(a, b));
   }
 

@@ -57,7 +57,8 @@ final class PointPlaces {
       int branch = whole ? places.branch(row.text(Column.BRANCH)) : row.branch(bus);
       double value =
           kind == Indication.Kind.TAP_POSITION ? grid.branch(branch).tapChanger().lowest() : 1;
-      int end = kind == Indication.Kind.STATUS ? bus : Indication.NONE;
+      int end =
+          kind == Indication.Kind.STATUS && !whole ? places.end(branch, bus) : Indication.NONE;
       said = new Indication("", kind, branch, end, Optional.empty(), value);
     } else {
       said = Indication.ofEquipment("", kind, row.equipment(true).key(), 1);

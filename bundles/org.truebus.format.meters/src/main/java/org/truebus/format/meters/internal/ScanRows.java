@@ -45,19 +45,19 @@ final class ScanRows {
     return rows.size() + points.size();
   }
 
-  void add(MeterRow row, int rowLine, Grid grid) throws RowFault {
+  void add(MeterRow row, int namedBus, int rowLine, Grid grid) throws RowFault {
     MeterRow named =
         row.id().isEmpty()
-            ? row.withId(idOf(row.type().code(), row.bus(), row.branch(), row.equipment(), grid))
+            ? row.withId(idOf(row.type().code(), namedBus, row.branch(), row.equipment(), grid))
             : row;
     claim(named.id(), rowLine);
     rows.add(named);
   }
 
-  void add(PointRow row, int rowLine, Grid grid) throws RowFault {
+  void add(PointRow row, int namedBus, int rowLine, Grid grid) throws RowFault {
     PointRow named =
         row.id().isEmpty()
-            ? row.withId(idOf(row.type(), row.bus(), row.branch(), row.equipment(), grid))
+            ? row.withId(idOf(row.type(), namedBus, row.branch(), row.equipment(), grid))
             : row;
     claim(named.id(), rowLine);
     points.add(named);

@@ -21,6 +21,12 @@ final class Converters {
   /** The no-load DC voltage of a six-pulse bridge, over its AC voltage. */
   private static final double BRIDGE = 3 * Math.sqrt(2) / Math.PI;
 
+  /** The share of its voltage that a converter of a solved case may seem to lack. */
+  private static final double ROUNDING = 1e-3;
+
+  /** Losses are a small share of the power, so a few rounds settle them. */
+  private static final int ROUNDS = 8;
+
   private static final String FIXED = "imported as fixed injections at its buses";
 
   private final Importer importer;
@@ -124,7 +130,14 @@ final class Converters {
     double behindLosses = volts + 2 * bridges * entry.number("rc" + end, 0) * current;
     double powerFactor = Math.abs(behindLosses) / (bridges * BRIDGE * ac);
     double halfDrop = current * entry.number("xc" + end, 0) / (Math.sqrt(2) * ac);
-    double firing = Math.acos(Math.min(1, powerFactor + halfDrop));
+    // At an inverter, this is the extinction angle.
+    double most = Math.cos(Math.toRadians(entry.number("anmn" + end, 0)));
+    double firing = Math.acos(Math.min(most, powerFactor + halfDrop));
+    if (current > 0 && powerFactor + halfDrop > most + ROUNDING) {
+      losses.add(
+          "the schedule cannot be met at the stored tap, so a converter is set to its least angle",
+          entry.label() + " at bus " + bus.getId());
+    }
     double extinct = Math.acos(Math.max(-1, Math.cos(firing) - 2 * halfDrop));
     double tangent =
         extinct > firing
@@ -135,12 +148,12 @@ final class Converters {
     return addLoad(entry, "ip" + end, bus, p, Double.isFinite(tangent) ? Math.abs(p * tangent) : 0);
   }
 
-  /** One converter sets the power, and the other takes the same: losses are left to the slack. */
+  /** One converter sets the power, and the other holds the voltage and covers the losses. */
   private void readVoltageSourced(Entry entry, String end, String other) throws InputException {
     int type = entry.integer("type" + end, 0);
     double p = type == 2 ? entry.number("dcset" + end, 0) : 0;
     if (type == 1 && entry.integer("type" + other, 0) == 2) {
-      p = -entry.number("dcset" + other, 0);
+      p = -drawn(entry, end, other);
     }
     Bus bus = stations.bus(entry, "ibus" + end, "V", entry.text("name"));
     Generator converter =
@@ -151,6 +164,26 @@ final class Converters {
     } else if (setting != 0) {
       converter.setQ(p * Windings.quadrature(1, setting) / setting);
     }
+  }
+
+  /** The MW that the converter which holds the DC voltage takes from its bus. */
+  private static double drawn(Entry entry, String end, String other) throws InputException {
+    double delivered = entry.number("dcset" + other, 0);
+    double kv = Math.abs(entry.number("dcset" + end, 0));
+    double ohms = entry.number("rdc", 0);
+    double current = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      current = (delivered + loss(entry, other, current) + ohms * current * current) / kv;
+    }
+    double drawn = kv * current + loss(entry, end, current);
+    return Double.isFinite(drawn) ? drawn : delivered;
+  }
+
+  /** A converter's loss in MW at a current in kA. The file has kW and amperes. */
+  private static double loss(Entry entry, String end, double current) throws InputException {
+    double kilowatts =
+        entry.number("aloss" + end, 0) + entry.number("bloss" + end, 0) * 1e3 * Math.abs(current);
+    return Math.max(kilowatts, entry.number("minloss" + end, 0)) / 1e3;
   }
 
   private void readFacts(Entry entry) throws InputException {

@@ -99,11 +99,9 @@ final class RawLines {
           .append('\n');
     }
     out.append(is35() ? "0 / END OF SYSTEM-WIDE DATA\n" : "");
-    for (Section section : Section.values()) {
-      if (section.standsIn(version)) {
-        out.append(sections.getOrDefault(section, new StringBuilder()));
-        out.append("0 / END OF ").append(section.kind().toUpperCase(Locale.ROOT)).append(" DATA\n");
-      }
+    for (Section section : Section.of(version)) {
+      out.append(sections.getOrDefault(section, new StringBuilder()));
+      out.append("0 / END OF ").append(section.kind().toUpperCase(Locale.ROOT)).append(" DATA\n");
     }
     return out.append("Q\n").toString();
   }

@@ -28,15 +28,17 @@ abstract class RawOutput implements NetworkWriter {
   public void write(Network network, OutputStream out, Consumer<String> warnings)
       throws IOException {
     Losses losses = new Losses(warnings);
-    write(new RawWriter(BusBranchCase.of(network, losses), version, version >= 35, losses), out);
+    Network plain = MergedNodes.in(BusBranchCase.of(network, losses), losses);
+    write(new RawWriter(plain, version, version >= 35, losses), out);
   }
 
   @Override
   public void writeSolved(SolvedNetwork solved, OutputStream out, Consumer<String> warnings)
       throws IOException {
     Losses losses = new Losses(warnings);
+    Network plain = MergedNodes.in(BusBranchCase.of(solved, losses), losses);
     // Some load flows pass over switching devices, and would fall apart at each.
-    write(new RawWriter(BusBranchCase.of(solved, losses), version, false, losses), out);
+    write(new RawWriter(plain, version, false, losses), out);
   }
 
   private static void write(RawWriter writer, OutputStream out) throws IOException {

@@ -1,8 +1,12 @@
 package org.truebus.format.psse.internal;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.truebus.io.Input;
 import org.truebus.io.InputException;
+import org.truebus.io.ProblemLog;
 import org.truebus.io.importer.Entry;
 import org.truebus.io.importer.Importer;
 import org.truebus.model.Branch;
@@ -14,7 +18,6 @@ import org.truebus.model.Load;
 import org.truebus.model.Network;
 import org.truebus.model.Shunt;
 import org.truebus.model.Switch;
-import org.truebus.model.SwitchType;
 import org.truebus.model.support.Elements;
 
 /** Builds a network from the records of a RAW or RAWX file. */
@@ -24,6 +27,8 @@ final class RawReader {
 
   private static final int ISOLATED = 4;
 
+  private final double threshold;
+  private final Map<String, Double> ratingSets = new HashMap<>();
   private final Sections sections;
   private final Importer importer;
   private final Network network;
@@ -36,10 +41,11 @@ final class RawReader {
   RawReader(Sections sections, Input input) throws InputException {
     Entry header = sections.of(Section.CASEID).list().get(0);
     if (header.flag("ic", false)) {
-      throw input
-          .log()
-          .fatal(header.line(), "this file holds changes to a case (IC is 1), not a whole case");
+      requireWholeCase(sections, input.log(), header.line());
     }
+    List<Entry> settings = sections.of(Section.GENERAL).list();
+    this.threshold =
+        settings.isEmpty() ? NO_REACTANCE : settings.get(0).number("thrshz", NO_REACTANCE);
     this.sections = sections;
     this.importer =
         new Importer(
@@ -52,7 +58,16 @@ final class RawReader {
     for (Entry bus : sections.of(Section.BUS)) {
       readBus(bus);
     }
-    this.stations = new Substations(importer, sections);
+    this.stations = new Substations(importer, sections, input.settings().get(Nodes.DETAIL));
+  }
+
+  /** Whole cases are published with IC set too. What tells them from changes is a swing bus. */
+  private static void requireWholeCase(Sections sections, ProblemLog log, int line)
+      throws InputException {
+    if (sections.of(Section.BUS).list().stream().noneMatch(bus -> bus.remark("ide", 1) == 3)) {
+      throw log.fatal(line, "this file holds changes to a case (IC is 1), not a whole case");
+    }
+    log.warn(line, "IC is 1, which marks changes to a case; it is read as a whole case");
   }
 
   Network read() throws InputException {
@@ -61,6 +76,12 @@ final class RawReader {
     }
     for (Entry generator : sections.of(Section.GENERATOR)) {
       readGenerator(generator);
+    }
+    // Up to version 30, a bus's record holds its fixed shunt.
+    for (Entry bus : sections.of(Section.BUS)) {
+      if (bus.number("gl", 0) != 0 || bus.number("bl", 0) != 0) {
+        readShunt(bus, "F", "", bus.number("gl", 0), bus.number("bl", 0));
+      }
     }
     for (Entry shunt : sections.of(Section.FIXSHUNT)) {
       readShunt(shunt, "F", "", shunt.number("gl", 0), shunt.number("bl", 0));
@@ -71,8 +92,11 @@ final class RawReader {
     for (Entry line : sections.of(Section.ACLINE)) {
       readBranch(line, false);
     }
+    for (Entry set : sections.of(Section.RATINGSET)) {
+      ratingSets.put(set.text("name"), set.remark("rate1", 0));
+    }
     for (Entry device : sections.of(Section.SYSSWD)) {
-      readBranch(device, Math.abs(device.number("xpu", 0)) <= NO_REACTANCE);
+      readBranch(device, Math.abs(device.number("xpu", 0)) <= Math.max(NO_REACTANCE, threshold));
     }
     Transformers transformers =
         new Transformers(importer, stations, branchIds, sections.of(Section.IMPCOR));
@@ -80,6 +104,12 @@ final class RawReader {
       transformers.read(transformer);
     }
     new Converters(importer, stations).read(sections);
+    stations.addSwitches();
+    for (Entry control : sections.of(Section.VLTDROOP)) {
+      importer
+          .losses()
+          .add("not imported, so its generators hold their set-points", control.label());
+    }
     return importer.finish();
   }
 
@@ -162,24 +192,24 @@ final class RawReader {
             : Elements.addLine(network, id, from, to);
     entry.locate(branch).setCircuit(circuit);
     branch.setName(entry.text("name"));
-    branch.setRating(entry.number("rate1", 0));
+    branch.setRating(entry.number("rate1", ratingSets.getOrDefault(entry.text("rsetnam"), 0.0)));
     Elements.setClosed(branch, entry.flag("stat", true));
     if (branch instanceof Line line) {
       line.setR(entry.number("rpu", 0));
       line.setX(entry.number("xpu"));
+      if (line.getR() == 0 && line.getX() != 0 && Math.abs(line.getX()) <= threshold) {
+        line.setX(0);
+        importer
+            .losses()
+            .add("within the zero-impedance threshold, so its ends have one voltage", line);
+      }
       line.setB(entry.number("bpu", 0));
       line.setGFrom(entry.number("gi", 0));
       line.setBFrom(entry.number("bi", 0));
       line.setGTo(entry.number("gj", 0));
       line.setBTo(entry.number("bj", 0));
     } else if (branch instanceof Switch device) {
-      device.setSwitchType(
-          switch ((int) entry.remark("stype", 1)) {
-            case 2 -> SwitchType.BREAKER;
-            case 3 -> SwitchType.DISCONNECTOR;
-            default -> SwitchType.UNSPECIFIED;
-          });
-      device.setNormallyOpen(entry.remark("nstat", 1) == 0);
+      Nodes.describe(device, entry, "stype");
     }
   }
 }

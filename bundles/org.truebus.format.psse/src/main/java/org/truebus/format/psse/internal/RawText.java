@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.truebus.io.Input;
 import org.truebus.io.InputException;
 import org.truebus.io.ProblemLog;
@@ -14,12 +15,15 @@ import org.truebus.io.text.Decimals;
 
 /** Splits the text of a RAW file into sections, records and fields. */
 final class RawText {
-  private static final Set<Integer> VERSIONS = Set.of(32, 33, 34, 35);
+  private static final Pattern THRESHOLD = Pattern.compile("(?i)\\bTHRSHZ\\s*+=\\s*+([^\\s,/]++)");
 
   private final ProblemLog log;
   private final Sections sections;
   private final Iterator<String> lines;
   private List<Object> fields = List.of();
+  private String lineText = "";
+  private boolean putBack;
+  private boolean versionStated;
   private int line;
   private int version;
   private boolean ended;
@@ -66,13 +70,39 @@ final class RawText {
 
   private static int addQuoted(String text, int start, List<Object> fields) {
     char quote = text.charAt(start);
+    String doubled = text.substring(start, start + 1).repeat(2);
     int end = text.indexOf(quote, start + 1);
-    // An apostrophe that a letter follows is part of a name, as in 'O'HARE'.
-    while (end >= 0 && end + 1 < text.length() && Character.isLetter(text.charAt(end + 1))) {
-      end = text.indexOf(quote, end + 1);
+    while (end >= 0 && !closes(text, end)) {
+      boolean escape = text.startsWith(doubled, end) && !endsField(text, end + 2);
+      end = text.indexOf(quote, end + (escape ? 2 : 1));
     }
-    fields.add(end < 0 ? new Unclosed() : text.substring(start + 1, end));
+    fields.add(
+        end < 0
+            ? new Unclosed()
+            : text.substring(start + 1, end).replace(doubled, doubled.substring(1)));
     return end < 0 ? text.length() : end + 1;
+  }
+
+  /** A quotation mark may be part of a name: 'O'HARE', 'B 1'' WEST', 'ST JOHNS' 2'. */
+  private static boolean closes(String text, int at) {
+    if (endsField(text, at + 1)) {
+      return true;
+    }
+    char quote = text.charAt(at);
+    if (text.charAt(at + 1) == quote || Character.isLetter(text.charAt(at + 1))) {
+      return false;
+    }
+    int next = at + 1;
+    while (next < text.length()
+        && text.charAt(next) != quote
+        && ",/".indexOf(text.charAt(next)) < 0) {
+      next++;
+    }
+    return next == text.length() || text.charAt(next) != quote || !endsField(text, next + 1);
+  }
+
+  private static boolean endsField(String text, int at) {
+    return at >= text.length() || text.charAt(at) == ',';
   }
 
   /** Stands for a quotation that the line does not close. */
@@ -92,8 +122,8 @@ final class RawText {
 
   void read() throws InputException {
     readHeader();
-    for (Section section : Section.values()) {
-      if (section.standsIn(version) && !ended) {
+    for (Section section : Section.of(version)) {
+      if (!ended) {
         readSection(section);
       }
     }
@@ -101,39 +131,69 @@ final class RawText {
 
   private void readHeader() throws InputException {
     require("the header");
-    Entry header = table(Section.CASEID).add(line, fields.toArray());
-    version = header.integer("rev", 0);
-    if (!VERSIONS.contains(version)) {
-      String found = version == 0 ? "the header names no version" : "this is version " + version;
-      throw log.fatal(line, found + "; save the case as RAW version 32 to 35");
-    }
+    int start = line;
+    Entry header = table(Section.CASEID, version).add(line, fields.toArray());
+    versionStated = header.integer("rev", 0) != 0;
+    version = versionStated ? header.integer("rev", 0) : Versions.inComment(lineText);
     for (int title = 0; title < 2 && lines.hasNext(); line++) {
       title += lines.next().startsWith("@!") ? 0 : 1;
     }
-    if (version >= 34) {
-      // The system-wide data are the settings of a solver.
-      do {
-        require("the system-wide data");
-      } while (fields.get(0) instanceof String);
-      if (!atZero()) {
-        throw log.fatal(
-            line, "expected the 0 that closes the system-wide data of version " + version);
+    if (version == 0 && advance()) {
+      putBack = true;
+      version = Versions.ofBus(fields);
+      if (version != 0) {
+        log.warn(start, "the header names no version; by its buses it is read as " + version);
       }
+    }
+    if (version == 0) {
+      throw log.fatal(start, "the header names no version; add it as the third field: 0, 100, 33");
+    }
+    if (version < Versions.OLDEST || version > Versions.NEWEST) {
+      throw log.fatal(
+          start,
+          "this is version "
+              + version
+              + "; TrueBus reads RAW versions "
+              + Versions.OLDEST
+              + " to "
+              + Versions.NEWEST);
+    }
+    if (version >= 34) {
+      readSystemWideData();
     }
   }
 
-  private Entries table(Section section) {
+  /** These are the settings of a solver, of which one changes the network. */
+  private void readSystemWideData() throws InputException {
+    do {
+      require("the system-wide data");
+      Matcher threshold = THRESHOLD.matcher(lineText);
+      if (threshold.find()) {
+        table(Section.GENERAL, version).add(line, threshold.group(1));
+      }
+    } while (fields.get(0) instanceof String);
+    if (!atZero()) {
+      throw log.fatal(
+          line, "expected the 0 that closes the system-wide data of version " + version);
+    }
+  }
+
+  private Entries table(Section section, int layout) {
     return sections
         .of(section)
-        .withFields(section.lines(version).stream().flatMap(List::stream).toList());
+        .withFields(section.lines(layout).stream().flatMap(List::stream).toList());
   }
 
   private boolean advance() throws InputException {
+    if (putBack) {
+      putBack = false;
+      return true;
+    }
     while (lines.hasNext()) {
-      String text = lines.next();
+      lineText = lines.next();
       line++;
-      if (!isRemark(text)) {
-        fields = split(text);
+      if (!isRemark(lineText)) {
+        fields = split(lineText);
         if (fields.isEmpty()) {
           continue;
         }
@@ -176,9 +236,14 @@ final class RawText {
   }
 
   private void readSection(Section section) throws InputException {
-    Entries table = table(section);
-    List<List<String>> layout = section.lines(version);
-    for (boolean first = true; !ended && nextRecord(section, first); first = false) {
+    if (!nextRecord(section, true)) {
+      return;
+    }
+    boolean inDoubt = section == Section.SWSHUNT && !versionStated && version <= 33;
+    int form = inDoubt ? Versions.ofSwitchedShunt(fields, version) : version;
+    Entries table = table(section, form);
+    List<List<String>> layout = section.lines(form);
+    do {
       switch (section) {
         case IMPCOR -> readCorrections(table);
         case NTERMDC -> readMultiTerminal(record(table, layout));
@@ -192,7 +257,7 @@ final class RawText {
         }
         default -> record(table, layout);
       }
-    }
+    } while (!ended && nextRecord(section, false));
   }
 
   /** Joins the lines of a record, each cut or padded to the fields that we read of it. */
@@ -231,7 +296,7 @@ final class RawText {
   }
 
   private void readMultiTerminal(Entry head) throws InputException {
-    Entries table = table(Section.NTERMDCCONV);
+    Entries table = table(Section.NTERMDCCONV, version);
     int converters = head.integer("nconv", 0);
     long count = (long) converters + head.integer("ndcbs", 0) + head.integer("ndcln", 0);
     for (int i = 0; i < count; i++) {
@@ -244,7 +309,7 @@ final class RawText {
 
   private void readSubstation(Entry head) throws InputException {
     for (Section part : List.of(Section.SUBNODE, Section.SUBSWD, Section.SUBTERM)) {
-      Entries table = table(part);
+      Entries table = table(part, version);
       while (!ended && nextRecord(part, false)) {
         List<Object> values = new ArrayList<>(fields);
         // A terminal names only the far buses that its equipment has.

@@ -1,5 +1,6 @@
 package org.truebus.format.psse.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -7,18 +8,21 @@ import java.util.stream.IntStream;
 
 /**
  * The kinds of record, under their names in RAWX, with the fields that we read. A slash starts a
- * record's next line, a plus marks a field that came with version 34, and a star one that has its
- * place since 35.
+ * record's next line, a plus marks a field that came with version 34, a star one that has its place
+ * since 35, and an exclamation mark one of 36.
  */
 enum Section {
   CASEID("the header", "ic sbase rev xfrrat nxfrat basfrq"),
+  GENERAL("the general settings", "thrshz"),
   BUS("bus", "ibus name baskv ide area zone owner vm va nvhi nvlo"),
   LOAD(
       "load",
       "ibus loadid stat area zone pl ql ip iq yp yq owner scale intrpt +dgenp +dgenq +dgenm"),
   FIXSHUNT("fixed shunt", "ibus shntid stat gl bl"),
+  VLTDROOP("voltage droop control", "name stat"),
   GENERATOR(
       "generator", "ibus machid pg qg qt qb vs ireg *nreg mbase zr zx rt xt gtap stat rmpct pt pb"),
+  RATINGSET("rating set", "name description rate1"),
   ACLINE(
       "branch",
       "ibus jbus ckt rpu xpu bpu +name rate1 rate2 rate3"
@@ -41,7 +45,8 @@ enum Section {
           + " / ipi nbi anmxi anmni rci xci ebasi tri tapi"),
   VSCDC(
       "VSC line",
-      "name mdc rdc / ibus1 type1 mode1 dcset1 acset1 / ibus2 type2 mode2 dcset2 acset2"),
+      "name mdc rdc / ibus1 type1 mode1 dcset1 acset1 aloss1 bloss1 minloss1"
+          + " / ibus2 type2 mode2 dcset2 acset2 aloss2 bloss2 minloss2"),
   IMPCOR("impedance correction table", "itable tap refact imfact"),
   NTERMDC("multi-terminal DC line", "name nconv ndcbs ndcln mdc"),
   NTERMDCCONV("converter", "name ib"),
@@ -52,14 +57,17 @@ enum Section {
   FACTS("FACTS device", "name ibus jbus mode pdes qdes vset"),
   SWSHUNT(
       "switched shunt",
-      "ibus *shntid modsw adjm stat vswhi vswlo swreg *nreg rmpct rmidnt binit" + blocks()),
+      "ibus *shntid modsw adjm stat vswhi vswlo swreg *nreg rmpct rmidnt binit !name" + blocks()),
   GNE("GNE device", "name"),
   INDMACH(
       "induction machine",
-      "ibus imid stat scode dcode area zone owner tcode bcode mbase ratekv pcode pset"),
+      "ibus imid stat scode dcode area zone owner !name tcode bcode mbase ratekv pcode pset"),
+  LOADTYPE("load type", "name"),
+  INTERFACE("interface", "name"),
+  INTERFACEELEMENT("interface element", "name"),
   SUB("substation", "isub name lati long"),
   SUBNODE("substation node", "isub inode name ibus stat"),
-  SUBSWD("substation switching device", "isub inode jnode swdid name type stat"),
+  SUBSWD("substation switching device", "isub inode jnode swdid name type stat nstat xpu rate1"),
   SUBTERM("substation terminal", "isub ibus inode type jbus kbus eqid");
 
   private final String kind;
@@ -88,17 +96,45 @@ enum Section {
 
   /** The names of the fields on each line of a record. */
   List<List<String>> lines(int version) {
-    String present = version >= 35 ? layout.replace("*", "") : layout.replaceAll(" \\*\\w+", "");
+    String present = layout(version);
+    present = version >= 36 ? present.replace("!", "") : present.replaceAll(" !\\w+", "");
+    present = version >= 35 ? present.replace("*", "") : present.replaceAll(" \\*\\w+", "");
     present = version >= 34 ? present.replace("+", "") : present.replaceAll(" \\+\\w+", "");
     return Arrays.stream(present.split(" / ")).map(line -> List.of(line.split(" "))).toList();
   }
 
-  /** Whether a RAW file of this version has a section of its own for these records. */
-  boolean standsIn(int version) {
+  /** Some records have lost fields as well as gained them. */
+  private String layout(int version) {
+    if (this == BUS && version <= 30) {
+      return "ibus name baskv ide gl bl area zone vm va";
+    }
+    if (this == SWSHUNT && version <= 31) {
+      return layout.replace(" adjm stat", "").replace(" rmpct", version <= 29 ? "" : " rmpct");
+    }
+    return this == SYSSWD && version >= 36
+        ? "ibus jbus ckt xpu rsetnam stat nstat met stype name"
+        : layout;
+  }
+
+  /** The sections of a RAW file, in their order. */
+  static List<Section> of(int version) {
+    List<Section> sections = new ArrayList<>(List.of(values()));
+    sections.removeIf(section -> !section.standsIn(version));
+    if (version <= 30) {
+      sections.remove(SWSHUNT);
+      sections.add(sections.indexOf(IMPCOR), SWSHUNT);
+    }
+    return sections;
+  }
+
+  private boolean standsIn(int version) {
     return switch (this) {
-      case CASEID, NTERMDCCONV, SUBNODE, SUBSWD, SUBTERM -> false;
+      case CASEID, GENERAL, NTERMDCCONV, SUBNODE, SUBSWD, SUBTERM -> false;
+      case VLTDROOP, RATINGSET, LOADTYPE, INTERFACE, INTERFACEELEMENT -> version >= 36;
       case SYSSWD, SUB -> version >= 34;
       case INDMACH -> version >= 33;
+      case GNE -> version >= 32;
+      case FIXSHUNT -> version >= 31;
       default -> true;
     };
   }

@@ -38,8 +38,12 @@ final class Sections {
                   }
                   json.skip();
                 }));
+    if (of(Section.BUS).width() == 0) {
+      throw input.log().fatal(1, "not RAWX: there is no 'bus' in a 'network'");
+    }
     if (of(Section.CASEID).list().isEmpty()) {
-      throw input.log().fatal(1, "not RAWX: there is no 'caseid' in a 'network'");
+      input.log().warn(1, "there is no 'caseid', so the base is taken to be 100 MVA");
+      of(Section.CASEID).add(1);
     }
   }
 
@@ -57,7 +61,7 @@ final class Sections {
         key -> {
           if ("fields".equals(key)) {
             table.withFields(json.names());
-          } else if ("data".equals(key) && section.get() == Section.CASEID) {
+          } else if ("data".equals(key) && section.get().compareTo(Section.GENERAL) <= 0) {
             table.add(json.line(), json.values());
           } else if ("data".equals(key)) {
             json.elements(row -> table.add(json.line(), json.values()));

@@ -10,9 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.truebus.io.InputException;
-import org.truebus.io.ProblemLog;
 import org.truebus.io.importer.Entry;
-import org.truebus.io.importer.Groups;
 import org.truebus.io.importer.Importer;
 import org.truebus.io.text.Decimals;
 import org.truebus.model.Bus;
@@ -22,15 +20,15 @@ import org.truebus.model.VoltageLevel;
 import org.truebus.model.support.Elements;
 
 /**
- * Reduces node-breaker detail to buses. Nodes that closed switches join are one bus, so a bus whose
- * substation is split becomes several.
+ * Finds the place of each terminal in node-breaker detail. The nodes that closed switches join go
+ * by one bus, so a bus whose substation is split becomes several.
  */
 final class Substations {
   private final Importer importer;
-  private final Map<String, Entry> nodes = new HashMap<>();
+  private final Nodes nodes;
+  private final boolean detailed;
   private final Map<String, Substation> stations = new HashMap<>();
   private final Map<String, VoltageLevel> levels = new HashMap<>();
-  private final Groups<String> joined = new Groups<>();
   private final Map<Terminal, Bus> moved = new HashMap<>();
 
   /** One end of a piece of equipment, as both its own record and a substation's name it. */
@@ -38,16 +36,10 @@ final class Substations {
 
   private record Part(Bus bus, String group) {}
 
-  Substations(Importer importer, Sections sections) throws InputException {
+  Substations(Importer importer, Sections sections, String detail) throws InputException {
     this.importer = importer;
-    for (Entry node : sections.of(Section.SUBNODE)) {
-      nodes.put(key(node, "inode"), node);
-    }
-    for (Entry device : sections.of(Section.SUBSWD)) {
-      if (isLive(device, "inode") && isLive(device, "jnode") && device.integer("stat", 1) == 1) {
-        joined.join(key(device, "inode"), key(device, "jnode"));
-      }
-    }
+    this.nodes = new Nodes(importer, sections, "bays".equals(detail));
+    this.detailed = !"buses".equals(detail);
     for (Entry station : sections.of(Section.SUB)) {
       stations.computeIfAbsent(station.text("isub"), unused -> addStation(station));
     }
@@ -55,12 +47,15 @@ final class Substations {
       importer.findBus(node, "ibus").ifPresent(bus -> house(bus, node.text("isub")));
     }
     place(sections.of(Section.SUBTERM).list());
-    for (Entry station : sections.of(Section.SUB)) {
-      importer
-          .losses()
-          .add(
-              "nodes and switches are reduced to the buses that they make",
-              station.label() + " " + station.text("isub"));
+    if (detailed) {
+      nodes.addIdle();
+    }
+  }
+
+  /** These come last, so that the other branches keep their places. */
+  void addSwitches() throws InputException {
+    if (detailed) {
+      nodes.addSwitches();
     }
   }
 
@@ -89,25 +84,13 @@ final class Substations {
     }
   }
 
-  private static String key(Entry entry, String node) {
-    return entry.text("isub") + "/" + entry.text(node);
-  }
-
-  private boolean isLive(Entry entry, String field) throws InputException {
-    Entry node = nodes.get(key(entry, field));
-    if (node == null) {
-      entry.error("unknown node " + ProblemLog.quote(entry.text(field)));
-    }
-    return node != null && node.flag("stat", true);
-  }
-
   /**
    * Of the parts of a bus, one with a machine keeps its number, or else the one with most on it.
    */
   private void place(List<Entry> terminals) throws InputException {
     Map<Part, List<Entry>> parts = new LinkedHashMap<>();
     for (Entry terminal : terminals) {
-      Part part = new Part(importer.bus(terminal, "ibus"), joined.find(key(terminal, "inode")));
+      Part part = new Part(importer.bus(terminal, "ibus"), nodes.group(terminal));
       parts.computeIfAbsent(part, unused -> new ArrayList<>()).add(terminal);
     }
     List<Part> ranked = new ArrayList<>(parts.keySet());
@@ -119,16 +102,17 @@ final class Substations {
     for (Part part : ranked) {
       List<Entry> members = parts.get(part);
       Entry first = members.get(0);
-      boolean live = isLive(first, "inode");
+      boolean live = nodes.isLive(first, "inode");
       Bus bus = live && taken.add(part.bus()) ? part.bus() : splitOff(part.bus(), members, live);
+      boolean seated = detailed && nodes.seat(bus, part.bus(), members);
       for (Entry terminal : members) {
         moved.put(
             terminal(
                 terminal, part.bus(), terminal.text("type"), terminal.text("eqid"), "jbus", "kbus"),
-            bus);
+            seated ? nodes.place(terminal, bus) : bus);
       }
       Bus other = busOfGroup.putIfAbsent(part.group(), bus);
-      if (other != null) {
+      if (other != null && !seated) {
         first.locate(
             Elements.addSwitch(
                 importer.network(), other.getId() + "_" + bus.getId() + "_tie", other, bus));
@@ -137,7 +121,7 @@ final class Substations {
   }
 
   private static boolean hasMachine(List<Entry> terminals) {
-    return terminals.stream().anyMatch(terminal -> "M".equalsIgnoreCase(terminal.text("type")));
+    return terminals.stream().anyMatch(Nodes::isMachine);
   }
 
   private Bus splitOff(Bus whole, List<Entry> terminals, boolean live) {

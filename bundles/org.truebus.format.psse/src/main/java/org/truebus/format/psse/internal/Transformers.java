@@ -189,7 +189,8 @@ final class Transformers {
   /** A winding's voltage in pu of its bus's base. */
   private static double ratio(Entry entry, int winding, Bus bus) throws InputException {
     double unit = ratioUnit(entry, winding, bus);
-    if (entry.has("windv" + winding)) {
+    // MATPOWER writes its own 0, which means the nominal ratio, for a pure phase shifter.
+    if (entry.number("windv" + winding, 0) != 0) {
       return unit * entry.positive("windv" + winding);
     }
     return entry.integer("cw", 1) == 2 ? 1 : unit;
