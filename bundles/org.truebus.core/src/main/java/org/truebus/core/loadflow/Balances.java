@@ -38,6 +38,8 @@ final class Balances {
   /** G and B for each entry. */
   private final double[] admittance;
 
+  private final double[] originalAdmittance;
+
   /** By row: the real and imaginary part of the voltage, and one over its magnitude. */
   private final double[] voltage;
 
@@ -85,7 +87,19 @@ final class Balances {
     byRow = new double[2 * n];
     nodeOfRow = IntStream.range(0, n).toArray();
     rowOfNode = nodeOfRow.clone();
-    admit(topology);
+    for (int bus = 0; bus < grid.busCount(); bus++) {
+      addShunt(bus, topology.shuntG(bus), topology.shuntB(bus));
+    }
+    for (int k = 0; k < grid.branchCount(); k++) {
+      TwoPort y = topology.twoPort(k);
+      addBranch(k, y, 1);
+      if (topology.isSeries(k)) {
+        double own = ROUND_OFF * Math.sqrt(y.gFt() * y.gFt() + y.bFt() * y.bFt());
+        noise[topology.node(grid.branch(k).from())] += own;
+        noise[topology.node(grid.branch(k).to())] += own;
+      }
+    }
+    originalAdmittance = admittance.clone();
   }
 
   private static int busAt(Grid grid, int end) {
@@ -105,9 +119,14 @@ final class Balances {
       return false;
     }
     Arrays.fill(nodeOfRow, Topology.NONE);
-    for (int node = 0; node < other.nodeCount(); node++) {
-      int row = original.node(other.bus(node));
-      if (row == Topology.NONE || nodeOfRow[row] != Topology.NONE) {
+    for (int bus = 0; bus < other.grid().busCount(); bus++) {
+      int node = other.node(bus);
+      int row = original.node(bus);
+      if (node == Topology.NONE) {
+        continue;
+      }
+      if (row == Topology.NONE
+          || nodeOfRow[row] != (other.bus(node) == bus ? Topology.NONE : node)) {
         return false;
       }
       rowOfNode[node] = row;
@@ -116,50 +135,57 @@ final class Balances {
     return true;
   }
 
-  /** Forms the admittance matrix; false if a branch has no place in it. */
-  private boolean admit(Topology topology) {
-    Grid grid = topology.grid();
-    Arrays.fill(admittance, 0);
-    Arrays.fill(noise, 0);
-    for (int bus = 0; bus < grid.busCount(); bus++) {
-      addShunt(topology.node(bus), topology.shuntG(bus), topology.shuntB(bus));
+  /** Exchanges what differs from the original; false if a branch has no place in the pattern. */
+  private boolean admit(Topology other) {
+    System.arraycopy(originalAdmittance, 0, admittance, 0, admittance.length);
+    for (int bus = 0; bus < other.grid().busCount(); bus++) {
+      double live = other.isLive(bus) ? 1 : 0;
+      addShunt(
+          bus,
+          live * other.shuntG(bus) - original.shuntG(bus),
+          live * other.shuntB(bus) - original.shuntB(bus));
     }
-    for (int k = 0; k < grid.branchCount(); k++) {
-      Branch branch = grid.branch(k);
-      TwoPort y = topology.twoPort(k);
-      int from = topology.node(branch.from());
-      int to = topology.node(branch.to());
-      addShunt(from, y.gFf(), y.bFf());
-      addShunt(to, y.gTt(), y.bTt());
-      if (topology.isSeries(k)
-          && !(addSeries(entryOfEnd[2 * k], from, to, y.gFt(), y.bFt())
-              && addSeries(entryOfEnd[2 * k + 1], to, from, y.gTf(), y.bTf()))) {
-        return false;
+    for (int k = 0; k < other.grid().branchCount(); k++) {
+      if (other.twoPort(k) != original.twoPort(k)) {
+        Branch was = original.grid().branch(k);
+        Branch is = other.grid().branch(k);
+        if (is.from() != was.from()
+            || is.to() != was.to()
+            || other.isSeries(k) && !original.isSeries(k)) {
+          return false;
+        }
+        if (!other.twoPort(k).equals(original.twoPort(k))) {
+          addBranch(k, original.twoPort(k), -1);
+          addBranch(k, other.twoPort(k), 1);
+        }
       }
     }
     return true;
   }
 
-  private void addShunt(int node, double g, double b) {
-    if (node != Topology.NONE) {
-      admittance[2 * pattern.start(rowOfNode[node])] += g;
-      admittance[2 * pattern.start(rowOfNode[node]) + 1] += b;
+  private void addBranch(int k, TwoPort y, double sign) {
+    addShunt(original.grid().branch(k).from(), sign * y.gFf(), sign * y.bFf());
+    addShunt(original.grid().branch(k).to(), sign * y.gTt(), sign * y.bTt());
+    if (original.isSeries(k)) {
+      add(entryOfEnd[2 * k], sign * y.gFt(), sign * y.bFt());
+      add(entryOfEnd[2 * k + 1], sign * y.gTf(), sign * y.bTf());
     }
   }
 
-  private boolean addSeries(int entry, int node, int far, double g, double b) {
-    if (entry < 0 || pattern.column(entry) != rowOfNode[far]) {
-      return false;
+  private void addShunt(int bus, double g, double b) {
+    if (original.isLive(bus)) {
+      add(pattern.start(original.node(bus)), g, b);
     }
+  }
+
+  private void add(int entry, double g, double b) {
     admittance[2 * entry] += g;
     admittance[2 * entry + 1] += b;
-    noise[node] += ROUND_OFF * Math.sqrt(g * g + b * b);
-    return true;
   }
 
   /** The round-off in the power of a node. */
   double noise(int node) {
-    return noise[node];
+    return noise[rowOfNode[node]];
   }
 
   /** Sets the P and Q of each node at a state. */

@@ -79,6 +79,7 @@ final class Newton {
   /** Factorizes again whenever a step has left more than a share of the mismatch. */
   private boolean iterate(double[] x, double contraction) {
     double last = 0;
+    Broyden secants = new Broyden();
     for (int k = 0; k < ITERATIONS; k++) {
       double worst = evaluate(x);
       if (worst < tolerance || !Double.isFinite(worst)) {
@@ -86,11 +87,15 @@ final class Newton {
       }
       if (worst > contraction * last) {
         balances.factorize(schedule);
+        secants.forget();
       }
       last = worst;
       balances.solve(mismatch, false);
+      secants.improve(mismatch);
       iterations++;
-      advance(x);
+      if (advance(x) < 1) {
+        secants.forget();
+      }
     }
     return false;
   }
@@ -131,7 +136,8 @@ final class Newton {
     return worst / 2;
   }
 
-  private void advance(double[] x) {
+  /** Takes as much of the step as is safe, and returns that share. */
+  private double advance(double[] x) {
     double share = 1;
     for (int node = 0; node < topology.nodeCount(); node++) {
       double magnitude = Math.abs(mismatch[2 * node + 1]);
@@ -142,5 +148,6 @@ final class Newton {
     for (int k = 0; k < mismatch.length; k++) {
       x[k] += share * mismatch[k];
     }
+    return share;
   }
 }

@@ -49,11 +49,15 @@ public final class KeptLu {
 
   /** Becomes the factor of a matrix, and returns how many columns that took. */
   public int update(BlockMatrix a) {
-    for (int k = 0; k < known.length; k++) {
-      if (known[k] != a.values[k]) {
-        known[k] = a.values[k];
-        stale[columnOfEntry[k / 4]] = true;
+    int end = known.length;
+    for (int k = 0; k < end; k += 4) {
+      int same = Arrays.mismatch(known, k, end, a.values, k, end);
+      if (same < 0) {
+        break;
       }
+      k += same - same % 4;
+      System.arraycopy(a.values, k, known, k, 4);
+      stale[columnOfEntry[k / 4]] = true;
     }
     int count = 0;
     for (int j = 0; j < shape.size; j++) {
