@@ -2,11 +2,13 @@ package org.truebus.io;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.truebus.core.grid.Branch;
@@ -24,6 +26,7 @@ import org.truebus.model.Equipment;
 import org.truebus.model.ImpedanceBranch;
 import org.truebus.model.Network;
 import org.truebus.model.Switch;
+import org.truebus.model.SwitchType;
 import org.truebus.model.TapStep;
 import org.truebus.model.Transformer;
 import org.truebus.model.VoltageLevel;
@@ -36,11 +39,14 @@ public final class GridMapping {
   private final double base;
   private final boolean generatorsForm;
   private final Map<org.truebus.model.Bus, Integer> buses;
+  private final Set<org.truebus.model.Bus> withUnits = new HashSet<>();
 
   private GridMapping(Network network) {
     base = network.getBaseMva();
     generatorsForm = !Islands.needReference(network);
     buses = indices(network.getBuses());
+    network.getLoads().forEach(load -> withUnits.add(load.getBus()));
+    network.getGenerators().forEach(unit -> withUnits.add(unit.getBus()));
   }
 
   /**
@@ -52,7 +58,7 @@ public final class GridMapping {
     return new Grid(
         text(network.getName()),
         network.getBaseMva(),
-        network.getBuses().stream().map(GridMapping::bus).toList(),
+        network.getBuses().stream().map(mapping::bus).toList(),
         network.getBranches().stream().map(mapping::branch).toList(),
         inService(network.getLoads()).map(mapping::load).toList(),
         inService(network.getShunts()).map(mapping::shunt).toList(),
@@ -86,10 +92,10 @@ public final class GridMapping {
     return Objects.requireNonNullElse(value, "");
   }
 
-  private static Bus bus(org.truebus.model.Bus bus) {
+  private Bus bus(org.truebus.model.Bus bus) {
     Bus.Role role =
         switch (bus.getType()) {
-          case PQ -> bus.isStarPoint() ? Bus.Role.STAR_POINT : Bus.Role.PQ;
+          case PQ -> bus.isStarPoint() || isJunction(bus) ? Bus.Role.STAR_POINT : Bus.Role.PQ;
           case PV -> Bus.Role.PV;
           case REFERENCE -> Bus.Role.REFERENCE;
         };
@@ -104,6 +110,11 @@ public final class GridMapping {
         bus.getVmMin(),
         bus.getVmMax() > 0 ? bus.getVmMax() : Double.POSITIVE_INFINITY,
         substation(bus));
+  }
+
+  /** Nothing can be injected between the switches of a bay, any more than at a star point. */
+  private boolean isJunction(org.truebus.model.Bus bus) {
+    return !bus.isBusbar() && !withUnits.contains(bus);
   }
 
   private static String substation(org.truebus.model.Bus bus) {
@@ -142,7 +153,8 @@ public final class GridMapping {
         branch.isFromClosed(),
         branch.isToClosed(),
         branch.getRating() / base,
-        changer);
+        changer,
+        branch instanceof Switch device && device.getSwitchType() == SwitchType.DISCONNECTOR);
   }
 
   private static TapChanger tapChanger(Transformer transformer) {

@@ -17,6 +17,11 @@ public final class Names {
   /** "transformer 8 (4-7)". */
   public static String branch(Grid grid, int index) {
     Branch branch = grid.branch(index);
+    // In a model of substations the ids of nodes tell an operator nothing.
+    if (!branch.name().isEmpty() && !grid.bus(branch.from()).substation().isEmpty()) {
+      return "%s %s (%s)"
+          .formatted(branch.kind().name().toLowerCase(Locale.ROOT), branch.id(), branch.name());
+    }
     return "%s %s (%s-%s)"
         .formatted(
             branch.kind().name().toLowerCase(Locale.ROOT),

@@ -13,6 +13,7 @@ package org.truebus.core.grid;
  * @param ratio off-nominal turns ratio; 1 on a line
  * @param shift radians by which the to side lags at no load
  * @param rating apparent-power limit; 0 when there is none
+ * @param disconnector whether it is a switch that is not opened under load
  */
 public record Branch(
     String id,
@@ -27,7 +28,40 @@ public record Branch(
     boolean fromClosed,
     boolean toClosed,
     double rating,
-    TapChanger tapChanger) {
+    TapChanger tapChanger,
+    boolean disconnector) {
+
+  /** A branch that is no disconnector. */
+  public Branch(
+      String id,
+      String name,
+      String circuit,
+      Kind kind,
+      int from,
+      int to,
+      PiSection section,
+      double ratio,
+      double shift,
+      boolean fromClosed,
+      boolean toClosed,
+      double rating,
+      TapChanger tapChanger) {
+    this(
+        id,
+        name,
+        circuit,
+        kind,
+        from,
+        to,
+        section,
+        ratio,
+        shift,
+        fromClosed,
+        toClosed,
+        rating,
+        tapChanger,
+        false);
+  }
 
   /** A branch of whose taps nothing is known. */
   public Branch(
@@ -102,7 +136,8 @@ public record Branch(
         fromClosed,
         toClosed,
         rating,
-        tapChanger);
+        tapChanger,
+        disconnector);
   }
 
   /** This branch as a transformer with the given ratio and shift. */
@@ -120,7 +155,8 @@ public record Branch(
         fromClosed,
         toClosed,
         rating,
-        tapChanger);
+        tapChanger,
+        disconnector);
   }
 
   /** This branch with its ends switched as given. */
@@ -138,7 +174,8 @@ public record Branch(
         closeFrom,
         closeTo,
         rating,
-        tapChanger);
+        tapChanger,
+        disconnector);
   }
 
   /**
@@ -184,7 +221,8 @@ public record Branch(
         fromClosed,
         toClosed,
         rating,
-        changer);
+        changer,
+        disconnector);
   }
 
   /** This branch between other buses. */
@@ -202,6 +240,7 @@ public record Branch(
         fromClosed,
         toClosed,
         rating,
-        tapChanger);
+        tapChanger,
+        disconnector);
   }
 }

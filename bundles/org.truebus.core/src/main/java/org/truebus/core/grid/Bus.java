@@ -40,7 +40,10 @@ public record Bus(
     PV,
     /** Voltage magnitude and angle are given. */
     REFERENCE,
-    /** The inner node of a three-winding transformer: a PQ bus whose injection is exactly zero. */
+    /**
+     * A PQ bus whose injection is exactly zero: the inner node of a three-winding transformer, or a
+     * junction between the switches of a bay.
+     */
     STAR_POINT
   }
 

@@ -42,11 +42,28 @@ public final class Statuses implements Diagnostic {
       if (!branch.closed()) {
         found.add(new Status(k, branch, true, true, false));
       } else if (!carriesPower(problem, k)) {
-        found.add(new Status(k, branch, false, false, false));
-        if (branch.section().bFrom() + branch.section().bTo() > 0) {
-          found.add(new Status(k, branch, true, false, false));
-          found.add(new Status(k, branch, false, true, false));
-        }
+        found.addAll(openings(problem.topology(), k));
+      }
+    }
+    return found;
+  }
+
+  /** Where a bay has a breaker, that stands for its disconnectors and for the end of its line. */
+  private static List<Hypothesis> openings(Topology topology, int k) {
+    Branch branch = topology.grid().branch(k);
+    boolean fromBreaker = Bays.hasBreaker(topology, k, branch.from());
+    boolean toBreaker = Bays.hasBreaker(topology, k, branch.to());
+    List<Hypothesis> found = new ArrayList<>();
+    if (!(fromBreaker || toBreaker)
+        || branch.kind() == Branch.Kind.SWITCH && !branch.disconnector()) {
+      found.add(new Status(k, branch, false, false, false));
+    }
+    if (branch.section().bFrom() + branch.section().bTo() > 0) {
+      if (!toBreaker) {
+        found.add(new Status(k, branch, true, false, false));
+      }
+      if (!fromBreaker) {
+        found.add(new Status(k, branch, false, true, false));
       }
     }
     return found;
@@ -162,8 +179,22 @@ public final class Statuses implements Diagnostic {
                   Names.branch(grid, index),
                   words(grid, grid.branch(index)),
                   words(grid, grid.branch(index).withStatus(fromClosed, toClosed)),
-                  feedsIsland ? " The buses behind it have a voltage, but no other source." : "");
+                  feedsIsland
+                      ? " The buses behind it have a voltage, but no other source."
+                      : alike(grid));
       return Finding.of(Kind.TOPOLOGY, Subject.BRANCH, recorded.id(), message);
+    }
+
+    private String alike(Grid grid) {
+      if (recorded.kind() != Branch.Kind.SWITCH || fromClosed) {
+        return "";
+      }
+      List<Integer> others = Bays.disconnectors(Topology.of(grid), index);
+      return others.isEmpty()
+          ? ""
+          : " They would be the same with a disconnector of its bay open: "
+              + Names.branches(grid, others)
+              + ".";
     }
 
     private static String words(Grid grid, Branch branch) {

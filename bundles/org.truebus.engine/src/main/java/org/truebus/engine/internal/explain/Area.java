@@ -31,7 +31,7 @@ final class Area {
    * Beyond the seeds. It leaves several buses between the trouble and the cut, even in a dense
    * mesh.
    */
-  private static final int BUSES = 130;
+  private static final int NODES = 130;
 
   /**
    * In pu. Sets the voltage level where the area has no voltmeter, and is too vague to matter
@@ -48,23 +48,13 @@ final class Area {
 
   private final int[] meters;
 
-  private Area(Case given, MeterEquations equations, List<Integer> seeds) {
+  private Area(Case given, MeterEquations equations, List<Integer> reached) {
     this.given = given;
     Topology topology = equations.topology();
-    List<Integer> reached =
-        new ArrayList<>(
-            seeds.stream().distinct().filter(bus -> bus < given.grid().busCount()).toList());
     reached.forEach(buses::set);
-    int most = reached.size() + BUSES;
-    for (int next = 0; next < reached.size(); next++) {
-      int bus = reached.get(next);
+    for (int bus : reached) {
       for (int k = 0; k < topology.degree(bus); k++) {
-        int far = given.grid().branch(topology.branchAt(bus, k)).farBus(bus);
-        if (!buses.get(far) && reached.size() < most) {
-          buses.set(far);
-          reached.add(far);
-        }
-        if (buses.get(far)) {
+        if (buses.get(given.grid().branch(topology.branchAt(bus, k)).farBus(bus))) {
           branches.set(topology.branchAt(bus, k));
         } else if (topology.isLive(bus)) {
           border.set(bus);
@@ -83,9 +73,20 @@ final class Area {
    * The area around some buses; empty if it would be about the whole network, or if there are none.
    */
   static Optional<Area> around(List<Integer> seeds, Case given, MeterEquations equations) {
-    return seeds.isEmpty() || seeds.size() + BUSES >= given.grid().busCount()
+    Topology topology = equations.topology();
+    List<Integer> reached =
+        seeds.stream().distinct().filter(bus -> bus < given.grid().busCount()).toList();
+    int most = Nodes.count(topology, reached) + NODES;
+    if (reached.isEmpty() || most >= given.grid().busCount()) {
+      return Optional.empty();
+    }
+    for (int before = 0; before < reached.size() && Nodes.count(topology, reached) < most; ) {
+      before = reached.size();
+      reached = Nodes.first(topology, Nodes.widened(topology, reached), most);
+    }
+    return reached.size() == given.grid().busCount()
         ? Optional.empty()
-        : Optional.of(new Area(given, equations, seeds));
+        : Optional.of(new Area(given, equations, reached));
   }
 
   private boolean isInside(Meter meter) {

@@ -7,17 +7,14 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.truebus.core.diagnosis.Hypothesis;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
-import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 
 /**
@@ -98,15 +95,15 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
   private static List<Integer> around(
       Problem all, List<Integer> meters, int reach, boolean isWide) {
     List<Integer> core = meters.stream().flatMap(i -> ends(all, i)).distinct().toList();
-    List<Integer> buses = isWide ? widened(all.topology(), core) : core;
-    for (int before = 0; before < buses.size() && buses.size() < reach; ) {
+    List<Integer> buses = isWide ? Nodes.widened(all.topology(), core) : core;
+    for (int before = 0; before < buses.size() && Nodes.count(all.topology(), buses) < reach; ) {
       before = buses.size();
-      buses = widened(all.topology(), buses).stream().limit(reach).toList();
+      buses = Nodes.first(all.topology(), Nodes.widened(all.topology(), buses), reach);
     }
     List<Integer> nearest = new ArrayList<>();
     for (int k = 0, ends = 0; k < buses.size() && ends < MOST_BRANCH_ENDS; k++) {
       nearest.add(buses.get(k));
-      ends += all.topology().degree(buses.get(k));
+      ends += Nodes.degree(all.topology(), buses.get(k));
     }
     return nearest;
   }
@@ -119,7 +116,7 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
       int bus = waiting.remove();
       if (unclaimed.containsKey(bus)) {
         meters.addAll(unclaimed.remove(bus));
-        waiting.addAll(widened(all.topology(), widened(all.topology(), List.of(bus))));
+        waiting.addAll(Nodes.widened(all.topology(), Nodes.widened(all.topology(), List.of(bus))));
       }
     }
     return meters;
@@ -130,23 +127,6 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
     return meter.isFlow()
         ? Stream.of(meter.bus(), all.grid().branch(meter.branch()).farBus(meter.bus()))
         : Stream.of(meter.bus());
-  }
-
-  /** Some buses, then their neighbours. A closed switch is no distance. */
-  private static List<Integer> widened(Topology topology, List<Integer> buses) {
-    List<Integer> found = new ArrayList<>(buses);
-    Set<Integer> seen = new HashSet<>(buses);
-    for (int next = 0; next < found.size(); next++) {
-      int bus = found.get(next);
-      for (int k = 0; k < topology.degree(bus); k++) {
-        int branch = topology.branchAt(bus, k);
-        int far = topology.grid().branch(branch).farBus(bus);
-        if ((next < buses.size() || topology.tie(branch) != Topology.NONE) && seen.add(far)) {
-          found.add(far);
-        }
-      }
-    }
-    return found;
   }
 
   /** Whether it has several bad meters, which may have one cause. */

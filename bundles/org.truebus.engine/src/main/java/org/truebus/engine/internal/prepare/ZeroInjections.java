@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.truebus.core.diagnosis.CaseSchedule;
+import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Bus;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
@@ -16,15 +17,39 @@ public final class ZeroInjections {
   private final BitSet buses = new BitSet();
   private final Extension extension = new Extension("zero");
 
-  /** The star points, and if they are wanted the buses without load or generator. */
+  /**
+   * The star points, junctions and bare busbars, and if they are wanted all buses without load or
+   * generator.
+   */
   public ZeroInjections(Grid grid, boolean atPassiveBuses) {
     this.grid = grid;
     CaseSchedule schedule = new CaseSchedule(grid);
+    BitSet busbars = withBaysOnly(grid);
     for (int bus = 0; bus < grid.busCount(); bus++) {
       Bus.Role role = grid.bus(bus).role();
-      boolean passive = atPassiveBuses && role != Bus.Role.REFERENCE && schedule.isPassive(bus);
+      boolean passive =
+          (atPassiveBuses || busbars.get(bus))
+              && role != Bus.Role.REFERENCE
+              && schedule.isPassive(bus);
       buses.set(bus, passive || role == Bus.Role.STAR_POINT);
     }
+  }
+
+  /** The busbars of a node-breaker model, which has a bay for all that they feed. */
+  private static BitSet withBaysOnly(Grid grid) {
+    BitSet bays = new BitSet();
+    BitSet others = new BitSet();
+    for (Branch branch : grid.branches()) {
+      for (int bus : new int[] {branch.from(), branch.to()}) {
+        if (branch.kind() != Branch.Kind.SWITCH) {
+          others.set(bus);
+        } else if (grid.bus(branch.farBus(bus)).role() == Bus.Role.STAR_POINT) {
+          bays.set(bus);
+        }
+      }
+    }
+    bays.andNot(others);
+    return bays;
   }
 
   /** The scan, followed by each exact zero injection that it does not hold already. */

@@ -61,6 +61,7 @@ public final class Nodes {
         });
     model.each(terminals, this::adopt);
     shareBaseVoltages();
+    findBusbars();
     model.each(List.copyOf(buses.keySet()), this::readVoltage);
   }
 
@@ -174,6 +175,27 @@ public final class Nodes {
         .sorted(Comparator.comparing(bus -> bus.getVoltageLevel() == null))
         .forEach(bus -> bases.putIfAbsent(yards.find(bus), bus.getBaseKv()));
     buses.values().forEach(bus -> bus.setBaseKv(bases.getOrDefault(yards.find(bus), 0.0)));
+  }
+
+  /** Not every model has busbar sections. Without them, only a node within a bay is a junction. */
+  private void findBusbars() {
+    Set<VoltageLevel> withSections = new HashSet<>();
+    buses.values().stream()
+        .filter(Bus::isBusbar)
+        .forEach(bus -> withSections.add(bus.getVoltageLevel()));
+    Set<Bus> switched = new HashSet<>();
+    model
+        .all(Branches.SWITCHES)
+        .forEach(it -> terminals(it).forEach(end -> switched.add(bus(end))));
+    Map<Bus, Integer> degrees = new HashMap<>();
+    nodeOfTerminal.keySet().forEach(terminal -> degrees.merge(bus(terminal), 1, Integer::sum));
+    degrees.forEach(
+        (bus, degree) -> {
+          if (!switched.contains(bus)
+              || degree > 2 && !withSections.contains(bus.getVoltageLevel())) {
+            bus.setBusbar(true);
+          }
+        });
   }
 
   private void readVoltage(Resource node) {
