@@ -13,6 +13,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <failIfNoTests>true</failIfNoTests>
+    <powsybl.version>6.8.1</powsybl.version>
     <tycho.version>4.0.13</tycho.version>
     <root>${maven.multiModuleProjectDirectory}</root>
   </properties>
@@ -190,6 +191,7 @@
         <module>releng/library</module>
         <module>releng/benchmarks</module>
         <module>tests/org.truebus.acceptance</module>
+        <module>tests/org.truebus.powsybl</module>
         <module>tests/org.truebus.workbench.tests</module>
       </modules>
       <build>

@@ -72,4 +72,22 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Only the benchmark of CGMES needs the peer's hundred jars. -->
+    <profile>
+      <id>powsybl</id>
+      <activation>
+        <property>
+          <name>benchmark</name>
+          <value>Cgmes</value>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-cgmes-conversion</artifactId><version>${powsybl.version}</version><scope>runtime</scope></dependency>
+        <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-iidm-impl</artifactId><version>${powsybl.version}</version><scope>runtime</scope></dependency>
+        <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-triple-store-impl-rdf4j</artifactId><version>${powsybl.version}</version><scope>runtime</scope></dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

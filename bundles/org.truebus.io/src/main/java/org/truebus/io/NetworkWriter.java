@@ -22,6 +22,14 @@ public interface NetworkWriter extends Format {
     write(solved.network(), out, warnings);
   }
 
+  /**
+   * Whether it writes only solved cases, against the {@link SolvedNetwork#sources} in its own
+   * format. It then refuses to {@link #write} a network.
+   */
+  default boolean needsSource() {
+    return false;
+  }
+
   /** Those of its {@link #extensions} under which it is written. */
   default List<String> writtenExtensions() {
     return extensions();

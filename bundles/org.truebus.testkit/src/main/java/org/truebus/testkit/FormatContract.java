@@ -50,7 +50,7 @@ public final class FormatContract {
     if (format instanceof NetworkReader reader) {
       checks.add(check("a file of another kind is refused", () -> refusesOthers(reader)));
     }
-    if (format instanceof NetworkWriter writer) {
+    if (format instanceof NetworkWriter writer && !writer.needsSource()) {
       checks.add(check("writing leaves the network as it was", () -> leavesNetwork(writer)));
       if (format instanceof NetworkReader reader) {
         checks.add(check("it reads what it wrote", () -> readsBack(writer, reader)));

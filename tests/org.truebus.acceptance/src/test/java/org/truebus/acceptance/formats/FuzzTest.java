@@ -194,6 +194,7 @@ class FuzzTest {
   @ParameterizedTest
   @CsvSource({
     "cdf, small.cdf",
+    "cgmes, cgmes.xml",
     "psse, everything.raw",
     "psse, version29.raw",
     "psse, version36.raw",

@@ -1,26 +1,41 @@
 package org.truebus.format.cgmes.internal;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.truebus.core.plugin.Option;
+import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 import org.truebus.format.cgmes.internal.rdf.Document;
 import org.truebus.format.cgmes.internal.rdf.Model;
 import org.truebus.format.cgmes.internal.rdf.Parts;
 import org.truebus.format.cgmes.internal.read.Conversion;
+import org.truebus.format.cgmes.internal.write.SolvedSet;
 import org.truebus.io.Input;
 import org.truebus.io.InputException;
 import org.truebus.io.NetworkReader;
+import org.truebus.io.NetworkWriter;
 import org.truebus.io.Problem;
+import org.truebus.io.SolvedNetwork;
 import org.truebus.model.Element;
 import org.truebus.model.Network;
+import org.truebus.model.NetworkFactory;
+import org.truebus.model.Property;
 import org.truebus.model.validation.NetworkValidator;
 import org.truebus.model.validation.Violation;
 
 /** The Common Grid Model Exchange Standard, releases 2.4.15 and 3.0. */
-public final class CgmesFormat implements NetworkReader {
+public final class CgmesFormat implements NetworkReader, NetworkWriter {
+  /** The key under which a network remembers its boundary set, for its solved case. */
+  private static final String BOUNDARY_KEY = "cgmes.boundary";
+
+  private static final String ONLY_SOLVED =
+      "CGMES is written only as the solved case of a network that is read from CGMES, against its EQ; use --solved-case";
+
   private static final Option<String> BOUNDARY =
       Option.text("boundary", "", "A CGMES boundary set to add: a zip, a folder or an XML file.");
   private static final Option<String> MISSING_SSH =
@@ -91,6 +106,37 @@ public final class CgmesFormat implements NetworkReader {
     return conversion.network();
   }
 
+  @Override
+  public boolean needsSource() {
+    return true;
+  }
+
+  @Override
+  public void write(Network network, OutputStream out, Consumer<String> warnings) {
+    throw new RefusalException(ONLY_SOLVED);
+  }
+
+  @Override
+  public void writeSolved(SolvedNetwork solved, OutputStream out, Consumer<String> warnings)
+      throws IOException {
+    String boundary =
+        solved.network().getSourceData().stream()
+            .filter(it -> BOUNDARY_KEY.equals(it.getKey()))
+            .map(Property::getValue)
+            .findFirst()
+            .orElse("");
+    Settings settings = new Settings(Map.of(BOUNDARY.key(), boundary, MISSING_SSH.key(), "normal"));
+    Path path =
+        solved.sources().stream().findFirst().orElseThrow(() -> new RefusalException(ONLY_SOLVED));
+    Input source = open(path, settings);
+    if (!recognizes(source) && !Parts.isZip(source)) {
+      throw new RefusalException(path + ": " + ONLY_SOLVED);
+    }
+    try (Parts parts = new Parts()) {
+      new SolvedSet(convert(source, parts), solved, out).write(warnings);
+    }
+  }
+
   private static Conversion convert(Input input) throws IOException {
     try (Parts parts = new Parts()) {
       return convert(input, parts);
@@ -113,7 +159,14 @@ public final class CgmesFormat implements NetworkReader {
                     + " or read the normal state with --format-option missing-ssh=normal");
           });
     }
-    return Conversion.of(model, input.baseName(), input.log());
+    Conversion conversion = Conversion.of(model, input.baseName(), input.log());
+    if (!boundary.isEmpty()) {
+      Property memo = NetworkFactory.eINSTANCE.createProperty();
+      memo.setKey(BOUNDARY_KEY);
+      memo.setValue(Path.of(boundary).toAbsolutePath().toString());
+      conversion.network().getSourceData().add(memo);
+    }
+    return conversion;
   }
 
   private static Input open(Path path, Settings settings) throws IOException {

@@ -73,7 +73,8 @@ final class Menus extends ActionBarAdvisor {
   }
 
   private static MenuManager fileMenu() {
-    MenuManager file = menu("&File", List.of(List.of(Command.NEW, Command.OPEN)));
+    MenuManager file =
+        menu("&File", List.of(List.of(Command.NEW, Command.OPEN, Command.OPEN_FOLDER)));
     file.add(
         Actions.changingMenu(
             "Open &Recent",

@@ -42,6 +42,7 @@ import org.truebus.workbench.internal.widget.Icons;
 public enum Command {
   NEW("&New Network", Opening::create),
   OPEN("&Open…", Opening::choose),
+  OPEN_FOLDER("Open &Folder…", Opening::chooseFolder),
   IMPORT_METERS("&Import Meters…", always(), MeterImport::chooseMeters),
   IMPORT_HISTORY("Import &Historian's Readings…", always(), MeterImport::chooseHistory),
   READ_OPTIONS("Options for Rea&ding Files…", Formats::editOptions),

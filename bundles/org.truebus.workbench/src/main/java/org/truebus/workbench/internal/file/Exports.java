@@ -42,6 +42,7 @@ public final class Exports {
     List<Formats.Kind> kinds =
         Formats.of(NetworkWriter.class).stream()
             .filter(kind -> !kind.id().equals(Saving.NATIVE.id()))
+            .filter(kind -> !Formats.needsSource(kind))
             .toList();
     Runs.snapshot(session, "Export")
         .flatMap(valid -> FileChooser.toWrite("Export Network", session.origin().stem(), kinds))

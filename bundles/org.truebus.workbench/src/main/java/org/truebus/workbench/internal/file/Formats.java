@@ -58,6 +58,12 @@ public final class Formats {
     return of(NetworkReader.class).stream().map(Kind::name).collect(Collectors.joining(", "));
   }
 
+  /** Whether a format writes only solved cases, against the files that they come from. */
+  static boolean needsSource(Kind kind) {
+    return load(Plugins.installed().format(kind.id()))
+        .anyMatch(format -> format instanceof NetworkWriter writer && writer.needsSource());
+  }
+
   static Settings options() {
     return new Settings(OPTIONS);
   }

@@ -43,6 +43,11 @@ public final class Opening {
     FileChooser.toRead("Open", Formats.of(NetworkReader.class)).ifPresent(Opening::open);
   }
 
+  /** For formats that spread a network over the files of a folder, as CGMES does. */
+  public static void chooseFolder() {
+    FileChooser.folder("Open Folder").ifPresent(Opening::open);
+  }
+
   /** Opens a network in any format. A meter file goes into the network in front. */
   public static void open(Path given) {
     Path file = given.toAbsolutePath().normalize();

@@ -21,10 +21,7 @@ public final class RecentFiles {
   /** Those that still exist. */
   public static List<Path> list() {
     try {
-      return Files.readAllLines(store()).stream()
-          .map(Path::of)
-          .filter(Files::isRegularFile)
-          .toList();
+      return Files.readAllLines(store()).stream().map(Path::of).filter(Files::exists).toList();
     } catch (IOException | InvalidPathException e) {
       return List.of();
     }

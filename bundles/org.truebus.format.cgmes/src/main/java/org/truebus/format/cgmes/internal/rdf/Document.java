@@ -71,7 +71,7 @@ public final class Document {
     while (xml.nextTag() == XMLStreamConstants.START_ELEMENT) {
       String key = xml.getLocalName().replace("Model.", "");
       String link = xml.getAttributeValue(RDF, "resource");
-      String text = Parser.text(xml);
+      String text = Part.text(xml);
       header.computeIfAbsent(key, unused -> new ArrayList<>()).add(link == null ? text : link);
     }
     field("profile").forEach(uri -> profiles.add(Profile.of(uri)));

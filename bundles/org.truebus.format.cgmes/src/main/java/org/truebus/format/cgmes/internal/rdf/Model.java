@@ -19,9 +19,6 @@ import org.truebus.io.importer.Budget;
 
 /** All the objects of a set of files. */
 public final class Model {
-  /** What follows this much of a text is dropped. */
-  static final int MAX_TEXT = 4096;
-
   private static final int MAX_FAULTS = 20;
 
   private final List<Document> documents;

@@ -38,7 +38,7 @@ final class Parser {
         continue;
       }
       if ("FullModel".equals(xml.getLocalName())) {
-        text(xml);
+        Part.text(xml);
       } else {
         readProperties(open(document, xml), document, xml);
       }
@@ -90,7 +90,7 @@ final class Parser {
       return known.get();
     }
     budget.spend(OBJECT_BYTES + id.length(), Problem.WHOLE_FILE);
-    return model.add(new Resource(id, document, line));
+    return model.add(new Resource(uri, document, line));
   }
 
   private void readProperties(Resource object, Document document, XMLStreamReader xml)
@@ -102,7 +102,7 @@ final class Parser {
       String key = keys.computeIfAbsent(xml.getLocalName(), Parser::lastWord);
       String link = xml.getAttributeValue(Document.RDF, "resource");
       int line = link == null ? 0 : xml.getLocation().getLineNumber();
-      String text = text(xml);
+      String text = Part.text(xml);
       if (UNUSED.contains(key) || link == null && text.isEmpty()) {
         continue;
       }
@@ -132,21 +132,5 @@ final class Parser {
 
   private static String lastWord(String name) {
     return name.substring(name.lastIndexOf('.') + 1);
-  }
-
-  /** Reads to the end of the present element, and gives its own text. */
-  static String text(XMLStreamReader xml) throws XMLStreamException {
-    String text = "";
-    for (int depth = 1; depth > 0; ) {
-      int event = xml.next();
-      if (event == XMLStreamConstants.START_ELEMENT) {
-        depth++;
-      } else if (event == XMLStreamConstants.END_ELEMENT) {
-        depth--;
-      } else if (depth == 1 && xml.isCharacters() && text.length() < Model.MAX_TEXT) {
-        text = text.isEmpty() ? xml.getText() : text + xml.getText();
-      }
-    }
-    return text.strip();
   }
 }

@@ -23,6 +23,9 @@ import org.truebus.io.text.Xml;
  * @param name what messages call it, such as {@code grid.zip/EQ.xml}
  */
 public record Part(String name, Opener opener) {
+  /** What follows this much of a text is dropped. */
+  private static final int MAX_TEXT = 4096;
+
   private static final int DECLARATION_BYTES = 200;
   private static final Pattern ENCODING =
       Pattern.compile("^<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
@@ -55,7 +58,11 @@ public record Part(String name, Opener opener) {
       }
       return pass.over(xml);
     } catch (XMLStreamException e) {
-      InputException failure = damaged(Xml.line(e), Xml.cause(e));
+      String cause =
+          e.getNestedException() instanceof IOException unpacking
+              ? unpacking.getMessage()
+              : Xml.cause(e);
+      InputException failure = damaged(Xml.line(e), cause);
       failure.initCause(e);
       throw failure;
     } catch (ZipException | EOFException e) {
@@ -82,6 +89,22 @@ public record Part(String name, Opener opener) {
     return declared.find() && Charset.isSupported(declared.group(1))
         ? Charset.forName(declared.group(1))
         : StandardCharsets.UTF_8;
+  }
+
+  /** Reads to the end of the present element, and gives its own text. */
+  public static String text(XMLStreamReader xml) throws XMLStreamException {
+    String text = "";
+    for (int depth = 1; depth > 0; ) {
+      int event = xml.next();
+      if (event == XMLStreamConstants.START_ELEMENT) {
+        depth++;
+      } else if (event == XMLStreamConstants.END_ELEMENT) {
+        depth--;
+      } else if (depth == 1 && xml.isCharacters() && text.length() < MAX_TEXT) {
+        text = text.isEmpty() ? xml.getText() : text + xml.getText();
+      }
+    }
+    return text.strip();
   }
 
   public Fault fault(int line, String message) {

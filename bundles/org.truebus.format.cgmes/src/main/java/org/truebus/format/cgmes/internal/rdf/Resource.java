@@ -9,6 +9,7 @@ import org.truebus.io.text.Decimals;
 /** One CIM object, with what all the files say of it. Properties go by their name after the dot. */
 public final class Resource {
   private final String id;
+  private final String prefix;
   private String type = "object";
   private boolean defined;
   private boolean assumed;
@@ -24,8 +25,13 @@ public final class Resource {
 
   private int length;
 
-  Resource(String id, Document document, int line) {
-    this.id = id;
+  Resource(String uri, Document document, int line) {
+    id = idOf(uri);
+    if (uri.startsWith("urn:uuid:")) {
+      prefix = "urn:uuid:";
+    } else {
+      prefix = uri.endsWith("_" + id) ? "#_" : "#";
+    }
     this.document = document;
     this.line = line;
   }
@@ -96,6 +102,11 @@ public final class Resource {
 
   public String id() {
     return id;
+  }
+
+  /** How the files refer to it. */
+  public String uri() {
+    return prefix + id;
   }
 
   public String type() {

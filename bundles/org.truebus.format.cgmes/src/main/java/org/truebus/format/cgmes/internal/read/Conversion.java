@@ -33,6 +33,7 @@ public final class Conversion {
   private final Nodes nodes;
   private final Map<Resource, Attachment> attachments = new LinkedHashMap<>();
   private final Map<Transformer, Resource> tapChangers = new LinkedHashMap<>();
+  private final Map<Resource, Double> tapPositions = new LinkedHashMap<>();
 
   /**
    * What a terminal has become.
@@ -131,6 +132,11 @@ public final class Conversion {
   /** For each transformer that has any, the tap changer whose position is its own. */
   public Map<Transformer, Resource> tapChangers() {
     return tapChangers;
+  }
+
+  /** The position of every tap changer. */
+  public Map<Resource, Double> tapPositions() {
+    return tapPositions;
   }
 
   /** Notes that something was changed or left out. */

@@ -51,6 +51,7 @@ final class TapChanger {
     position =
         conversion.setting(
             object, assumed, solved.map(it -> it.number("position")).orElse(assumed));
+    conversion.tapPositions().put(object, position);
     if (Math.abs(position) > MAX_STEP || low > high) {
       throw object.fault("its steps are out of order; correct lowStep, highStep and step");
     }

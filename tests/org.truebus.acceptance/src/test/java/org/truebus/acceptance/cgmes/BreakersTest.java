@@ -1,0 +1,43 @@
+package org.truebus.acceptance.cgmes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.truebus.core.fixtures.Metering;
+import org.truebus.core.grid.Grid;
+import org.truebus.engine.result.ScanResult;
+import org.truebus.io.GridMapping;
+import org.truebus.model.Network;
+
+/** Estimation on node-breaker SmallGrid. */
+class BreakersTest {
+  /** A longer campaign is {@code -Dtruebus.trials=200}. */
+  private static final int TRIALS = Integer.getInteger("truebus.trials", 10);
+
+  private static Network smallGrid() throws IOException {
+    return PublicSetsTest.read(PublicSetsTest.conformity("2.4.15/SmallGrid-NodeBreaker"));
+  }
+
+  @Test
+  void wrongBreakerIsNamed() throws IOException {
+    BreakerTrials trials = new BreakerTrials(smallGrid(), BreakerTrials.Flows.BOTH_ENDS);
+    long named = IntStream.range(0, TRIALS).filter(seed -> trials.run(seed).isNamed()).count();
+    System.out.println("The breaker was named in " + named + " of " + TRIALS + " trials.");
+    assertThat(10 * named).isGreaterThanOrEqualTo(9L * TRIALS);
+  }
+
+  @Test
+  void flowsThroughBreakersFollowFromThoseOfLines() throws IOException {
+    Network network = smallGrid();
+    Grid grid = GridMapping.toGrid(network);
+    Metering metering = new BreakerTrials(network, BreakerTrials.Flows.ONE_END).metering(grid);
+    ScanResult result = BreakerTrials.estimate(grid, metering.exact());
+    assertThat(result.findings()).isEmpty();
+    for (int k = 0; k < grid.branchCount(); k++) {
+      assertEquals(100 * metering.truth().flow(k).pFrom(), result.branches().get(k).pFrom(), 1e-3);
+    }
+  }
+}
