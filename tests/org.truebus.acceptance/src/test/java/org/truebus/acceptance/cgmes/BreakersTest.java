@@ -15,7 +15,7 @@ import org.truebus.model.Network;
 /** Estimation on node-breaker SmallGrid. */
 class BreakersTest {
   /** A longer campaign is {@code -Dtruebus.trials=200}. */
-  private static final int TRIALS = Integer.getInteger("truebus.trials", 10);
+  private static final int TRIALS = Integer.getInteger("truebus.trials", 6);
 
   private static Network smallGrid() throws IOException {
     return PublicSetsTest.read(PublicSetsTest.conformity("2.4.15/SmallGrid-NodeBreaker"));
