@@ -24,7 +24,6 @@
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.core</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.baddata.largestresidual</artifactId><version>${project.version}</version><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.wls</artifactId><version>${project.version}</version><scope>test</scope></dependency>
-        <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.truebus</artifactId><version>${project.version}</version><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.matpower</artifactId><version>${project.version}</version><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.meters</artifactId><version>${project.version}</version><scope>test</scope></dependency>
       </dependencies>
