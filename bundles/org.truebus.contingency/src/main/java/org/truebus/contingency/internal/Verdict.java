@@ -9,6 +9,7 @@ import org.truebus.contingency.Breach;
 import org.truebus.contingency.Contingency;
 import org.truebus.contingency.Contingency.Status;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Phrases;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.SolvedCase;
@@ -37,6 +38,10 @@ final class Verdict {
       sentences.add(
           "Its network has " + count(result.changes().size(), "change") + " from the record.");
     }
+    result.findings().stream()
+        .filter(finding -> finding.kind() == Finding.Kind.TOPOLOGY)
+        .limit(MOST_NAMED)
+        .forEach(finding -> sentences.add(finding.message()));
     if (result.modelError() > 0) {
       String error = Phrases.rounded(result.modelError(), 2);
       sentences.add("The probabilities allow for impedances that are " + error + "% off.");
