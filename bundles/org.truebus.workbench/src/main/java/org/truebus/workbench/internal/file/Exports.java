@@ -27,6 +27,7 @@ import org.truebus.report.Part;
 import org.truebus.report.table.CsvFolder;
 import org.truebus.workbench.internal.job.Waiting;
 import org.truebus.workbench.internal.run.Frame;
+import org.truebus.workbench.internal.run.MeterFile;
 import org.truebus.workbench.internal.run.Outcome;
 import org.truebus.workbench.internal.run.Series;
 import org.truebus.workbench.internal.session.Runs;
@@ -98,8 +99,11 @@ public final class Exports {
   }
 
   private static List<Path> inputs(Session session) {
-    return Stream.concat(
-            session.origin().file().stream(), session.series().map(Series::file).stream())
+    return Stream.of(
+            session.origin().file(),
+            session.meterFile().map(MeterFile::file),
+            session.series().map(Series::file))
+        .flatMap(Optional::stream)
         .toList();
   }
 

@@ -74,20 +74,27 @@ public final class FileChooser {
     dialog.setFileName(name);
     dialog.setOverwrite(false);
     return open(dialog)
-        .map(
-            file -> {
-              Kind listed = kinds.get(Math.max(0, dialog.getFilterIndex()));
-              String typed = file.toString().toLowerCase(Locale.ROOT);
-              return Stream.concat(Stream.of(listed), kinds.stream())
-                  .filter(
-                      kind ->
-                          kind.extensions().stream()
-                              .anyMatch(ending -> typed.endsWith("." + ending)))
-                  .findFirst()
-                  .map(kind -> new Target(file, kind))
-                  .orElse(new Target(Path.of(file + "." + listed.extensions().get(0)), listed));
-            })
+        .map(file -> target(file, kinds, Math.max(0, dialog.getFilterIndex())))
         .filter(target -> mayReplace(title, target.file()));
+  }
+
+  private static Target target(Path file, List<Kind> kinds, int chosen) {
+    Kind listed = kinds.get(chosen);
+    // GTK proposes the ending of the first format, and keeps it when another is chosen.
+    String proposed = "." + kinds.get(0).extensions().get(0);
+    String name = file.toString();
+    String typed =
+        chosen > 0 && name.endsWith(proposed)
+            ? name.substring(0, name.length() - proposed.length())
+            : name;
+    return Stream.concat(Stream.of(listed), kinds.stream())
+        .filter(
+            kind ->
+                kind.extensions().stream()
+                    .anyMatch(ending -> typed.toLowerCase(Locale.ROOT).endsWith("." + ending)))
+        .findFirst()
+        .map(kind -> new Target(Path.of(typed), kind))
+        .orElse(new Target(Path.of(typed + "." + listed.extensions().get(0)), listed));
   }
 
   public static Optional<Path> folder(String title) {
