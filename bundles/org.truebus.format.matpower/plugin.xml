@@ -3,7 +3,7 @@
 <plugin>
   <extension point="org.truebus.engine.formats">
     <format id="matpower" name="MATPOWER case"
-        description="MATPOWER's .m case files, closing conversion statements included."
+        description="MATPOWER's .m case files, closing conversion statements included, and .mat cases."
         class="org.truebus.format.matpower.internal.MatpowerFormat"/>
   </extension>
 </plugin>

@@ -18,6 +18,7 @@ import org.truebus.engine.TrueBus;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
+import org.truebus.io.PointRow;
 import org.truebus.model.Line;
 import org.truebus.model.Switch;
 import org.truebus.model.SwitchType;
@@ -90,6 +91,19 @@ class RawSubstationsTest {
                 .toList());
     assertSameNumberedBuses(
         read(name, "bays").loadFlow(false).buses(), merged.loadFlow(false).buses());
+  }
+
+  @Test
+  void aStatusMayNameABreakerOrTheNumberedEndOfALine() throws IOException {
+    String text =
+        "type,bus,branch,value,sigma\nv,1,,1.06,0.01\nstatus,,Sw-BranchToBus3,open,\nstatus,2,2_4_1,open,\n";
+    Grid grid = read(IEEE14, "switches").grid();
+    TrueBus truebus = new TrueBus();
+    Path file = Files.writeString(folder.resolve("points.csv"), text);
+    List<PointRow> points = truebus.readMeters(truebus.input(file), grid).points();
+    assertThat(grid.branch(points.get(0).branch()).id()).isEqualTo("s2_2_3_1");
+    assertThat(grid.bus(points.get(1).bus()).id()).isEqualTo("2n4");
+    assertThat(points.get(1).id()).isEqualTo("status@2/2_4_1");
   }
 
   @Test
