@@ -109,7 +109,8 @@ public final class GridMapping {
         Math.toRadians(bus.getVa()),
         bus.getVmMin(),
         bus.getVmMax() > 0 ? bus.getVmMax() : Double.POSITIVE_INFINITY,
-        substation(bus));
+        substation(bus),
+        role == Bus.Role.STAR_POINT && !bus.isStarPoint());
   }
 
   /** Nothing can be injected between the switches of a bay, any more than at a star point. */

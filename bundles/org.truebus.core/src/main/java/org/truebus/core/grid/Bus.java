@@ -13,6 +13,7 @@ package org.truebus.core.grid;
  * @param vmMin the lowest voltage allowed in operation, pu; 0 for no limit
  * @param vmMax the highest; infinite for no limit
  * @param substation the id of its substation; may be empty
+ * @param junction whether it lies in a bay of a model that has a bay for all that a busbar feeds
  */
 public record Bus(
     String id,
@@ -24,7 +25,23 @@ public record Bus(
     double va,
     double vmMin,
     double vmMax,
-    String substation) {
+    String substation,
+    boolean junction) {
+
+  /** A bus that is no junction. */
+  public Bus(
+      String id,
+      String name,
+      double baseKv,
+      Role role,
+      boolean inService,
+      double vm,
+      double va,
+      double vmMin,
+      double vmMax,
+      String substation) {
+    this(id, name, baseKv, role, inService, vm, va, vmMin, vmMax, substation, false);
+  }
 
   /** A bus without voltage limits or a substation. */
   public Bus(
@@ -54,11 +71,12 @@ public record Bus(
 
   /** This bus with another role. */
   public Bus withRole(Role other) {
-    return new Bus(id, name, baseKv, other, inService, vm, va, vmMin, vmMax, substation);
+    return new Bus(id, name, baseKv, other, inService, vm, va, vmMin, vmMax, substation, junction);
   }
 
   /** This bus with another stored voltage. */
   public Bus withVoltage(double newVm, double newVa) {
-    return new Bus(id, name, baseKv, role, inService, newVm, newVa, vmMin, vmMax, substation);
+    return new Bus(
+        id, name, baseKv, role, inService, newVm, newVa, vmMin, vmMax, substation, junction);
   }
 }

@@ -43,7 +43,7 @@ public final class ZeroInjections {
       for (int bus : new int[] {branch.from(), branch.to()}) {
         if (branch.kind() != Branch.Kind.SWITCH) {
           others.set(bus);
-        } else if (grid.bus(branch.farBus(bus)).role() == Bus.Role.STAR_POINT) {
+        } else if (grid.bus(branch.farBus(bus)).junction()) {
           bays.set(bus);
         }
       }
