@@ -59,7 +59,8 @@ final class Change {
         bus.va(),
         bus.vmMin(),
         bus.vmMax(),
-        bus.substation());
+        bus.substation(),
+        bus.junction());
   }
 
   Grid original() {

@@ -119,7 +119,8 @@ public final class AssumedGrid {
               bus.va(),
               bus.vmMin(),
               bus.vmMax(),
-              bus.substation()));
+              bus.substation(),
+              bus.junction()));
     }
     List<Branch> branches = new ArrayList<>();
     for (Branch was : other.branches()) {
