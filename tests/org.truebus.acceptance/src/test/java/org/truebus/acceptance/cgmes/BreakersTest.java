@@ -8,9 +8,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.truebus.core.fixtures.Metering;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.State;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.io.GridMapping;
 import org.truebus.model.Network;
+import org.truebus.model.Switch;
+import org.truebus.model.support.Elements;
 
 /** Estimation on node-breaker SmallGrid. */
 class BreakersTest {
@@ -39,5 +42,31 @@ class BreakersTest {
     for (int k = 0; k < grid.branchCount(); k++) {
       assertEquals(100 * metering.truth().flow(k).pFrom(), result.branches().get(k).pFrom(), 1e-3);
     }
+  }
+
+  @Test
+  void flowsThroughParallelBreakersAreNotGuessed() throws IOException {
+    Network network = PublicSetsTest.read(PublicSetsTest.conformity("2.4.15/MiniGrid-NodeBreaker"));
+    Grid single = GridMapping.toGrid(network);
+    State state = new Metering(single).truth();
+    int k =
+        IntStream.range(0, single.branchCount())
+            .filter(
+                it ->
+                    network.getBranches().get(it) instanceof Switch
+                        && state.flow(it).pFrom() > 0.01)
+            .findFirst()
+            .orElseThrow();
+    Elements.addSwitch(
+        network,
+        "bypass",
+        network.getBranches().get(k).getFrom(),
+        network.getBranches().get(k).getTo());
+    Grid grid = GridMapping.toGrid(network);
+    ScanResult result =
+        BreakerTrials.estimate(
+            grid, new BreakerTrials(network, BreakerTrials.Flows.BOTH_ENDS).metering(grid).exact());
+    assertThat(result.branches().stream().filter(it -> Double.isNaN(it.pFrom())).map(it -> it.id()))
+        .containsExactly(grid.branch(k).id(), "bypass");
   }
 }

@@ -205,7 +205,7 @@ class EquipmentTest {
                     + symbol.formatted("b", 0, 0))
             .read()
             .getBuses();
-    assertEquals(120, drawn.get(3).getPosition().getY() - drawn.get(0).getPosition().getY());
+    assertEquals(200, drawn.get(3).getPosition().getY() - drawn.get(0).getPosition().getY());
     String site =
         "+Location l%1$s PowerSystemResources=#%1$s\n+PositionPoint p%1$s Location=#l%1$s xPosition=5 yPosition=%2$d\n";
     Network mapped =

@@ -156,9 +156,9 @@ public final class Model {
     return all.isEmpty() ? Optional.empty() : Optional.of(all.get(0));
   }
 
-  /** The objects that an SSH describes, but no file defines. */
+  /** The objects that a file refers to or describes, but none defines. */
   public List<Resource> strays() {
-    return objects.values().stream().filter(it -> !it.isDefined() && it.hasHypothesis()).toList();
+    return objects.values().stream().filter(it -> !it.isDefined()).toList();
   }
 
   /** For each area of which no SSH says anything, one of its terminals. */

@@ -107,7 +107,10 @@ public final class Conversion {
       String file = stray.document().part().fileName();
       importer
           .losses()
-          .add(file + " describes objects that no file defines; add their EQ", stray.id());
+          .add(
+              file
+                  + " mentions objects that no file defines; add their file, or they are passed over",
+              stray.id());
     }
     importer.finish();
   }

@@ -10,7 +10,9 @@ import org.truebus.format.cgmes.internal.rdf.Model;
 import org.truebus.format.cgmes.internal.rdf.Resource;
 import org.truebus.format.cgmes.internal.read.Sheet.Spot;
 import org.truebus.io.text.Decimals;
+import org.truebus.model.Branch;
 import org.truebus.model.Bus;
+import org.truebus.model.Point;
 import org.truebus.model.VoltageLevel;
 
 /**
@@ -52,6 +54,29 @@ final class Diagrams {
     if (sheets.isEmpty()) {
       map().draw(conversion.network(), corner);
     }
+    placeBetweenNeighbours();
+  }
+
+  /** No diagram has a star point, and few have every node. */
+  private void placeBetweenNeighbours() {
+    Map<Bus, List<Spot>> neighbours = new LinkedHashMap<>();
+    for (Branch branch : conversion.network().getBranches()) {
+      Bus missing = branch.getFrom().getPosition() == null ? branch.getFrom() : branch.getTo();
+      Point far =
+          (missing.equals(branch.getFrom()) ? branch.getTo() : branch.getFrom()).getPosition();
+      if (missing.getPosition() == null && far != null) {
+        neighbours
+            .computeIfAbsent(missing, bus -> new ArrayList<>())
+            .add(new Spot(far.getX(), far.getY()));
+      }
+    }
+    neighbours.forEach(
+        (bus, around) -> {
+          Spot middle = Spot.mean(around);
+          boolean isBetween = around.stream().noneMatch(middle::equals);
+          bus.setPosition(
+              new Spot(middle.x(), middle.y() + (isBetween ? 0 : Sheet.STACKING)).toPoint());
+        });
   }
 
   private Sheet sheet(Resource diagram) {

@@ -8,14 +8,19 @@ import org.truebus.model.Bus;
 import org.truebus.model.Network;
 import org.truebus.model.NetworkFactory;
 import org.truebus.model.Point;
+import org.truebus.model.Switch;
 
 /** The places of buses on one diagram, in its own units and with y downwards. */
 final class Sheet {
-  /** How long the median branch is drawn. */
-  private static final double BRANCH_LENGTH = 120;
+  /**
+   * How long the median branch is drawn, and the median switch where most branches are switches.
+   */
+  private static final double BRANCH_LENGTH = 200;
+
+  private static final double SWITCH_LENGTH = 80;
 
   /** How far apart buses are put that the diagram has at one place. */
-  private static final double STACKING = 60;
+  static final double STACKING = 60;
 
   private final Map<Bus, List<Spot>> spots = new LinkedHashMap<>();
 
@@ -25,6 +30,13 @@ final class Sheet {
       return new Spot(
           spots.stream().mapToDouble(Spot::x).average().orElse(0),
           spots.stream().mapToDouble(Spot::y).average().orElse(0));
+    }
+
+    Point toPoint() {
+      Point point = NetworkFactory.eINSTANCE.createPoint();
+      point.setX(Math.rint(x));
+      point.setY(Math.rint(y));
+      return point;
     }
 
     double distance(Spot other) {
@@ -60,13 +72,12 @@ final class Sheet {
     Spot far = corner;
     for (Map.Entry<Bus, Spot> entry : centres.entrySet()) {
       Spot centre = entry.getValue();
-      Point at = NetworkFactory.eINSTANCE.createPoint();
-      at.setX(Math.rint(corner.x() + (centre.x() - left) * scale));
-      at.setY(
-          Math.rint(
-              corner.y()
-                  + (centre.y() - top) * scale
-                  + STACKING * (stacked.merge(centre, 1, Integer::sum) - 1)));
+      double below = STACKING * (stacked.merge(centre, 1, Integer::sum) - 1);
+      Point at =
+          new Spot(
+                  corner.x() + (centre.x() - left) * scale,
+                  corner.y() + (centre.y() - top) * scale + below)
+              .toPoint();
       entry.getKey().setPosition(at);
       setBar(entry.getKey(), scale);
       far = new Spot(Math.max(far.x(), at.getX()), Math.max(far.y(), at.getY()));
@@ -92,6 +103,8 @@ final class Sheet {
             .filter(length -> length > 1e-9)
             .sorted()
             .toArray();
-    return lengths.length == 0 ? 1 : BRANCH_LENGTH / lengths[lengths.length / 2];
+    long switches = network.getBranches().stream().filter(Switch.class::isInstance).count();
+    double wanted = 2 * switches > network.getBranches().size() ? SWITCH_LENGTH : BRANCH_LENGTH;
+    return lengths.length == 0 ? 1 : wanted / lengths[lengths.length / 2];
   }
 }
