@@ -3,6 +3,7 @@ package org.truebus.model.edit.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.eclipse.emf.common.command.BasicCommandStack;
 import org.eclipse.emf.common.command.Command;
 import org.eclipse.emf.edit.domain.AdapterFactoryEditingDomain;
@@ -105,7 +106,9 @@ public final class Document {
 
   public List<Violation> violations() {
     if (violations == null) {
-      violations = NetworkValidator.validate(network);
+      violations =
+          Stream.concat(NetworkValidator.validate(network).stream(), Doubts.of(network).stream())
+              .toList();
     }
     return violations;
   }

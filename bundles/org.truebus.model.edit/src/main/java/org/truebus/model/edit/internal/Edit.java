@@ -2,12 +2,17 @@ package org.truebus.model.edit.internal;
 
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.emf.common.command.AbstractCommand;
+import org.eclipse.emf.common.command.Command;
 import org.eclipse.emf.common.command.CompoundCommand;
 import org.eclipse.emf.common.util.EList;
+import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
@@ -16,6 +21,7 @@ import org.eclipse.emf.edit.command.SetCommand;
 import org.eclipse.emf.edit.domain.EditingDomain;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
+import org.truebus.model.BusType;
 import org.truebus.model.Element;
 import org.truebus.model.Equipment;
 import org.truebus.model.Generator;
@@ -46,12 +52,82 @@ public final class Edit extends CompoundCommand {
 
   private final EditingDomain domain;
   private final Network network;
+  private final Set<Slot> given = new HashSet<>();
+  private final Map<Slot, Object> replaced = new LinkedHashMap<>();
   private boolean electrical;
 
+  /** A feature of one object. */
+  record Slot(EObject owner, EStructuralFeature feature) {}
+
+  /**
+   * For the consequences of another edit: each acts at once, and none overrides what a user gave.
+   */
+  private final Optional<Edit> cause;
+
   Edit(EditingDomain domain, Network network, String label) {
+    this(domain, network, label, Optional.empty());
+  }
+
+  private Edit(EditingDomain domain, Network network, String label, Optional<Edit> cause) {
     super(label);
     this.domain = domain;
     this.network = network;
+    this.cause = cause;
+  }
+
+  @Override
+  public void append(Command command) {
+    if (cause.isPresent() && command.canExecute()) {
+      command.execute();
+    }
+    super.append(command);
+  }
+
+  @Override
+  public void execute() {
+    super.execute();
+    if (!replaced.isEmpty()) {
+      Edit consequences = new Edit(domain, network, label, Optional.of(this));
+      Consequences.follow(consequences, replaced);
+      commandList.add(consequences);
+    }
+  }
+
+  @Override
+  public boolean canUndo() {
+    return true;
+  }
+
+  /** Notes that a user gave a value, so that what depends on it follows. */
+  Edit enter(EObject owner, EStructuralFeature feature, Object value) {
+    Slot slot = new Slot(owner, feature);
+    given.add(slot);
+    if (!value.equals(owner.eGet(feature))) {
+      replaced.put(slot, owner.eGet(feature));
+    }
+    return set(owner, feature, value);
+  }
+
+  /** Notes that a user gave a value as it stands, so that no consequence changes it. */
+  void keep(EObject owner, EStructuralFeature feature) {
+    given.add(new Slot(owner, feature));
+  }
+
+  /** Multiplies numbers. The factor to or from an unknown base changes nothing. */
+  Edit scale(EObject owner, double factor, EAttribute... numbers) {
+    if (Double.isFinite(factor) && factor > 0 && factor != 1) {
+      for (EAttribute number : numbers) {
+        set(owner, number, Units.tidy((Double) owner.eGet(number) * factor));
+      }
+    }
+    return this;
+  }
+
+  /** Lets the generators at a load bus hold its voltage. */
+  public Edit regulate(Bus bus) {
+    return bus != null && bus.getType() == BusType.PQ
+        ? set(bus, Literals.BUS__TYPE, BusType.PV)
+        : this;
   }
 
   public Network network() {
@@ -65,6 +141,9 @@ public final class Edit extends CompoundCommand {
 
   /** Sets a feature, unless it has that value already. */
   public Edit set(EObject owner, EStructuralFeature feature, Object value) {
+    if (cause.filter(edit -> edit.given.contains(new Slot(owner, feature))).isPresent()) {
+      return this;
+    }
     if (value == SetCommand.UNSET_VALUE
         ? !owner.eIsSet(feature)
         : value.equals(owner.eGet(feature))) {
@@ -95,7 +174,7 @@ public final class Edit extends CompoundCommand {
         set(point, Literals.INDICATION__BUS, bus);
       }
     }
-    return set(branch, end, bus);
+    return enter(branch, end, bus);
   }
 
   /** Moves a generator, load or shunt to another bus. Its meters go with it. */
@@ -116,6 +195,16 @@ public final class Edit extends CompoundCommand {
   public Edit delete(Collection<? extends Element> elements) {
     Set<EObject> doomed = new HashSet<>(elements);
     doomed.addAll(Parts.withDependents(network, elements));
+    // A three-winding transformer goes as a whole.
+    List<Bus> stars =
+        network.getThreeWindingTransformers().stream()
+            .filter(group -> Parts.supports(group).stream().anyMatch(doomed::contains))
+            .map(TransformerData::star)
+            .flatMap(Optional::stream)
+            .toList();
+    if (!stars.isEmpty()) {
+      doomed.addAll(Parts.withDependents(network, stars));
+    }
     Parts.attached(network)
         .filter(element -> Parts.supports(element).stream().anyMatch(doomed::contains))
         .forEach(doomed::add);

@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.eclipse.emf.common.util.Enumerator;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EEnum;
-import org.eclipse.emf.ecore.EEnumLiteral;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
@@ -22,12 +22,18 @@ import org.truebus.io.MeterMapping;
 import org.truebus.io.text.Decimals;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
+import org.truebus.model.BusType;
 import org.truebus.model.Element;
 import org.truebus.model.Equipment;
 import org.truebus.model.Meter;
+import org.truebus.model.MeterType;
+import org.truebus.model.MeterUnit;
+import org.truebus.model.Network;
 import org.truebus.model.NetworkPackage.Literals;
+import org.truebus.model.Transformer;
 import org.truebus.model.support.Elements;
 import org.truebus.model.support.Features;
+import org.truebus.model.support.TapRange;
 
 /** An attribute or reference as a user reads and types it, in a form or in a table. */
 public record Field(EStructuralFeature feature) {
@@ -43,6 +49,18 @@ public record Field(EStructuralFeature feature) {
           Map.entry("percentOfReading", "Of reading"),
           Map.entry("percentOfScale", "Of scale"),
           Map.entry("voltageSetpoint", "Setpoint"));
+
+  private static final Map<Enumerator, String> WORDS =
+      Map.ofEntries(
+          Map.entry(BusType.PQ, "Load (PQ)"),
+          Map.entry(BusType.PV, "Generator (PV)"),
+          Map.entry(BusType.REFERENCE, "Slack"),
+          Map.entry(MeterType.V, "Voltage"),
+          Map.entry(MeterType.VA, "Voltage angle"),
+          Map.entry(MeterType.P, "Active power"),
+          Map.entry(MeterType.Q, "Reactive power"),
+          Map.entry(MeterType.I, "Current"),
+          Map.entry(MeterType.IA, "Current angle"));
 
   /** These mean something only together with parts that no form shows. */
   private static final Set<EStructuralFeature> UNLISTED =
@@ -105,9 +123,17 @@ public record Field(EStructuralFeature feature) {
   /** The words allowed; empty if the value is typed freely. */
   public List<String> choices() {
     if (feature.getEType() instanceof EEnum words) {
-      return words.getELiterals().stream().map(EEnumLiteral::getLiteral).toList();
+      return words.getELiterals().stream().map(word -> words(word.getInstance())).toList();
     }
     return isFlag() ? List.of("yes", "no") : List.of();
+  }
+
+  /** A choice as engineers say it. Files and the command line have a shorter word for it. */
+  public static String words(Enumerator choice) {
+    String word = choice.getLiteral().replace('-', ' ');
+    return choice instanceof MeterUnit
+        ? word
+        : WORDS.getOrDefault(choice, Character.toUpperCase(word.charAt(0)) + word.substring(1));
   }
 
   /** The value as text that reads back unchanged. No reading and no limit are empty. */
@@ -120,6 +146,8 @@ public record Field(EStructuralFeature feature) {
       return Double.isFinite(number) ? plain(number) : "";
     } else if (value instanceof Boolean flag) {
       return flag ? "yes" : "no";
+    } else if (value instanceof Enumerator choice) {
+      return words(choice);
     } else if (value instanceof Equipment equipment) {
       return Elements.kind(equipment.eClass()) + ":" + equipment.getId();
     } else if (value instanceof Element element) {
@@ -131,7 +159,7 @@ public record Field(EStructuralFeature feature) {
   }
 
   /** In a column of impedances, 0.0006 is easier to compare with 0.00107 than 6e-4 is. */
-  private static String plain(double number) {
+  static String plain(double number) {
     String text = Decimals.format(number);
     return Math.abs(number) >= SMALLEST_PLAIN && Math.abs(number) < 1
         ? new BigDecimal(text).toPlainString()
@@ -145,6 +173,7 @@ public record Field(EStructuralFeature feature) {
    */
   public void enter(Edit edit, Ids ids, EObject owner, String text) {
     if (text.strip().equals(text(owner))) {
+      edit.keep(owner, feature);
       return;
     }
     Object value = parse(ids, owner, text.strip());
@@ -153,7 +182,7 @@ public record Field(EStructuralFeature feature) {
     } else if (owner instanceof Equipment equipment && feature == Literals.EQUIPMENT__BUS) {
       edit.reconnect(equipment, (Bus) value);
     } else {
-      edit.set(owner, feature, value);
+      edit.enter(owner, feature, value);
     }
     if (owner instanceof Meter
         && value instanceof Equipment equipment
@@ -186,13 +215,13 @@ public record Field(EStructuralFeature feature) {
       return Pattern.compile("[\\s;]+")
           .splitAsStream(text)
           .filter(t -> !t.isEmpty())
-          .map(this::number)
+          .map(term -> number(new Units(""), label(), term))
           .toList();
     } else if (isNumber()) {
       boolean optional = feature.getDefaultValue() instanceof Double d && !Double.isFinite(d);
       return optional && (text.isEmpty() || text.equalsIgnoreCase("NaN"))
           ? SetCommand.UNSET_VALUE
-          : number(text);
+          : inRange(owner, number(units(owner), label(), text), text);
     } else if (isFlag()) {
       return flag(text);
     }
@@ -218,22 +247,41 @@ public record Field(EStructuralFeature feature) {
     EClass type = reference.getEReferenceType();
     if (type == Literals.EQUIPMENT) {
       return ids.findEquipment(text)
+          .or(() -> ids.named(type, text))
           .orElseThrow(() -> refusal("a generator, load or shunt, such as load:5", text));
     }
-    String expected = "the id of a " + Elements.kind(type);
-    return ids.find(type, text).orElseThrow(() -> refusal(expected, text));
+    String expected = "the name or id of one " + Elements.kind(type);
+    return ids.find(type, text)
+        .or(() -> ids.named(type, text))
+        .orElseThrow(() -> refusal(expected, text));
   }
 
-  private Object number(String text) {
-    // 1,234 may mean either of two numbers; any other comma is a decimal mark.
-    if (text.matches("[+-]?[1-9]\\d{0,2},\\d{3}")) {
-      throw refusal("written without a thousands separator, or with a decimal point", text);
+  Units units(EObject owner) {
+    return Units.of(owner, feature, unit(owner));
+  }
+
+  Number number(Units units, String label, String text) {
+    double value = units.read(label, text);
+    if (isInteger() && value != (int) value) {
+      throw refusal(label, "a whole number", text);
     }
-    double value = Decimals.parse(text.replace(',', '.').replace('−', '-'));
-    if (!Double.isFinite(value) || isInteger() && value != (int) value) {
-      throw refusal(isInteger() ? "a whole number" : "a number", text);
+    return isInteger() ? (Number) (int) value : (Number) value;
+  }
+
+  /** Refuses the values from which other values could not follow. */
+  private Number inRange(EObject owner, Number value, String text) {
+    if (owner instanceof Network && value.doubleValue() <= 0) {
+      throw refusal("above 0", text);
     }
-    return isInteger() ? (Object) (int) value : (Object) value;
+    if (feature == Literals.TRANSFORMER__TAP_POSITION && owner.eContainer() != null) {
+      TapRange.of((Transformer) owner)
+          .filter(range -> value.intValue() < range.lowest() || value.intValue() > range.highest())
+          .ifPresent(
+              range -> {
+                throw refusal("from " + range.lowest() + " to " + range.highest(), text);
+              });
+    }
+    return value;
   }
 
   private boolean flag(String text) {
@@ -246,13 +294,20 @@ public record Field(EStructuralFeature feature) {
 
   private Object word(EEnum words, String text) {
     return words.getELiterals().stream()
-        .filter(word -> word.getLiteral().equalsIgnoreCase(text))
+        .filter(
+            word ->
+                word.getLiteral().equalsIgnoreCase(text)
+                    || words(word.getInstance()).equalsIgnoreCase(text))
         .findFirst()
         .orElseThrow(() -> refusal("one of " + String.join(", ", choices()), text))
         .getInstance();
   }
 
   private RefusalException refusal(String expected, String text) {
-    return new RefusalException(label() + " must be " + expected + ", not '" + text + "'.");
+    return refusal(label(), expected, text);
+  }
+
+  static RefusalException refusal(String label, String expected, String text) {
+    return new RefusalException(label + " must be " + expected + ", not '" + text + "'.");
   }
 }

@@ -14,6 +14,7 @@ import org.truebus.model.Indication;
 import org.truebus.model.Meter;
 import org.truebus.model.Network;
 import org.truebus.model.NetworkPackage.Literals;
+import org.truebus.model.support.Elements;
 
 /** Finds elements by id, and gives new ones ids that are free. Good for the span of one edit. */
 public final class Ids {
@@ -27,6 +28,16 @@ public final class Ids {
   public Optional<Element> find(EClass type, String id) {
     return holder(type, id)
         .filter(found -> Parts.listOf(type).getEReferenceType().isInstance(found));
+  }
+
+  /** The element of a class that has a name, if only one has. */
+  Optional<Element> named(EClass type, String name) {
+    List<Element> found =
+        Parts.all(network)
+            .filter(each -> type.isInstance(each) && name.equalsIgnoreCase(each.getName()))
+            .limit(2)
+            .toList();
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
   }
 
   /** The element that keeps one of this class from having an id. Meters and points share theirs. */
@@ -78,6 +89,9 @@ public final class Ids {
     if (branch != null) {
       Bus far = branch.getFrom() == meter.getBus() ? branch.getTo() : branch.getFrom();
       place += far == null ? "" : "-" + far.getId();
+    }
+    if (meter.getEquipment() != null) {
+      place = "-" + Elements.kind(meter.getEquipment().eClass()) + meter.getEquipment().getId();
     }
     return meter.getType().getLiteral() + place;
   }

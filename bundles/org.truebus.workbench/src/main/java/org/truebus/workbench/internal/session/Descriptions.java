@@ -180,6 +180,6 @@ public record Descriptions(Session session) {
   }
 
   private static String id(Bus bus) {
-    return bus == null ? "?" : bus.getId();
+    return caption(bus);
   }
 }

@@ -45,6 +45,10 @@ public final class Form {
     body.forceFocus();
   }
 
+  public void scrollToTop() {
+    scroller.setOrigin(0, 0);
+  }
+
   /** Scrolls as little as brings a control into view. */
   public void reveal(Control control) {
     scroller.showControl(control);
