@@ -28,10 +28,12 @@ import org.truebus.diagram.internal.scene.Figure;
 import org.truebus.diagram.internal.scene.Vec;
 import org.truebus.diagram.internal.scene.Viewport;
 import org.truebus.model.Element;
+import org.truebus.model.Indication;
 import org.truebus.model.Meter;
 import org.truebus.model.NetworkPackage.Literals;
 import org.truebus.model.edit.internal.Field;
 import org.truebus.model.edit.internal.Parts;
+import org.truebus.model.edit.internal.TransformerData;
 
 /** The one-line diagram on the screen: what is in view, and what is drawn over it. */
 public final class DiagramCanvas extends Canvas {
@@ -178,7 +180,9 @@ public final class DiagramCanvas extends Canvas {
                     element,
                     element instanceof Meter
                         ? Literals.METER__VALUE
-                        : Parts.captionFeature(element)));
+                        : element instanceof Indication
+                            ? Literals.INDICATION__VALUE
+                            : Parts.captionFeature(element)));
   }
 
   public void editInPlace(Element element, EAttribute attribute) {
@@ -186,7 +190,12 @@ public final class DiagramCanvas extends Canvas {
     diagram
         .scene()
         .figure(element)
-        .ifPresent(figure -> inPlace.open(element, new Field(attribute), figure.centre()));
+        .ifPresent(
+            figure ->
+                inPlace.open(
+                    TransformerData.of(element).map(TransformerData::holder).orElse(element),
+                    new Field(attribute),
+                    figure.centre()));
   }
 
   /** Where the mouse is, if it is over the diagram or has opened its menu. */

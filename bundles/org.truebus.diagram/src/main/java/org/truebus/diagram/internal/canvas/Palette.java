@@ -20,6 +20,7 @@ import org.truebus.diagram.internal.paint.Symbols;
 import org.truebus.diagram.internal.scene.Box;
 import org.truebus.diagram.internal.scene.Vec;
 import org.truebus.diagram.internal.scene.Viewport;
+import org.truebus.model.IndicationType;
 
 /** The tools beside a diagram. Click one and then the diagram, or drag it there. */
 public final class Palette extends Canvas {
@@ -183,6 +184,11 @@ public final class Palette extends Canvas {
                           Pen.solid(colour, 2)));
       case TRANSFORMER ->
           symbols.transformer(Vec.ZERO, Vec.RIGHT, pen, Pen.solid(Colours.level(69), 1.4));
+      case THREE_WINDINGS ->
+          symbols.threeWindings(
+              new Vec(0, 3),
+              List.of(pen, Pen.solid(Colours.level(69), 1.4), Pen.solid(Colours.level(20), 1.4)));
+      case STATUS, TAP -> symbols.point(Vec.ZERO, IndicationType.valueOf(tool.name()), true, 1.25);
       case SWITCH -> symbols.breaker(Vec.ZERO, Vec.RIGHT, colour, true);
       case GENERATOR, LOAD, SHUNT ->
           symbols.equipment(tool.kind().orElseThrow(), Vec.ZERO, Vec.DOWN, pen);

@@ -133,8 +133,9 @@ final class Pointer {
     } else if (canvas.tool().creates()) {
       cursor = SWT.CURSOR_CROSS;
     } else if (figure
-        .filter(hit -> hit instanceof Figure.Dial dial && dial.isSuggested())
-        .isPresent()) {
+            .filter(hit -> hit instanceof Figure.Dial dial && dial.isSuggested())
+            .isPresent()
+        || gestures().breakerAt(point).isPresent()) {
       cursor = SWT.CURSOR_HAND;
     }
     canvas.setCursor(canvas.getDisplay().getSystemCursor(cursor));
@@ -200,7 +201,8 @@ final class Pointer {
   private void doubleClick(Event event) {
     if (event.button == 1 && canvas.tool() == Tool.SELECT) {
       abandon();
-      if (!gestures().removeBend(canvas.view().toDiagram(event.x, event.y))) {
+      Vec point = canvas.view().toDiagram(event.x, event.y);
+      if (gestures().breakerAt(point).isEmpty() && !gestures().removeBend(point)) {
         canvas.editSelection();
       }
     }

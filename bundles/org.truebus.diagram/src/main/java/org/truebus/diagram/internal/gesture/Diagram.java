@@ -12,7 +12,10 @@ import org.truebus.diagram.internal.scene.Moves;
 import org.truebus.diagram.internal.scene.Scene;
 import org.truebus.diagram.internal.scene.Vec;
 import org.truebus.model.Element;
+import org.truebus.model.Generator;
+import org.truebus.model.ThreeWindingTransformer;
 import org.truebus.model.edit.internal.Document;
+import org.truebus.model.edit.internal.Edit;
 import org.truebus.model.edit.internal.Ids;
 import org.truebus.model.edit.internal.Selection;
 import org.truebus.model.validation.Violation;
@@ -108,8 +111,16 @@ public final class Diagram {
   public void add(String label, List<? extends Element> elements) {
     Ids ids = new Ids(document.network());
     elements.forEach(ids::name);
-    document.apply(document.edit(label).add(elements));
-    selection.set(elements, this);
+    Edit edit = document.edit(label).add(elements);
+    elements.stream()
+        .filter(Generator.class::isInstance)
+        .forEach(unit -> edit.regulate(((Generator) unit).getBus()));
+    document.apply(edit);
+    selection.set(
+        elements.stream().anyMatch(ThreeWindingTransformer.class::isInstance)
+            ? elements.subList(0, 1)
+            : elements,
+        this);
   }
 
   /** Moves the selection by a step. */

@@ -19,8 +19,11 @@ import org.truebus.diagram.internal.scene.Vec;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
+import org.truebus.model.Equipment;
+import org.truebus.model.Meter;
 import org.truebus.model.Network;
 import org.truebus.model.NetworkPackage.Literals;
+import org.truebus.model.Transformer;
 import org.truebus.model.edit.internal.NewElements;
 import org.truebus.model.edit.internal.Selection;
 
@@ -85,15 +88,35 @@ public record Gestures(Diagram diagram, double zoom, List<Caption> captions) {
     } else if (!selection.contains(element)) {
       selection.set(List.of(element), diagram);
     }
-    return hit.get() instanceof Wire wire && selection.of(Bus.class).isEmpty()
-        ? bend(wire.element(), Moves.bendIndex(wire, point), true)
-        : move(hit.get(), point);
+    Gesture drag =
+        hit.get() instanceof Wire wire && selection.of(Bus.class).isEmpty()
+            ? bend(wire.element(), Moves.bendIndex(wire, point), true)
+            : move(hit.get(), point);
+    return breakerAt(point)
+        .<Gesture>map(breaker -> new Operate(diagram, (Branch) element, breaker, drag))
+        .orElse(drag);
+  }
+
+  /**
+   * The breaker that a click at a point operates. From afar none is, lest one be hit by accident.
+   */
+  public Optional<Figure.Breaker> breakerAt(Vec point) {
+    return figureAt(point).stream()
+        .filter(Wire.class::isInstance)
+        .flatMap(wire -> ((Wire) wire).breakers().stream())
+        .filter(
+            breaker ->
+                diagram.picture().showsBreakers(zoom)
+                    && breaker.station().at().distance(point) <= REACH_PIXELS)
+        .findFirst();
   }
 
   /** A press with a tool that makes something; empty if it cannot go there. */
   public Optional<Gesture> create(Tool tool, Vec point) {
     if (tool.drawsBranch()) {
       return busAt(point).map(bus -> new Connect(this, tool, bus, point));
+    } else if (tool == Tool.THREE_WINDINGS) {
+      return busAt(point).map(bus -> new ConnectThree(this, bus, point));
     }
     Network network = diagram.document().network();
     Optional<Element> fresh =
@@ -106,12 +129,34 @@ public record Gestures(Diagram diagram, double zoom, List<Caption> captions) {
   }
 
   private Element attach(Tool tool, Figure host, Vec point) {
-    Bus bus = host instanceof Wire wire ? wire.nearerBus(point) : (Bus) host.element();
-    Optional<Branch> branch =
-        host instanceof Wire wire ? Optional.of(wire.element()) : Optional.empty();
-    return tool.meterType().isPresent()
-        ? NewElements.meter(diagram.document().network(), tool.meterType().get(), bus, branch)
-        : NewElements.equipment(tool.kind().orElseThrow(), bus);
+    Element on = host.element();
+    Bus bus =
+        host instanceof Wire wire
+            ? end(wire, point)
+            : on instanceof Equipment item ? item.getBus() : (Bus) on;
+    if (tool.meterType().isEmpty()) {
+      return switch (tool) {
+        case STATUS -> NewElements.status(on, bus);
+        case TAP -> NewElements.tap((Transformer) on);
+        default -> NewElements.equipment(tool.kind().orElseThrow(), bus);
+      };
+    }
+    Meter meter =
+        NewElements.meter(
+            diagram.document().network(),
+            tool.meterType().get(),
+            bus,
+            Optional.of(on).filter(Branch.class::isInstance).map(Branch.class::cast));
+    meter.setEquipment(on instanceof Equipment item ? item : null);
+    return meter;
+  }
+
+  /** The nearer end of a wire. Nothing can be put inside a three-winding transformer. */
+  private static Bus end(Wire wire, Vec point) {
+    Branch branch = wire.element();
+    return branch.getFrom().isStarPoint()
+        ? branch.getTo()
+        : branch.getTo().isStarPoint() ? branch.getFrom() : wire.nearerBus(point);
   }
 
   public List<Handle> handles() {

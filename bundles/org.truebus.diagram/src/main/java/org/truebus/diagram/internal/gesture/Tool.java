@@ -5,6 +5,7 @@ import org.eclipse.emf.ecore.EClass;
 import org.truebus.diagram.internal.scene.Figure;
 import org.truebus.model.MeterType;
 import org.truebus.model.NetworkPackage.Literals;
+import org.truebus.model.Transformer;
 
 /** What a press of the mouse does. */
 public enum Tool {
@@ -14,6 +15,7 @@ public enum Tool {
   BUS("Bus", 'b', "Click where the bus goes."),
   LINE("Line", 'l', Literals.LINE),
   TRANSFORMER("Transformer", 't', Literals.TRANSFORMER),
+  THREE_WINDINGS("Three windings", 'w', "Click the three buses of the transformer."),
   SWITCH("Switch", 's', Literals.SWITCH),
   GENERATOR("Generator", 'g', Literals.GENERATOR),
   LOAD("Load", 'd', Literals.LOAD),
@@ -23,7 +25,9 @@ public enum Tool {
   VARMETER("Reactive power", 'q', MeterType.Q),
   AMMETER("Current", 'i', MeterType.I),
   VOLTAGE_ANGLE("Voltage angle", 'u', MeterType.VA),
-  CURRENT_ANGLE("Current angle", 'j', MeterType.IA);
+  CURRENT_ANGLE("Current angle", 'j', MeterType.IA),
+  STATUS("Status", 'k', "Click a switch, a branch near one end, or a generator, load or shunt."),
+  TAP("Tap position", 'n', "Click a transformer.");
 
   private final String label;
   private final char key;
@@ -52,7 +56,10 @@ public enum Tool {
         key,
         type == MeterType.V || type == MeterType.VA
             ? "Click a bus."
-            : "Click a bus for an injection, or a branch near one end for a flow.",
+            : "Click a bus for an injection, or a branch near one end for a flow."
+                + (type == MeterType.P || type == MeterType.Q
+                    ? " A generator, load or shunt can have its own."
+                    : ""),
         Optional.empty(),
         Optional.of(type));
   }
@@ -98,6 +105,14 @@ public enum Tool {
   /** Whether what it makes can be put on a figure. */
   boolean accepts(Figure figure) {
     boolean flow = meterType.isPresent() && this != VOLTMETER && this != VOLTAGE_ANGLE;
-    return figure instanceof Figure.Bar || flow && figure instanceof Figure.Wire;
+    if (figure instanceof Figure.Symbol) {
+      return this == STATUS || this == WATTMETER || this == VARMETER;
+    }
+    return switch (this) {
+      case STATUS -> figure instanceof Figure.Wire;
+      case TAP -> figure.element() instanceof Transformer;
+      default ->
+          figure instanceof Figure.Bar bar && !bar.isHub() || flow && figure instanceof Figure.Wire;
+    };
   }
 }

@@ -105,6 +105,9 @@ public final class CaptionPlacer {
   private void occupy(Figure figure) {
     if (figure instanceof Wire wire) {
       occupancy.addWire(wire.route().points());
+      if (picture.showsBreakers(zoom)) {
+        wire.breakers().forEach(breaker -> occupancy.add(Box.around(breaker.station().at(), 8, 8)));
+      }
       if (zoom >= Picture.SYMBOL_ZOOM
           && (!(wire.element() instanceof Line)
               || picture.overlay().flows().containsKey(wire.element()))) {

@@ -1,6 +1,8 @@
 package org.truebus.diagram.internal.paint;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import org.truebus.diagram.internal.paint.Overlay.Breach;
@@ -26,6 +28,7 @@ import org.truebus.model.Meter;
 import org.truebus.model.Shunt;
 import org.truebus.model.Switch;
 import org.truebus.model.Transformer;
+import org.truebus.model.edit.internal.TransformerData;
 
 /** Draws a picture, with as much detail as the zoom can show. */
 public final class Painter {
@@ -114,6 +117,13 @@ public final class Painter {
       symbol(symbol);
     } else if (figure instanceof Dial dial) {
       dial(dial, 1);
+    } else if (figure instanceof Figure.Tag tag) {
+      surface.line(
+          List.of(tag.anchor().plus(tag.anchor().towards(tag.centre()), 6), tag.centre()),
+          Pen.solid(Colours.FAINT, 1));
+      symbols.point(tag.centre(), tag.element().getType(), tag.element().isEnabled(), 1);
+    } else if (figure instanceof Bar hub && hub.isHub()) {
+      symbols.threeWindings(hub.centre(), windings(hub));
     } else if (figure instanceof Bar bar) {
       Bus bus = bar.element();
       boolean dead = overlay.sight(bus) == Sight.DEAD;
@@ -126,6 +136,24 @@ public final class Painter {
         symbols.bar(bar.start(), bar.end(), colour, dead);
       }
     }
+  }
+
+  /** The pens of a three-winding transformer's circles: the highest bus's, then left and right. */
+  private List<Pen> windings(Bar hub) {
+    List<Bus> buses = new ArrayList<>();
+    TransformerData.of(hub.element())
+        .orElseThrow()
+        .legs()
+        .forEach(leg -> buses.add(leg.getFrom() == hub.element() ? leg.getTo() : leg.getFrom()));
+    buses.replaceAll(bus -> bus == null ? hub.element() : bus);
+    buses.sort(Comparator.comparingDouble(bus -> Vec.of(bus.getPosition()).y()));
+    buses.subList(1, 3).sort(Comparator.comparingDouble(bus -> Vec.of(bus.getPosition()).x()));
+    return buses.stream().map(bus -> new Pen(colour(bus), WIRE, isDead(bus))).toList();
+  }
+
+  private boolean isHub(Bus bus) {
+    return bus.isStarPoint()
+        && picture.scene().figure(bus).filter(bar -> ((Bar) bar).isHub()).isPresent();
   }
 
   private void unobservable(Bar bar) {
@@ -144,17 +172,10 @@ public final class Painter {
     Flow flow = picture.layers().contains(Layer.FLOWS) ? overlay.flows().get(branch) : null;
     boolean overloaded = flow != null && overlay.has(branch, Breach.OVERLOAD);
     boolean open = !overlay.isFromClosed(branch) || !overlay.isToClosed(branch);
-    double width = overloaded ? Math.max(2 * WIRE, 3 / zoom) : WIRE;
-    Pen from =
-        new Pen(
-            overloaded ? Colours.BAD : colour(branch.getFrom()),
-            width,
-            open || isDead(branch.getFrom()));
-    Pen to =
-        new Pen(
-            overloaded ? Colours.BAD : colour(branch.getTo()),
-            width,
-            open || isDead(branch.getTo()));
+
+    boolean leg = isHub(branch.getFrom()) || isHub(branch.getTo());
+    Pen from = pen(isHub(branch.getFrom()) ? branch.getTo() : branch.getFrom(), overloaded, open);
+    Pen to = pen(isHub(branch.getTo()) ? branch.getFrom() : branch.getTo(), overloaded, open);
     Route route = wire.route();
     if (zoom < Picture.SYMBOL_ZOOM) {
       boolean straight = zoom < SKETCH_ZOOM && branch.getBendPoints().isEmpty();
@@ -168,23 +189,35 @@ public final class Painter {
       surface.line(route.between(wire.middle(), route.length()), to);
     }
     Station middle = route.at(wire.middle());
-    if (branch instanceof Transformer) {
+    if (branch instanceof Transformer && !leg) {
       symbols.transformer(middle.at(), middle.direction(), from, to);
-    } else if (branch instanceof Switch) {
-      symbols.breaker(middle.at(), middle.direction(), from.colour(), !open);
     }
-    if (open && !(branch instanceof Switch)) {
-      openEnd(route, overlay.isFromClosed(branch), wire.middle() - CLEARANCE, from);
-      openEnd(route, overlay.isToClosed(branch), wire.middle() + CLEARANCE, to);
-    } else if (flow != null) {
+    if (flow != null && (!open || branch instanceof Switch)) {
       flow(wire, flow);
+    }
+    for (Figure.Breaker breaker : wire.breakers()) {
+      breaker(branch, breaker, (breaker.from() ? from : to).colour());
     }
   }
 
-  private void openEnd(Route route, boolean closed, double distance, Pen pen) {
-    if (!closed) {
-      Station station = route.at(distance);
-      symbols.breaker(station.at(), station.direction(), pen.colour(), false);
+  private Pen pen(Bus end, boolean overloaded, boolean open) {
+    return new Pen(
+        overloaded ? Colours.BAD : colour(end),
+        overloaded ? Math.max(2 * WIRE, 3 / zoom) : WIRE,
+        open || isDead(end));
+  }
+
+  private void breaker(Branch branch, Figure.Breaker breaker, int colour) {
+    boolean closed =
+        (!breaker.from() || overlay.isFromClosed(branch))
+            && (!breaker.to() || overlay.isToClosed(branch));
+    boolean small = closed && !(branch instanceof Switch);
+    if (!small || picture.showsBreakers(zoom)) {
+      symbols.breaker(
+          breaker.station().at(),
+          breaker.station().direction().times(small ? 0.6 : 1),
+          colour,
+          closed);
     }
   }
 
@@ -239,6 +272,14 @@ public final class Painter {
     }
     if (dial.isSuggested()) {
       symbols.suggestion(dial.centre(), scale);
+    } else if (zoom < Picture.DETAIL_ZOOM
+        && EnumSet.of(Overlay.Mark.GOOD, Overlay.Mark.UNUSED)
+            .contains(overlay.mark(dial.element()))) {
+      // Without their letters, two rings on a wire would be taken for a transformer.
+      surface.disc(
+          dial.centre(),
+          Dial.RADIUS / 2,
+          overlay.mark(dial.element()) == Overlay.Mark.GOOD ? Colours.QUIET : Colours.FAINT);
     } else {
       symbols.meter(
           dial.centre(),

@@ -20,6 +20,7 @@ public record Picture(
   /** The parts of the picture that a user can hide. */
   public enum Layer {
     METERS,
+    BREAKERS,
     VOLTAGES,
     FLOWS
   }
@@ -27,10 +28,22 @@ public record Picture(
   /** The zoom below which symbols are too small to see, and are left out. */
   static final double SYMBOL_ZOOM = 0.18;
 
+  /**
+   * The zoom below which letters in symbols cannot be read, and breakers are too small to click.
+   */
+  static final double DETAIL_ZOOM = 0.55;
+
+  /** Whether the closed breakers at the ends of branches are drawn. Open ones always are. */
+  public boolean showsBreakers(double zoom) {
+    return zoom >= DETAIL_ZOOM && layers.contains(Layer.BREAKERS);
+  }
+
   /** Whether a figure is drawn at a zoom. What is wrong, suggested or highlighted always is. */
   public boolean shows(Figure figure, double zoom) {
     if (isHighlighted(figure.element())) {
       return true;
+    } else if (figure instanceof Figure.Tag) {
+      return zoom >= DETAIL_ZOOM && layers.contains(Layer.METERS);
     } else if (figure instanceof Figure.Dial dial) {
       return zoom >= SYMBOL_ZOOM && layers.contains(Layer.METERS) || standsOut(dial);
     }

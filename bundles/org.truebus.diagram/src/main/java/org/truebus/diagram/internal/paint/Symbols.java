@@ -12,6 +12,7 @@ import org.truebus.diagram.internal.scene.Figure;
 import org.truebus.diagram.internal.scene.Figure.Dial;
 import org.truebus.diagram.internal.scene.Figure.Symbol;
 import org.truebus.diagram.internal.scene.Vec;
+import org.truebus.model.IndicationType;
 import org.truebus.model.MeterType;
 import org.truebus.model.NetworkPackage.Literals;
 
@@ -80,6 +81,35 @@ public record Symbols(Surface surface) {
     surface.disc(second, 8.5, Colours.PAPER);
     surface.ring(first, 8.5, from);
     surface.ring(second, 8.5, to);
+  }
+
+  /** Three circles: one above, one left and one right. */
+  public void threeWindings(Vec centre, List<Pen> pens) {
+    List<Vec> middles =
+        Stream.of(new Vec(0, -8), new Vec(-6, 2), new Vec(6, 2)).map(centre::plus).toList();
+    middles.forEach(middle -> surface.disc(middle, 8.5, Colours.PAPER));
+    IntStream.range(0, 3).forEach(k -> surface.ring(middles.get(k), 8.5, pens.get(k)));
+  }
+
+  /** A point that reports a status, a tap or a number of sections: a letter in a hexagon. */
+  public void point(Vec centre, IndicationType type, boolean used, double scale) {
+    int ink = used ? Colours.QUIET : Colours.FAINT;
+    surface.polygon(
+        IntStream.range(0, 6)
+            .mapToObj(
+                i ->
+                    centre.plus(
+                        new Vec(Math.cos(i * Math.PI / 3), Math.sin(i * Math.PI / 3)),
+                        (Figure.Tag.RADIUS + 1) * scale))
+            .toList(),
+        Colours.PAPER,
+        new Pen(ink, 1, !used));
+    surface.text(
+        type == IndicationType.SECTIONS ? "N" : type.name().substring(0, 1),
+        centre,
+        8.5 * scale,
+        ink,
+        true);
   }
 
   /** A breaker: filled if it is closed, and hollow if it is open. */

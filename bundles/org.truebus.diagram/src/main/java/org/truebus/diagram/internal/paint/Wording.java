@@ -20,8 +20,10 @@ import org.truebus.io.text.Decimals;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
+import org.truebus.model.Indication;
 import org.truebus.model.Meter;
 import org.truebus.model.edit.internal.Parts;
+import org.truebus.model.edit.internal.TransformerData;
 
 /** What labels say, most important line first: a crowded label loses its last lines. */
 public final class Wording {
@@ -46,7 +48,12 @@ public final class Wording {
       }
     }
     overlay.change(element).ifPresent(change -> addChange(phrases, change));
-    if (element instanceof Bus bus) {
+    if (element instanceof Indication) {
+      return phrases;
+    } else if (element instanceof Bus star && TransformerData.of(star).isPresent()) {
+      // The voltage of a star point is an artefact of the model.
+      return named(phrases, TransformerData.of(star).orElseThrow().holder());
+    } else if (element instanceof Bus bus) {
       wrapped(name(bus)).forEach(line -> phrases.add(new Phrase(line, Colours.INK, true)));
       addVoltage(phrases, bus);
     } else if (element instanceof Meter meter) {
@@ -54,11 +61,12 @@ public final class Wording {
     } else if (element instanceof Branch branch) {
       addFlow(phrases, branch);
     }
-    // The numbers that programs give to branches and equipment would be clutter.
-    boolean named =
-        !(element instanceof Bus || element instanceof Meter)
-            && name(element).chars().anyMatch(Character::isLetter);
-    if (named) {
+    return element instanceof Bus || element instanceof Meter ? phrases : named(phrases, element);
+  }
+
+  /** The numbers that programs give to branches and equipment would be clutter. */
+  private static List<Phrase> named(List<Phrase> phrases, Element element) {
+    if (name(element).chars().anyMatch(Character::isLetter)) {
       phrases.add(new Phrase(name(element), Colours.QUIET, false));
     }
     return phrases;

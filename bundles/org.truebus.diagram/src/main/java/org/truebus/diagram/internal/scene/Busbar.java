@@ -16,6 +16,7 @@ final class Busbar {
   final Vec along;
   final Vec across;
   private final List<Tap> taps = new ArrayList<>(4);
+  boolean hub;
   private double low;
   private double high;
 
@@ -70,6 +71,16 @@ final class Busbar {
 
   /** Places the taps, and lengthens the bar to hold them. */
   void arrange() {
+    if (hub) {
+      low = 0;
+      high = 0;
+      taps.forEach(
+          tap -> {
+            tap.offset = 0;
+            tap.fixed = true;
+          });
+      return;
+    }
     for (int side = -1; side <= 1; side += 2) {
       List<Tap> free = new ArrayList<>();
       List<Double> taken = new ArrayList<>();

@@ -1,9 +1,11 @@
 package org.truebus.diagram.internal.scene;
 
+import java.util.List;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
 import org.truebus.model.Equipment;
+import org.truebus.model.Indication;
 import org.truebus.model.Line;
 import org.truebus.model.Meter;
 
@@ -23,6 +25,14 @@ public sealed interface Figure {
   record Bar(Bus element, Vec start, Vec end, Box bounds) implements Figure {
     public static final double THICKNESS = 6;
 
+    /** The reach of a three-winding transformer's symbol. */
+    public static final double HUB_RADIUS = 16;
+
+    /** Whether it has no length, and stands for the three-winding transformer around it. */
+    public boolean isHub() {
+      return start.equals(end);
+    }
+
     @Override
     public Vec centre() {
       return bounds.centre();
@@ -30,7 +40,7 @@ public sealed interface Figure {
 
     @Override
     public double distance(Vec point) {
-      return point.nearestOn(start, end).distance(point) - THICKNESS / 2;
+      return point.nearestOn(start, end).distance(point) - (isHub() ? HUB_RADIUS : THICKNESS / 2);
     }
   }
 
@@ -39,7 +49,8 @@ public sealed interface Figure {
    *
    * @param middle the distance along the route of its symbol, clear of corners and meters
    */
-  record Wire(Branch element, Route route, double middle, Box bounds) implements Figure {
+  record Wire(Branch element, Route route, double middle, Box bounds, List<Breaker> breakers)
+      implements Figure {
     @Override
     public Vec centre() {
       return route.at(middle).at();
@@ -54,6 +65,19 @@ public sealed interface Figure {
     /** The bus of the end that is nearer to a point, measured along the route. */
     public Bus nearerBus(Vec point) {
       return 2 * route.progress(point) <= route.length() ? element.getFrom() : element.getTo();
+    }
+  }
+
+  /** The square on a wire that opens and closes one end of it, or both ends of a switch. */
+  record Breaker(Route.Station station, boolean from, boolean to) {}
+
+  /** A point that reports a status, a tap or the sections of a bank, beside what it is on. */
+  record Tag(Indication element, Vec anchor, Vec centre, Box bounds) implements Figure {
+    public static final double RADIUS = 6.5;
+
+    @Override
+    public double distance(Vec point) {
+      return centre.distance(point) - RADIUS;
     }
   }
 

@@ -12,6 +12,7 @@ import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
 import org.truebus.model.Equipment;
+import org.truebus.model.Indication;
 import org.truebus.model.Meter;
 import org.truebus.model.NetworkPackage.Literals;
 import org.truebus.model.edit.internal.Edit;
@@ -33,6 +34,16 @@ public final class Moves {
         edit.set(bus, Literals.BUS__POSITION, Vec.of(bus.getPosition()).plus(step).toPoint());
       } else if (element instanceof Equipment item && !moved.contains(item.getBus())) {
         offset(edit, scene, item, Literals.EQUIPMENT__OFFSET, item.getBus(), step);
+      } else if (element instanceof Indication point
+          && Parts.supports(point).stream()
+              .noneMatch(
+                  part ->
+                      moved.contains(part)
+                          || Parts.supports(part).stream().anyMatch(moved::contains))) {
+        scene
+            .figure(point)
+            .map(tag -> tag.centre().plus(step).minus(((Figure.Tag) tag).anchor()))
+            .ifPresent(offset -> edit.set(point, Literals.INDICATION__OFFSET, offset.toPoint()));
       } else if (element instanceof Meter meter && !moved.contains(meter.getBus())) {
         offset(edit, scene, meter, Literals.METER__OFFSET, meter.getBus(), step);
       }
@@ -110,6 +121,8 @@ public final class Moves {
         edit.unset(element, Literals.EQUIPMENT__OFFSET);
       } else if (element instanceof Meter) {
         edit.unset(element, Literals.METER__OFFSET);
+      } else if (element instanceof Indication) {
+        edit.unset(element, Literals.INDICATION__OFFSET);
       }
     }
     return edit;

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.truebus.diagram.internal.scene.Busbar.Tap;
 import org.truebus.diagram.internal.scene.Figure.Bar;
+import org.truebus.diagram.internal.scene.Figure.Breaker;
 import org.truebus.diagram.internal.scene.Figure.Dial;
 import org.truebus.diagram.internal.scene.Figure.Symbol;
 import org.truebus.diagram.internal.scene.Figure.Wire;
@@ -22,7 +23,9 @@ import org.truebus.model.Equipment;
 import org.truebus.model.Generator;
 import org.truebus.model.Meter;
 import org.truebus.model.Network;
+import org.truebus.model.Switch;
 import org.truebus.model.edit.internal.Parts;
+import org.truebus.model.edit.internal.TransformerData;
 
 /** Works out every figure from the positions of the buses and the bends of the branches. */
 final class SceneBuilder {
@@ -39,6 +42,10 @@ final class SceneBuilder {
   /** The figures in the order of painting. Elements with a loose end have none. */
   List<Figure> build(Network network, List<Meter> suggested) {
     network.getBuses().forEach(bus -> bars.put(bus, new Busbar(bus)));
+    network
+        .getThreeWindingTransformers()
+        .forEach(
+            group -> TransformerData.star(group).map(bars::get).ifPresent(bar -> bar.hub = true));
     Stream.concat(network.getMeters().stream(), suggested.stream())
         .filter(meter -> bars.containsKey(meter.getBus()))
         .forEach(
@@ -56,6 +63,7 @@ final class SceneBuilder {
     bars.values().forEach(Busbar::arrange);
     pending.forEach(figure -> figures.add(figure.get()));
     bars.values().forEach(this::addBar);
+    figures.addAll(Tags.beside(figures, network.getIndications()));
     figures.addAll(dials);
     return figures;
   }
@@ -64,7 +72,10 @@ final class SceneBuilder {
     Branch branch = meter.getBranch();
     boolean onBranch =
         branch != null && (branch.getFrom() == meter.getBus() || branch.getTo() == meter.getBus());
-    return onBranch ? branch : meter.getBus();
+    Equipment item = meter.getEquipment();
+    return onBranch
+        ? branch
+        : item != null && item.getBus() == meter.getBus() ? item : meter.getBus();
   }
 
   private Supplier<Figure> connect(Branch branch) {
@@ -76,8 +87,8 @@ final class SceneBuilder {
       Tap end = to.tap(bends.get(bends.size() - 1), true);
       return () -> wire(branch, start, end, bends, 0);
     }
-    Tap start = from.tap(to.centre, false);
-    Tap end = to.tap(from.centre, false);
+    Tap start = from.tap(to.centre, to.hub);
+    Tap end = to.tap(from.centre, from.hub);
     int circuit = circuits.merge(new HashSet<>(List.of(from.bus, to.bus)), 1, Integer::sum) - 1;
     if (circuit > 0 && start.side == end.side && from.along == to.along) {
       // Side by side, parallel branches nest like the letter U.
@@ -114,6 +125,13 @@ final class SceneBuilder {
       points.add(to.out(end, endStub));
     }
     points.add(to.at(end));
+    if (from.hub != to.hub) {
+      // A leg turns once more, to reach the middle of the symbol at a right angle.
+      int at = from.hub ? 1 : points.size() - 1;
+      Vec last = points.get(from.hub ? at : at - 1);
+      Vec across = (from.hub ? to : from).across;
+      points.add(at, last.plus(across, (from.hub ? from : to).centre.minus(last).dot(across)));
+    }
     Route route = Route.through(points);
     double length = route.length();
     for (int i = 0; i < near.size(); i++) {
@@ -126,7 +144,25 @@ final class SceneBuilder {
     }
     double middle =
         route.roomiest((near.size() + 0.5) * DIAL_PITCH, length - (far.size() + 0.5) * DIAL_PITCH);
-    return new Wire(branch, route, middle, route.bounds().grown(Symbol.RADIUS));
+    List<Breaker> breakers = new ArrayList<>(2);
+    if (branch instanceof Switch) {
+      breakers.add(new Breaker(route.at(middle), true, true));
+    }
+    if (!(branch instanceof Switch) && !from.hub) {
+      breakers.add(new Breaker(route.at(setBack(near.size(), middle)), true, false));
+    }
+    if (!(branch instanceof Switch) && !to.hub) {
+      breakers.add(
+          new Breaker(route.at(length - setBack(far.size(), length - middle)), false, true));
+    }
+    return new Wire(branch, route, middle, route.bounds().grown(Symbol.RADIUS), breakers);
+  }
+
+  /** How far a breaker is from its busbar: past the meters, but short of the branch's symbol. */
+  private static double setBack(int meterCount, double room) {
+    return Math.max(
+        meterCount * DIAL_PITCH + Dial.RADIUS,
+        Math.min((meterCount + 1) * DIAL_PITCH - 1, room - DIAL_PITCH));
   }
 
   private static double stub(int meterCount) {
@@ -152,7 +188,13 @@ final class SceneBuilder {
     return () -> symbol(item, centre.nearestOn(bar.start(), bar.end()), centre);
   }
 
-  private static Symbol symbol(Equipment item, Vec anchor, Vec centre) {
+  private Symbol symbol(Equipment item, Vec anchor, Vec centre) {
+    Vec outwards = anchor.towards(centre);
+    Vec edge = centre.plus(outwards, Symbol.RADIUS);
+    for (Meter meter : meters.getOrDefault(item, List.of())) {
+      addDial(meter, edge, edge.plus(outwards, Dial.RADIUS + 2));
+      edge = edge.plus(outwards, DIAL_PITCH + 1);
+    }
     return new Symbol(item, anchor, centre, Box.spanning(anchor, centre).grown(Symbol.RADIUS));
   }
 
@@ -162,7 +204,8 @@ final class SceneBuilder {
             bar.bus,
             bar.start(),
             bar.end(),
-            Box.spanning(bar.start(), bar.end()).grown(Bar.THICKNESS / 2)));
+            Box.spanning(bar.start(), bar.end())
+                .grown(bar.hub ? Bar.HUB_RADIUS : Bar.THICKNESS / 2)));
     Vec anchor = bar.end();
     for (Meter meter : meters.getOrDefault(bar.bus, List.of())) {
       if (meter.getOffset() == null) {

@@ -60,6 +60,7 @@ final class Menus extends ActionBarAdvisor {
                 List.of(
                     Command.SNAP,
                     Command.SHOW_METERS,
+                    Command.SHOW_BREAKERS,
                     Command.SHOW_VOLTAGES,
                     Command.SHOW_FLOWS))));
     bar.add(

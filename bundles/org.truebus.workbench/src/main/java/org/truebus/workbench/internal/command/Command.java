@@ -101,6 +101,7 @@ public enum Command {
       "Reset &Bends and Positions", session -> !session.selection().isEmpty(), Drawing::straighten),
   SNAP("&Snap to Grid", new Toggle(Diagram::isSnapping, Diagram::toggleSnapping)),
   SHOW_METERS("Show &Meters", Toggle.of(Layer.METERS)),
+  SHOW_BREAKERS("Show Brea&kers", Toggle.of(Layer.BREAKERS)),
   SHOW_VOLTAGES("Show &Voltages", Toggle.of(Layer.VOLTAGES)),
   SHOW_FLOWS("Show Flo&ws", Toggle.of(Layer.FLOWS)),
 

@@ -24,6 +24,7 @@ final class Help {
       Select|Click, or drag a rectangle; Shift or Ctrl adds
       Move|Drag, or use the arrow keys; Shift takes small steps
       Bend a branch|Drag it; double-click a bend to remove it
+      Open or close a breaker|Click its square
       Reconnect a branch|Select it, and drag the grip at its end to another bus
       Rename, or retype a reading|Double-click, or press Enter; F2 always renames
       Looking

@@ -17,6 +17,7 @@ import org.truebus.model.Bus;
 import org.truebus.model.Element;
 import org.truebus.model.Equipment;
 import org.truebus.model.Meter;
+import org.truebus.model.edit.internal.Field;
 import org.truebus.model.edit.internal.Parts;
 import org.truebus.model.support.Elements;
 import org.truebus.model.validation.Violation;
@@ -42,19 +43,19 @@ public record Descriptions(Session session) {
     if (element instanceof Bus bus) {
       return bus.getBaseKv() > 0 ? Wording.rounded(bus.getBaseKv(), 6) + " kV" : "";
     } else if (element instanceof Branch branch) {
-      return id(branch.getFrom()) + " – " + id(branch.getTo());
+      return caption(branch.getFrom()) + " – " + caption(branch.getTo());
     } else if (element instanceof Meter meter) {
-      String towards = farBus(meter).map(bus -> " towards " + id(bus)).orElse("");
+      String towards = farBus(meter).map(bus -> " towards " + caption(bus)).orElse("");
       String reading =
           Double.isNaN(meter.getValue()) ? "" : ", " + reading(meter, meter.getValue());
-      return meter.getType().getLiteral()
+      return Field.words(meter.getType())
           + unit(meter)
           + " at bus "
-          + id(meter.getBus())
+          + caption(meter.getBus())
           + towards
           + reading;
     }
-    return element instanceof Equipment equipment ? "at bus " + id(equipment.getBus()) : "";
+    return element instanceof Equipment equipment ? "at bus " + caption(equipment.getBus()) : "";
   }
 
   /** An element's own name, or else its place by the names of buses; empty if ids say it all. */
@@ -65,7 +66,7 @@ public record Descriptions(Session session) {
         && (isNamed(branch.getFrom()) || isNamed(branch.getTo()))) {
       return caption(branch.getFrom()) + " – " + caption(branch.getTo());
     } else if (element instanceof Meter meter) {
-      return meter.getType().getLiteral()
+      return Field.words(meter.getType())
           + unit(meter)
           + " at "
           + caption(meter.getBus())
@@ -150,7 +151,7 @@ public record Descriptions(Session session) {
           + " MW and "
           + Wording.fixed(flow.q(), 2)
           + " Mvar from bus "
-          + id(branch.getFrom())
+          + caption(branch.getFrom())
           + loading;
     } else if (element instanceof Equipment item && overlay.powers().containsKey(item)) {
       Overlay.Power power = overlay.powers().get(item);
@@ -177,9 +178,5 @@ public record Descriptions(Session session) {
 
   private static String reading(Meter meter, double value) {
     return Wording.rounded(value, 5) + " " + MeterMapping.unit(meter).symbol();
-  }
-
-  private static String id(Bus bus) {
-    return caption(bus);
   }
 }

@@ -1,0 +1,104 @@
+package org.truebus.workbench.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.truebus.diagram.internal.gesture.Tool;
+import org.truebus.diagram.internal.paint.Overlay;
+import org.truebus.diagram.internal.scene.Figure;
+import org.truebus.model.Branch;
+import org.truebus.model.Network;
+
+/** A 110/20 kV system from its data sheets, from an empty sheet, by mouse and keyboard alone. */
+@ExtendWith(Desktop.class)
+class ModellingTest {
+  private OpenNetwork sheet;
+
+  @Test
+  void drawSolveSwitchSaveAndReopen(@TempDir Path folder) {
+    User.follow("New network");
+    sheet = OpenNetwork.inFront();
+    draw();
+    assertEquals(List.of(), Ui.get(sheet.session().document()::violations));
+    assertLoadFlow(2);
+
+    Branch second = sheet.branch("2");
+    List<Figure.Breaker> breakers = ((Figure.Wire) sheet.figure(second)).breakers();
+    User.click(sheet.at(breakers.get(1).station().at()));
+    assertEquals(
+        List.of(true, false), Ui.get(() -> List.of(second.isFromClosed(), second.isToClosed())));
+    assertLoadFlow(1);
+
+    User.press("ctrl+s");
+    FileDialogs.choose(folder.resolve("mill.truebus"));
+    Ui.await("the save", () -> !sheet.session().isDirty());
+    Network drawn = sheet.network();
+    User.press("ctrl+w");
+    User.follow("mill.truebus");
+    sheet = OpenNetwork.inFront();
+    assertTrue(EcoreUtil.equals(drawn, sheet.network()), "the file holds the data sheets");
+    assertLoadFlow(1);
+  }
+
+  private void draw() {
+    place(Tool.BUS, sheet.at(400, 100));
+    User.fill("Base voltage", "110");
+    place(Tool.BUS, sheet.at(400, 260));
+    place(Tool.BUS, sheet.at(400, 420));
+    User.fill("Base voltage", "20 kV");
+    for (int circuit = 0; circuit < 2; circuit++) {
+      connect(Tool.LINE, "1", "2");
+      User.fill("Length", "30");
+      User.fill("Resistance", circuit == 0 ? "0.12" : "3.6 ohm");
+      User.fill("Reactance", "0.39");
+    }
+    assertEquals(
+        2, ((Figure.Wire) sheet.figure(sheet.branch("2"))).route().points().size(), "straight");
+    connect(Tool.TRANSFORMER, "2", "3");
+    User.fill("Rated power", "40");
+    User.fill("uk", "12");
+    User.fill("Copper loss", "160");
+    User.fill("Vector group", "YNd5");
+    place(Tool.LOAD, sheet.at(sheet.bus("3")));
+    assertEquals(
+        0, Ui.get(Ui.field("P").getParent()::getLocation).y, "the form is back at its top");
+    User.fill("P", "20");
+    User.fill("Q", "20 * 0.4");
+    place(Tool.GENERATOR, sheet.at(sheet.bus("1")));
+    User.fill("Setpoint", "113.3 kV");
+  }
+
+  private void place(Tool tool, org.eclipse.swt.graphics.Point at) {
+    User.click(sheet.palette(tool));
+    User.click(at);
+  }
+
+  private void connect(Tool tool, String from, String to) {
+    User.click(sheet.palette(tool));
+    User.drag(sheet.at(sheet.bus(from)), sheet.at(sheet.bus(to)));
+  }
+
+  /**
+   * By hand, in ohms at 110 kV. A load S behind an impedance Z from a source E has the voltage U
+   * with U⁴ + (2(PR + QX) − E²)U² + |S|²|Z|² = 0, which lags by atan((PX − QR) / (U² + PR + QX)).
+   */
+  private void assertLoadFlow(int lines) {
+    double copper = 0.160 * 110 * 110 / (40 * 40);
+    double r = 30 * 0.12 / lines + copper;
+    double x = 30 * 0.39 / lines + Math.sqrt(Math.pow(0.12 * 110 * 110 / 40, 2) - copper * copper);
+    double half = 113.3 * 113.3 / 2 - (20 * r + 8 * x);
+    double squared = half + Math.sqrt(half * half - (20 * 20 + 8 * 8) * (r * r + x * x));
+    double lag = Math.toDegrees(Math.atan2(20 * x - 8 * r, squared + 20 * r + 8 * x));
+
+    sheet.run("F7");
+    Overlay.Voltage voltage = sheet.overlay().buses().get(sheet.bus("3"));
+    assertEquals(Math.sqrt(squared) / 110, voltage.vm(), 1e-7);
+    assertEquals(-150 - lag, voltage.va(), 1e-5);
+  }
+}
