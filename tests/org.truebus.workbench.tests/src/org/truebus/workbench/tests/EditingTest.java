@@ -136,7 +136,7 @@ class EditingTest {
     assertEquals(1.01, sheet.meter("V1").getValue());
 
     User.click(Ui.find(Text.class, "the filter", text -> text.getMessage().equals("Filter")));
-    User.enter("v");
+    User.enter("voltage");
     Point first = User.cell(0, "Value");
     User.click(new Point(first.x, first.y - 28));
     assertEquals(

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.List;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.swt.widgets.Control;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,8 +67,11 @@ class ModellingTest {
     User.fill("Copper loss", "160");
     User.fill("Vector group", "YNd5");
     place(Tool.LOAD, sheet.at(sheet.bus("3")));
+    Control power = Ui.field("P");
     assertEquals(
-        0, Ui.get(Ui.field("P").getParent()::getLocation).y, "the form is back at its top");
+        0,
+        Ui.get(() -> power.getParent().getLocation().y).intValue(),
+        "the form is back at its top");
     User.fill("P", "20");
     User.fill("Q", "20 * 0.4");
     place(Tool.GENERATOR, sheet.at(sheet.bus("1")));
