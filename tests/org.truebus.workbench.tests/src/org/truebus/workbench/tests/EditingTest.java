@@ -144,7 +144,7 @@ class EditingTest {
         Ui.column("Value").stream().filter(value -> value.matches("[01]\\..*")).toList());
     assertTrue(Ui.column("Id").containsAll(List.of("V1", "V2", "V3")));
     User.click(Ui.find(Text.class, "the filter", text -> text.getMessage().equals("Filter")));
-    User.enter("3 0.94");
+    User.enter(" 3 0.94");
     assertEquals(List.of("V3"), Ui.column("Id"));
 
     User.tab("Outline");

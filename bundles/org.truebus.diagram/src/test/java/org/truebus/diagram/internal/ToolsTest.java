@@ -52,6 +52,15 @@ class ToolsTest {
   }
 
   @Test
+  void aStraightBranchStaysStraightWhenItsBusesCloseUp() {
+    draw(Tool.LINE, top, below);
+    diagram.selection().set(List.of(network.getBuses().get(1)), this);
+    diagram.nudge(new Vec(0, -120));
+    assertThat(wire(network.getBranches().get(0)).route().points())
+        .containsExactly(top, new Vec(200, 80));
+  }
+
+  @Test
   void aClickOperatesABreakerAndADragDoesNot() {
     draw(Tool.LINE, top, below);
     Branch line = network.getBranches().get(0);

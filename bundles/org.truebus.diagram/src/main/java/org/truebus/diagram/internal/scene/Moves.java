@@ -81,8 +81,25 @@ public final class Moves {
       int nearest = fromEnd ? 0 : bends.size() - 1;
       Vec along = bus.isVertical() ? Vec.DOWN : Vec.RIGHT;
       bends.set(nearest, bends.get(nearest).plus(along, step.dot(along)));
+      if (bends.size() == 2) {
+        keepBetween(bends, bus, fromEnd ? branch.getTo() : branch.getFrom(), step);
+      }
     }
     return bends;
+  }
+
+  /** A step that lay between two bars stays between them, when one of them is moved past it. */
+  private static void keepBetween(List<Vec> bends, Bus moved, Bus other, Vec step) {
+    Vec across = moved.isVertical() ? Vec.RIGHT : Vec.DOWN;
+    double track = bends.get(0).dot(across);
+    double near = Vec.of(moved.getPosition()).dot(across) - track;
+    double far = Vec.of(other.getPosition()).dot(across) - track;
+    double after = near + step.dot(across);
+    if (near * far < 0
+        && bends.get(1).dot(across) == track
+        && after * Math.signum(near) < Math.min(Scene.PITCH, Math.abs(near))) {
+      bends.replaceAll(bend -> bend.plus(across, (after + far) / 2));
+    }
   }
 
   public static List<Vec> bends(Branch branch) {

@@ -1,5 +1,6 @@
 package org.truebus.model.edit.internal;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
@@ -9,6 +10,7 @@ import org.truebus.core.meter.Unit;
 import org.truebus.io.MeterMapping;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
+import org.truebus.model.Element;
 import org.truebus.model.Equipment;
 import org.truebus.model.Generator;
 import org.truebus.model.ImpedanceBranch;
@@ -51,7 +53,7 @@ final class Consequences {
 
   private void follow(EObject owner, EStructuralFeature feature, Object old) {
     if (feature == Literals.NETWORK__BASE_MVA) {
-      rebasePower(network.getBaseMva() / (Double) old);
+      rebasePower(edit, Parts.all(network).toList(), network.getBaseMva() / (Double) old);
     } else if (feature == Literals.NETWORK__FREQUENCY) {
       network.getBranches().stream()
           .filter(branch -> branch instanceof Line line && LineData.hasSheet(line))
@@ -104,13 +106,16 @@ final class Consequences {
         Literals.METER__CORRECTION);
   }
 
-  private void rebasePower(double factor) {
-    network.getBranches().stream()
-        .filter(ImpedanceBranch.class::isInstance)
-        .forEach(branch -> scaleImpedance(branch, factor, factor));
-    for (Meter meter : network.getMeters()) {
-      if (MeterMapping.unit(meter) == Unit.PU && meter.getType() != MeterType.V) {
-        scale(meter, 1 / factor);
+  /** Converts elements to a base power that is so many times theirs. */
+  static void rebasePower(Edit edit, Collection<? extends Element> elements, double factor) {
+    Consequences consequences = new Consequences(edit);
+    for (Element element : elements) {
+      if (element instanceof ImpedanceBranch branch) {
+        consequences.scaleImpedance(branch, factor, factor);
+      } else if (element instanceof Meter meter
+          && MeterMapping.unit(meter) == Unit.PU
+          && meter.getType() != MeterType.V) {
+        consequences.scale(meter, 1 / factor);
       }
     }
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.truebus.core.plugin.RefusalException;
@@ -60,11 +59,13 @@ public final class DataSheet {
     }
   }
 
-  /** Gives an element a type. It keeps its length, and its number of parallel units. */
-  static void applyType(Edit edit, EObject owner, EObject type) {
+  /**
+   * The sheet of a type for an element, which keeps its length and its number of parallel units.
+   */
+  static EObject ofType(EObject owner, EObject type) {
     EObject old = draft(owner, 1);
     EObject plate = EcoreUtil.copy(type);
-    Stream.of("length", "parallel")
+    SheetEntry.OF_THE_BRANCH.stream()
         .map(plate.eClass()::getEStructuralFeature)
         .filter(Objects::nonNull)
         .forEach(kept -> plate.eSet(kept, old.eGet(kept)));
@@ -82,7 +83,7 @@ public final class DataSheet {
         two.setTapWinding((3 - two.getTapWinding()) % 3);
       }
     }
-    apply(edit, owner, plate);
+    return plate;
   }
 
   /**

@@ -25,7 +25,10 @@ import org.truebus.model.Point;
 public final class Fragment {
   private final List<Element> elements;
 
-  private Fragment(List<Element> elements) {
+  private final double baseMva;
+
+  private Fragment(List<Element> elements, double baseMva) {
+    this.baseMva = baseMva;
     this.elements = elements;
   }
 
@@ -43,7 +46,7 @@ public final class Fragment {
         taken.add(element);
       }
     }
-    return new Fragment(copy(taken));
+    return new Fragment(copy(taken), network.getBaseMva());
   }
 
   /** The position of its first bus; empty if it has none. */
@@ -87,6 +90,7 @@ public final class Fragment {
       }
     }
     edit.add(pasted);
+    Consequences.rebasePower(edit, pasted, network.getBaseMva() / baseMva);
     return pasted.stream().filter(Fragment::isDrawn).toList();
   }
 

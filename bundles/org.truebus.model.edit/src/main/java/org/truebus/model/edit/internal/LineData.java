@@ -22,7 +22,7 @@ final class LineData {
 
   /** The per unit that one unit of a quantity on the sheet comes to; the MVA, for the current. */
   static double scale(Line line, LineNameplate plate, EStructuralFeature quantity) {
-    Network network = (Network) line.eContainer();
+    Network network = Units.network(line);
     double ohms = Units.baseOhms(line.getTo(), network);
     double shunt = plate.getLength() * plate.getParallel() * ohms;
     return switch (quantity.getName()) {

@@ -140,6 +140,16 @@ public record Section(String title, List<Entry> entries) {
     return new FieldEntry(label, new Field(feature), via);
   }
 
+  /** The entries of the data sheet of a line, or of a transformer with so many windings. */
+  static List<Entry> dataSheet(int windings, TypeLibrary library) {
+    return windings == 0
+        ? lineSheet(library).entries
+        : Stream.concat(
+                nameplate(windings, library).entries.stream(),
+                taps().entries.stream().filter(SheetEntry.class::isInstance))
+            .toList();
+  }
+
   private static Section site() {
     return new Section(
         "Site",

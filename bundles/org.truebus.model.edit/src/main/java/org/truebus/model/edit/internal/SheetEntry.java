@@ -7,7 +7,6 @@ import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
 import org.truebus.model.Line;
 import org.truebus.model.LineNameplate;
-import org.truebus.model.Network;
 import org.truebus.model.NetworkPackage.Literals;
 import org.truebus.model.TransformerNameplate;
 import org.truebus.model.support.Features;
@@ -19,6 +18,9 @@ import org.truebus.model.validation.Violation;
  * @param winding which winding has it, counted from 0, if it is a winding's
  */
 record SheetEntry(String label, EAttribute feature, int winding) implements Entry {
+  /** What belongs to one branch, and not to its type. */
+  static final Set<String> OF_THE_BRANCH = Set.of("length", "parallel");
+
   private static final Set<String> SIGNED =
       Set.of("reactance", "tapMin", "tapNeutral", "tapMax", "tapVoltage", "tapAngle");
 
@@ -73,7 +75,7 @@ record SheetEntry(String label, EAttribute feature, int winding) implements Entr
       units.or(feature == Literals.LINE_NAMEPLATE__RATED_CURRENT ? "MVA" : "pu", scale);
       boolean series = "ohm/km".equals(unit(owner));
       return series
-          ? units.or("ohm", scale * Units.baseOhms(line.getTo(), (Network) line.eContainer()))
+          ? units.or("ohm", scale * Units.baseOhms(line.getTo(), Units.network(line)))
           : units;
     }
     return feature == Literals.WINDING__RATED_VOLTAGE
@@ -85,18 +87,24 @@ record SheetEntry(String label, EAttribute feature, int winding) implements Entr
   public void enter(Edit edit, List<? extends EObject> owners, String text) {
     for (EObject owner : owners) {
       EObject plate = DataSheet.draft(owner, 1);
-      Object value = read(units(owner, plate), text.strip());
-      if (feature == Literals.LINE_NAMEPLATE__LENGTH) {
-        plate = DataSheet.draft(owner, (Double) value);
-      } else if (!"parallel".equals(feature.getName())
-          && !value.equals(part(plate).eGet(feature))) {
-        plate.eUnset(plate.eClass().getEStructuralFeature("type"));
-      }
-      part(plate).eSet(feature, value);
-      if (plate instanceof TransformerNameplate transformer) {
-        complete(transformer);
+      write(owner, plate, text);
+      if (feature == Literals.LINE_NAMEPLATE__LENGTH && !LineData.hasSheet((Line) owner)) {
+        // Its first length says how long its impedance is, and does not change it.
+        plate = DataSheet.draft(owner, (Double) plate.eGet(feature));
       }
       DataSheet.apply(edit, owner, plate);
+    }
+  }
+
+  /** Puts what was typed on the draft of a sheet, which may then no longer be its type's. */
+  void write(EObject owner, EObject plate, String text) {
+    Object value = read(units(owner, plate), text.strip());
+    if (!OF_THE_BRANCH.contains(feature.getName()) && !value.equals(part(plate).eGet(feature))) {
+      plate.eUnset(plate.eClass().getEStructuralFeature("type"));
+    }
+    part(plate).eSet(feature, value);
+    if (plate instanceof TransformerNameplate transformer) {
+      complete(transformer);
     }
   }
 
@@ -117,7 +125,7 @@ record SheetEntry(String label, EAttribute feature, int winding) implements Entr
       return text;
     }
     Number value = new Field(feature).number(units, label, text);
-    boolean positive = Set.of("length", "parallel").contains(feature.getName());
+    boolean positive = OF_THE_BRANCH.contains(feature.getName());
     if (positive
         ? value.doubleValue() <= 0
         : value.doubleValue() < 0 && !SIGNED.contains(feature.getName())) {

@@ -11,14 +11,19 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EObject;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.model.Element;
+import org.truebus.model.ImpedanceBranch;
 import org.truebus.model.Meter;
 import org.truebus.model.NetworkFactory;
+import org.truebus.model.NetworkPackage.Literals;
 
 /**
  * Turns cells from a spreadsheet into one edit. If their first row names columns, rows are matched
@@ -28,6 +33,7 @@ public final class TablePaste {
   /** The heading of the column that tells lines from transformers, and loads from generators. */
   public static final String KIND = "Kind";
 
+  private static final Pattern UNIT = Pattern.compile("\\((.*)\\)");
   private static final CSVFormat CELLS =
       CSVFormat.DEFAULT.builder().setDelimiter('\t').setIgnoreEmptyLines(false).get();
 
@@ -35,6 +41,8 @@ public final class TablePaste {
   private final Ids ids;
   private final List<EClass> kinds;
   private final List<Element> created = new ArrayList<>();
+  private final Map<String, String> units = new HashMap<>();
+  private final TypeLibrary library = TypeLibrary.ofUser();
 
   /** Pastes into a table of the given kinds of element, of which the first is the usual one. */
   public TablePaste(Edit edit, List<EClass> kinds) {
@@ -61,6 +69,9 @@ public final class TablePaste {
     boolean headed = cells.size() > 1 && isHeader(cells.get(0));
     List<String> keys = (headed ? cells.get(0) : columns).stream().map(TablePaste::key).toList();
     int first = headed ? 1 : 0;
+    for (String heading : headed ? cells.get(0) : columns) {
+      UNIT.matcher(heading).results().forEach(unit -> units.put(key(heading), " " + unit.group(1)));
+    }
     for (int i = first; i < cells.size(); i++) {
       try {
         Map<String, String> row = row(keys, cells.get(i));
@@ -100,6 +111,11 @@ public final class TablePaste {
   private boolean isHeader(List<String> cells) {
     Set<String> known = new HashSet<>(Set.of(key(KIND)));
     kinds.forEach(kind -> Field.of(kind).forEach(field -> known.addAll(keys(field))));
+    if (kinds.contains(Literals.LINE)) {
+      Stream.of(0, 2)
+          .flatMap(windings -> Section.dataSheet(windings, library).stream())
+          .forEach(entry -> known.add(key(entry.label())));
+    }
     List<String> keys = cells.stream().map(TablePaste::key).toList();
     return keys.contains("id") || 2 * keys.stream().filter(known::contains).count() > keys.size();
   }
@@ -116,6 +132,36 @@ public final class TablePaste {
     for (Field field : Field.of(element.eClass())) {
       cell(row, field).ifPresent(text -> field.enter(edit, ids, element, text));
     }
+    fillSheet(element, row);
+  }
+
+  /** Takes the cells that belong on the data sheet of a line or transformer. */
+  private void fillSheet(Element element, Map<String, String> row) {
+    List<Entry> given =
+        element instanceof ImpedanceBranch
+            ? Section.dataSheet(DataSheet.windings(element), library).stream()
+                .filter(entry -> !row.getOrDefault(key(entry.label()), "").isEmpty())
+                .toList()
+            : List.of();
+    if (given.isEmpty()) {
+      return;
+    }
+    EObject plate = DataSheet.draft(element, 1);
+    for (Entry entry : given) {
+      String cell = row.get(key(entry.label()));
+      if (entry instanceof SheetEntry value) {
+        value.write(
+            element,
+            plate,
+            cell
+                + (cell.matches(".*\\d") && entry.input() == Entry.Input.NUMBER
+                    ? units.getOrDefault(key(entry.label()), "")
+                    : ""));
+      } else {
+        plate = ((TypeEntry) entry).sheet(element, cell);
+      }
+    }
+    DataSheet.apply(edit, element, plate);
   }
 
   private void create(Map<String, String> row) {
@@ -136,6 +182,7 @@ public final class TablePaste {
         && !row.getOrDefault("to", "").isEmpty()) {
       throw new RefusalException("Name the branch of a flow meter, or import the meter file.");
     }
+    fillSheet(element, row);
     created.add(element.getId().isEmpty() ? ids.name(element) : element);
   }
 

@@ -118,7 +118,7 @@ public record TransformerData(Element holder, List<Transformer> legs) {
   }
 
   private double baseMva() {
-    return ((Network) holder.eContainer()).getBaseMva();
+    return Units.network(legs.get(0)).getBaseMva();
   }
 
   private TransformerNameplate equivalent() {

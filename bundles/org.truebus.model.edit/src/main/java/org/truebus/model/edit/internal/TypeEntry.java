@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.truebus.core.plugin.RefusalException;
+import org.truebus.model.Branch;
 import org.truebus.model.Network;
 
 /** The choice of a type from the library. */
@@ -30,7 +31,9 @@ record TypeEntry(TypeLibrary library) implements Entry {
   }
 
   private Map<String, EObject> types(EObject owner) {
-    return library.types((Network) owner.eContainer(), DataSheet.windings(owner));
+    return library.types(
+        owner instanceof Branch branch ? Units.network(branch) : (Network) owner.eContainer(),
+        DataSheet.windings(owner));
   }
 
   @Override
@@ -43,10 +46,15 @@ record TypeEntry(TypeLibrary library) implements Entry {
 
   @Override
   public void enter(Edit edit, List<? extends EObject> owners, String text) {
-    EObject type = types(owners.get(0)).get(text);
+    owners.forEach(owner -> DataSheet.apply(edit, owner, sheet(owner, text)));
+  }
+
+  /** The sheet that an element would have with a type. */
+  EObject sheet(EObject owner, String name) {
+    EObject type = types(owner).get(name);
     if (type == null) {
-      throw new RefusalException("The library has no type '" + text + "'.");
+      throw new RefusalException("The library has no type '" + name + "'.");
     }
-    owners.forEach(owner -> DataSheet.applyType(edit, owner, type));
+    return DataSheet.ofType(owner, type);
   }
 }

@@ -55,6 +55,11 @@ public final class TypeLibrary {
     }
   }
 
+  /** The library in the user's home folder. */
+  public static TypeLibrary ofUser() {
+    return new TypeLibrary(Path.of(System.getProperty("user.home"), ".truebus", "types.csv"));
+  }
+
   /** What is wrong with the user's file, whose types are then not offered. */
   public Optional<String> problem() {
     try {
@@ -117,7 +122,7 @@ public final class TypeLibrary {
         .eClass()
         .getEAllAttributes()
         .forEach(each -> slots.put(each.getName(), new Edit.Slot(plate, each)));
-    slots.keySet().removeAll(Set.of("length", "parallel"));
+    slots.keySet().removeAll(SheetEntry.OF_THE_BRANCH);
     for (int k = 0; k < plate.eContents().size(); k++) {
       for (EAttribute each : Literals.WINDING.getEAllAttributes()) {
         slots.put(each.getName() + (k + 1), new Edit.Slot(plate.eContents().get(k), each));

@@ -116,6 +116,11 @@ final class Units {
     return bus == null ? 0 : bus.getBaseKv();
   }
 
+  /** The network of a branch, which need not have been added to it yet. */
+  static Network network(Branch branch) {
+    return (Network) (branch.eContainer() == null ? branch.getTo() : branch).eContainer();
+  }
+
   static double baseOhms(Bus bus, Network network) {
     return kv(bus) * kv(bus) / network.getBaseMva();
   }

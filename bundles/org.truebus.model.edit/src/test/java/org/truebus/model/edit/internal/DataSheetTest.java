@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
@@ -160,6 +161,35 @@ class DataSheetTest {
         .paste("id\tunit\tvalue\np\tkW\t5\n", List.of(), List.of(), 1);
     document.apply(edit);
     assertThat(List.of(meter.getValue(), meter.getSigma())).containsExactly(5.0, 1000.0);
+  }
+
+  @Test
+  void aListOfDataSheetsIsPasted() {
+    Edit edit = document.edit("Paste");
+    new TablePaste(edit, List.of(Literals.LINE, Literals.TRANSFORMER))
+        .paste(
+"""
+Kind,From,To,Length (m),Resistance (ohm/km),Reactance (ohm),Rated power,uk (%),Copper loss
+Line,1,2,15000,0.12,5.85
+Transformer,2,3,,,,40,12,160
+"""
+                .replace(',', '\t'),
+            List.of(),
+            List.of(),
+            1);
+    document.apply(edit);
+    near(((Line) network.getBranches().get(2)).getR(), line.getR() / 2);
+    near(((Line) network.getBranches().get(2)).getX(), line.getX() / 2);
+    near(((Transformer) network.getBranches().get(3)).getX(), transformer.getX());
+  }
+
+  @Test
+  void aLineKeepsItsOhmsInANetworkWithAnotherBase() {
+    Document other = new Document(Elements.network("other", 10));
+    Edit edit = other.edit("Paste");
+    Fragment.of(network, List.of(grid, high)).paste(edit, 0, 0, Optional.empty());
+    other.apply(edit);
+    near(((Line) other.network().getBranches().get(0)).getR(), 3.6 / 1210);
   }
 
   @Test

@@ -19,6 +19,7 @@ import org.truebus.model.Equipment;
 import org.truebus.model.Meter;
 import org.truebus.model.edit.internal.Field;
 import org.truebus.model.edit.internal.Parts;
+import org.truebus.model.edit.internal.TransformerData;
 import org.truebus.model.support.Elements;
 import org.truebus.model.validation.Violation;
 import org.truebus.report.Violations;
@@ -127,7 +128,14 @@ public record Descriptions(Session session) {
   }
 
   private static String result(Overlay overlay, Element element) {
-    if (element instanceof Bus bus && overlay.buses().containsKey(bus)) {
+    Optional<TransformerData> whole =
+        TransformerData.of(element).filter(data -> element instanceof Bus);
+    if (whole.isPresent()) {
+      return whole.get().legs().stream()
+          .map(leg -> result(overlay, leg))
+          .filter(leg -> !leg.isEmpty())
+          .collect(Collectors.joining("; "));
+    } else if (element instanceof Bus bus && overlay.buses().containsKey(bus)) {
       Voltage voltage = overlay.buses().get(bus);
       String kv =
           bus.getBaseKv() > 0
@@ -150,8 +158,9 @@ public record Descriptions(Session session) {
       return Wording.fixed(flow.p(), 2)
           + " MW and "
           + Wording.fixed(flow.q(), 2)
-          + " Mvar from bus "
-          + caption(branch.getFrom())
+          + (branch.getFrom().isStarPoint()
+              ? " Mvar towards bus " + caption(branch.getTo())
+              : " Mvar from bus " + caption(branch.getFrom()))
           + loading;
     } else if (element instanceof Equipment item && overlay.powers().containsKey(item)) {
       Overlay.Power power = overlay.powers().get(item);

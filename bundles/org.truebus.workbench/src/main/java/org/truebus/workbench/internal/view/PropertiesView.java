@@ -1,7 +1,6 @@
 package org.truebus.workbench.internal.view;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,8 +30,7 @@ import org.truebus.workbench.internal.widget.Widgets;
 
 /** The data of the selected elements in groups, or those of the network if none is selected. */
 public final class PropertiesView extends SessionView {
-  private final TypeLibrary library =
-      new TypeLibrary(Path.of(System.getProperty("user.home"), ".truebus", "types.csv"));
+  private final TypeLibrary library = TypeLibrary.ofUser();
   private final List<PropertyRow> rows = new ArrayList<>();
   private List<Section> sections = List.of();
   private List<? extends EObject> shown = List.of();

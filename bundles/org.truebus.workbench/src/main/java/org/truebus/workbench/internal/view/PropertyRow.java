@@ -59,7 +59,6 @@ final class PropertyRow {
     complaint = Widgets.paragraph(parent, "");
     complaint.setForeground(Widgets.colour(Colours.BAD));
     label.setToolTipText(entry.help());
-    input.setToolTipText(entry.help());
   }
 
   private Control createInput(Composite parent) {
