@@ -1,8 +1,11 @@
 package org.truebus.workbench.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -13,12 +16,44 @@ import org.junit.jupiter.api.io.TempDir;
 import org.truebus.diagram.internal.gesture.Tool;
 import org.truebus.diagram.internal.paint.Overlay;
 import org.truebus.diagram.internal.scene.Figure;
+import org.truebus.diagram.internal.scene.Vec;
 import org.truebus.model.Branch;
 import org.truebus.model.Network;
+import org.truebus.workbench.internal.file.Opening;
 
 /** A 110/20 kV system from its data sheets, from an empty sheet, by mouse and keyboard alone. */
 @ExtendWith(Desktop.class)
 class ModellingTest {
+  private static final String VERSION_1 =
+      """
+      <?xml version="1.0" encoding="UTF-8"?>
+      <truebus:Network xmi:version="2.0" xmlns:xmi="http://www.omg.org/XMI"
+          xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+          xmlns:truebus="urn:truebus:network:1">
+        <buses xmi:id="A" id="A" type="reference"><position x="100" y="0"/></buses>
+        <buses xmi:id="B" id="B"><position x="120" y="200"/></buses>
+        <buses xmi:id="C" id="C" starPoint="true" vertical="true"><position x="400" y="100"/></buses>
+        <branches xsi:type="truebus:Line" xmi:id="AB" id="AB" from="A" to="B" x="0.1"/>
+        <branches xsi:type="truebus:Transformer" id="BC" from="B" to="C" x="0.1">
+          <bendPoints x="250" y="260"/>
+        </branches>
+        <loads id="L" bus="B"/>
+        <meters id="p" type="p" bus="A" branch="AB" sigma="1"/>
+      </truebus:Network>
+      """;
+
+  /** Where its figures were before the editor had breakers and right angles. */
+  private static final String DRAWN =
+      """
+      AB 100,0 100,28 120,172 120,200
+      BC 140,200 140,228 250,260 372,100 400,100
+      L 100,234
+      A 60,0 140,0
+      B 80,200 160,200
+      C 400,60 400,140
+      p 100,16
+      """;
+
   private OpenNetwork sheet;
 
   @Test
@@ -45,6 +80,33 @@ class ModellingTest {
     sheet = OpenNetwork.inFront();
     assertTrue(EcoreUtil.equals(drawn, sheet.network()), "the file holds the data sheets");
     assertLoadFlow(1);
+  }
+
+  @Test
+  void aFileOfVersionOneIsDrawnAsItWas(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("old.truebus"), VERSION_1);
+    Ui.run(() -> Opening.open(file));
+    sheet = OpenNetwork.inFront();
+    assertEquals(
+        DRAWN.lines().toList(),
+        Ui.get(
+            () ->
+                sheet.session().diagram().scene().figures().stream()
+                    .map(ModellingTest::outline)
+                    .toList()));
+    assertFalse(sheet.session().isDirty());
+  }
+
+  private static String outline(Figure figure) {
+    List<Vec> points =
+        figure instanceof Figure.Wire wire
+            ? wire.route().points()
+            : figure instanceof Figure.Bar bar
+                ? List.of(bar.start(), bar.end())
+                : List.of(figure.centre());
+    return points.stream()
+        .map(at -> " " + Math.round(at.x()) + "," + Math.round(at.y()))
+        .reduce(figure.element().getId(), String::concat);
   }
 
   private void draw() {

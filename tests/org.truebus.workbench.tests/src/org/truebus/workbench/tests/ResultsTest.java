@@ -102,7 +102,7 @@ class ResultsTest {
   void readingsThatAgreeOnlyWithACorrectedModelAreNotPassedAsClean() {
     OpenNetwork sheet = OpenNetwork.example("three-bus");
     User.click(sheet.along(sheet.branch("3"), 0.5));
-    User.click(Ui.field("To closed"));
+    User.toggle("To closed");
     User.tab("Plots");
     sheet.run("F5");
 
@@ -121,7 +121,7 @@ class ResultsTest {
             .findFirst()
             .orElseThrow();
     User.click(sheet.at(transformer));
-    User.click(Ui.field("To closed"));
+    User.toggle("To closed");
     sheet.run("F7");
     assertEquals(Sight.DEAD, sheet.overlay().sight(sheet.bus("4")));
     Ui.sees("25 MW unsupplied");

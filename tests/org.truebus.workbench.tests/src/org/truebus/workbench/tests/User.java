@@ -71,6 +71,14 @@ final class User {
     enter(text);
   }
 
+  /** Clicks the box that has a label. */
+  static void toggle(String label) {
+    Control box = Ui.field(label);
+    Ui.run(box::setFocus); // Scrolls it into view.
+    Ui.settle();
+    click(box);
+  }
+
   static void push(String label) {
     click(Ui.find(Button.class, label, button -> button.getText().replace("&", "").equals(label)));
   }

@@ -38,8 +38,10 @@ public record TransformerData(Element holder, List<Transformer> legs) {
     boolean possible = part instanceof Transformer || part instanceof Bus bus && bus.isStarPoint();
     if (possible && part.eContainer() instanceof Network network) {
       for (ThreeWindingTransformer group : network.getThreeWindingTransformers()) {
-        if (Parts.supports(group).contains(part) && star(group).isPresent()
-            || star(group).orElse(null) == part) {
+        Transformer first = group.getFirst();
+        boolean leg = part == first || part == group.getSecond() || part == group.getThird();
+        boolean end = first != null && (part == first.getFrom() || part == first.getTo());
+        if ((leg || end) && star(group).filter(star -> leg || star == part).isPresent()) {
           return Optional.of(
               new TransformerData(
                   group, List.of(group.getFirst(), group.getSecond(), group.getThird())));
