@@ -55,7 +55,9 @@ public final class Painter {
   public void paint(Box region, List<Caption> captions) {
     double emphasis = Picture.emphasis(zoom);
     List<Figure> figures = picture.scene().touching(region.grown(24 * emphasis));
-    for (Highlights highlights : picture.highlights()) {
+    // The first set lies on top.
+    for (int set = picture.highlights().size() - 1; set >= 0; set--) {
+      Highlights highlights = picture.highlights().get(set);
       figures.stream()
           .filter(figure -> highlights.labels().containsKey(figure.element()))
           .forEach(figure -> highlights.paint(surface, figure, zoom));

@@ -121,7 +121,8 @@ final class DocumentPane {
     var elements = shown.elements().apply(row);
     diagram.show(elements, snapshot);
     elements.stream().findFirst().ifPresent(main -> plots.goTo(main.id()));
-    nested(shown).ifPresent(column -> details.show(cells(column.cell().apply(row)), "None."));
+    nested(shown)
+        .ifPresent(column -> details.show(cells(column.cell().apply(row)), column.display(row)));
   }
 
   private static <R> boolean isLinked(Table<R> table) {
