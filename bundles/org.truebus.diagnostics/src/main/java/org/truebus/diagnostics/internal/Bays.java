@@ -18,6 +18,19 @@ final class Bays {
         .anyMatch(k -> !topology.grid().branch(k).disconnector());
   }
 
+  /** The junctions from a branch's end to the breaker beyond it; empty if there is no breaker. */
+  static List<Integer> upToBreaker(Topology topology, int branch, int end) {
+    List<Integer> junctions = new ArrayList<>(List.of(end));
+    for (int k : beyond(topology, branch, end)) {
+      Branch next = topology.grid().branch(k);
+      if (!next.disconnector()) {
+        return junctions;
+      }
+      junctions.add(next.farBus(junctions.get(junctions.size() - 1)));
+    }
+    return List.of();
+  }
+
   /** The disconnectors in series with a switch. */
   static List<Integer> disconnectors(Topology topology, int branch) {
     Grid grid = topology.grid();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.truebus.core.diagnosis.CaseSchedule;
 import org.truebus.core.estimation.MeterEquations;
+import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
@@ -78,13 +79,35 @@ final class DarkAreas {
       seed.set(off.nextSetBit(0));
       BitSet widest = reached(seed, unlit);
       off.andNot(widest);
-      BitSet area = narrowed(widest);
-      List<Integer> feeds = feeds(area);
-      if (!feeds.isEmpty() && isIdle(area, feeds)) {
-        areas.add(describe(area, feeds, widest));
+      BitSet nearest = atBreakers(narrowed(widest), widest);
+      // A feeder with a breaker at each end may have opened at either.
+      BitSet farthest = atBreakers(widest, widest);
+      boolean twoEnded = !farthest.equals(widest) && !farthest.equals(nearest);
+      for (BitSet area : twoEnded ? List.of(nearest, farthest) : List.of(nearest)) {
+        List<Integer> feeds = feeds(area);
+        if (!feeds.isEmpty() && isIdle(area, feeds)) {
+          areas.add(describe(area, feeds, widest));
+        }
       }
     }
     return areas;
+  }
+
+  /** Moves an area's edge from each disconnector to the breaker in series with it. */
+  private BitSet atBreakers(BitSet area, BitSet widest) {
+    BitSet moved = (BitSet) area.clone();
+    for (int feed : feeds(area)) {
+      Branch branch = grid.branch(feed);
+      for (int end :
+          branch.disconnector() ? List.of(branch.from(), branch.to()) : List.<Integer>of()) {
+        List<Integer> junctions = Bays.upToBreaker(topology, feed, end);
+        if (!junctions.isEmpty() && junctions.stream().allMatch(widest::get)) {
+          junctions.forEach(bus -> moved.set(bus, !area.get(end)));
+          break;
+        }
+      }
+    }
+    return moved;
   }
 
   /** Whether its power is metered. Between two unmetered feeds, any amount could pass through. */

@@ -68,13 +68,19 @@ public final class BreakerTrials {
     State closed = LoadFlow.solve(grid).state();
     while (true) {
       int k = breakers.get(random.nextInt(breakers.size()));
-      Grid opened = grid.withBranch(k, grid.branch(k).withStatus(false, false));
-      if (Math.abs(closed.flow(k).pFrom()) > PLAIN && LoadFlow.solve(opened).converged()) {
-        boolean isOpen = seed % 2 == 0;
-        Scan scan = Metering.withNoise(metering(isOpen ? opened : grid).exact(), random);
-        return new Trial(grid.branch(k).id(), estimate(isOpen ? grid : opened, scan));
+      if (Math.abs(closed.flow(k).pFrom()) > PLAIN && LoadFlow.solve(opened(k)).converged()) {
+        return run(k, seed % 2 == 0, random);
       }
     }
+  }
+
+  Trial run(int breaker, boolean isOpen, Random random) {
+    Scan scan = Metering.withNoise(metering(isOpen ? opened(breaker) : grid).exact(), random);
+    return new Trial(grid.branch(breaker).id(), estimate(isOpen ? grid : opened(breaker), scan));
+  }
+
+  private Grid opened(int breaker) {
+    return grid.withBranch(breaker, grid.branch(breaker).withStatus(false, false));
   }
 
   public static ScanResult estimate(Grid recorded, Scan scan) {

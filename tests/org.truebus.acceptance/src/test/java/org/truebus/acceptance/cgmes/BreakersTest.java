@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.truebus.core.fixtures.Metering;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
@@ -30,6 +33,18 @@ class BreakersTest {
     long named = IntStream.range(0, TRIALS).filter(seed -> trials.run(seed).isNamed()).count();
     System.out.println("The breaker was named in " + named + " of " + TRIALS + " trials.");
     assertThat(10 * named).isGreaterThanOrEqualTo(9L * TRIALS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"BREAKER126", "BREAKER127"})
+  void breakerAtEitherEndOfADeadFeederIsNamed(String name) throws IOException {
+    Network network = smallGrid();
+    int breaker = network.getBranches().stream().map(it -> it.getName()).toList().indexOf(name);
+    assertThat(
+            new BreakerTrials(network, BreakerTrials.Flows.BOTH_ENDS)
+                .run(breaker, true, new Random(1))
+                .isNamed())
+        .isTrue();
   }
 
   @Test
