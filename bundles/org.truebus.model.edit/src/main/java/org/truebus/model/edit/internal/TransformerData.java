@@ -164,7 +164,10 @@ public record TransformerData(Element holder, List<Transformer> legs) {
     plate.setNoLoadLoss(Units.tidy(1e3 * g * baseMva()));
     plate.setNoLoadCurrent(
         Units.tidy(
-            100 * Math.hypot(g, b) * baseMva() / plate.getWindings().get(0).getRatedPower()));
+            (b > 0 ? -100 : 100)
+                * Math.hypot(g, b)
+                * baseMva()
+                / plate.getWindings().get(0).getRatedPower()));
     return plate;
   }
 
@@ -284,8 +287,15 @@ public record TransformerData(Element holder, List<Transformer> legs) {
   /** A tap at neutral stays there; any other stays where it is, as far as the range allows. */
   private static int position(
       Transformer leg, TransformerNameplate old, TransformerNameplate plate, boolean wasTapped) {
+    if (wasTapped && range(old).equals(range(plate))) {
+      return leg.getTapPosition();
+    }
     boolean moved = wasTapped && leg.getTapPosition() != within(old, old.getTapNeutral());
     return within(plate, moved ? leg.getTapPosition() : plate.getTapNeutral());
+  }
+
+  private static List<Integer> range(TransformerNameplate plate) {
+    return List.of(plate.getTapMin(), plate.getTapNeutral(), plate.getTapMax());
   }
 
   private static int within(TransformerNameplate plate, int position) {

@@ -225,6 +225,19 @@ Transformer,2,3,,,,40,12,160
   }
 
   @Test
+  void anEditLeavesAnImportsChargingAndTapAlone() {
+    fill(transformer, "Tap position=2");
+    transformer.getNameplate().setTapMin(0);
+    transformer.getNameplate().setTapMax(0);
+    fill(transformer, "uk=10");
+    near(transformer.getRatio(), 1.03);
+    transformer.setNameplate(null);
+    transformer.setB(0.05);
+    fill(transformer, "uk=11");
+    near(transformer.getB(), 0.05);
+  }
+
+  @Test
   void aTypeFitsATransformerDrawnFromItsLowSide() {
     Transformer upwards = Elements.addTransformer(network, "U", low, high);
     fill(upwards, "Type=25 MVA 110/20 kV;Tap position=2");
