@@ -84,6 +84,8 @@ class ToolsTest {
             leg -> {
               assertSquare(wire(leg).route());
               assertThat(wire(leg).breakers()).hasSize(1);
+              diagram.selection().set(List.of(leg), this);
+              assertThat(gestures.handles()).hasSize(1);
             });
     assertThat(document.violations()).isEmpty();
   }

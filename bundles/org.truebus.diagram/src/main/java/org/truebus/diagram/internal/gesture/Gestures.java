@@ -172,6 +172,13 @@ public record Gestures(Diagram diagram, double zoom, List<Caption> captions) {
       handles.add(
           new Handle(
               route.end(), () -> new Reconnect(this, branch, Literals.BRANCH__TO, route.start())));
+      // A leg cannot be pulled out of its three-winding transformer.
+      handles.removeIf(
+          handle ->
+              diagram
+                  .scene()
+                  .hit(handle.at(), 1, hub -> hub instanceof Bar bar && bar.isHub())
+                  .isPresent());
       List<Vec> bends = Moves.bends(branch);
       IntStream.range(0, bends.size())
           .forEach(i -> handles.add(new Handle(bends.get(i), () -> bend(branch, i, false))));
