@@ -21,16 +21,18 @@ import org.truebus.study.StudyResult;
 public final class AuditStudy implements Study {
   private static final Option<Integer> CHECKS =
       Option.integer(
-          "checks", 0, 0,
+          "checks",
+          0,
+          0,
           Integer.MAX_VALUE,
           "How many scans, at even intervals, are estimated with the files as given. They give the availability, and show wrong statuses. With 0, as many as the network's size allows");
 
   /** A scan with faults takes a full search, whose cost follows the number of buses. */
-private static final int CHECKED_BUSES = 6000;
+  private static final int CHECKED_BUSES = 6000;
 
-private static final int FEWEST_CHECKS = 36;
+  private static final int FEWEST_CHECKS = 36;
 
-/** Beyond this the calibration needs several gigabytes. */
+  /** Beyond this the calibration needs several gigabytes. */
   private static final int MOST_BUSES = 15_000;
 
   @Override
@@ -54,12 +56,14 @@ private static final int FEWEST_CHECKS = 36;
   }
 
   private static int checks(Request request) {
-int asked = request.get(CHECKS);
-return asked > 0 ? asked : Math.max(FEWEST_CHECKS, CHECKED_BUSES / Math.max(1, request.grid().busCount()));
-}
+    int asked = request.get(CHECKS);
+    return asked > 0
+        ? asked
+        : Math.max(FEWEST_CHECKS, CHECKED_BUSES / Math.max(1, request.grid().busCount()));
+  }
 
-@Override
-public StudyResult run(Request request, Progress progress) throws IOException {
+  @Override
+  public StudyResult run(Request request, Progress progress) throws IOException {
     if (request.grid().busCount() > MOST_BUSES) {
       throw new RefusalException(
           "the audit takes at most "
