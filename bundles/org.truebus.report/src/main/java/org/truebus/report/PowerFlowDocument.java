@@ -28,17 +28,20 @@ public final class PowerFlowDocument {
     if (!solved) {
       return new Document(title, verdict, false, List.of(), List.of());
     }
-    List<Plot> plots =
-        List.of(
-            profile(result, "Voltage profile", "Voltage magnitude (pu)", BusResult::vm),
-            profile(result, "Voltage angles", "Voltage angle (deg)", BusResult::va));
-    return new Document(title, verdict, true, plots, sections(result, parts));
+    List<BusResult> live =
+        result.buses().stream().filter(bus -> bus.state() != BusResult.State.DEAD).toList();
+    return new Document(title, verdict, true, plots(live), sections(result, parts));
+  }
+
+  /** The voltages of some solved buses. */
+  public static List<Plot> plots(List<BusResult> buses) {
+    return List.of(
+        profile(buses, "Voltage profile", "Voltage magnitude (pu)", BusResult::vm),
+        profile(buses, "Voltage angles", "Voltage angle (deg)", BusResult::va));
   }
 
   private static Plot profile(
-      PowerFlowResult result, String title, String quantity, ToDoubleFunction<BusResult> value) {
-    List<BusResult> buses =
-        result.buses().stream().filter(bus -> bus.state() != BusResult.State.DEAD).toList();
+      List<BusResult> buses, String title, String quantity, ToDoubleFunction<BusResult> value) {
     Plot.Series series =
         Plot.Series.of(
             "Load flow",

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.eclipse.swt.widgets.Composite;
 import org.truebus.core.plugin.Finding.Subject;
 import org.truebus.engine.result.BusResult;
 import org.truebus.model.Element;
 import org.truebus.report.EstimateDocument;
+import org.truebus.report.PowerFlowDocument;
 import org.truebus.report.document.Plot;
 import org.truebus.workbench.internal.plot.Courses;
 import org.truebus.workbench.internal.plot.PlotSwitch;
@@ -56,26 +56,7 @@ public final class PlotsView extends ResultView {
         session.frame().orElseThrow().buses().stream()
             .filter(bus -> bus.state() == BusResult.State.ESTIMATED)
             .toList();
-    return buses.isEmpty()
-        ? List.of()
-        : List.of(
-            profile("Voltage profile", "Voltage (pu)", buses, BusResult::vm),
-            profile("Voltage angles", "Angle (deg)", buses, BusResult::va));
-  }
-
-  private static Plot profile(
-      String title, String quantity, List<BusResult> buses, ToDoubleFunction<BusResult> value) {
-    Plot.Series series =
-        Plot.Series.of(
-            "Load flow",
-            Plot.Style.LINE,
-            buses.size(),
-            k -> Plot.Point.of(k, value.applyAsDouble(buses.get(k))));
-    return new Plot(
-        title,
-        Plot.Axis.named("Bus", buses.stream().map(BusResult::id).toList()),
-        Plot.Axis.of(quantity),
-        List.of(series));
+    return buses.isEmpty() ? List.of() : PowerFlowDocument.plots(buses);
   }
 
   private List<Linked> linked(Session session, Outcome outcome) {
