@@ -85,6 +85,7 @@ class SecurityTest {
     double losses = Ui.column("Loss (MW)").stream().mapToDouble(Double::parseDouble).sum();
     User.choose("Totals");
     assertEquals(losses, Double.parseDouble(Ui.column("Losses (MW)").get(0)), 0.01);
+    User.choose("Buses"); // The view keeps its table, and other tests expect this one.
 
     Ui.run(
         () -> {
