@@ -44,6 +44,7 @@
     <view id="org.truebus.workbench.results" name="Results" icon="icons/results.svg" class="org.truebus.workbench.internal.view.ResultsView"/>
     <view id="org.truebus.workbench.findings" name="Findings" icon="icons/findings.svg" class="org.truebus.workbench.internal.view.FindingsView"/>
     <view id="org.truebus.workbench.plots" name="Plots" icon="icons/plots.svg" class="org.truebus.workbench.internal.view.PlotsView"/>
+    <view id="org.truebus.workbench.runs" name="Runs" icon="icons/results.svg" class="org.truebus.workbench.internal.view.RunsView"/>
   </extension>
 
   <extension point="org.eclipse.ui.commands">
@@ -72,6 +73,8 @@
     <command id="org.truebus.workbench.estimate" name="Estimate"/>
     <command id="org.truebus.workbench.check" name="Check Meters"/>
     <command id="org.truebus.workbench.loadFlow" name="Load Flow"/>
+    <command id="org.truebus.workbench.compare" name="Compare with Previous Run"/>
+    <command id="org.truebus.workbench.print" name="Print Diagram"/>
     <command id="org.truebus.workbench.study" name="Studies"/>
     <command id="org.truebus.workbench.maximize" name="Maximize or Restore Pane"/>
     <command id="org.truebus.workbench.keys" name="Mouse and Keys"/>
@@ -109,6 +112,8 @@
     <key sequence="F5" commandId="org.truebus.workbench.estimate" schemeId="org.truebus.workbench.keys"/>
     <key sequence="F6" commandId="org.truebus.workbench.check" schemeId="org.truebus.workbench.keys"/>
     <key sequence="F7" commandId="org.truebus.workbench.loadFlow" schemeId="org.truebus.workbench.keys"/>
+    <key sequence="F9" commandId="org.truebus.workbench.compare" schemeId="org.truebus.workbench.keys"/>
+    <key sequence="M1+P" commandId="org.truebus.workbench.print" schemeId="org.truebus.workbench.keys"/>
     <key sequence="F8" commandId="org.truebus.workbench.study" schemeId="org.truebus.workbench.keys"/>
     <key sequence="M1+M" commandId="org.truebus.workbench.maximize" schemeId="org.truebus.workbench.keys"/>
     <key sequence="F1" commandId="org.truebus.workbench.keys" schemeId="org.truebus.workbench.keys"/>

@@ -10,13 +10,17 @@ import java.nio.file.Path;
 import java.util.List;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.truebus.diagram.internal.gesture.Tool;
+import org.truebus.diagram.internal.paint.Highlights;
 import org.truebus.diagram.internal.paint.Overlay;
+import org.truebus.diagram.internal.paint.Wording;
 import org.truebus.diagram.internal.scene.Figure;
 import org.truebus.diagram.internal.scene.Vec;
+import org.truebus.engine.Plugins;
 import org.truebus.model.Branch;
 import org.truebus.model.Network;
 import org.truebus.workbench.internal.file.Opening;
@@ -70,16 +74,34 @@ class ModellingTest {
     assertEquals(
         List.of(true, false), Ui.get(() -> List.of(second.isFromClosed(), second.isToClosed())));
     assertLoadFlow(1);
+    assertComparison(second);
+    Ui.choose(Plugins.installed().estimator("lav").name());
+    User.fill("Threshold", "3.5");
 
     User.press("ctrl+s");
     FileDialogs.choose(folder.resolve("mill.truebus"));
     Ui.await("the save", () -> !sheet.session().isDirty());
-    Network drawn = sheet.network();
+    Network drawn = Ui.get(sheet.session().cases()::withSettings);
     User.press("ctrl+w");
     User.follow("mill.truebus");
     sheet = OpenNetwork.inFront();
     assertTrue(EcoreUtil.equals(drawn, sheet.network()), "the file holds the data sheets");
+    assertEquals("lav", Ui.get(sheet.session().method()::estimator).id());
+    Text threshold = (Text) Ui.field("Threshold");
+    assertEquals("3.5", Ui.get(threshold::getText));
+    assertFalse(sheet.session().isDirty());
     assertLoadFlow(1);
+  }
+
+  private void assertComparison(Branch opened) {
+    User.press("F9");
+    double drop = byHand(2).vm() - byHand(1).vm();
+    assertEquals("Bus 3", Ui.column("Element").get(0));
+    assertEquals(-drop, Double.parseDouble(Ui.column("V change (pu)").get(0)), 5e-5);
+    Highlights lower = sheet.highlights().get(1);
+    assertEquals("lower than in 1. Load flow", lower.meaning());
+    assertEquals("−" + Wording.fixed(drop, 4) + " pu", lower.labels().get(sheet.bus("3")));
+    assertTrue(sheet.pixelsNear(opened, lower.tint()) > 50, "the opened line has its band");
   }
 
   @Test
@@ -154,7 +176,7 @@ class ModellingTest {
    * By hand, in ohms at 110 kV. A load S behind an impedance Z from a source E has the voltage U
    * with U⁴ + (2(PR + QX) − E²)U² + |S|²|Z|² = 0, which lags by atan((PX − QR) / (U² + PR + QX)).
    */
-  private void assertLoadFlow(int lines) {
+  private static Overlay.Voltage byHand(int lines) {
     double copper = 0.160 * 110 * 110 / (40 * 40);
     double r = 30 * 0.12 / lines + copper;
     double x = 30 * 0.39 / lines + Math.sqrt(Math.pow(0.12 * 110 * 110 / 40, 2) - copper * copper);
@@ -162,9 +184,13 @@ class ModellingTest {
     double squared = half + Math.sqrt(half * half - (20 * 20 + 8 * 8) * (r * r + x * x));
     double lag = Math.toDegrees(Math.atan2(20 * x - 8 * r, squared + 20 * r + 8 * x));
 
+    return new Overlay.Voltage(Overlay.Sight.SEEN, Math.sqrt(squared) / 110, -150 - lag);
+  }
+
+  private void assertLoadFlow(int lines) {
     sheet.run("F7");
     Overlay.Voltage voltage = sheet.overlay().buses().get(sheet.bus("3"));
-    assertEquals(Math.sqrt(squared) / 110, voltage.vm(), 1e-7);
-    assertEquals(-150 - lag, voltage.va(), 1e-5);
+    assertEquals(byHand(lines).vm(), voltage.vm(), 1e-7);
+    assertEquals(byHand(lines).va(), voltage.va(), 1e-5);
   }
 }

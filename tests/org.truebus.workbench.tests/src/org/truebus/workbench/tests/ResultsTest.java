@@ -1,13 +1,16 @@
 package org.truebus.workbench.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.Option;
+import org.truebus.diagram.internal.paint.Badges;
 import org.truebus.diagram.internal.paint.Colours;
 import org.truebus.diagram.internal.paint.Legend;
 import org.truebus.diagram.internal.paint.Overlay;
@@ -49,9 +52,11 @@ class ResultsTest {
         Ui.get(() -> new Legend(sheet.session().diagram().picture()).texts())
             .contains("bad meter"));
     User.tab("Findings");
-    assertTrue(Ui.column("Description").get(0).startsWith(meter.getId()));
+    assertTrue(Ui.column("Description").get(0).startsWith("V36 (v at bus 36 (Ashawa, 161))"));
     User.click(User.cell(0, "Kind"));
     assertEquals(List.of(meter), sheet.selected());
+    User.follow("Apply the correction");
+    assertFalse(meter.isEnabled());
     User.tab("Plots");
     assertEquals(List.of("Voltage profile"), Ui.get(Ui::plots));
   }
@@ -110,6 +115,18 @@ class ResultsTest {
     assertEquals(Note.Tone.WARNING, Ui.get(() -> sheet.session().frame().orElseThrow().tone()));
     User.follow("Show findings");
     assertEquals("topology", Ui.column("Kind").get(0));
+
+    Branch line = sheet.branch("3");
+    assertTrue(sheet.overlay().isToClosed(line), "it is drawn as it was found");
+    Badges badges =
+        Ui.get(() -> new Badges(sheet.session().diagram().picture(), sheet.canvas().view().zoom()));
+    User.click(sheet.at(badges.flagOf(sheet.figure(line)).orElseThrow()));
+    assertTrue(User.answer("Apply Correction").contains("line 3 closed"));
+    assertTrue(line.isToClosed());
+    sheet.run("F5");
+    assertEquals(Set.of(), sheet.overlay().flagged());
+    User.press("ctrl+z");
+    assertFalse(line.isToClosed());
   }
 
   @Test
@@ -147,7 +164,11 @@ class ResultsTest {
     }
     Ui.choose(Plugins.installed().estimator("lav").name());
     sheet.run("F5");
-    Ui.sees("estimated by lav");
+    Ui.sees(Plugins.installed().estimator("lav").name() + ". Solved: 3 buses estimated in ");
+    User.tab("Results");
+    User.choose("Meters");
+    Ui.table("Normalized, of the least-squares fit");
+    User.choose("Buses");
   }
 
   @Test

@@ -70,6 +70,8 @@ class SwitchingTest {
     User.press("Home");
     Ui.sees("Scan 1 of 3");
     assertTrue(sheet.overlay().isToClosed(line));
+    User.push("Play");
+    Ui.sees("Scan 3 of 3");
   }
 
   @Test

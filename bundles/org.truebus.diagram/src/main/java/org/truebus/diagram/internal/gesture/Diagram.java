@@ -3,6 +3,7 @@ package org.truebus.diagram.internal.gesture;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.truebus.diagram.internal.paint.Highlights;
 import org.truebus.diagram.internal.paint.Overlay;
@@ -24,7 +25,9 @@ import org.truebus.model.validation.Violation;
 public final class Diagram {
   private final Document document;
   private final Selection selection;
-  private final Set<Layer> layers = EnumSet.allOf(Layer.class);
+  private final Set<Layer> layers =
+      EnumSet.complementOf(EnumSet.of(Layer.KILOVOLTS, Layer.BOTH_ENDS, Layer.READINGS));
+  private Consumer<Element> flagListener = element -> {};
   private Overlay overlay = Overlay.NONE;
   private List<Highlights> highlights = List.of();
   private boolean snapping = true;
@@ -81,6 +84,15 @@ public final class Diagram {
   public void highlight(List<Highlights> others) {
     highlights = others.stream().filter(each -> !each.labels().isEmpty()).toList();
     picture = null;
+  }
+
+  /** Sets what a click on the mark of a finding does. */
+  public void onFlag(Consumer<Element> listener) {
+    flagListener = listener;
+  }
+
+  void flagClicked(Element element) {
+    flagListener.accept(element);
   }
 
   public boolean isShown(Layer layer) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.truebus.diagram.internal.paint.Badges;
 import org.truebus.diagram.internal.paint.Caption;
 import org.truebus.diagram.internal.paint.Picture;
 import org.truebus.diagram.internal.scene.Figure;
@@ -75,6 +76,10 @@ public record Gestures(Diagram diagram, double zoom, List<Caption> captions) {
     Optional<Handle> handle = handleAt(point);
     if (handle.isPresent() && !extending) {
       return handle.get().gesture().get();
+    }
+    Optional<Element> flagged = new Badges(diagram.picture(), zoom).findingAt(point);
+    if (flagged.isPresent()) {
+      return new Click(() -> diagram.flagClicked(flagged.get()));
     }
     Optional<Figure> hit = figureAt(point);
     if (hit.isEmpty()) {

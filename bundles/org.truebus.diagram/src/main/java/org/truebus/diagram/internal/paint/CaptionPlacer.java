@@ -89,7 +89,7 @@ public final class CaptionPlacer {
                     && !done.contains(figure.element()))
         .sorted(
             Comparator.comparingInt(
-                figure -> picture.isHighlighted(figure.element()) ? 0 : rank(figure)))
+                figure -> picture.isHighlighted(figure.element()) ? 0 : placer.rank(figure)))
         .forEach(placer::place);
     return placer.placed;
   }
@@ -98,11 +98,15 @@ public final class CaptionPlacer {
     return Math.max(SIZE, SMALLEST_PIXELS / zoom);
   }
 
-  private static int rank(Figure figure) {
-    return figure instanceof Dial ? 0 : figure instanceof Bar ? 1 : figure instanceof Wire ? 2 : 3;
+  private int rank(Figure figure) {
+    if (figure instanceof Dial dial) {
+      return picture.standsOut(dial) ? 0 : 4;
+    }
+    return figure instanceof Bar ? 1 : figure instanceof Wire ? 2 : 3;
   }
 
   private void occupy(Figure figure) {
+    new Badges(picture, zoom).boxes(figure).forEach(occupancy::add);
     if (figure instanceof Wire wire) {
       occupancy.addWire(wire.route().points());
       if (picture.showsBreakers(zoom)) {

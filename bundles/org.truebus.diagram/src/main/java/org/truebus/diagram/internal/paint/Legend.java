@@ -111,6 +111,9 @@ public final class Legend {
           "voltage beyond limit",
           (symbols, at) -> symbols.surface().text("▲▼", at, SIZE, Colours.BAD, false));
     }
+    if (!overlay.stale() && !overlay.flagged().isEmpty()) {
+      add("finding: click it", (symbols, at) -> Badges.flag(symbols.surface(), at, 1));
+    }
     if (breaches.contains(Breach.UNSUPPLIED)) {
       add("unsupplied load", (symbols, at) -> bar(symbols, at, Colours.BAD, true));
     }

@@ -2,9 +2,11 @@ package org.truebus.diagram.internal.paint;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
@@ -16,6 +18,7 @@ import org.truebus.model.Meter;
  *
  * @param alarms the limits that the engine found broken
  * @param changes what differs from the network on record
+ * @param flagged the elements that a finding is about
  * @param suggested meters that are not in the network, and that a click adds
  * @param stale whether the network has changed since the results were computed
  */
@@ -26,10 +29,12 @@ public record Overlay(
     Map<Meter, Verdict> meters,
     Map<Element, Alarm> alarms,
     Map<Element, Change> changes,
+    Set<Element> flagged,
     List<Meter> suggested,
     boolean stale) {
   public static final Overlay NONE =
-      new Overlay(Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of(), false);
+      new Overlay(
+          Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), Set.of(), List.of(), false);
 
   /** What is known of a bus. */
   public enum Sight {
@@ -89,8 +94,11 @@ public record Overlay(
   /** In pu and degrees; NaN if unknown. */
   public record Voltage(Sight sight, double vm, double va) {}
 
-  /** MW and Mvar into the from end, and the loading in percent, which is NaN without a rating. */
-  public record Flow(double p, double q, double loading) {}
+  /**
+   * MW and Mvar into the from end and the to end, and the loading in percent, which is NaN without
+   * a rating.
+   */
+  public record Flow(double p, double q, double pTo, double qTo, double loading) {}
 
   /** A meter's mark, with its reading and what it should have read, in its own unit. */
   public record Verdict(Mark mark, double value, double estimate) {}
@@ -104,16 +112,17 @@ public record Overlay(
         new HashMap<>(),
         new HashMap<>(),
         new HashMap<>(),
+        new HashSet<>(),
         new ArrayList<>(),
         false);
   }
 
   public Overlay withStale(boolean outdated) {
-    return new Overlay(buses, flows, powers, meters, alarms, changes, suggested, outdated);
+    return new Overlay(buses, flows, powers, meters, alarms, changes, flagged, suggested, outdated);
   }
 
   public Overlay withSuggested(List<Meter> others) {
-    return new Overlay(buses, flows, powers, meters, alarms, changes, others, stale);
+    return new Overlay(buses, flows, powers, meters, alarms, changes, flagged, others, stale);
   }
 
   public Sight sight(Bus bus) {

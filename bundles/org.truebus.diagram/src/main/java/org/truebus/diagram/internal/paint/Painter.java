@@ -54,7 +54,7 @@ public final class Painter {
 
   public void paint(Box region, List<Caption> captions) {
     double emphasis = Picture.emphasis(zoom);
-    List<Figure> figures = picture.scene().touching(region.grown(24 * emphasis));
+    List<Figure> figures = picture.scene().touching(region.grown(32 * emphasis));
     // The first set lies on top.
     for (int set = picture.highlights().size() - 1; set >= 0; set--) {
       Highlights highlights = picture.highlights().get(set);
@@ -84,6 +84,7 @@ public final class Painter {
         .filter(caption -> caption.box().grown(4 / zoom).overlaps(region))
         .forEach(caption -> caption.paint(surface));
     outstanding.forEach(dial -> dial(dial, emphasis));
+    figures.forEach(figure -> new Badges(picture, zoom).paint(surface, figure));
     for (Figure figure : figures) {
       if (picture.faulty().contains(figure.element())) {
         symbols.alert(figure.centre().plus(new Vec(11, -11), emphasis), emphasis);

@@ -22,7 +22,11 @@ public record Picture(
     METERS,
     BREAKERS,
     VOLTAGES,
-    FLOWS
+    FLOWS,
+    POWERS,
+    KILOVOLTS,
+    BOTH_ENDS,
+    READINGS
   }
 
   /** The zoom below which symbols are too small to see, and are left out. */

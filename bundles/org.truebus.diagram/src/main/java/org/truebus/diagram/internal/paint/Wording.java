@@ -20,8 +20,10 @@ import org.truebus.io.text.Decimals;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
+import org.truebus.model.Equipment;
 import org.truebus.model.Indication;
 import org.truebus.model.Meter;
+import org.truebus.model.Shunt;
 import org.truebus.model.edit.internal.Parts;
 import org.truebus.model.edit.internal.TransformerData;
 
@@ -30,13 +32,20 @@ public final class Wording {
   private static final int LONGEST_NAME = 24;
   private static final int LONGEST_LINE = 12;
   private static final double ALL_BUT_CERTAIN = 0.99;
+  private static final double ABSURD = 1e9;
 
   private final Picture picture;
   private final Overlay overlay;
 
+  /** Of every power in the picture: as many as give the largest flow three or four digits. */
+  private final int decimals;
+
   Wording(Picture picture) {
     this.picture = picture;
     overlay = picture.overlay();
+    double largest =
+        overlay.flows().values().stream().mapToDouble(flow -> Math.abs(flow.p())).max().orElse(0);
+    decimals = largest >= 30 ? 1 : largest >= 3 ? 2 : largest >= 0.3 ? 3 : 4;
   }
 
   List<Phrase> of(Element element) {
@@ -60,6 +69,8 @@ public final class Wording {
       addVerdict(phrases, meter);
     } else if (element instanceof Branch branch) {
       addFlow(phrases, branch);
+    } else if (element instanceof Equipment item) {
+      addPower(phrases, item);
     }
     return element instanceof Bus || element instanceof Meter ? phrases : named(phrases, element);
   }
@@ -97,10 +108,36 @@ public final class Wording {
               : overlay.has(bus, Breach.HIGH_VOLTAGE) ? "▲" : "";
       phrases.add(
           result(
-              limit + fixed(voltage.vm(), 4) + " pu", limit.isEmpty() ? Colours.INK : Colours.BAD));
+              limit + magnitude(bus, voltage.vm()), limit.isEmpty() ? Colours.INK : Colours.BAD));
       phrases.add(result(fixed(voltage.va(), 2) + "°", Colours.QUIET));
       doubt(bus).ifPresent(doubt -> phrases.add(phrases.size() - 1, doubt));
     }
+  }
+
+  private String magnitude(Bus bus, double pu) {
+    return picture.layers().contains(Layer.KILOVOLTS) && bus.getBaseKv() > 0
+        ? fixed(pu * bus.getBaseKv(), bus.getBaseKv() < 1 ? 4 : 2) + " kV"
+        : fixed(pu, 4) + " pu";
+  }
+
+  private void addPower(List<Phrase> phrases, Equipment item) {
+    Overlay.Power power = overlay.powers().get(item);
+    if (power != null && overlay.isInService(item) && picture.layers().contains(Layer.POWERS)) {
+      if (Double.isFinite(power.p()) && !(item instanceof Shunt)) {
+        phrases.add(result(power(power.p()) + " MW", Colours.QUIET));
+      }
+      if (Double.isFinite(power.q())) {
+        phrases.add(result(power(power.q()) + " Mvar", Colours.QUIET));
+      }
+    }
+  }
+
+  /** A power in the direction of the arrow: at the from end, or as sent and as received. */
+  private String along(double sense, double atFrom, double atTo) {
+    if (!picture.layers().contains(Layer.BOTH_ENDS)) {
+      return power(sense * atFrom);
+    }
+    return sense > 0 ? power(atFrom) + " → " + power(-atTo) : power(atTo) + " → " + power(-atFrom);
   }
 
   private void addFlow(List<Phrase> phrases, Branch branch) {
@@ -109,8 +146,8 @@ public final class Wording {
     if (flow != null && !open && picture.layers().contains(Layer.FLOWS)) {
       // Both powers are given in the direction of the arrow.
       double sense = flow.p() < 0 ? -1 : 1;
-      phrases.add(result(power(sense * flow.p()) + " MW", Colours.QUIET));
-      phrases.add(result(power(sense * flow.q()) + " Mvar", Colours.QUIET));
+      phrases.add(result(along(sense, flow.p(), flow.pTo()) + " MW", Colours.QUIET));
+      phrases.add(result(along(sense, flow.q(), flow.qTo()) + " Mvar", Colours.QUIET));
       if (overlay.has(branch, Breach.OVERLOAD)) {
         phrases.add(0, result(fixed(flow.loading(), 0) + "% overload", Colours.BAD));
         doubt(branch).ifPresent(doubt -> phrases.add(1, doubt));
@@ -131,14 +168,32 @@ public final class Wording {
   private void addVerdict(List<Phrase> phrases, Meter meter) {
     if (meter.eContainer() == null) {
       phrases.add(new Phrase("add " + Symbols.letter(meter.getType()), Colours.SUGGESTED, true));
-    } else if (overlay.mark(meter) == Overlay.Mark.BAD) {
-      Verdict verdict = overlay.meters().get(meter);
-      String unit = " " + MeterMapping.unit(meter).symbol();
+      return;
+    }
+    Verdict verdict = overlay.meters().get(meter);
+    boolean bad = overlay.mark(meter) == Overlay.Mark.BAD;
+    if (bad) {
       phrases.add(
           new Phrase(name(meter) + " is bad", overlay.stale() ? Colours.FAINT : Colours.BAD, true));
-      phrases.add(result("reads " + rounded(verdict.value(), 4) + unit, Colours.BAD));
-      if (!Double.isNaN(verdict.estimate())) {
-        phrases.add(result("expected " + rounded(verdict.estimate(), 4), Colours.BAD));
+    }
+    if (bad || verdict != null && picture.layers().contains(Layer.READINGS)) {
+      int colour = bad ? Colours.BAD : Colours.QUIET;
+      String unit = MeterMapping.unit(meter).symbol();
+      int places =
+          switch (unit) {
+            case "MW", "Mvar" -> decimals;
+            case "pu", "kA", "rad" -> 4;
+            default -> 2;
+          };
+      if (Double.isFinite(verdict.value())) {
+        String reading =
+            Math.abs(verdict.value()) < ABSURD
+                ? fixed(verdict.value(), places)
+                : rounded(verdict.value(), 4);
+        phrases.add(result("reads " + reading + " " + unit, colour));
+      }
+      if (Double.isFinite(verdict.estimate())) {
+        phrases.add(result("expected " + fixed(verdict.estimate(), places), colour));
       }
     }
   }
@@ -170,8 +225,8 @@ public final class Wording {
         .orElse(List.of(name));
   }
 
-  private static String power(double value) {
-    return fixed(value, Math.abs(value) < 1 ? 3 : 1);
+  private String power(double value) {
+    return fixed(value, decimals);
   }
 
   /** A number with so many decimals; empty if it is unknown. */

@@ -62,13 +62,16 @@ final class Menus extends ActionBarAdvisor {
                     Command.SHOW_METERS,
                     Command.SHOW_BREAKERS,
                     Command.SHOW_VOLTAGES,
-                    Command.SHOW_FLOWS))));
+                    Command.SHOW_FLOWS,
+                    Command.SHOW_POWERS),
+                List.of(Command.SHOW_KILOVOLTS, Command.SHOW_BOTH_ENDS, Command.SHOW_READINGS))));
     bar.add(
         menu(
             "&Run",
             List.of(
                 List.of(Command.ESTIMATE, Command.CHECK, Command.LOAD_FLOW, Command.STUDY),
-                List.of(Command.STOP, Command.ADD_SUGGESTED, Command.CLEAR_RESULTS))));
+                List.of(
+                    Command.COMPARE, Command.STOP, Command.ADD_SUGGESTED, Command.CLEAR_RESULTS))));
     bar.add(windowMenu());
     bar.add(menu("&Help", List.of(List.of(Command.WELCOME, Command.KEYS, Command.ABOUT))));
   }
@@ -109,10 +112,11 @@ final class Menus extends ActionBarAdvisor {
                     Command.EXPORT_NETWORK,
                     Command.EXPORT_SOLVED_CASE,
                     Command.EXPORT_SVG,
+                    Command.EXPORT_PDF,
                     Command.EXPORT_PNG,
                     Command.EXPORT_TABLES,
                     Command.EXPORT_REPORT))));
-    Command.addTo(file, List.of(List.of(Command.CLOSE, Command.EXIT)));
+    Command.addTo(file, List.of(List.of(Command.PRINT), List.of(Command.CLOSE, Command.EXIT)));
     return file;
   }
 

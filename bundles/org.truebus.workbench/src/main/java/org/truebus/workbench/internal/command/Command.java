@@ -25,6 +25,7 @@ import org.truebus.workbench.internal.file.Exports;
 import org.truebus.workbench.internal.file.Formats;
 import org.truebus.workbench.internal.file.MeterImport;
 import org.truebus.workbench.internal.file.Opening;
+import org.truebus.workbench.internal.file.Printing;
 import org.truebus.workbench.internal.file.Saving;
 import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.session.Runs;
@@ -56,6 +57,11 @@ public enum Command {
               && session.outcome().filter(run -> run.isSolved(session.scan())).isPresent(),
       Exports::solvedCase),
   EXPORT_SVG("Diagram as &SVG…", always(), Exports::svg),
+  EXPORT_PDF("Diagram as P&DF…", always(), Exports::pdf),
+  PRINT(
+      "Prin&t Diagram…",
+      always(),
+      session -> Printing.print(session.origin().title(), Editors.canvas(session)::toImage)),
   EXPORT_PNG(
       "Diagram as &PNG…",
       always(),
@@ -104,10 +110,20 @@ public enum Command {
   SHOW_BREAKERS("Show Brea&kers", Toggle.of(Layer.BREAKERS)),
   SHOW_VOLTAGES("Show &Voltages", Toggle.of(Layer.VOLTAGES)),
   SHOW_FLOWS("Show Flo&ws", Toggle.of(Layer.FLOWS)),
+  SHOW_POWERS("Show &Generation and Load", Toggle.of(Layer.POWERS)),
+  SHOW_KILOVOLTS("Voltages in kV", Toggle.of(Layer.KILOVOLTS)),
+  SHOW_BOTH_ENDS("Flows at Both &Ends", Toggle.of(Layer.BOTH_ENDS)),
+  SHOW_READINGS("Readings Beside Estimates", Toggle.of(Layer.READINGS)),
 
   ESTIMATE("&Estimate", always(), inFront(Runs::estimate)),
   CHECK("&Check Meters", always(), inFront(Runs::check)),
   LOAD_FLOW("&Load Flow", always(), inFront(Runs::loadFlow)),
+  COMPARE(
+      "Com&pare with Previous Run",
+      session ->
+          session.comparison().isPresent()
+              || session.outcome().flatMap(session.runs()::before).isPresent(),
+      Runs::toggleComparison),
   STUDY("&Studies", session -> Editors.hasStudies(), Editors::openStudies),
   STOP(
       "S&top",

@@ -30,6 +30,8 @@ final class Help {
       Looking
       Zoom|Turn the wheel, or press + or -; Home fits the network
       Pan|Drag with the middle button, or with Space held
+      Compare two runs|F9 compares with the run before; Runs has them all
+      Correct the model|Click the question mark of a finding
       Tables
       Edit a cell|Double-click it, or start typing; all selected rows change
       Paste from a spreadsheet|Ctrl+V; with a row of headings, rows are matched by id

@@ -16,6 +16,7 @@ import org.truebus.workbench.internal.file.Saving;
 import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.page.Page;
 import org.truebus.workbench.internal.session.Descriptions;
+import org.truebus.workbench.internal.session.Runs;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Session.Change;
 import org.truebus.workbench.internal.widget.Messages;
@@ -45,6 +46,9 @@ public final class NetworkEditor extends Page implements ISaveablePart2 {
     GridDataFactory.fillDefaults().applyTo(new LegendStrip(sheet, canvas));
     new TimeSlider(root, session);
     palette.serve(canvas);
+    session
+        .diagram()
+        .onFlag(element -> root.getDisplay().asyncExec(() -> Runs.explain(session, element)));
     new DiagramEdits(session, canvas::mouse).attachTo(canvas);
     ElementMenu.attach(canvas);
     canvas.onChange(this::remark);
@@ -59,7 +63,7 @@ public final class NetworkEditor extends Page implements ISaveablePart2 {
   private void changed(Change change) {
     if (change == Change.RESULTS || change == Change.HIGHLIGHTS) {
       canvas.refresh();
-    } else if (change == Change.MODEL || change == Change.FILE) {
+    } else if (change == Change.MODEL || change == Change.FILE || change == Change.SETTINGS) {
       setPartName(session().origin().title());
       firePropertyChange(IEditorPart.PROP_DIRTY);
     }

@@ -2,44 +2,57 @@ package org.truebus.workbench.internal.editor;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Scale;
 import org.truebus.engine.result.ScanResult;
+import org.truebus.report.document.Clock;
 import org.truebus.workbench.internal.run.Outcome;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Session.Change;
 import org.truebus.workbench.internal.widget.Widgets;
 
-/** Chooses which scan of a series is on show. It is hidden unless there is a series. */
+/** Chooses which scan of a series is on show, or plays them. It is hidden without a series. */
 final class TimeSlider {
+  private static final int MILLIS_PER_SCAN = 400;
+
   private final Session session;
   private final Composite bar;
+  private final Button play;
   private final Scale scale;
+  private final EventMarks events;
   private final Label time;
-  private final Link nextFault;
+  private final Link nextAlert;
   private final Link nextSwitching;
   private final Label summary;
+  private final Runnable step = this::step;
+  private Outcome shown;
 
   TimeSlider(Composite parent, Session session) {
     this.session = session;
-    bar = Widgets.stretch(Widgets.grid(parent, 4, 4));
+    bar = Widgets.stretch(Widgets.grid(parent, 5, 4));
+    play = new Button(bar, SWT.TOGGLE);
+    play.setText("Play");
+    play.addListener(SWT.Selection, event -> start());
     time = new Label(bar, SWT.NONE);
-    GridDataFactory.swtDefaults().hint(330, SWT.DEFAULT).applyTo(time);
-    scale = Widgets.stretch(new Scale(bar, SWT.HORIZONTAL));
+    GridDataFactory.swtDefaults().hint(290, SWT.DEFAULT).applyTo(time);
+    Composite track = Widgets.stretch(Widgets.flush(bar, 1));
+    scale = Widgets.stretch(new Scale(track, SWT.HORIZONTAL));
+    events = new EventMarks(track, session::showScan);
     nextSwitching =
         Widgets.link(
-            bar, "Next switching", () -> next(Outcome::hasSwitched).ifPresent(session::showScan));
-    nextFault =
+            bar,
+            "Next switching",
+            () -> events.nextSwitching(session.scan()).ifPresent(session::showScan));
+    nextAlert =
         Widgets.link(
             bar,
-            "Next scan with a fault",
-            () -> next(Outcome::hasFault).ifPresent(session::showScan));
+            "Next warning",
+            () -> events.nextAlert(session.scan()).ifPresent(session::showScan));
     summary = Widgets.paragraph(bar, "");
     Runnable show = Widgets.coalesced(scale, () -> session.showScan(scale.getSelection()));
     scale.addListener(SWT.Selection, event -> show.run());
@@ -52,38 +65,49 @@ final class TimeSlider {
     update();
   }
 
-  private List<ScanResult> scans() {
-    return session.outcome().map(Outcome::scans).orElse(List.of());
+  private boolean isAtEnd() {
+    return session.scan() + 1 >= shown.scans().size();
   }
 
-  /** Goes round to the start after the last scan. */
-  private Optional<Integer> next(BiPredicate<Outcome, Integer> wanted) {
-    List<ScanResult> scans = scans();
-    return IntStream.rangeClosed(1, scans.size())
-        .mapToObj(step -> (session.scan() + step) % scans.size())
-        .filter(scan -> wanted.test(session.outcome().orElseThrow(), scan))
-        .findFirst();
+  private void start() {
+    if (play.getSelection() && isAtEnd()) {
+      session.showScan(0);
+    }
+    bar.getDisplay().timerExec(MILLIS_PER_SCAN, step);
+  }
+
+  private void step() {
+    if (!play.isDisposed() && play.getSelection()) {
+      if (!isAtEnd()) {
+        session.showScan(session.scan() + 1);
+      }
+      play.setSelection(!isAtEnd());
+      bar.getDisplay().timerExec(MILLIS_PER_SCAN, step);
+    }
   }
 
   private void update() {
-    List<ScanResult> scans = scans();
-    Widgets.show(bar, scans.size() > 1);
-    if (scans.size() > 1) {
+    Optional<Outcome> series = session.outcome().filter(Outcome::isSeries);
+    if (series.orElse(null) != shown) {
+      shown = series.orElse(null);
+      play.setSelection(false);
+      events.show(series);
+    }
+    Widgets.show(bar, series.isPresent());
+    if (series.isPresent()) {
+      List<ScanResult> scans = shown.scans();
       scale.setMaximum(scans.size() - 1);
       scale.setPageIncrement(Math.max(1, scans.size() / 10));
       scale.setSelection(session.scan());
+      String clock = Clock.readable(scans.get(session.scan()).scan().time());
       time.setText(
-          "Scan "
-              + (session.scan() + 1)
-              + " of "
-              + scans.size()
-              + ", time "
-              + scans.get(session.scan()).scan().time());
+          Widgets.literal(
+              "Scan " + (session.scan() + 1) + " of " + scans.size() + ", at " + clock));
       time.setToolTipText(
-          session.series().map(series -> Widgets.literal(series.file().toString())).orElse(null));
-      Widgets.show(nextSwitching, next(Outcome::hasSwitched).isPresent());
-      Widgets.show(nextFault, next(Outcome::hasFault).isPresent());
-      summary.setText(String.join(" ", session.outcome().orElseThrow().summary()));
+          session.series().map(it -> Widgets.literal(it.file().toString())).orElse(null));
+      Widgets.show(nextSwitching, events.nextSwitching(0).isPresent());
+      Widgets.show(nextAlert, events.nextAlert(0).isPresent());
+      summary.setText(String.join(" ", shown.summary()));
       summary.requestLayout();
     }
   }

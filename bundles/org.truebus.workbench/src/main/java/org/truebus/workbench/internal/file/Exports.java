@@ -14,6 +14,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.ImageLoader;
 import org.truebus.core.plugin.Phrases;
+import org.truebus.diagram.internal.paint.PdfSurface;
 import org.truebus.diagram.internal.paint.SvgSurface;
 import org.truebus.engine.TrueBus;
 import org.truebus.engine.result.ScanResult;
@@ -110,6 +111,15 @@ public final class Exports {
   public static void svg(Session session) {
     FileChooser.toWrite("Export Diagram", session.origin().stem(), "svg")
         .ifPresent(file -> text(file, SvgSurface.render(session.diagram().picture())));
+  }
+
+  public static void pdf(Session session) {
+    FileChooser.toWrite("Export Diagram", session.origin().stem(), "pdf")
+        .ifPresent(
+            file -> {
+              byte[] pdf = PdfSurface.render(session.diagram().picture());
+              write(file, () -> AtomicFile.write(file, out -> out.write(pdf)));
+            });
   }
 
   public static void png(String stem, ImageData image) {

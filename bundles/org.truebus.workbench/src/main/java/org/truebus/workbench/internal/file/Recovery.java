@@ -10,7 +10,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.eclipse.core.runtime.ILog;
-import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Display;
@@ -102,7 +101,7 @@ public final class Recovery {
     Display display = owner.getDisplay();
     session.addListener(
         change -> {
-          if (change == Change.MODEL || change == Change.FILE) {
+          if (change == Change.MODEL || change == Change.FILE || change == Change.SETTINGS) {
             int size =
                 session.network().getBranches().size() + session.network().getMeters().size();
             display.timerExec(
@@ -121,7 +120,7 @@ public final class Recovery {
 
   private void copy() {
     if (session.isDirty()) {
-      Network network = EcoreUtil.copy(session.network());
+      Network network = session.cases().withSettings();
       Origin origin = session.origin();
       later(open -> open.write(name, network, origin));
     } else {

@@ -46,7 +46,7 @@ public final class Saving {
   private static boolean write(Session session, Path file) {
     session.document().endPreview();
     try {
-      new TrueBus().write(session.network(), file, NATIVE.id());
+      new TrueBus().write(session.cases().toSaveAs(file), file, NATIVE.id());
     } catch (IOException | RuntimeException e) {
       Messages.failure("The network was not saved", e);
       return false;

@@ -37,6 +37,7 @@ public final class PlotCanvas extends Canvas {
     setBackground(Widgets.colour(Colours.PAPER));
     addListener(SWT.Paint, event -> paint(event.gc));
     addListener(SWT.Resize, event -> invalidate());
+    addListener(SWT.MenuDetect, event -> setToolTipText(null)); // It would cover the menu.
     addListener(SWT.Dispose, event -> invalidate());
     addListener(
         SWT.MouseMove, event -> setToolTipText(hit(event).map(this::describe).orElse(null)));

@@ -31,6 +31,11 @@ public record Computations(Snapshot snapshot) {
   /** A generous estimate of the memory that a result needs for each bus, branch and meter. */
   private static final long BYTES_PER_ROW = 120;
 
+  /** How many rows of results fill half the memory. */
+  static long room() {
+    return Runtime.getRuntime().maxMemory() / 2 / BYTES_PER_ROW;
+  }
+
   public Outcome estimate(Pipeline.Builder method, boolean zeroInjection, Progress progress) {
     Scan scan = snapshot.table().scan();
     if (scan.size() == 0) {
@@ -53,7 +58,7 @@ public record Computations(Snapshot snapshot) {
     Pipeline pipeline = method.build();
     List<ScanResult> results = new ArrayList<>();
     List<Note> notes = new ArrayList<>();
-    long room = Runtime.getRuntime().maxMemory() / 2 / BYTES_PER_ROW;
+    long room = room();
     SeriesSummary summary = new SeriesSummary();
     LongAdder rows = new LongAdder();
     ResultSink keeper =

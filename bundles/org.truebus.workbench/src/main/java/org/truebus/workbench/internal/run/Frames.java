@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Finding.Subject;
+import org.truebus.core.plugin.Phrases;
 import org.truebus.diagram.internal.paint.Overlay;
 import org.truebus.diagram.internal.paint.Overlay.Flow;
 import org.truebus.diagram.internal.paint.Overlay.Mark;
@@ -15,6 +18,7 @@ import org.truebus.diagram.internal.paint.Overlay.Sight;
 import org.truebus.diagram.internal.paint.Overlay.Verdict;
 import org.truebus.diagram.internal.paint.Overlay.Voltage;
 import org.truebus.diagram.internal.paint.Wording;
+import org.truebus.engine.TrueBus;
 import org.truebus.engine.result.BranchResult;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.CheckResult;
@@ -47,12 +51,14 @@ final class Frames {
   private final Snapshot snapshot;
   private final Overlay overlay = Overlay.blank();
   private final Marks marks;
+  private final BusNames names;
   private final List<Linked<?>> tables = new ArrayList<>();
   private final List<Note> notes = new ArrayList<>();
 
   Frames(Snapshot snapshot) {
     this.snapshot = snapshot;
     marks = new Marks(snapshot, overlay);
+    names = new BusNames(snapshot);
   }
 
   /** The frame of one scan, with the tables of its whole series. */
@@ -76,9 +82,7 @@ final class Frames {
     addState(buses, List.copyOf(result.branches()), true);
     tables.add(
         new Linked<>(
-            "Meters",
-            Tables.meters(result),
-            i -> snapshot.find(Subject.METER, meters.get(i).id())));
+            "Meters", meters(result), i -> snapshot.find(Subject.METER, meters.get(i).id())));
     for (MeterResult meter : meters) {
       mark(
           meter.id(),
@@ -102,11 +106,22 @@ final class Frames {
                   unit,
                   expected,
                   bad.evidence());
+      List<Element> elements = snapshot.find(Subject.METER, meter.id());
       notes.add(
-          new Note(Tone.ERROR, "bad meter", message, snapshot.find(Subject.METER, meter.id())));
+          new Note(
+              Tone.ERROR,
+              "bad meter",
+              names.in(message),
+              elements,
+              elements.stream().findFirst().map(Remedy::ignoring)));
     }
-    result.findings().forEach(this::addFinding);
+    Map<Element, Remedy> remedies = marks.remedies(result.changes());
+    result.findings().forEach(finding -> addFinding(finding, remedies));
     List<String> alerts = addLimits(result.violations(), result.findings());
+    int dead = addDead(buses);
+    if (dead > 0) {
+      alerts.add(Numbers.count(dead, "dead bus"));
+    }
     addCritical(
         meters.stream()
             .filter(meter -> meter.status() == MeterResult.State.CRITICAL)
@@ -115,7 +130,7 @@ final class Frames {
     suggest(suggested);
     notes.addAll(others);
 
-    String headline = Verdicts.outcome(result);
+    String headline = outcome(result);
     if (Verdicts.hasState(result)) {
       int bad = result.badMeters().size();
       boolean agree = result.chiSquare().filter(ChiSquare::passed).isPresent();
@@ -135,12 +150,55 @@ final class Frames {
     return frame(Outcome.tone(result), headline, alerts, buses);
   }
 
+  /** The verdict, with the estimator's name in the place of its id. */
+  private static String outcome(ScanResult result) {
+    String id = result.estimator();
+    return Outcome.estimator(result)
+        + ". "
+        + Verdicts.outcome(result)
+            .replace(" by " + id + " in ", " in ")
+            .replace(": " + id + " found ", ": it found ");
+  }
+
+  /** Under any estimator the normalized residuals are those of least squares, so they say so. */
+  private static Table<Integer> meters(ScanResult result) {
+    Table<Integer> table = Tables.meters(result);
+    List<Column<Integer>> columns = new ArrayList<>(table.columns());
+    columns.replaceAll(
+        column ->
+            column instanceof Column.Numeric<Integer> it
+                    && "normalizedResidual".equals(it.key())
+                    && !TrueBus.DEFAULT_ESTIMATOR.equals(result.estimator())
+                ? Column.number(
+                    it.key(), "Normalized, of the least-squares fit", it.decimals(), it.cell())
+                : column);
+    return new Table<>(table.name(), columns, table.rows());
+  }
+
+  /** Notes the buses that are in service but cut off, with or without load, and counts them. */
+  private int addDead(List<BusResult> buses) {
+    List<String> ids =
+        IntStream.range(0, buses.size())
+            .filter(
+                i ->
+                    buses.get(i).state() == BusResult.State.DEAD
+                        && snapshot.grid().bus(i).inService())
+            .mapToObj(i -> buses.get(i).id())
+            .toList();
+    if (!ids.isEmpty()) {
+      String message = "No source reaches " + Phrases.named("bus", "buses", ids, MOST_IDS) + ".";
+      notes.add(new Note(Tone.WARNING, "dead", names.in(message), snapshot.find(Subject.BUS, ids)));
+    }
+    return ids.size();
+  }
+
   Frame of(PowerFlowResult result) {
     addState(result.buses(), result.branches(), false);
     addEquipment(result.equipment(), result.totals());
-    result.findings().forEach(this::addFinding);
-    Tone tone = result.status() == Status.SOLVED ? Tone.DONE : Tone.ERROR;
+    result.findings().forEach(finding -> addFinding(finding, Map.of()));
     List<String> alerts = addLimits(result.violations(), result.findings());
+    Tone solved = addDead(result.buses()) > 0 ? Tone.WARNING : Tone.DONE;
+    Tone tone = result.status() == Status.SOLVED ? solved : Tone.ERROR;
     tables.add(
         new Linked<>("Violations", Violations.table(result.violations(), false), this::elements));
     String totals = Verdicts.totals(result.totals()).map(words -> " " + words).orElse("");
@@ -153,7 +211,7 @@ final class Frames {
     result
         .criticalMeters()
         .forEach(id -> mark(id, new Verdict(Mark.CRITICAL, Double.NaN, Double.NaN)));
-    findings.forEach(this::addFinding);
+    findings.forEach(finding -> addFinding(finding, Map.of()));
     addCritical(result.criticalMeters());
     for (List<String> set : result.criticalSets()) {
       notes.add(
@@ -243,10 +301,13 @@ final class Frames {
       Branch branch = snapshot.branches().get(i);
       double mva =
           Math.max(Math.hypot(flow.pFrom(), flow.qFrom()), Math.hypot(flow.pTo(), flow.qTo()));
-      double loading = branch.getRating() > 0 ? 100 * mva / branch.getRating() : Double.NaN;
+      double rating = snapshot.grid().branch(i).rating() * snapshot.grid().baseMva();
+      double loading = rating > 0 ? 100 * mva / rating : Double.NaN;
       loadings.put(flow.id(), loading);
       if (!Double.isNaN(mva)) {
-        overlay.flows().put(branch, new Flow(flow.pFrom(), flow.qFrom(), loading));
+        overlay
+            .flows()
+            .put(branch, new Flow(flow.pFrom(), flow.qFrom(), flow.pTo(), flow.qTo(), loading));
       }
     }
     List<Column<BranchResult>> columns = new ArrayList<>(Tables.branches(branches).columns());
@@ -271,10 +332,20 @@ final class Frames {
     snapshot.meter(id).ifPresent(meter -> overlay.meters().put(meter, verdict));
   }
 
-  private void addFinding(Finding finding) {
+  private void addFinding(Finding finding, Map<Element, Remedy> remedies) {
     List<Element> elements = new ArrayList<>(snapshot.find(finding.subject(), finding.element()));
     elements.addAll(snapshot.find(Subject.METER, finding.meters()));
-    notes.add(new Note(Tone.WARNING, finding.kind().code(), finding.message(), elements));
+    Optional<Element> main = elements.stream().findFirst();
+    main.ifPresent(overlay.flagged()::add);
+    boolean ofModel =
+        finding.kind() == Finding.Kind.TOPOLOGY || finding.kind() == Finding.Kind.PARAMETER;
+    notes.add(
+        new Note(
+            Tone.WARNING,
+            finding.kind().code(),
+            names.in(finding.message()),
+            elements,
+            main.filter(element -> ofModel).map(remedies::get)));
   }
 
   private void addCritical(List<String> ids) {

@@ -1,6 +1,7 @@
 package org.truebus.workbench.internal.run;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.truebus.core.plugin.Finding.Subject;
@@ -56,6 +57,21 @@ record Marks(Snapshot snapshot, Overlay overlay) {
         .forEach(change -> statuses.put(STATUSES.get(change.property()), change.solved() != 0));
     Overlay.Change change = new Overlay.Change(statuses, changed.states(), changed.isCorrected());
     elements(changed).forEach(element -> overlay.changes().put(element, change));
+  }
+
+  /** The edits that would enter what the readings have corrected. */
+  Map<Element, Remedy> remedies(List<NetworkChange> changes) {
+    Map<Element, Remedy> remedies = new HashMap<>();
+    List<NetworkChange> corrections =
+        changes.stream()
+            .filter(change -> change.source() == NetworkChange.Source.CORRECTION)
+            .toList();
+    for (Changes.OfElement changed : Changes.byElement(corrections)) {
+      for (Element element : elements(changed)) {
+        Remedy.entering(element, changed).ifPresent(remedy -> remedies.put(element, remedy));
+      }
+    }
+    return remedies;
   }
 
   void power(EquipmentResult unit) {

@@ -3,7 +3,9 @@ package org.truebus.workbench.internal.run;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.plugin.BadDataScheme;
@@ -35,6 +37,7 @@ public final class Method {
   private String estimator =
       distributionDefault(EstimateOptions.ESTIMATOR).orElse(TrueBus.DEFAULT_ESTIMATOR);
   private Optional<String> scheme = distributionDefault(EstimateOptions.BAD_DATA);
+  private Runnable listener = () -> {};
 
   /** What a custom distribution has made the default of an option of the command line. */
   private static Optional<String> distributionDefault(Option<?> option) {
@@ -89,6 +92,54 @@ public final class Method {
     Settings defaults =
         EstimateOptions.SET_BY_DEFAULT.parse(distributionDefault(EstimateOptions.SET).orElse(""));
     return PluginSettings.of(plugin.id(), declared, defaults, Settings.DEFAULTS);
+  }
+
+  /** Sets what is told when a form has changed the choices. */
+  public void onEdit(Runnable action) {
+    listener = action;
+  }
+
+  public void edited() {
+    listener.run();
+  }
+
+  /** The choices as a study case holds them. A plug-in's option is under BUNDLE/ID/KEY. */
+  public Map<String, String> texts() {
+    Map<String, String> texts = new TreeMap<>(general);
+    texts.put(EstimateOptions.ESTIMATOR.key(), estimator);
+    scheme.ifPresent(id -> texts.put(EstimateOptions.BAD_DATA.key(), id));
+    byPlugin.forEach(
+        (plugin, given) -> given.forEach((key, text) -> texts.put(plugin + "/" + key, text)));
+    return texts;
+  }
+
+  /** Whether a key is one that {@link #texts} may have. */
+  public static boolean knows(String key) {
+    return key.contains("/")
+        || Stream.concat(
+                GENERAL.stream(), Stream.of(EstimateOptions.ESTIMATOR, EstimateOptions.BAD_DATA))
+            .anyMatch(option -> option.key().equals(key));
+  }
+
+  /** Replaces all choices by those that {@link #texts} gave. */
+  public void restore(Map<String, String> texts) {
+    general.clear();
+    byPlugin.clear();
+    texts.forEach(
+        (key, text) -> {
+          int slash = key.lastIndexOf('/');
+          if (slash >= 0) {
+            byPlugin
+                .computeIfAbsent(key.substring(0, slash), plugin -> new HashMap<>())
+                .put(key.substring(slash + 1), text);
+          } else if (knows(key)) {
+            general.put(key, text);
+          }
+        });
+    estimator =
+        Objects.requireNonNullElse(
+            general.remove(EstimateOptions.ESTIMATOR.key()), TrueBus.DEFAULT_ESTIMATOR);
+    scheme = Optional.ofNullable(general.remove(EstimateOptions.BAD_DATA.key()));
   }
 
   public boolean isOn(Option<Boolean> flag) {

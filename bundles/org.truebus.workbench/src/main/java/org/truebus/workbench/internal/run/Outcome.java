@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.truebus.core.loadflow.LoadFlow;
+import org.truebus.engine.Plugins;
 import org.truebus.engine.result.ChiSquare;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
@@ -80,6 +81,24 @@ public record Outcome(
   public boolean hasSwitched(int scan) {
     return scan > 0
         && !Changes.switched(scans.get(scan - 1).changes(), scans.get(scan).changes()).isEmpty();
+  }
+
+  /** What made it: the estimator by its name, a load flow or a check. */
+  public String title() {
+    return loadFlow.isPresent()
+        ? "Load flow"
+        : scans.isEmpty() ? "Meter check" : estimator(scans.get(0));
+  }
+
+  static String estimator(ScanResult result) {
+    return Plugins.installed().estimator(result.estimator()).name();
+  }
+
+  /** The rows of results that it holds. Its snapshot weighs about as much as four scans. */
+  long rows() {
+    long size = snapshot.buses().size() + snapshot.branches().size();
+    return 4 * (size + snapshot.table().rows().size())
+        + scans.stream().mapToLong(result -> size + result.scan().size()).sum();
   }
 
   public boolean isSeries() {

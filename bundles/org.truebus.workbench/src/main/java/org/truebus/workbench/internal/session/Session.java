@@ -18,7 +18,9 @@ import org.truebus.model.Network;
 import org.truebus.model.edit.internal.Document;
 import org.truebus.model.edit.internal.Selection;
 import org.truebus.workbench.internal.job.Activity;
+import org.truebus.workbench.internal.run.Comparison;
 import org.truebus.workbench.internal.run.Frame;
+import org.truebus.workbench.internal.run.KeptRuns;
 import org.truebus.workbench.internal.run.MeterFile;
 import org.truebus.workbench.internal.run.Method;
 import org.truebus.workbench.internal.run.Note;
@@ -35,7 +37,8 @@ public final class Session {
     FILE,
     ACTIVITY,
     HIGHLIGHTS,
-    METHOD
+    METHOD,
+    SETTINGS
   }
 
   private final Document document;
@@ -45,6 +48,9 @@ public final class Session {
   private final List<Consumer<Change>> listeners = new CopyOnWriteArrayList<>();
   private final Activity activity = new Activity(() -> fire(Change.ACTIVITY));
   private final Map<Widget, List<Highlights>> highlights = new LinkedHashMap<>();
+  private final KeptRuns runs = new KeptRuns();
+  private final StudyCases cases;
+  private Optional<Comparison> comparison = Optional.empty();
   private Origin origin;
   private List<Note> fileWarnings = List.of();
   private Optional<MeterFile> meterFile = Optional.empty();
@@ -59,8 +65,12 @@ public final class Session {
     document = new Document(network);
     selection = new Selection(document);
     diagram = new Diagram(document, selection);
+    cases = new StudyCases(this);
+    cases.open();
+    method.onEdit(() -> fire(Change.SETTINGS));
     document.onChange(
         () -> {
+          cases.follow();
           updateOverlay();
           fire(Change.MODEL);
         });
@@ -98,6 +108,24 @@ public final class Session {
     fire(Change.METHOD);
   }
 
+  public StudyCases cases() {
+    return cases;
+  }
+
+  public KeptRuns runs() {
+    return runs;
+  }
+
+  /** How the frame on show differs from the base run, if one is chosen. */
+  public Optional<Comparison> comparison() {
+    return comparison;
+  }
+
+  public void compareWith(Optional<KeptRuns.Run> base) {
+    runs.compareWith(base);
+    showScan(scan);
+  }
+
   public Activity activity() {
     return activity;
   }
@@ -107,12 +135,16 @@ public final class Session {
   }
 
   public boolean isDirty() {
-    return document.isDirty() || origin.recovered();
+    // Trying an estimator on an imported file is no reason to ask for a save.
+    return document.isDirty()
+        || origin.recovered()
+        || origin.nativeFile().isPresent() && cases.isDirty();
   }
 
   public void savedAs(Origin saved) {
     origin = saved;
     document.markSaved();
+    cases.markSaved();
     fire(Change.FILE);
   }
 
@@ -169,13 +201,19 @@ public final class Session {
   }
 
   public void show(Optional<Outcome> results) {
+    outcome.flatMap(runs::of).ifPresent(run -> run.leaveAt(scan));
     outcome = results;
-    showScan(0);
+    showScan(results.flatMap(runs::of).map(KeptRuns.Run::scan).orElse(0));
   }
 
   public void showScan(int index) {
     scan = index;
     frame = outcome.map(results -> results.frames().apply(index));
+    boolean compared = comparison.isPresent();
+    comparison = frame.flatMap(shown -> runs.compare(outcome.orElseThrow(), index, shown));
+    if (compared || comparison.isPresent()) {
+      updateHighlights();
+    }
     updateOverlay();
     fire(Change.RESULTS);
   }
@@ -207,7 +245,10 @@ public final class Session {
   }
 
   private void updateHighlights() {
-    diagram.highlight(highlights.values().stream().flatMap(List::stream).toList());
+    diagram.highlight(
+        Stream.concat(highlights.values().stream(), comparison.map(Comparison::highlights).stream())
+            .flatMap(List::stream)
+            .toList());
     fire(Change.HIGHLIGHTS);
   }
 

@@ -27,6 +27,7 @@ public final class Views {
   public static final String FINDINGS = PREFIX + "findings";
   public static final String PLOTS = PREFIX + "plots";
 
+  public static final String RUNS = PREFIX + "runs";
   private static final List<String> TABLES =
       List.of(
           PREFIX + "buses",
@@ -37,7 +38,8 @@ public final class Views {
           PROBLEMS,
           RESULTS,
           FINDINGS,
-          PLOTS);
+          PLOTS,
+          RUNS);
 
   private Views() {}
 
@@ -97,7 +99,7 @@ public final class Views {
         page.getActivePart() != null
             && underDiagram().contains(page.getActivePart().getSite().getId());
     boolean looking =
-        Stream.of(RESULTS, PLOTS)
+        Stream.of(RESULTS, PLOTS, RUNS)
             .map(page::findViewReference)
             .filter(Objects::nonNull)
             .map(reference -> reference.getPart(false))

@@ -8,6 +8,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.truebus.workbench.internal.file.Formats;
 import org.truebus.workbench.internal.run.Method;
+import org.truebus.workbench.internal.run.Series;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Session.Change;
 import org.truebus.workbench.internal.session.Sessions;
@@ -19,12 +20,13 @@ import org.truebus.workbench.internal.widget.Widgets;
 public final class MethodView extends SessionView {
   private Form form;
   private Runnable rebuild;
+  private Optional<Series> shownSeries = Optional.empty();
 
   @Override
   void create(Composite parent) {
     form = new Form(parent, 2);
     Widgets.fill(form.body().getParent());
-    rebuild = Widgets.coalesced(parent, () -> refresh(Sessions.active(), Set.of(Change.FILE)));
+    rebuild = Widgets.coalesced(parent, () -> refresh(Sessions.active(), Set.of(Change.METHOD)));
   }
 
   @Override
@@ -34,7 +36,10 @@ public final class MethodView extends SessionView {
 
   @Override
   void refresh(Optional<Session> session, Set<Change> changes) {
-    if (changes.contains(Change.FILE) || changes.contains(Change.METHOD)) {
+    // A save must leave the form alone: the field that has the keyboard would be lost with it.
+    Optional<Series> series = session.flatMap(Session::series);
+    if (changes.contains(Change.METHOD) || !series.equals(shownSeries)) {
+      shownSeries = series;
       List<Control> before = List.of(form.body().getChildren());
       int focus =
           before.indexOf(
@@ -51,6 +56,7 @@ public final class MethodView extends SessionView {
   }
 
   private void fill(Session session) {
+    new CaseFields(form, session.cases()).add();
 
     session
         .series()

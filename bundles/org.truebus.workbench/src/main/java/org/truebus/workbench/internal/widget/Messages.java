@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.Platform;
+import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IActionBars;
@@ -64,6 +67,21 @@ public final class Messages {
         String.join("\n", lines.subList(0, Math.min(MOST_LINES, lines.size())))
             + (lines.size() > MOST_LINES ? "\n… and " + (lines.size() - MOST_LINES) + " more" : "");
     return new MessageDialog(shell(), title, null, Widgets.literal(shown), kind, 0, buttons).open();
+  }
+
+  /** Asks for a name that is not blank and passes a test; empty if the user cancels. */
+  public static Optional<String> askName(String title, String proposed, Predicate<String> isFree) {
+    InputDialog dialog =
+        new InputDialog(
+            shell(),
+            title,
+            "Name",
+            proposed,
+            text ->
+                text.isBlank() ? "" : isFree.test(text.strip()) ? null : "That name is in use.");
+    return dialog.open() == InputDialog.OK
+        ? Optional.of(dialog.getValue().strip())
+        : Optional.empty();
   }
 
   /** Puts a remark in the status line. */

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Text;
 import org.truebus.core.plugin.BadDataScheme;
 import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.Option;
@@ -24,6 +26,7 @@ import org.truebus.workbench.internal.run.Method;
 public record MethodFields(Form form, Method method, Runnable rebuild) {
   public void add(List<Option<?>> general) {
     Plugins plugins = Plugins.installed();
+    int first = form.body().getChildren().length;
     section(
         "Estimator",
         plugins.estimators(),
@@ -38,6 +41,12 @@ public record MethodFields(Form form, Method method, Runnable rebuild) {
         BadDataScheme::options);
     Widgets.heading(form.body(), "General");
     OptionFields.add(form, general, method.general());
+    Stream.of(form.body().getChildren())
+        .skip(first)
+        .forEach(
+            field ->
+                field.addListener(
+                    field instanceof Text ? SWT.Modify : SWT.Selection, event -> method.edited()));
   }
 
   private <T> void section(

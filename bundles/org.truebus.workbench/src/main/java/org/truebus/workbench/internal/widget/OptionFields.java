@@ -13,6 +13,7 @@ import org.eclipse.swt.widgets.Text;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.diagram.internal.paint.Colours;
+import org.truebus.engine.run.EstimateOptions;
 
 /** Makes the fields of declared options, in a grid of two columns. */
 public final class OptionFields {
@@ -25,6 +26,9 @@ public final class OptionFields {
 
   /** A key as the label of its field. */
   public static String title(String key) {
+    if (EstimateOptions.SET.key().equals(key)) {
+      return "Options of the methods";
+    }
     return key.isEmpty()
         ? key
         : Character.toUpperCase(key.charAt(0)) + key.substring(1).replace('-', ' ');
