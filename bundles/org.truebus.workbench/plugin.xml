@@ -64,6 +64,12 @@
     <command id="org.truebus.workbench.selectAll" name="Select All"/>
     <command id="org.truebus.workbench.rename" name="Rename"/>
     <command id="org.truebus.workbench.find" name="Find"/>
+    <command id="org.truebus.workbench.back" name="Back"/>
+    <command id="org.truebus.workbench.forward" name="Forward"/>
+    <command id="org.truebus.workbench.drawing" name="Drawing"/>
+    <command id="org.truebus.workbench.overview" name="Overview"/>
+    <command id="org.truebus.workbench.station" name="Station"/>
+    <command id="org.truebus.workbench.otherEnd" name="Other End"/>
     <command id="org.truebus.workbench.rotate" name="Rotate Busbar"/>
     <command id="org.truebus.workbench.zoomIn" name="Zoom In"/>
     <command id="org.truebus.workbench.zoomOut" name="Zoom Out"/>
@@ -100,6 +106,12 @@
     <key sequence="M1+A" commandId="org.truebus.workbench.selectAll" schemeId="org.truebus.workbench.keys"/>
     <key sequence="F2" commandId="org.truebus.workbench.rename" schemeId="org.truebus.workbench.keys"/>
     <key sequence="M1+F" commandId="org.truebus.workbench.find" schemeId="org.truebus.workbench.keys"/>
+    <key sequence="M3+ARROW_LEFT" commandId="org.truebus.workbench.back" schemeId="org.truebus.workbench.keys"/>
+    <key sequence="M3+ARROW_RIGHT" commandId="org.truebus.workbench.forward" schemeId="org.truebus.workbench.keys"/>
+    <key sequence="M2+F3" commandId="org.truebus.workbench.drawing" schemeId="org.truebus.workbench.keys"/>
+    <key sequence="F3" commandId="org.truebus.workbench.overview" schemeId="org.truebus.workbench.keys"/>
+    <key sequence="F4" commandId="org.truebus.workbench.station" schemeId="org.truebus.workbench.keys"/>
+    <key sequence="M1+E" commandId="org.truebus.workbench.otherEnd" schemeId="org.truebus.workbench.keys"/>
     <key sequence="M1+R" commandId="org.truebus.workbench.rotate" schemeId="org.truebus.workbench.keys"/>
     <key sequence="M1+=" commandId="org.truebus.workbench.zoomIn" schemeId="org.truebus.workbench.keys"/>
     <key sequence="M1+NUMPAD_ADD" commandId="org.truebus.workbench.zoomIn" schemeId="org.truebus.workbench.keys"/>

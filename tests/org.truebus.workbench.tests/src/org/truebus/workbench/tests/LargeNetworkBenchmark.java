@@ -114,7 +114,7 @@ class LargeNetworkBenchmark {
   }
 
   /** The milliseconds from the start of the next paint until the X server has done it. */
-  private static double repaint(DiagramCanvas canvas, Consumer<DiagramCanvas> change) {
+  static double repaint(DiagramCanvas canvas, Consumer<DiagramCanvas> change) {
     CompletableFuture<Double> millis = new CompletableFuture<>();
     AtomicLong start = new AtomicLong();
     Display display = canvas.getDisplay();

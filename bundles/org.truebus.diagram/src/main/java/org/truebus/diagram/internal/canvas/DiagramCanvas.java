@@ -27,6 +27,7 @@ import org.truebus.diagram.internal.scene.Box;
 import org.truebus.diagram.internal.scene.Figure;
 import org.truebus.diagram.internal.scene.Vec;
 import org.truebus.diagram.internal.scene.Viewport;
+import org.truebus.diagram.internal.station.Place;
 import org.truebus.model.Element;
 import org.truebus.model.Indication;
 import org.truebus.model.Meter;
@@ -48,6 +49,7 @@ public final class DiagramCanvas extends Canvas {
   private final Fonts fonts = new Fonts(this);
   private final Backdrop backdrop = new Backdrop(this, fonts);
   private final Pointer pointer;
+  private final Navigator navigator;
   private final InPlaceEditor inPlace = new InPlaceEditor(this);
   private final List<Runnable> listeners = new ArrayList<>();
   private Viewport view = Viewport.IDENTITY;
@@ -61,6 +63,7 @@ public final class DiagramCanvas extends Canvas {
     super(parent, SWT.NO_BACKGROUND | SWT.DOUBLE_BUFFERED);
     this.diagram = diagram;
     pointer = new Pointer(this, tips);
+    navigator = new Navigator(this, diagram);
     addListener(SWT.Paint, event -> paint(event.gc));
     addListener(SWT.KeyDown, new Keys(this, pointer));
     addListener(SWT.MouseDown, event -> fitting = false);
@@ -85,6 +88,10 @@ public final class DiagramCanvas extends Canvas {
     return diagram;
   }
 
+  public Navigator navigator() {
+    return navigator;
+  }
+
   public Viewport view() {
     return view;
   }
@@ -94,6 +101,9 @@ public final class DiagramCanvas extends Canvas {
   }
 
   public void choose(Tool chosen) {
+    if (chosen.creates()) {
+      navigator.open(Place.Whole.DRAWING);
+    }
     tool = chosen;
     pointer.abandon();
     refresh();
@@ -138,7 +148,8 @@ public final class DiagramCanvas extends Canvas {
 
   public void fit() {
     boolean empty = diagram.scene().figures().isEmpty();
-    Box bounds = diagram.scene().bounds();
+    // The names of a station's neighbours lie beyond their bars.
+    Box bounds = diagram.scene().bounds().grown(diagram.isDrawing() ? 0 : FIT_MARGIN);
     show(
         empty
             ? Viewport.IDENTITY
@@ -153,6 +164,7 @@ public final class DiagramCanvas extends Canvas {
 
   /** Brings elements into view; if close is set, also near enough to read. */
   public void reveal(Collection<Element> elements, boolean close) {
+    navigator.seek(elements);
     Optional<Box> bounds = figures(elements).map(Figure::bounds).reduce(Box::union);
     if (bounds.isPresent() && (close || !visible().contains(bounds.get()))) {
       double zoom =
@@ -200,7 +212,7 @@ public final class DiagramCanvas extends Canvas {
 
   /** Where the mouse is, if it is over the diagram or has opened its menu. */
   public Optional<Vec> mouse() {
-    return pointer.place();
+    return pointer.place().filter(at -> diagram.isDrawing());
   }
 
   public Box visible() {
@@ -235,7 +247,7 @@ public final class DiagramCanvas extends Canvas {
     return backdrop.captions();
   }
 
-  private void show(Viewport next) {
+  void show(Viewport next) {
     inPlace.close();
     view = next;
     fitting = false;
@@ -263,9 +275,10 @@ public final class DiagramCanvas extends Canvas {
     if (getClientArea().isEmpty()) {
       return;
     }
-    gc.drawImage(backdrop.image(diagram.picture(), view, diagram.isSnapping()), 0, 0);
+    gc.drawImage(
+        backdrop.image(diagram.picture(), view, diagram.isSnapping() && diagram.isDrawing()), 0, 0);
     Surface surface = new GcSurface(gc, view, fonts);
-    if (diagram.scene().figures().isEmpty()) {
+    if (diagram.document().network().getBuses().isEmpty()) {
       surface.text(
           "Choose Bus in the palette, and click here to place it.",
           visible().centre(),
@@ -292,6 +305,17 @@ public final class DiagramCanvas extends Canvas {
           Pen.solid(Colours.SELECTED, 1 / view.zoom()));
     }
     pointer.paint(surface);
+    paintTitle(gc);
+  }
+
+  private void paintTitle(GC gc) {
+    String title = navigator.title();
+    if (!title.isEmpty()) {
+      gc.setFont(fonts.get(14, true));
+      gc.setForeground(GcSurface.colour(Colours.INK));
+      gc.setBackground(GcSurface.colour(Colours.PAPER));
+      gc.drawString(title, 8, 4);
+    }
   }
 
   private void highlight(Surface surface, Figure figure) {

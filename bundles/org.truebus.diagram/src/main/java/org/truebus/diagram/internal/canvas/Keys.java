@@ -45,7 +45,7 @@ record Keys(DiagramCanvas canvas, Pointer pointer) implements Listener {
   }
 
   private void arrow(int dx, int dy, boolean fine) {
-    if (canvas.diagram().selection().isEmpty()) {
+    if (canvas.diagram().selection().isEmpty() || !canvas.diagram().isDrawing()) {
       canvas.pan(-dx * PAN_PIXELS, -dy * PAN_PIXELS);
     } else {
       canvas.diagram().nudge(new Vec(dx, dy).times(fine ? 1 : Vec.GRID));

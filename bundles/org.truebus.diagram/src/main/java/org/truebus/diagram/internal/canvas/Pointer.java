@@ -202,7 +202,13 @@ final class Pointer {
     if (event.button == 1 && canvas.tool() == Tool.SELECT) {
       abandon();
       Vec point = canvas.view().toDiagram(event.x, event.y);
-      if (gestures().breakerAt(point).isEmpty() && !gestures().removeBend(point)) {
+      boolean entered =
+          gestures()
+              .figureAt(point)
+              .map(Figure::element)
+              .filter(canvas.navigator()::enter)
+              .isPresent();
+      if (!entered && gestures().breakerAt(point).isEmpty() && !gestures().removeBend(point)) {
         canvas.editSelection();
       }
     }

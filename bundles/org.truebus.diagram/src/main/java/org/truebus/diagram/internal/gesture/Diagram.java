@@ -2,9 +2,11 @@ package org.truebus.diagram.internal.gesture;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.truebus.diagram.internal.paint.Colouring;
 import org.truebus.diagram.internal.paint.Highlights;
 import org.truebus.diagram.internal.paint.Overlay;
 import org.truebus.diagram.internal.paint.Picture;
@@ -12,8 +14,15 @@ import org.truebus.diagram.internal.paint.Picture.Layer;
 import org.truebus.diagram.internal.scene.Moves;
 import org.truebus.diagram.internal.scene.Scene;
 import org.truebus.diagram.internal.scene.Vec;
+import org.truebus.diagram.internal.station.Hidden;
+import org.truebus.diagram.internal.station.Overview;
+import org.truebus.diagram.internal.station.Place;
+import org.truebus.diagram.internal.station.Station;
+import org.truebus.diagram.internal.station.StationLayout;
+import org.truebus.diagram.internal.station.Stations;
 import org.truebus.model.Element;
 import org.truebus.model.Generator;
+import org.truebus.model.Network;
 import org.truebus.model.ThreeWindingTransformer;
 import org.truebus.model.edit.internal.Document;
 import org.truebus.model.edit.internal.Edit;
@@ -34,6 +43,11 @@ public final class Diagram {
   private Scene scene;
   private int sceneRevision = -1;
   private Picture picture;
+  private Place place = Place.Whole.DRAWING;
+  private Hidden hidden = Hidden.NOTHING;
+  private Colouring colouring = Colouring.LEVEL;
+  private Stations stations;
+  private int stationsRevision = -1;
 
   public Diagram(Document document, Selection selection) {
     this.document = document;
@@ -50,11 +64,72 @@ public final class Diagram {
 
   public Scene scene() {
     if (sceneRevision != document.revision()) {
-      scene = new Scene(document.network(), overlay.suggested());
+      scene = build();
       sceneRevision = document.revision();
       picture = null;
     }
     return scene;
+  }
+
+  private Scene build() {
+    Network network = document.network();
+    if (isDrawing()) {
+      Scene whole = new Scene(network, overlay.suggested());
+      return hidden.equals(Hidden.NOTHING) ? whole : whole.only(hidden::shows);
+    }
+    return new Scene(
+        network,
+        overlay.suggested(),
+        station()
+            .map(station -> StationLayout.of(network, stations(), station))
+            .orElseGet(() -> Overview.of(stations(), hidden::shows)));
+  }
+
+  public Stations stations() {
+    if (stationsRevision != document.revision()) {
+      stations = new Stations(document.network());
+      stationsRevision = document.revision();
+    }
+    return stations;
+  }
+
+  /** What is on show. The drawing takes the place of a station whose bus has been deleted. */
+  public Place place() {
+    return place instanceof Place.At at && at.bus().eContainer() == null
+        ? Place.Whole.DRAWING
+        : place;
+  }
+
+  /** Whether the stored drawing is on show, which alone can be rearranged. */
+  public boolean isDrawing() {
+    return place() == Place.Whole.DRAWING;
+  }
+
+  public Optional<Station> station() {
+    return place() instanceof Place.At at ? Optional.of(stations().of(at.bus())) : Optional.empty();
+  }
+
+  public void goTo(Place next) {
+    place = next;
+    sceneRevision = -1;
+  }
+
+  public Hidden hidden() {
+    return hidden;
+  }
+
+  public void hide(Hidden layersLeftOut) {
+    hidden = layersLeftOut;
+    sceneRevision = -1;
+  }
+
+  public Colouring colouring() {
+    return colouring;
+  }
+
+  public void colourBy(Colouring chosen) {
+    colouring = chosen;
+    picture = null;
   }
 
   /** The same instance for as long as nothing changes. */
@@ -68,7 +143,9 @@ public final class Diagram {
               .filter(Element.class::isInstance)
               .map(Element.class::cast)
               .collect(Collectors.toSet());
-      picture = new Picture(current, overlay, faulty, Set.copyOf(layers), highlights);
+      picture =
+          new Picture(
+              current, overlay, faulty, Set.copyOf(layers), highlights, colouring.of(overlay));
     }
     return picture;
   }
@@ -127,6 +204,9 @@ public final class Diagram {
     elements.stream()
         .filter(Generator.class::isInstance)
         .forEach(unit -> edit.regulate(((Generator) unit).getBus()));
+    if (!elements.stream().allMatch(hidden::shows)) {
+      hide(Hidden.NOTHING);
+    }
     document.apply(edit);
     selection.set(
         elements.stream().anyMatch(ThreeWindingTransformer.class::isInstance)
@@ -137,6 +217,8 @@ public final class Diagram {
 
   /** Moves the selection by a step. */
   public void nudge(Vec step) {
-    document.apply(Moves.move(document.edit("Move"), scene(), selection.elements(), step));
+    if (isDrawing()) {
+      document.apply(Moves.move(document.edit("Move"), scene(), selection.elements(), step));
+    }
   }
 }

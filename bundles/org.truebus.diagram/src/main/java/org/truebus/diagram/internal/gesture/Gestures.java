@@ -17,6 +17,7 @@ import org.truebus.diagram.internal.scene.Moves;
 import org.truebus.diagram.internal.scene.Route;
 import org.truebus.diagram.internal.scene.Scene;
 import org.truebus.diagram.internal.scene.Vec;
+import org.truebus.diagram.internal.station.Place;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.Element;
@@ -94,9 +95,11 @@ public record Gestures(Diagram diagram, double zoom, List<Caption> captions) {
       selection.set(List.of(element), diagram);
     }
     Gesture drag =
-        hit.get() instanceof Wire wire && selection.of(Bus.class).isEmpty()
-            ? bend(wire.element(), Moves.bendIndex(wire, point), true)
-            : move(hit.get(), point);
+        !diagram.isDrawing()
+            ? new Click(() -> {})
+            : hit.get() instanceof Wire wire && selection.of(Bus.class).isEmpty()
+                ? bend(wire.element(), Moves.bendIndex(wire, point), true)
+                : move(hit.get(), point);
     return breakerAt(point)
         .<Gesture>map(breaker -> new Operate(diagram, (Branch) element, breaker, drag))
         .orElse(drag);
@@ -111,7 +114,8 @@ public record Gestures(Diagram diagram, double zoom, List<Caption> captions) {
         .flatMap(wire -> ((Wire) wire).breakers().stream())
         .filter(
             breaker ->
-                diagram.picture().showsBreakers(zoom)
+                diagram.place() != Place.Whole.OVERVIEW
+                    && diagram.picture().showsBreakers(zoom)
                     && breaker.station().at().distance(point) <= REACH_PIXELS)
         .findFirst();
   }
@@ -165,7 +169,13 @@ public record Gestures(Diagram diagram, double zoom, List<Caption> captions) {
   }
 
   public List<Handle> handles() {
-    Figure figure = diagram.selection().single().flatMap(diagram.scene()::figure).orElse(null);
+    Figure figure =
+        diagram
+            .selection()
+            .single()
+            .filter(element -> diagram.isDrawing())
+            .flatMap(diagram.scene()::figure)
+            .orElse(null);
     List<Handle> handles = new ArrayList<>();
     if (figure instanceof Wire wire) {
       Branch branch = wire.element();
@@ -203,6 +213,9 @@ public record Gestures(Diagram diagram, double zoom, List<Caption> captions) {
 
   /** Removes the bend of the selected branch at a point, and says whether there was one. */
   public boolean removeBend(Vec point) {
+    if (!diagram.isDrawing()) {
+      return false;
+    }
     for (Branch branch : diagram.selection().of(Branch.class)) {
       List<Vec> bends = Moves.bends(branch);
       if (bends.removeIf(bend -> bend.distance(point) * zoom <= REACH_PIXELS)) {

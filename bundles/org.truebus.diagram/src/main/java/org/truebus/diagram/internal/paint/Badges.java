@@ -35,6 +35,7 @@ public record Badges(Picture picture, double zoom) {
   private Optional<Vec> limitOf(Figure figure) {
     Overlay overlay = picture.overlay();
     return figure instanceof Figure.Bar bar
+            && !picture.scene().isMinor(bar.element())
             && (overlay.has(bar.element(), Breach.HIGH_VOLTAGE)
                 || overlay.has(bar.element(), Breach.LOW_VOLTAGE))
         ? Optional.of(bar.start())

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.truebus.diagram.internal.paint.Caption.Phrase;
 import org.truebus.diagram.internal.scene.Box;
 import org.truebus.diagram.internal.scene.Figure;
@@ -190,6 +191,19 @@ public final class CaptionPlacer {
   }
 
   private List<Box> spots(Figure figure, Vec extent) {
+    if (figure instanceof Bar bar && picture.scene().sign(bar.element()).isPresent()) {
+      // Anywhere else it would be read as the next bay's. The farther place clears a band or
+      // hatching.
+      var sign = picture.scene().sign(bar.element()).orElseThrow();
+      return Stream.of(size / 5, 2 * size)
+          .map(
+              gap ->
+                  Box.around(
+                      sign.at().plus(sign.direction(), gap + extent.y() / 2),
+                      extent.x(),
+                      extent.y()))
+          .collect(Collectors.toCollection(ArrayList::new));
+    }
     List<Box> bodies = new ArrayList<>(List.of(body(figure)));
     if (figure instanceof Wire wire) {
       for (double part : new double[] {0.5, 0.35, 0.65, 0.2, 0.8}) {

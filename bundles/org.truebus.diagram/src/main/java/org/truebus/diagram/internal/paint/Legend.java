@@ -39,7 +39,17 @@ public final class Legend {
     List<Element> elements = picture.scene().figures().stream().map(Figure::element).toList();
     List<Bus> buses = elements.stream().filter(Bus.class::isInstance).map(Bus.class::cast).toList();
     Overlay overlay = picture.overlay();
-    addLevels(buses);
+    if (picture.tints().by() == Colouring.LEVEL) {
+      addLevels(buses);
+    } else {
+      picture
+          .tints()
+          .by()
+          .bands()
+          .forEach(
+              band -> add(band.meaning(), (symbols, at) -> bar(symbols, at, band.colour(), false)));
+      add("no value", (symbols, at) -> bar(symbols, at, Colouring.NO_VALUE, false));
+    }
     if (buses.stream().anyMatch(bus -> overlay.sight(bus) == Sight.DEAD)) {
       add("dead", (symbols, at) -> bar(symbols, at, Colours.FAINT, true));
     }

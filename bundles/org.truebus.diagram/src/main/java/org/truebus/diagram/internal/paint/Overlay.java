@@ -101,7 +101,11 @@ public record Overlay(
   public record Flow(double p, double q, double pTo, double qTo, double loading) {}
 
   /** A meter's mark, with its reading and what it should have read, in its own unit. */
-  public record Verdict(Mark mark, double value, double estimate) {}
+  public record Verdict(Mark mark, double value, double estimate, double normalizedResidual) {
+    public Verdict(Mark mark, double value, double estimate) {
+      this(mark, value, estimate, Double.NaN);
+    }
+  }
 
   /** An overlay whose maps are still to be filled. */
   public static Overlay blank() {

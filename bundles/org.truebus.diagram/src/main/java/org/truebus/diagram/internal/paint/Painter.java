@@ -21,6 +21,7 @@ import org.truebus.diagram.internal.scene.Route.Station;
 import org.truebus.diagram.internal.scene.Vec;
 import org.truebus.model.Branch;
 import org.truebus.model.Bus;
+import org.truebus.model.Element;
 import org.truebus.model.Equipment;
 import org.truebus.model.Line;
 import org.truebus.model.Load;
@@ -131,7 +132,9 @@ public final class Painter {
       Bus bus = bar.element();
       boolean dead = overlay.sight(bus) == Sight.DEAD;
       int colour = overlay.has(bus, Breach.UNSUPPLIED) ? Colours.BAD : colour(bus);
-      if (zoom < Picture.SYMBOL_ZOOM) {
+      if (picture.scene().isMark(bus)) {
+        surface.disc(bar.centre(), Math.max(Symbol.RADIUS, 2 / zoom), colour);
+      } else if (zoom < Picture.SYMBOL_ZOOM) {
         surface.line(
             List.of(bar.start(), bar.end()),
             new Pen(colour, (zoom < SKETCH_ZOOM ? 1 : 2) / zoom, dead));
@@ -149,9 +152,13 @@ public final class Painter {
         .legs()
         .forEach(leg -> buses.add(leg.getFrom() == hub.element() ? leg.getTo() : leg.getFrom()));
     buses.replaceAll(bus -> bus == null ? hub.element() : bus);
-    buses.sort(Comparator.comparingDouble(bus -> Vec.of(bus.getPosition()).y()));
-    buses.subList(1, 3).sort(Comparator.comparingDouble(bus -> Vec.of(bus.getPosition()).x()));
+    buses.sort(Comparator.comparingDouble(bus -> centre(bus).y()));
+    buses.subList(1, 3).sort(Comparator.comparingDouble(bus -> centre(bus).x()));
     return buses.stream().map(bus -> new Pen(colour(bus), WIRE, isDead(bus))).toList();
+  }
+
+  private Vec centre(Bus bus) {
+    return picture.scene().figure(bus).map(Figure::centre).orElse(Vec.of(bus.getPosition()));
   }
 
   private boolean isHub(Bus bus) {
@@ -177,8 +184,10 @@ public final class Painter {
     boolean open = !overlay.isFromClosed(branch) || !overlay.isToClosed(branch);
 
     boolean leg = isHub(branch.getFrom()) || isHub(branch.getTo());
-    Pen from = pen(isHub(branch.getFrom()) ? branch.getTo() : branch.getFrom(), overloaded, open);
-    Pen to = pen(isHub(branch.getTo()) ? branch.getFrom() : branch.getTo(), overloaded, open);
+    Pen from =
+        pen(branch, isHub(branch.getFrom()) ? branch.getTo() : branch.getFrom(), overloaded, open);
+    Pen to =
+        pen(branch, isHub(branch.getTo()) ? branch.getFrom() : branch.getTo(), overloaded, open);
     Route route = wire.route();
     if (zoom < Picture.SYMBOL_ZOOM) {
       boolean straight = zoom < SKETCH_ZOOM && branch.getBendPoints().isEmpty();
@@ -203,10 +212,12 @@ public final class Painter {
     }
   }
 
-  private Pen pen(Bus end, boolean overloaded, boolean open) {
+  private Pen pen(Branch branch, Bus end, boolean overloaded, boolean open) {
     return new Pen(
-        overloaded ? Colours.BAD : colour(end),
-        overloaded ? Math.max(2 * WIRE, 3 / zoom) : WIRE,
+        overloaded ? Colours.BAD : colour(branch, end),
+        overloaded
+            ? Math.max(2 * WIRE, 3 / zoom)
+            : picture.tints().colours().containsKey(branch) ? Math.max(1.5 * WIRE, 2 / zoom) : WIRE,
         open || isDead(end));
   }
 
@@ -238,7 +249,7 @@ public final class Painter {
           flow.loading(),
           colour);
     }
-    if (Math.abs(flow.p()) > 1e-6) {
+    if (Math.abs(flow.p()) > 1e-6 && !picture.scene().isMinor(wire.element())) {
       double scale = Math.min(1.6, Picture.emphasis(zoom));
       Station station =
           wire.route()
@@ -297,6 +308,10 @@ public final class Painter {
   }
 
   private int colour(Bus bus) {
-    return isDead(bus) ? Colours.FAINT : Colours.level(bus.getBaseKv());
+    return colour(bus, bus);
+  }
+
+  private int colour(Element element, Bus end) {
+    return isDead(end) ? Colours.FAINT : picture.tints().of(element, end);
   }
 }

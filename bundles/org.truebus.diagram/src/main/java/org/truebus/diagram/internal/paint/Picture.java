@@ -16,9 +16,11 @@ public record Picture(
     Overlay overlay,
     Set<Element> faulty,
     Set<Layer> layers,
-    List<Highlights> highlights) {
+    List<Highlights> highlights,
+    Colouring.Tints tints) {
   /** The parts of the picture that a user can hide. */
   public enum Layer {
+    MINIMAP,
     METERS,
     BREAKERS,
     VOLTAGES,

@@ -57,13 +57,15 @@ public final class Wording {
       }
     }
     overlay.change(element).ifPresent(change -> addChange(phrases, change));
-    if (element instanceof Indication) {
+
+    if (element instanceof Indication || picture.scene().isMinor(element)) {
       return phrases;
     } else if (element instanceof Bus star && TransformerData.of(star).isPresent()) {
       // The voltage of a star point is an artefact of the model.
       return named(phrases, TransformerData.of(star).orElseThrow().holder());
     } else if (element instanceof Bus bus) {
-      wrapped(name(bus)).forEach(line -> phrases.add(new Phrase(line, Colours.INK, true)));
+      wrapped(picture.scene().title(bus).map(Wording::shortened).orElse(name(bus)))
+          .forEach(line -> phrases.add(new Phrase(line, Colours.INK, true)));
       addVoltage(phrases, bus);
     } else if (element instanceof Meter meter) {
       addVerdict(phrases, meter);

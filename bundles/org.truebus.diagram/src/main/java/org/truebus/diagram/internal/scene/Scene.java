@@ -22,12 +22,22 @@ public final class Scene {
   private final List<Figure> figures;
   private final Map<Element, Figure> byElement;
   private final Box bounds;
+  private final Plan plan;
 
   /** Left, right, top and bottom of each figure, side by side so that a search is quick. */
   private final double[] edges;
 
   public Scene(Network network, List<Meter> suggested) {
-    figures = new SceneBuilder().build(network, suggested);
+    this(new SceneBuilder().build(network, suggested), Plan.blank());
+  }
+
+  public Scene(Network network, List<Meter> suggested, Plan plan) {
+    this(new SceneBuilder().build(network, suggested, plan), plan);
+  }
+
+  private Scene(List<Figure> figures, Plan plan) {
+    this.figures = figures;
+    this.plan = plan;
     byElement = new IdentityHashMap<>(figures.size());
     figures.forEach(figure -> byElement.put(figure.element(), figure));
     edges = new double[4 * figures.size()];
@@ -46,6 +56,32 @@ public final class Scene {
 
   public List<Figure> figures() {
     return figures;
+  }
+
+  /** The same scene with only some of its elements, each where it was. */
+  public Scene only(Predicate<Element> wanted) {
+    return new Scene(
+        figures.stream().filter(figure -> wanted.test(figure.element())).toList(), plan);
+  }
+
+  /** What this scene calls an element, if not by its name. */
+  public Optional<String> title(Element element) {
+    return Optional.ofNullable(plan.titles().get(element));
+  }
+
+  /** Whether an element is a lesser part of a bay, which goes without label and arrow. */
+  public boolean isMinor(Element element) {
+    return "".equals(plan.titles().get(element));
+  }
+
+  /** Where the label of a bus belongs, if this scene keeps a place for it. */
+  public Optional<Route.Station> sign(Bus bus) {
+    return Optional.ofNullable(plan.signs().get(bus));
+  }
+
+  /** Whether a bus stands for its whole station. */
+  public boolean isMark(Bus bus) {
+    return plan.marks().contains(bus);
   }
 
   public Box bounds() {

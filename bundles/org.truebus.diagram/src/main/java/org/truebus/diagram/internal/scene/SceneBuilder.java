@@ -38,6 +38,7 @@ final class SceneBuilder {
   private final Map<Set<Bus>, Integer> circuits = new HashMap<>();
   private final List<Figure> figures = new ArrayList<>();
   private final List<Figure> dials = new ArrayList<>();
+  private boolean planned;
 
   /** The figures in the order of painting. Elements with a loose end have none. */
   List<Figure> build(Network network, List<Meter> suggested) {
@@ -62,10 +63,37 @@ final class SceneBuilder {
         .forEach(item -> pending.add(hang(item)));
     bars.values().forEach(Busbar::arrange);
     pending.forEach(figure -> figures.add(figure.get()));
-    bars.values().forEach(this::addBar);
+    bars.values().forEach(bar -> addBar(bar.bus, bar.start(), bar.end(), bar.along));
     figures.addAll(Tags.beside(figures, network.getIndications()));
     figures.addAll(dials);
     return figures;
+  }
+
+  /** The figures of a plan, which ignore the stored drawing. */
+  List<Figure> build(Network network, List<Meter> suggested, Plan plan) {
+    planned = true;
+    Stream.concat(network.getMeters().stream(), suggested.stream())
+        .forEach(
+            meter -> meters.computeIfAbsent(host(meter), key -> new ArrayList<>(4)).add(meter));
+    plan.bare().forEach(meters::remove);
+    plan.wires()
+        .forEach(
+            (branch, route) ->
+                figures.add(
+                    wire(
+                        branch,
+                        route,
+                        isHub(plan, branch.getFrom()),
+                        isHub(plan, branch.getTo()))));
+    plan.drops().forEach((item, drop) -> figures.add(symbol(item, drop.start(), drop.end())));
+    plan.bars().forEach((bus, bar) -> addBar(bus, bar.start(), bar.end(), Vec.RIGHT));
+    figures.addAll(Tags.beside(figures, network.getIndications()));
+    figures.addAll(dials);
+    return figures;
+  }
+
+  private static boolean isHub(Plan plan, Bus bus) {
+    return plan.bars().containsKey(bus) && plan.bars().get(bus).length() == 0;
   }
 
   private static Element host(Meter meter) {
@@ -132,7 +160,13 @@ final class SceneBuilder {
       Vec across = (from.hub ? to : from).across;
       points.add(at, last.plus(across, (from.hub ? from : to).centre.minus(last).dot(across)));
     }
-    Route route = Route.through(points);
+    return wire(branch, Route.through(points), from.hub, to.hub);
+  }
+
+  private Wire wire(Branch branch, Route route, boolean fromHub, boolean toHub) {
+    List<Meter> near = metersAt(branch, branch.getFrom());
+    List<Meter> far =
+        branch.getFrom() == branch.getTo() ? List.of() : metersAt(branch, branch.getTo());
     double length = route.length();
     for (int i = 0; i < near.size(); i++) {
       Vec place = route.at((i + 1) * DIAL_PITCH).at();
@@ -148,10 +182,10 @@ final class SceneBuilder {
     if (branch instanceof Switch) {
       breakers.add(new Breaker(route.at(middle), true, true));
     }
-    if (!(branch instanceof Switch) && !from.hub) {
+    if (!(branch instanceof Switch) && !fromHub) {
       breakers.add(new Breaker(route.at(setBack(near.size(), middle)), true, false));
     }
-    if (!(branch instanceof Switch) && !to.hub) {
+    if (!(branch instanceof Switch) && !toHub) {
       breakers.add(
           new Breaker(route.at(length - setBack(far.size(), length - middle)), false, true));
     }
@@ -198,29 +232,29 @@ final class SceneBuilder {
     return new Symbol(item, anchor, centre, Box.spanning(anchor, centre).grown(Symbol.RADIUS));
   }
 
-  private void addBar(Busbar bar) {
+  private void addBar(Bus bus, Vec start, Vec end, Vec along) {
     figures.add(
         new Bar(
-            bar.bus,
-            bar.start(),
-            bar.end(),
-            Box.spanning(bar.start(), bar.end())
-                .grown(bar.hub ? Bar.HUB_RADIUS : Bar.THICKNESS / 2)));
-    Vec anchor = bar.end();
-    for (Meter meter : meters.getOrDefault(bar.bus, List.of())) {
-      if (meter.getOffset() == null) {
-        Vec place = anchor.plus(bar.along, anchor.equals(bar.end()) ? DIAL_PITCH : Dial.RADIUS + 1);
+            bus,
+            start,
+            end,
+            Box.spanning(start, end)
+                .grown(start.equals(end) ? Bar.HUB_RADIUS : Bar.THICKNESS / 2)));
+    Vec anchor = end;
+    for (Meter meter : meters.getOrDefault(bus, List.of())) {
+      if (planned || meter.getOffset() == null) {
+        Vec place = anchor.plus(along, anchor.equals(end) ? DIAL_PITCH : Dial.RADIUS + 1);
         addDial(meter, anchor, place);
-        anchor = place.plus(bar.along, Dial.RADIUS);
+        anchor = place.plus(along, Dial.RADIUS);
       } else {
-        addDial(meter, bar.end(), bar.end());
+        addDial(meter, end, end);
       }
     }
   }
 
   private void addDial(Meter meter, Vec anchor, Vec usual) {
     Vec centre =
-        meter.getOffset() == null
+        planned || meter.getOffset() == null
             ? usual
             : bars.get(meter.getBus()).centre.plus(Vec.of(meter.getOffset()));
     dials.add(new Dial(meter, anchor, centre, Box.spanning(anchor, centre).grown(Dial.RADIUS)));

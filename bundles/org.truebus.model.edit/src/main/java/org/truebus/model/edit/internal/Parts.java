@@ -1,11 +1,9 @@
 package org.truebus.model.edit.internal;
 
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -104,21 +102,10 @@ public final class Parts {
     return name == null || name.isBlank() ? Literals.ELEMENT__ID : Literals.ELEMENT__NAME;
   }
 
-  /** The elements whose title has every word of a query; an exact id or name comes first. */
+  /** The elements whose title has every word of a query, the best match first. */
   public static List<Element> search(Network network, String query, int most) {
-    String whole = query.strip().toLowerCase(Locale.ROOT);
-    List<String> words = List.of(whole.split("\\s+"));
-    return all(network)
-        .filter(
-            element -> words.stream().allMatch(title(element).toLowerCase(Locale.ROOT)::contains))
-        .sorted(
-            Comparator.comparing(
-                element ->
-                    !whole.equalsIgnoreCase(caption(element))
-                        && words.stream()
-                            .noneMatch(word -> word.equalsIgnoreCase(element.getId()))))
-        .limit(most)
-        .toList();
+    Query wanted = new Query(query);
+    return wanted.best(all(network), wanted::rank, most);
   }
 
   /** The label of an element as it starts a sentence, such as "Line 7 (North)". */

@@ -16,6 +16,7 @@ import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
 import org.truebus.workbench.internal.command.Command;
+import org.truebus.workbench.internal.command.Navigation;
 import org.truebus.workbench.internal.file.Example;
 import org.truebus.workbench.internal.file.Opening;
 import org.truebus.workbench.internal.file.RecentFiles;
@@ -51,7 +52,7 @@ final class Menus extends ActionBarAdvisor {
                 List.of(
                     Command.CUT, Command.COPY, Command.PASTE, Command.DELETE, Command.SELECT_ALL),
                 List.of(Command.RENAME, Command.FIND))));
-    bar.add(
+    MenuManager diagram =
         menu(
             "&Diagram",
             List.of(
@@ -64,7 +65,17 @@ final class Menus extends ActionBarAdvisor {
                     Command.SHOW_VOLTAGES,
                     Command.SHOW_FLOWS,
                     Command.SHOW_POWERS),
-                List.of(Command.SHOW_KILOVOLTS, Command.SHOW_BOTH_ENDS, Command.SHOW_READINGS))));
+                List.of(Command.SHOW_KILOVOLTS, Command.SHOW_BOTH_ENDS, Command.SHOW_READINGS),
+                List.of(Command.SHOW_MINIMAP)));
+    diagram.add(Navigation.layers());
+    diagram.add(Navigation.colours());
+    bar.add(diagram);
+    bar.add(
+        menu(
+            "&Go",
+            List.of(
+                List.of(Command.BACK, Command.FORWARD),
+                List.of(Command.DRAWING, Command.OVERVIEW, Command.STATION, Command.OTHER_END))));
     bar.add(
         menu(
             "&Run",
@@ -153,6 +164,15 @@ final class Menus extends ActionBarAdvisor {
       item.setMode(ActionContributionItem.MODE_FORCE_TEXT);
       tools.add(item);
     }
+    Command.addTo(
+        tools,
+        List.of(
+            List.of(
+                Command.BACK,
+                Command.FORWARD,
+                Command.DRAWING,
+                Command.OVERVIEW,
+                Command.STATION)));
     bar.add(new ToolBarContributionItem(tools, Views.PREFIX + "tools"));
   }
 }

@@ -18,8 +18,10 @@ import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.commands.ICommandService;
 import org.truebus.diagram.internal.canvas.DiagramCanvas;
+import org.truebus.diagram.internal.canvas.Navigator;
 import org.truebus.diagram.internal.gesture.Diagram;
 import org.truebus.diagram.internal.paint.Picture.Layer;
+import org.truebus.diagram.internal.station.Place;
 import org.truebus.model.Bus;
 import org.truebus.workbench.internal.file.Exports;
 import org.truebus.workbench.internal.file.Formats;
@@ -96,15 +98,26 @@ public enum Command {
       onCanvas(DiagramCanvas::rename)),
   FIND("&Find…", always(), session -> new FindDialog(session).open()),
 
+  BACK("&Back", always(), Navigation.going(Navigator::back)),
+  FORWARD("&Forward", always(), Navigation.going(Navigator::forward)),
+  DRAWING("&Drawing", always(), Navigation::openDrawing),
+  OVERVIEW("&Overview", always(), Navigation.going(way -> way.open(Place.Whole.OVERVIEW))),
+  STATION("&Station", session -> !session.selection().isEmpty(), Navigation::openStation),
+  OTHER_END("Other &End", session -> Navigation.branch(session).isPresent(), Navigation::otherEnd),
+  SHOW_MINIMAP("Show Minima&p", Toggle.of(Layer.MINIMAP)),
   ZOOM_IN("Zoom &In", always(), onCanvas(canvas -> canvas.zoomStep(true))),
   ZOOM_OUT("Zoom &Out", always(), onCanvas(canvas -> canvas.zoomStep(false))),
   FIT("&Fit to Window", always(), onCanvas(DiagramCanvas::fit)),
   ACTUAL_SIZE("&Actual Size", always(), onCanvas(canvas -> canvas.zoomTo(1))),
-  LAYOUT("&Lay Out Automatically", always(), Drawing::layOut),
+  LAYOUT("&Lay Out Automatically", always(), onDrawing(Drawing::layOut)),
   ROTATE(
-      "&Rotate Busbar", session -> !session.selection().of(Bus.class).isEmpty(), Drawing::rotate),
+      "&Rotate Busbar",
+      session -> !session.selection().of(Bus.class).isEmpty(),
+      onDrawing(Drawing::rotate)),
   STRAIGHTEN(
-      "Reset &Bends and Positions", session -> !session.selection().isEmpty(), Drawing::straighten),
+      "Reset &Bends and Positions",
+      session -> !session.selection().isEmpty(),
+      onDrawing(Drawing::straighten)),
   SNAP("&Snap to Grid", new Toggle(Diagram::isSnapping, Diagram::toggleSnapping)),
   SHOW_METERS("Show &Meters", Toggle.of(Layer.METERS)),
   SHOW_BREAKERS("Show Brea&kers", Toggle.of(Layer.BREAKERS)),
@@ -189,6 +202,14 @@ public enum Command {
   private static Consumer<Session> inFront(Consumer<Session> effect) {
     return session -> {
       Editors.canvas(session);
+      effect.accept(session);
+    };
+  }
+
+  /** What rearranges the drawing shows it first, so that nothing moves out of sight. */
+  private static Consumer<Session> onDrawing(Consumer<Session> effect) {
+    return session -> {
+      Navigation.openDrawing(session);
       effect.accept(session);
     };
   }

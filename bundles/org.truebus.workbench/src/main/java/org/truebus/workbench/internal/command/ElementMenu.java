@@ -84,6 +84,12 @@ public final class ElementMenu {
             session.selection().of(Bus.class).isEmpty()
                 ? List.of(Command.RENAME, Command.STRAIGHTEN)
                 : List.of(Command.RENAME, Command.ROTATE, Command.STRAIGHTEN)));
+    Command.addTo(
+        menu,
+        List.of(
+            Navigation.branch(session).isPresent()
+                ? List.of(Command.STATION, Command.OTHER_END)
+                : List.of(Command.STATION)));
     menu.add(new Separator());
     menu.add(Actions.of("Pr&operties", () -> Views.activate(Views.PROPERTIES)));
   }

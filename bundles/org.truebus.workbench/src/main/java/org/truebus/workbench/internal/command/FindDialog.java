@@ -1,8 +1,10 @@
 package org.truebus.workbench.internal.command;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.eclipse.jface.dialogs.Dialog;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
@@ -11,8 +13,10 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
+import org.truebus.diagram.internal.station.Station;
 import org.truebus.model.Element;
 import org.truebus.model.edit.internal.Parts;
+import org.truebus.model.edit.internal.Query;
 import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.session.Descriptions;
 import org.truebus.workbench.internal.session.Session;
@@ -68,23 +72,51 @@ public final class FindDialog extends Dialog {
 
   private void list(String query) {
     matches.removeAll();
-    for (Element element : Parts.search(session.network(), query, MOST_LISTED)) {
+    Query wanted = new Query(query);
+    List<Element> elements = Parts.search(session.network(), query, MOST_LISTED);
+    Function<Station, Integer> rank =
+        station -> wanted.rank(station.name(), "", "Substation " + station.name());
+    Deque<Station> stations =
+        new ArrayDeque<>(
+            wanted.best(
+                session.diagram().stations().all().stream()
+                    .filter(station -> station.site().isPresent() || station.buses().size() > 1),
+                rank,
+                MOST_LISTED));
+    for (Element element : elements) {
+      while (!stations.isEmpty() && rank.apply(stations.peek()) < wanted.rank(element)) {
+        list(stations.pop());
+      }
       TableItem item = new TableItem(matches, SWT.NONE);
       item.setText((Parts.title(element) + "    " + Descriptions.place(element)).strip());
       item.setImage(Icons.image(element.eClass()));
       item.setData(element);
     }
+    stations.forEach(this::list);
     matches.setSelection(0);
     Optional.ofNullable(getButton(OK))
         .ifPresent(button -> button.setEnabled(matches.getItemCount() > 0));
   }
 
+  private void list(Station station) {
+    TableItem item = new TableItem(matches, SWT.NONE);
+    int count = station.buses().size();
+    item.setText(
+        "Substation " + station.name() + "    " + count + (count == 1 ? " bus" : " buses"));
+    item.setImage(Icons.image(station.main().eClass()));
+    item.setData(station);
+  }
+
   @Override
   protected void okPressed() {
-    List<Element> chosen =
-        Stream.of(matches.getSelection()).map(item -> (Element) item.getData()).toList();
+    Object chosen = matches.getSelectionCount() == 0 ? null : matches.getSelection()[0].getData();
     super.okPressed();
     Editors.open(session);
-    session.goTo(chosen, true);
+    if (chosen instanceof Station station) {
+      Editors.canvas(session).navigator().openStation(station.main());
+      session.goTo(List.of(station.main()), false);
+    } else if (chosen instanceof Element element) {
+      session.goTo(List.of(element), true);
+    }
   }
 }

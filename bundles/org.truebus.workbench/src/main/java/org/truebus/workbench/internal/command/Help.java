@@ -30,6 +30,8 @@ final class Help {
       Looking
       Zoom|Turn the wheel, or press + or -; Home fits the network
       Pan|Drag with the middle button, or with Space held
+      Open a station|Select something in it, and press F4; F3 shows all stations, Shift+F3 the drawing
+      Follow a branch|Select it, and press Ctrl+E; Alt+Left goes back
       Compare two runs|F9 compares with the run before; Runs has them all
       Correct the model|Click the question mark of a finding
       Tables

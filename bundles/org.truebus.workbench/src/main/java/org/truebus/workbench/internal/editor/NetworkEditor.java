@@ -9,6 +9,7 @@ import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.ISaveablePart2;
 import org.truebus.diagram.internal.canvas.DiagramCanvas;
 import org.truebus.diagram.internal.canvas.LegendStrip;
+import org.truebus.diagram.internal.canvas.Minimap;
 import org.truebus.diagram.internal.canvas.Palette;
 import org.truebus.workbench.internal.command.ElementMenu;
 import org.truebus.workbench.internal.file.Recovery;
@@ -45,6 +46,7 @@ public final class NetworkEditor extends Page implements ISaveablePart2 {
         Widgets.fill(new DiagramCanvas(sheet, session.diagram(), new Descriptions(session)::tip));
     GridDataFactory.fillDefaults().applyTo(new LegendStrip(sheet, canvas));
     new TimeSlider(root, session);
+    new Minimap(canvas);
     palette.serve(canvas);
     session
         .diagram()

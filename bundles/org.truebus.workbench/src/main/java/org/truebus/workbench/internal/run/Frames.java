@@ -86,7 +86,11 @@ final class Frames {
     for (MeterResult meter : meters) {
       mark(
           meter.id(),
-          new Verdict(Mark.valueOf(meter.status().name()), meter.value(), meter.estimate()));
+          new Verdict(
+              Mark.valueOf(meter.status().name()),
+              meter.value(),
+              meter.estimate(),
+              meter.normalizedResidual()));
     }
     addNetwork(result);
     for (BadMeter bad : result.badMeters()) {
