@@ -199,6 +199,29 @@ final class BlockCholesky {
 
   /** One column of the solve with L. */
   void forward(int j, double[] x) {
+    forward(j, x, shape.columnStart[j + 1]);
+  }
+
+  /** The same for a column and the next one of its supernode, in one pass over their rows. */
+  void forwardTwo(int j, double[] x) {
+    int first = shape.columnStart[j];
+    int second = shape.columnStart[j + 1];
+    forward(j, x, first + 2);
+    forward(j + 1, x, second + 1);
+    double[] v = values;
+    int[] rows = shape.rowOfSlot;
+    double x0 = x[2 * j];
+    double x1 = x[2 * j + 1];
+    double x2 = x[2 * j + 2];
+    double x3 = x[2 * j + 3];
+    for (int slot = first + 2, b = 4 * (second + 1); slot < second; slot++, b += 4) {
+      int at = 2 * rows[slot];
+      x[at] -= v[4 * slot] * x0 + v[4 * slot + 1] * x1 + (v[b] * x2 + v[b + 1] * x3);
+      x[at + 1] -= v[4 * slot + 2] * x0 + v[4 * slot + 3] * x1 + (v[b + 2] * x2 + v[b + 3] * x3);
+    }
+  }
+
+  private void forward(int j, double[] x, int end) {
     double[] v = values;
     int[] rows = shape.rowOfSlot;
     int first = shape.columnStart[j];
@@ -206,7 +229,7 @@ final class BlockCholesky {
     double x1 = (x[2 * j + 1] - v[4 * first + 2] * x0) * v[4 * first + 3];
     x[2 * j] = x0;
     x[2 * j + 1] = x1;
-    for (int slot = first + 1, end = shape.columnStart[j + 1]; slot < end; slot++) {
+    for (int slot = first + 1; slot < end; slot++) {
       int at = 2 * rows[slot];
       x[at] -= v[4 * slot] * x0 + v[4 * slot + 1] * x1;
       x[at + 1] -= v[4 * slot + 2] * x0 + v[4 * slot + 3] * x1;

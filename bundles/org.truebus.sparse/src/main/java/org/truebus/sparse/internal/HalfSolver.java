@@ -16,12 +16,16 @@ public final class HalfSolver {
     private final int[] positions;
     private final double[] values;
 
+    /** The same, negated at the multipliers. Without any it is the same array. */
+    private final double[] signed;
+
     /** For each length, the sum of the squares of the values that near the root. */
     private final double[] energy;
 
-    private Half(int length) {
+    private Half(int length, boolean hasMultipliers) {
       positions = new int[length];
       values = new double[2 * length];
+      signed = hasMultipliers ? new double[2 * length] : values;
       energy = new double[length + 1];
     }
   }
@@ -58,39 +62,59 @@ public final class HalfSolver {
     for (int j = first; j != SymbolicFactor.ROOT; j = pattern.shape.parent[j]) {
       path[length++] = j;
     }
-    Half half = new Half(length);
+    Half half = new Half(length, pattern.borderedRows.length > 0);
+    for (int step = 0; step < length; step++) {
+      int j = path[step];
+      if (step + 1 < length && pattern.shape.leader[j + 1] == pattern.shape.leader[j]) {
+        cholesky.forwardTwo(j, work);
+        step++;
+      } else {
+        cholesky.forward(j, work);
+      }
+    }
     for (int k = length - 1; k >= 0; k--) {
       int j = path[length - 1 - k];
-      cholesky.forward(j, work);
       half.positions[k] = j;
       half.values[2 * k] = work[2 * j];
       half.values[2 * k + 1] = work[2 * j + 1];
+      half.signed[2 * k] = pattern.sign[j] * work[2 * j];
+      half.signed[2 * k + 1] = pattern.sign[j] * work[2 * j + 1];
       work[2 * j] = 0;
       work[2 * j + 1] = 0;
     }
     for (int k = 0; k < length; k++) {
-      half.energy[k + 1] = half.energy[k] + product(half, half, k);
+      half.energy[k + 1] =
+          half.energy[k]
+              + half.values[2 * k] * half.values[2 * k]
+              + half.values[2 * k + 1] * half.values[2 * k + 1];
     }
     return half;
   }
 
   /** uᵀΣv, from the half solutions of u and v. */
   public double dot(Half u, Half v) {
-    double sum = 0;
-    for (int k = 0, shared = sharedLength(u, v); k < shared; k++) {
-      sum += pattern.sign[u.positions[k]] * product(u, v, k);
+    double[] a = u.signed;
+    double[] b = v.values;
+    int length = 2 * sharedLength(u, v);
+    // Four sums, so that no addition waits for the one before.
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i + 4 <= length; i += 4) {
+      s0 += a[i] * b[i];
+      s1 += a[i + 1] * b[i + 1];
+      s2 += a[i + 2] * b[i + 2];
+      s3 += a[i + 3] * b[i + 3];
     }
-    return sum;
+    return s0 + s1 + s2 + s3 + (i < length ? a[i] * b[i] + a[i + 1] * b[i + 1] : 0);
   }
 
   /** A bound on the square of {@link #dot}, at a fraction of its cost. It is small for far rows. */
   public static double squaredBound(Half u, Half v) {
     int shared = sharedLength(u, v);
     return u.energy[shared] * v.energy[shared];
-  }
-
-  private static double product(Half u, Half v, int k) {
-    return u.values[2 * k] * v.values[2 * k] + u.values[2 * k + 1] * v.values[2 * k + 1];
   }
 
   /** Two paths that have parted never meet again, so bisection finds where they do. */
