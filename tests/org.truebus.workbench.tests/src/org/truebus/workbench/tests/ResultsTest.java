@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Set;
+import org.eclipse.swt.widgets.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.truebus.core.plugin.Estimator;
@@ -169,6 +170,30 @@ class ResultsTest {
     User.choose("Meters");
     Ui.table("Normalized, of the least-squares fit");
     User.choose("Buses");
+  }
+
+  @Test
+  void aStudyCaseIsAddedAndARunRenamed() {
+    OpenNetwork sheet = OpenNetwork.example("three-bus");
+    sheet.run("F7");
+    User.follow("<a>Add</a>");
+    name("Winter");
+    sheet.run("F5");
+    User.tab("Runs");
+    User.item("1. Load flow");
+    assertTrue(Ui.get(sheet.session()::outcome).orElseThrow().loadFlow().isPresent());
+    Ui.choose("2. Weighted least squares, Winter");
+    assertEquals(3, Ui.column("V change (pu)").size());
+    Table runs = Ui.find(Table.class, "the runs", table -> table.getColumnCount() == 0);
+    User.doubleClick(Ui.get(() -> runs.toDisplay(30, runs.getItemHeight() / 2)));
+    name("Planned");
+    assertEquals("Planned", Ui.get(() -> runs.getItem(0).getText()));
+  }
+
+  private static void name(String name) {
+    Ui.await("the dialog", () -> Ui.dialogs().findAny().isPresent());
+    User.enter(name);
+    Ui.await("the dialog to close", () -> Ui.dialogs().findAny().isEmpty());
   }
 
   @Test

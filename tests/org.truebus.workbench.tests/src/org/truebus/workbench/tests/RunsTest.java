@@ -254,7 +254,9 @@ class RunsTest {
   void eachCaseKeepsItsSwitchingSettingsAndSeriesInAFolderThatMoves() throws IOException {
     Path before = Files.createDirectory(folder.resolve("before"));
     openBranch(2);
+    loadFlow();
     session.cases().add("Outage");
+    assertFalse(session.isStale(), "a new case changes nothing yet");
     openBranch(1);
     session.method().chooseEstimator("lav");
     session.method().settingsOf(session.method().estimator()).put("tolerance", "1e-5");

@@ -134,7 +134,7 @@ public final class Edit extends CompoundCommand {
     return network;
   }
 
-  /** Whether it changes more than the drawing. */
+  /** Whether it changes more than the drawing and the list of study cases. */
   public boolean isElectrical() {
     return electrical;
   }
@@ -153,7 +153,8 @@ public final class Edit extends CompoundCommand {
         feature.isMany()
             ? new SetCommand(domain, owner, feature, value)
             : SetCommand.create(domain, owner, feature, value));
-    electrical |= !DRAWING.contains(feature);
+    boolean ofCases = owner instanceof StudyCase || feature == Literals.NETWORK__ACTIVE_CASE;
+    electrical |= !DRAWING.contains(feature) && !ofCases;
     return this;
   }
 
@@ -257,7 +258,7 @@ public final class Edit extends CompoundCommand {
     List<E> fresh = added.stream().filter(type::isInstance).map(type::cast).toList();
     if (!fresh.isEmpty() || removed.stream().anyMatch(type::isInstance)) {
       append(new ListCommand<>((InternalEList<E>) list, removed, fresh));
-      electrical = true;
+      electrical |= type != StudyCase.class;
     }
   }
 

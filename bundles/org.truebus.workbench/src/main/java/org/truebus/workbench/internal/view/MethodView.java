@@ -36,7 +36,7 @@ public final class MethodView extends SessionView {
 
   @Override
   void refresh(Optional<Session> session, Set<Change> changes) {
-    // A save must leave the form alone: the field that has the keyboard would be lost with it.
+
     Optional<Series> series = session.flatMap(Session::series);
     if (changes.contains(Change.METHOD) || !series.equals(shownSeries)) {
       shownSeries = series;
@@ -44,6 +44,9 @@ public final class MethodView extends SessionView {
       int focus =
           before.indexOf(
               Optional.ofNullable(form.body().getDisplay().getFocusControl()).orElse(form.body()));
+      if (getSite().getPage().getActivePart() == this) {
+        form.body().forceFocus(); // Keys would go nowhere once the field that has them is gone.
+      }
       form.clear();
       session.ifPresentOrElse(
           this::fill, () -> Widgets.paragraph(form.body(), "No network is open."));
