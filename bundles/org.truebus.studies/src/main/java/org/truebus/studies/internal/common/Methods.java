@@ -41,7 +41,7 @@ public final class Methods {
       Option.text(
               EstimateOptions.SET.key(),
               "",
-              "An option for each chosen plug-in that declares it; ID.KEY=VALUE goes to that plug-in alone")
+              "Such as tolerance=1e-6 for each chosen method that has it, or kalman.process-sigma=0.001 for that one alone")
           .withValueName("KEY=VALUE")
           .repeatable();
   public static final Option<Double> THRESHOLD =
@@ -104,7 +104,8 @@ public final class Methods {
     for (String item : Lists.split(request.get(SET), ";")) {
       String[] pair = item.split("=", 2);
       if (pair.length < 2) {
-        throw new RefusalException("option set: '" + item + "' is not KEY=VALUE");
+        throw new RefusalException(
+            "option set: '" + item + "' needs a value, as in tolerance=1e-6");
       }
       given.put(pair[0].strip(), pair[1]);
     }
