@@ -21,6 +21,7 @@
         <configuration>
           <product>org.truebus.workbench.product</product>
           <argLine>-XX:+UseSerialGC</argLine>
+          <runOrder>alphabetical</runOrder>
           <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
           <trimStackTrace>false</trimStackTrace>
           <systemProperties>

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Comparator;
 import java.util.List;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.truebus.diagram.internal.paint.SvgSurface;
@@ -16,6 +17,12 @@ import org.truebus.workbench.internal.session.Views;
 /** The workbench's API, as the example of a view uses it. */
 @ExtendWith(Desktop.class)
 class OutsideViewTest {
+  /** Left open, the view would mark the diagrams of later tests. */
+  @AfterEach
+  void closeTheView() {
+    Ui.run(() -> Views.page().hideView(Views.page().findView("org.example.losses")));
+  }
+
   @Test
   void itFollowsResultsAndEditsAndMarksTheDiagram() {
     OpenNetwork sheet = OpenNetwork.example("three-bus");
@@ -61,6 +68,5 @@ class OutsideViewTest {
 
     Ui.run(Ui.table("Active loss")::dispose);
     assertEquals(List.of(), sheet.highlights(), "marks go with their owner");
-    Ui.run(() -> Views.page().hideView(Views.page().findView("org.example.losses")));
   }
 }
