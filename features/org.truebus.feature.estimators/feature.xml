@@ -6,6 +6,7 @@
   <plugin id="org.truebus.estimator.dc" version="0.0.0"/>
   <plugin id="org.truebus.estimator.fastdecoupled" version="0.0.0"/>
   <plugin id="org.truebus.estimator.lineflow" version="0.0.0"/>
+  <plugin id="org.truebus.estimator.linearphasor" version="0.0.0"/>
   <plugin id="org.truebus.estimator.sequential" version="0.0.0"/>
   <plugin id="org.truebus.estimator.tracking" version="0.0.0"/>
 </feature>

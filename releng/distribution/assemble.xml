@@ -4,8 +4,8 @@
   <property name="javadoc" location="${root}/releng/cli/target/javadoc"/>
 
   <patternset id="headless"
-      includes="org.truebus.*,com.fasterxml.*,org.apache.commons.*,org.eclipse.emf.common_*,org.eclipse.emf.ecore_*,org.eclipse.equinox.common_*,org.eclipse.equinox.registry_*"
-      excludes="org.truebus.cli_*,org.truebus.diagram_*,org.truebus.model.edit_*,org.truebus.workbench*"/>
+      includes="org.truebus.*,com.fasterxml.*,org.apache.commons.*,org.eclipse.emf.common_*,org.eclipse.emf.ecore_*,org.eclipse.equinox.common_*,org.eclipse.equinox.registry_*,org.eclipse.paho.*"
+      excludes="org.truebus.cli_*,org.truebus.diagram_*,org.truebus.model.edit_*,org.truebus.workbench*,org.truebus.history_*,org.truebus.replay_*,org.truebus.service_*"/>
 
   <macrodef name="assemble">
     <attribute name="product"/>

@@ -34,6 +34,7 @@
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.lav</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.dc</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.fastdecoupled</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.linearphasor</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.lineflow</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.sequential</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.estimator.tracking</artifactId><version>${project.version}</version></dependency>
@@ -47,9 +48,13 @@
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.pgm</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.psse</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.truebus</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.history</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.io</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.model</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.report</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.source.c37118</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.source.iec104</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.source.mqtt</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.sparse</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.studies</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.study</artifactId><version>${project.version}</version></dependency>

@@ -14,6 +14,7 @@
   <feature id="org.truebus.feature.baddata"><category name="org.truebus.headless"/></feature>
   <feature id="org.truebus.feature.formats"><category name="org.truebus.headless"/></feature>
   <feature id="org.truebus.feature.studies"><category name="org.truebus.headless"/></feature>
+  <feature id="org.truebus.feature.live"><category name="org.truebus.headless"/></feature>
   <feature id="org.truebus.feature.workbench"><category name="org.truebus.desktop"/></feature>
   <feature id="org.truebus.feature.sdk"><category name="org.truebus.development"/></feature>
 </site>

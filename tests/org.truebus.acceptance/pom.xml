@@ -31,6 +31,18 @@
     </dependency>
     <dependency>
       <groupId>org.truebus</groupId>
+      <artifactId>org.truebus.replay</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.truebus</groupId>
+      <artifactId>org.truebus.service</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.truebus</groupId>
       <artifactId>org.truebus.testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -49,8 +61,14 @@
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
+      <artifactId>slf4j-api</artifactId>
+      <version>1.7.36</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <version>1.7.36</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -92,6 +110,30 @@
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.core</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
         <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.engine</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <!-- A peer under the GPL. It runs in a process of its own, and is no dependency. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem><groupId>org.openmuc</groupId><artifactId>j60870</artifactId><version>1.5.0</version></artifactItem>
+                  </artifactItems>
+                  <stripVersion>true</stripVersion>
+                  <outputDirectory>${project.build.directory}/peers</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -86,9 +86,15 @@ public final class Commands extends Subcommand {
     String asked = arguments.length == 0 ? "" : arguments[0];
     List<Class<?>> named =
         ALL.stream().filter(type -> asked.replace("-", "").equalsIgnoreCase(stem(type))).toList();
-    boolean isStudy = named.isEmpty() && StudyCommands.has(asked);
-    (named.isEmpty() && !isStudy ? ALL : named).forEach(root::addSubcommand);
-    if (named.isEmpty()) {
+    if (!named.isEmpty()) {
+      named.forEach(root::addSubcommand);
+    } else if (FeatureCommands.has(asked)) {
+      FeatureCommands.addTo(root, asked);
+    } else {
+      if (!StudyCommands.has(asked)) {
+        ALL.forEach(root::addSubcommand);
+        FeatureCommands.addAllTo(root);
+      }
       StudyCommands.addTo(root, arguments);
     }
     root.setDefaultValueProvider(option -> distributionDefault(option, List.of(arguments)));

@@ -1,14 +1,10 @@
 package org.truebus.cli.study;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.truebus.cli.support.Console;
-import org.truebus.cli.support.DeclaredOptions;
-import org.truebus.cli.support.Subcommand;
+import org.truebus.cli.support.Unavailable;
 import org.truebus.core.plugin.PluginException;
-import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.Plugin;
 import org.truebus.study.InstalledStudy;
 import org.truebus.study.Studies;
@@ -16,7 +12,6 @@ import org.truebus.study.Study;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Unmatched;
 
 /** A command for each installed study: {@code truebus ID}, and also {@code truebus study ID}. */
 public final class StudyCommands {
@@ -52,7 +47,7 @@ public final class StudyCommands {
         add(parent, plugin.id(), () -> command(plugin, List.of(arguments)));
       }
       if (named.isEmpty()) {
-        BUILT_IN.forEach(id -> add(parent, id, StudyCommands::absent));
+        BUILT_IN.forEach(id -> add(parent, id, () -> Unavailable.without("studies")));
       }
     }
     root.addSubcommand(GROUP, group);
@@ -68,38 +63,7 @@ public final class StudyCommands {
     try {
       return StudyCommand.of(InstalledStudy.of(plugin), arguments);
     } catch (PluginException e) {
-      return failing(e);
-    }
-  }
-
-  private static CommandSpec absent() {
-    CommandSpec command =
-        failing(new RefusalException("this distribution was built without the feature 'studies'"));
-    command.usageMessage().hidden(true);
-    return command;
-  }
-
-  private static CommandSpec failing(RuntimeException cause) {
-    CommandSpec command = CommandSpec.forAnnotatedObject(new Failing(cause));
-    command
-        .usageMessage()
-        .description(DeclaredOptions.sentence("Cannot run: " + cause.getMessage()));
-    return command;
-  }
-
-  /** Takes any arguments, and says why the study cannot run. */
-  private static final class Failing extends Subcommand {
-    @Unmatched List<String> ignored = new ArrayList<>();
-
-    private final RuntimeException cause;
-
-    Failing(RuntimeException cause) {
-      this.cause = cause;
-    }
-
-    @Override
-    public int run(Console console) {
-      throw cause;
+      return Unavailable.because(e);
     }
   }
 }

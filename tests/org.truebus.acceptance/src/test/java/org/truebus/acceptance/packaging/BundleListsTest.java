@@ -58,7 +58,9 @@ class BundleListsTest {
   void theLibraryHasEveryPlugin() throws IOException {
     List<String> plugins = new ArrayList<>(folders("bundles", "META-INF"));
     plugins.removeIf(
-        bundle -> !bundle.matches("org\\.truebus\\.(diagnostics|(estimator|baddata|format)\\..*)"));
+        bundle ->
+            !bundle.matches(
+                "org\\.truebus\\.(diagnostics|(estimator|baddata|format|source)\\..*)"));
 
     assertThat(named("releng/library/pom.xml", "<artifactId>([^<]+)<")).containsAll(plugins);
   }

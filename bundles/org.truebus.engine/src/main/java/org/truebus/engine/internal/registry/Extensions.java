@@ -32,6 +32,7 @@ public final class Extensions {
 
   private final Map<String, List<IConfigurationElement>> byPoint = new TreeMap<>();
   private final List<String> problems;
+  private final List<IConfigurationElement> commands;
 
   private static final class Installed {
     static final Extensions EXTENSIONS = discover();
@@ -42,6 +43,8 @@ public final class Extensions {
     for (IExtensionPoint point : registry.getExtensionPoints(ENGINE)) {
       byPoint.put(point.getSimpleIdentifier(), valid(point));
     }
+    IExtensionPoint commandPoint = registry.getExtensionPoint("org.truebus.cli.commands");
+    commands = commandPoint == null ? List.of() : valid(commandPoint);
     // Only a contributor's own list has the extensions whose point does not exist.
     if (registry instanceof IDynamicExtensionRegistry dynamic) {
       Stream.of(dynamic.getAllContributors())
@@ -131,6 +134,11 @@ public final class Extensions {
   /** The entries on one of the engine's extension points, sorted by id. */
   public List<IConfigurationElement> on(String point) {
     return byPoint.getOrDefault(point, List.of());
+  }
+
+  /** The commands that TrueBus's optional features add to the command line, sorted by id. */
+  public List<IConfigurationElement> commands() {
+    return commands.stream().filter(it -> bundle(it).startsWith("org.truebus.")).toList();
   }
 
   public List<String> problems() {
