@@ -103,6 +103,37 @@ public final class Telemetry {
     return Optional.ofNullable(statusPoints.get(branch));
   }
 
+  /** Indications that bring a new telemetry to the present state. */
+  public List<Indication> held() {
+    List<Indication> all = new ArrayList<>();
+    statusPoints.forEach(
+        (branch, point) -> {
+          Branch now = grid().branch(branch);
+          all.add(Indication.ofEnd(point, branch, now.from(), now.fromClosed()));
+          all.add(Indication.ofEnd(point, branch, now.to(), now.toClosed()));
+        });
+    held.forEach(
+        (target, value) -> {
+          if (target.property() != Property.FROM_END && target.property() != Property.TO_END) {
+            Indication.Kind kind = kind(target.property());
+            all.add(
+                new Indication(
+                    "", kind, target.branch(), Indication.NONE, target.equipment(), value));
+          }
+        });
+    return all;
+  }
+
+  private static Indication.Kind kind(Property property) {
+    return switch (property) {
+      case FROM_END, TO_END, IN_SERVICE -> Indication.Kind.STATUS;
+      case POSITION -> Indication.Kind.TAP_POSITION;
+      case RATIO -> Indication.Kind.TAP_RATIO;
+      case SHIFT -> Indication.Kind.TAP_SHIFT;
+      case SECTIONS -> Indication.Kind.SECTIONS;
+    };
+  }
+
   private Optional<String> fault(Indication indication) {
     if (indication.equipment().isEmpty()) {
       return indication.branch() >= 0 && indication.branch() < recorded.branchCount()

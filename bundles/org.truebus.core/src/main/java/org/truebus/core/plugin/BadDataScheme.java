@@ -53,5 +53,14 @@ public interface BadDataScheme {
      * @throws RefusalException if the scheme cannot work with this estimator or these meters
      */
     Identification identify(Inquiry inquiry);
+
+    /**
+     * Between two scans, puts what it remembers into a memory, so that a stored scan can be
+     * estimated again to the same answer. A session that remembers nothing need not.
+     */
+    default void save(Memory memory) {}
+
+    /** Takes up the series where another session {@link #save saved} it. */
+    default void restore(Memory memory) {}
   }
 }

@@ -84,6 +84,15 @@ public interface Estimator {
     default void accept(Estimate estimate) {}
 
     /**
+     * Between two scans, puts what it remembers into a memory, so that a stored scan can be
+     * estimated again to the same answer. A session that remembers nothing need not.
+     */
+    default void save(Memory memory) {}
+
+    /** Takes up the series where another session {@link #save saved} it. */
+    default void restore(Memory memory) {}
+
+    /**
      * Chooses the meters to use, before observability is decided.
      *
      * @param available the indices of the readings whose types the estimator declares

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.truebus.core.diagnosis.Case;
 import org.truebus.core.diagnosis.Diagnostic;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.BadDataScheme;
@@ -17,6 +18,7 @@ import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Identification;
+import org.truebus.core.plugin.Memory;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
@@ -127,6 +129,28 @@ public final class Pipeline {
         first.estimate(),
         findings,
         timing);
+  }
+
+  /** What it remembers of the scans so far, with what its estimator and scheme have saved. */
+  public Memory memory() {
+    Memory memory = new Memory();
+    preparation.save(memory.part("prepare"));
+    method.save(memory.part("solve"));
+    explainer.save(memory.part("explain"));
+    watch.save(memory.part("watch"));
+    return memory;
+  }
+
+  /**
+   * Takes up a series where a pipeline of the same grid and choices left it.
+   *
+   * @param meters those of the last scan that the other pipeline was given
+   */
+  public void restore(Memory memory, List<Meter> meters) {
+    preparation.restore(memory.part("prepare"));
+    method.restore(memory.part("solve"));
+    explainer.restore(memory.part("explain"));
+    watch.restore(memory.part("watch"), meters);
   }
 
   /** The choices of a pipeline. */

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.plugin.BadMeter;
+import org.truebus.core.plugin.Memory;
 
 /**
  * What the scans before say against a meter: it has jumped while the others have not, or it stands
@@ -38,8 +40,8 @@ final class History {
   private double[] before = {};
 
   private double[] believed = {};
-  private List<BadMeter> namedBefore = List.of();
-  private List<BadMeter> namedNow = List.of();
+  private int[] namedBefore = {};
+  private int[] namedNow = {};
 
   private double jump;
   private double[] sortedRepeats;
@@ -61,6 +63,28 @@ final class History {
     believed = readings.clone();
   }
 
+  void save(Memory memory) {
+    memory.put("readings", readings);
+    memory.put("before", before);
+    memory.put("believed", believed);
+    memory.put("repeats", IntStream.of(repeats).asDoubleStream().toArray());
+    memory.put("namedBefore", IntStream.of(namedBefore).asDoubleStream().toArray());
+    memory.put("namedNow", IntStream.of(namedNow).asDoubleStream().toArray());
+  }
+
+  void restore(Memory memory) {
+    readings = memory.numbers("readings");
+    before = memory.numbers("before");
+    believed = memory.numbers("believed");
+    repeats = whole(memory.numbers("repeats"));
+    namedBefore = whole(memory.numbers("namedBefore"));
+    namedNow = whole(memory.numbers("namedNow"));
+  }
+
+  private static int[] whole(double[] numbers) {
+    return Arrays.stream(numbers).mapToInt(number -> (int) number).toArray();
+  }
+
   private boolean isRepeated(int meter, double[] values) {
     return meter < readings.length && values[meter] == readings[meter];
   }
@@ -68,13 +92,13 @@ final class History {
   /** The meters that were named in the scan before. */
   BitSet named() {
     BitSet meters = new BitSet();
-    namedBefore.forEach(bad -> meters.set(bad.meter()));
+    IntStream.of(namedBefore).forEach(meters::set);
     return meters;
   }
 
   /** A meter that jumped and was blamed stays suspect for as long as it stays off. */
   void remember(List<BadMeter> named) {
-    namedNow = named;
+    namedNow = named.stream().mapToInt(BadMeter::meter).toArray();
     for (BadMeter bad : named) {
       if (bad.meter() < believed.length && oddsOfJump(bad.meter()) > 1) {
         believed[bad.meter()] = bad.shouldRead();

@@ -4,6 +4,8 @@ import java.util.List;
 import org.truebus.core.plugin.BadDataScheme;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.Identification;
+import org.truebus.core.plugin.Inquiry;
+import org.truebus.core.plugin.Memory;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Settings;
 
@@ -32,10 +34,12 @@ public final class LargestResidual implements BadDataScheme {
 
   @Override
   public Session open(Settings settings) {
-    boolean search = settings.get(SEARCH);
-    boolean remembers = settings.get(HISTORY);
-    History series = new History();
-    return inquiry -> {
+    return new Series(settings.get(SEARCH), settings.get(HISTORY), new History());
+  }
+
+  private record Series(boolean search, boolean remembers, History series) implements Session {
+    @Override
+    public Identification identify(Inquiry inquiry) {
       History history = remembers ? series : new History();
       history.observe(inquiry.problem());
       Elimination elimination = new Elimination(inquiry);
@@ -50,6 +54,16 @@ public final class LargestResidual implements BadDataScheme {
       Identification verdict = elimination.verdict(doubts);
       history.remember(verdict.badMeters());
       return verdict;
-    };
+    }
+
+    @Override
+    public void save(Memory memory) {
+      series.save(memory);
+    }
+
+    @Override
+    public void restore(Memory memory) {
+      series.restore(memory);
+    }
   }
 }

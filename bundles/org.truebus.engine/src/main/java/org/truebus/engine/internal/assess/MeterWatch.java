@@ -6,13 +6,16 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.Memory;
 import org.truebus.engine.internal.solve.Solution;
 
 /**
@@ -137,6 +140,49 @@ public final class MeterWatch {
         });
     spells.values().removeIf(Spell::isOver);
     return entries;
+  }
+
+  public void save(Memory memory) {
+    memory.put("count", count);
+    memory.put("readings", readings);
+    memory.put("repeats", IntStream.of(repeats).asDoubleStream().toArray());
+    memory.put("changedAt", Arrays.asList(changedAt));
+    memory.put("expected", expected);
+    memory.put("frozen", frozen.stream().asDoubleStream().toArray());
+    memory.put("since", spells.values().stream().map(spell -> spell.since).toList());
+    DoubleStream.Builder fields = DoubleStream.builder();
+    spells.forEach(
+        (meter, spell) -> {
+          fields.add(meter).add(spell.badScans).add(spell.doubtedScans).add(spell.goodInARow);
+          fields.add(spell.hasFrozen ? 1 : 0);
+        });
+    memory.put("spells", fields.build().toArray());
+  }
+
+  /** Takes up the record of a watch that followed these meters, or none yet. */
+  public void restore(Memory memory, List<Meter> followed) {
+    count = (long) memory.number("count", 0);
+    readings = memory.numbers("readings");
+    meters = readings.length == followed.size() ? followed : List.of();
+    repeats = whole(memory.numbers("repeats")).toArray();
+    changedAt = memory.texts("changedAt").toArray(String[]::new);
+    expected = memory.numbers("expected");
+    frozen.clear();
+    whole(memory.numbers("frozen")).forEach(frozen::set);
+    spells.clear();
+    PrimitiveIterator.OfInt field = whole(memory.numbers("spells")).iterator();
+    for (String since : meters.isEmpty() ? List.<String>of() : memory.texts("since")) {
+      Spell spell = new Spell(since);
+      spells.put(field.nextInt(), spell);
+      spell.badScans = field.nextInt();
+      spell.doubtedScans = field.nextInt();
+      spell.goodInARow = field.nextInt();
+      spell.hasFrozen = field.nextInt() == 1;
+    }
+  }
+
+  private static IntStream whole(double[] numbers) {
+    return DoubleStream.of(numbers).mapToInt(number -> (int) number);
   }
 
   /** Another list of meters begins a new record, but for the faults of those that it shares. */

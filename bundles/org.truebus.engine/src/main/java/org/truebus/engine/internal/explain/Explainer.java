@@ -11,6 +11,8 @@ import org.truebus.core.estimation.Significance;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.Memory;
+import org.truebus.engine.internal.memory.Remembered;
 import org.truebus.engine.internal.prepare.Prepared;
 import org.truebus.engine.internal.solve.GuardedMethod;
 import org.truebus.engine.internal.solve.Solution;
@@ -59,6 +61,18 @@ public final class Explainer {
   public void remember(Solution solution) {
     lastBad =
         solution.bad().stream().mapToObj(solution.problem()::meter).collect(Collectors.toSet());
+  }
+
+  public void save(Memory memory) {
+    uncertainty.save(memory);
+    standing.save(memory);
+    Remembered.putMeters(memory, "lastBad", lastBad);
+  }
+
+  public void restore(Memory memory) {
+    uncertainty.restore(memory);
+    standing.restore(memory);
+    lastBad = Set.copyOf(Remembered.meters(memory, "lastBad"));
   }
 
   /** Starts the search of one scan, given its problem with all usable meters. */

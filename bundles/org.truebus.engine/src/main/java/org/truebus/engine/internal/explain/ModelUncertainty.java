@@ -6,6 +6,7 @@ import org.truebus.core.estimation.ModelError;
 import org.truebus.core.estimation.ModelFit;
 import org.truebus.core.estimation.Residuals;
 import org.truebus.core.estimation.Significance;
+import org.truebus.core.plugin.Memory;
 import org.truebus.engine.internal.solve.RobustFit;
 import org.truebus.engine.internal.solve.Tolerance;
 
@@ -53,6 +54,19 @@ final class ModelUncertainty {
   /** The tolerance with which to start a scan. */
   Tolerance expected() {
     return last;
+  }
+
+  void save(Memory memory) {
+    memory.put("modelError", last.modelError());
+    memory.put("noise", last.noise());
+    memory.put("carried", carried);
+    memory.put("evidence", evidence);
+  }
+
+  void restore(Memory memory) {
+    last = new Tolerance(memory.number("modelError", stated.orElse(0)), memory.number("noise", 1));
+    carried = memory.number("carried", 0);
+    evidence = memory.number("evidence", 0);
   }
 
   void endScan(Tolerance found, double badMeter) {

@@ -10,6 +10,8 @@ import org.truebus.core.meter.Scan;
 import org.truebus.core.meter.Telemetry;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.Memory;
+import org.truebus.engine.internal.memory.Remembered;
 
 /**
  * The first step of a scan: its statuses and taps give the network, and the case's schedule
@@ -29,8 +31,8 @@ public final class Preparation {
   private final FlowModel model;
   private final boolean zeroInjection;
   private final PseudoMeters pseudoMeters;
-  private final Telemetry telemetry;
   private final Map<Telemetry.Switching, Switched> states = new LinkedHashMap<>();
+  private Telemetry telemetry;
   private Optional<Switched> last = Optional.empty();
 
   public Preparation(
@@ -56,6 +58,17 @@ public final class Preparation {
             .map(fault -> Finding.general(Finding.Kind.PLAUSIBILITY, fault))
             .toList(),
         telemetry::statusPoint);
+  }
+
+  public void save(Memory memory) {
+    Remembered.putIndications(memory, "held", telemetry.held());
+    Remembered.putMeters(memory, "pseudoMeters", pseudoMeters.placed());
+  }
+
+  public void restore(Memory memory) {
+    telemetry = new Telemetry(recorded);
+    telemetry.update(Remembered.indications(memory, "held"));
+    pseudoMeters.place(Remembered.meters(memory, "pseudoMeters"));
   }
 
   private Switched network(Telemetry.Switching state) {

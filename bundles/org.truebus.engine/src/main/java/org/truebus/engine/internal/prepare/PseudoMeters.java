@@ -52,6 +52,16 @@ public final class PseudoMeters {
     this.doubtsReadings = doubtsReadings;
   }
 
+  /** Those of the series so far, in their order. */
+  List<Meter> placed() {
+    return List.copyOf(places.keySet());
+  }
+
+  void place(List<Meter> meters) {
+    places.clear();
+    meters.forEach(meter -> places.put(meter, places.size()));
+  }
+
   /** The scan, followed by the pseudo-meters of the series so far. */
   Scan addTo(Scan scan, Grid grid, FlowModel model, Cancellation cancellation) {
     if (extent == Extent.NOWHERE) {

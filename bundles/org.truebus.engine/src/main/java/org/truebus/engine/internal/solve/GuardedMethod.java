@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.truebus.core.estimation.Estimate;
@@ -21,6 +22,7 @@ import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.Identification;
 import org.truebus.core.plugin.Inquiry;
+import org.truebus.core.plugin.Memory;
 import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
@@ -107,6 +109,26 @@ public final class GuardedMethod implements Estimator.Session {
           estimator.accept(estimate);
           return estimate;
         });
+  }
+
+  @Override
+  public void save(Memory memory) {
+    share(memory, estimator::save, scheme::save);
+  }
+
+  @Override
+  public void restore(Memory memory) {
+    share(memory, estimator::restore, scheme::restore);
+  }
+
+  private void share(Memory memory, Consumer<Memory> ofEstimator, Consumer<Memory> ofScheme) {
+    guarded(estimatorId, () -> handed(memory.part("estimator"), ofEstimator));
+    guarded(schemeId, () -> handed(memory.part("scheme"), ofScheme));
+  }
+
+  private static Memory handed(Memory part, Consumer<Memory> session) {
+    session.accept(part);
+    return part;
   }
 
   /** Whether the threshold is left to suit the scan. */

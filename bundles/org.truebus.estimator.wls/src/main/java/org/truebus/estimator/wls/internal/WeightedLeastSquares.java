@@ -8,6 +8,7 @@ import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Estimator;
+import org.truebus.core.plugin.Memory;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Settings;
 
@@ -49,6 +50,9 @@ public final class WeightedLeastSquares implements Estimator {
     private final boolean biasAsNoise;
     private Optional<Estimate> start = Optional.empty();
 
+    /** Stands in for the start until the restored series has one of its own. */
+    private Memory restored = new Memory();
+
     Series(Settings settings) {
       solver = new LeastSquares(settings.get(TOLERANCE), settings.get(ITERATIONS));
       warm = settings.get(START).equals("warm");
@@ -61,13 +65,16 @@ public final class WeightedLeastSquares implements Estimator {
       Estimate estimate =
           start
               .filter(earlier -> isStartFor(problem, earlier.problem()))
-              .map(earlier -> solver.solve(weighted, earlier.state(), cancellation))
+              .map(Estimate::state)
+              .or(() -> SavedStart.of(restored, problem))
+              .map(state -> solver.solve(weighted, state, cancellation))
               .filter(Estimate::isRealistic)
               .orElseGet(() -> solver.solve(weighted, cancellation));
       // A state that a wild reading has dragged far off could lead the next run to a false optimum.
       if (estimate.isRealistic()) {
         // A copy, so that the statistics which a scheme asks of the estimate are not kept.
         start = Optional.of(Estimate.converged(problem, estimate.state(), 0));
+        restored = new Memory();
       }
       return biasAsNoise || !problem.equations().hasBiasedMeters()
           ? estimate.withProblem(problem)
@@ -84,6 +91,20 @@ public final class WeightedLeastSquares implements Estimator {
       if (!warm) {
         start = Optional.empty();
       }
+    }
+
+    @Override
+    public void save(Memory memory) {
+      if (warm) {
+        start.ifPresentOrElse(
+            last -> SavedStart.put(memory, last), () -> SavedStart.copy(restored, memory));
+      }
+    }
+
+    @Override
+    public void restore(Memory memory) {
+      start = Optional.empty();
+      restored = memory;
     }
   }
 }
