@@ -44,7 +44,6 @@ import org.truebus.io.NetworkWriter;
 import org.truebus.io.Problem;
 import org.truebus.io.ScanSource;
 import org.truebus.io.SolvedNetwork;
-import org.truebus.io.feed.Cadence;
 import org.truebus.model.Network;
 
 /**
@@ -176,17 +175,14 @@ public final class TrueBus {
 
   /**
    * Connects to live sources, and makes scans as the read options {@code interval} and {@code
-   * max-age} say. Warnings then also come from the sources' threads.
+   * max-age} and the {@link org.truebus.engine.run.LiveOptions} say. Warnings then also come from
+   * the sources' threads.
    *
    * @param sources their URIs, by the names that the meters' addresses use
    */
   public LiveScans openLive(Map<String, URI> sources, MeterTable meters) {
     return new LiveScans(
-        meters,
-        sources,
-        scheme -> plugins.source(scheme).create(),
-        Cadence.of(readOptions),
-        warnings);
+        meters, sources, scheme -> plugins.source(scheme).create(), readOptions, warnings);
   }
 
   /** Writes a copy of a meter file, atomically and as CSV, with some meters adjusted by id. */

@@ -3,48 +3,52 @@ package org.truebus.engine.run;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Instant;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.RefusalException;
+import org.truebus.core.plugin.Settings;
 import org.truebus.engine.internal.live.Addresses;
+import org.truebus.engine.internal.live.Exchange;
+import org.truebus.engine.internal.live.Feed;
 import org.truebus.engine.internal.live.Inbox;
 import org.truebus.engine.internal.live.Link;
+import org.truebus.engine.internal.live.Recording;
 import org.truebus.engine.internal.live.Subscriber;
+import org.truebus.engine.internal.live.Timetable;
+import org.truebus.engine.internal.live.Timing;
 import org.truebus.io.MeterTable;
+import org.truebus.io.ReadOptions;
 import org.truebus.io.ScanSource;
 import org.truebus.io.feed.Cadence;
 import org.truebus.io.feed.Source;
 
 /**
- * The scans of live sources: one at each whole multiple of the interval, by this computer's clock.
- * A caller that falls behind gets the newest. They end when this is closed, which any thread may
- * do. {@code TrueBus.openLive} opens one on the installed sources.
+ * The scans of live sources: one at each whole multiple of the interval, by the time stamps of
+ * phasor frames while they come, and otherwise by this computer's clock. A caller that falls behind
+ * gets the newest. {@link LiveOptions} add scans at switchings, or follow a recording's own times.
+ *
+ * <p>One thread takes the scans; any may ask how they are going, or end them by closing this.
+ * {@code TrueBus.openLive} opens one on the installed sources.
  */
 public final class LiveScans implements ScanSource {
-  /** Sources have at least this many seconds to connect and to report before the first scan. */
-  private static final double START_UP = 5;
+  /** Beside phasors, three intervals would be too short a life for a SCADA reading. */
+  private static final double AGE_BESIDE_PHASORS = 10;
 
-  private static final double SHORTEST_INTERVAL = 0.001;
+  private static final double WAIT_FOR_FRAME = 0.1;
+  private static final double WAIT_FOR_RECORDING = 10;
+  private static final Option<Double> WAIT =
+      Option.number(LiveOptions.WAIT.key(), 1, 0.001, 3600, "");
 
-  private final Cadence cadence;
-  private final Consumer<String> warnings;
-  private final Inbox inbox;
-  private final DateTimeFormatter labels;
+  private final Exchange exchange;
   private final List<Link> links = new ArrayList<>();
-  private final CountDownLatch closed = new CountDownLatch(1);
-  private double previous = Double.NaN;
-  private volatile long skipped;
 
   /**
    * How a source is doing.
@@ -52,6 +56,33 @@ public final class LiveScans implements ScanSource {
    * @param problem why it is not connected; empty while it is, and before the first attempt ends
    */
   public record SourceState(String name, boolean connected, String problem) {}
+
+  /**
+   * What a source has delivered so far.
+   *
+   * @param lateFrames dropped, since their scan had been made or their clock is behind the others'
+   * @param earlyFrames dropped, since their clock is ahead of the others'
+   * @param failures connections that were lost, or could not be made
+   * @param lastMessage when it came, by this computer's clock
+   */
+  public record SourceCounts(
+      String name,
+      long messages,
+      long readings,
+      long lateFrames,
+      long earlyFrames,
+      long failures,
+      Optional<Instant> lastMessage) {}
+
+  /**
+   * How the scans are going.
+   *
+   * @param scans those that {@link #next} has returned
+   * @param onChange those of them that a change of status brought about
+   * @param arrivalNanos {@link System#nanoTime} when the last frame or message of the scan that was
+   *     returned last came
+   */
+  public record Progress(long scans, long skipped, long onChange, long arrivalNanos) {}
 
   /**
    * Starts to connect, and does not wait for it.
@@ -67,25 +98,70 @@ public final class LiveScans implements ScanSource {
       Function<String, Source> sources,
       Cadence cadence,
       Consumer<String> warnings) {
-    if (cadence.interval() < SHORTEST_INTERVAL) {
-      throw new RefusalException("live sources need --interval SECONDS, of 0.001 or more");
-    }
-    if (cadence.maxAge() <= 0) {
-      throw new RefusalException("with a --max-age of 0, no live reading would ever count");
-    }
-    this.cadence = cadence;
-    this.warnings = warnings;
-    // Of one width, so that they sort as text.
-    int digits = cadence.interval() % 1 == 0 ? 0 : 3;
-    labels = new DateTimeFormatterBuilder().appendInstant(digits).toFormatter(Locale.ROOT);
+    this(meters, uris, sources, Settings.DEFAULTS, shortestAge -> cadence, warnings);
+  }
+
+  /**
+   * As the other constructor, with options.
+   *
+   * @param settings of {@link ReadOptions#INTERVAL}, {@link ReadOptions#MAX_AGE} and the {@link
+   *     LiveOptions}
+   */
+  public LiveScans(
+      MeterTable meters,
+      Map<String, URI> uris,
+      Function<String, Source> sources,
+      Settings settings,
+      Consumer<String> warnings) {
+    this(meters, uris, sources, settings, age -> Cadence.of(settings, age), warnings);
+  }
+
+  private LiveScans(
+      MeterTable meters,
+      Map<String, URI> uris,
+      Function<String, Source> sources,
+      Settings settings,
+      Function<Double, Cadence> cadenceForAge,
+      Consumer<String> warnings) {
+    Timing timing = timing(settings, cadenceForAge.apply(0.0));
     Addresses addresses = new Addresses(meters, uris.keySet(), warnings);
-    inbox = new Inbox(meters, addresses, cadence, warnings);
-    uris.forEach(
-        (name, uri) ->
-            links.add(
-                new Link(
-                    Subscriber.of(name, uri, addresses.points(name), sources), inbox, warnings)));
+    Map<String, Source> found = new HashMap<>();
+    uris.forEach((name, uri) -> found.put(name, Subscriber.find(name, uri, sources)));
+    List<Feed> feeds =
+        uris.keySet().stream()
+            .map(name -> new Feed(name, found.get(name).isSynchronized(), addresses))
+            .toList();
+    if (feeds.stream().anyMatch(Feed::isSynchronized)) {
+      timing = timing.forPhasors(cadenceForAge.apply(AGE_BESIDE_PHASORS));
+    }
+    Inbox inbox = new Inbox(meters, addresses, timing, warnings);
+    exchange =
+        new Exchange(
+            timing.recorded()
+                ? new Recording(feeds, inbox, timing, warnings)
+                : new Timetable(feeds, inbox, timing, warnings));
+    OptionalDouble maxAge =
+        timing.recorded() ? OptionalDouble.empty() : OptionalDouble.of(timing.cadence().maxAge());
+    for (Feed feed : feeds) {
+      String name = feed.name();
+      Subscriber subscriber =
+          new Subscriber(
+              name, found.get(name), addresses.subscription(name, uris.get(name), maxAge));
+      links.add(new Link(subscriber, feed, exchange, warnings));
+    }
     links.forEach(Link::start);
+  }
+
+  private static Timing timing(Settings settings, Cadence cadence) {
+    boolean recorded = settings.get(LiveOptions.RECORDED);
+    String wait = settings.get(LiveOptions.WAIT);
+    double usual = recorded ? WAIT_FOR_RECORDING : WAIT_FOR_FRAME;
+    return new Timing(
+        cadence,
+        ReadOptions.AUTO.equalsIgnoreCase(wait) ? usual : WAIT.parse(wait),
+        settings.get(LiveOptions.ON_CHANGE),
+        settings.get(LiveOptions.SETTLE),
+        recorded);
   }
 
   /**
@@ -96,58 +172,7 @@ public final class LiveScans implements ScanSource {
    */
   @Override
   public Optional<Scan> next() throws IOException {
-    try {
-      if (Double.isNaN(previous)) {
-        awaitFirstReadings();
-        previous = cadence.due(Inbox.now()) - cadence.interval();
-      }
-      return awaitTick() ? Optional.of(newest()) : Optional.empty();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return Optional.empty();
-    }
-  }
-
-  private void awaitFirstReadings() throws InterruptedException {
-    long patience = (long) (1e9 * Math.max(START_UP, cadence.interval()));
-    long start = System.nanoTime();
-    while (!closed.await(10, TimeUnit.MILLISECONDS)) {
-      links.forEach(Link::throwIfRefused);
-      if (inbox.hasHeardAll()) {
-        return;
-      }
-      if (System.nanoTime() - start > patience) {
-        inbox.warnOfSilence();
-        return;
-      }
-    }
-  }
-
-  /** False if this was closed meanwhile. */
-  private boolean awaitTick() throws InterruptedException {
-    while (closed.getCount() > 0) {
-      double now = Inbox.now();
-      if (now < previous - cadence.interval()) {
-        warnings.accept("the clock was set back, so the readings so far are dropped");
-        inbox.forgetTimes();
-        previous = cadence.due(now);
-      }
-      double wait = cadence.after(previous) - now;
-      if (wait <= 0) {
-        return true;
-      }
-      closed.await((long) Math.ceil(1e6 * wait), TimeUnit.MICROSECONDS);
-    }
-    return false;
-  }
-
-  private Scan newest() {
-    double due = cadence.after(previous);
-    long missed = Math.max(0, (long) ((Inbox.now() - due) / cadence.interval()));
-    skipped += missed;
-    previous = due + missed * cadence.interval();
-    Instant time = Instant.EPOCH.plus(Math.round(previous * 1e3), ChronoUnit.MILLIS);
-    return inbox.scan(labels.format(time), previous);
+    return exchange.next(() -> links.forEach(Link::throwIfRefused));
   }
 
   /** The state of each source now, in the order in which they were given. */
@@ -160,14 +185,37 @@ public final class LiveScans implements ScanSource {
     return states;
   }
 
+  /** The counters of each source, in the same order. */
+  public List<SourceCounts> counts() {
+    List<SourceCounts> all = new ArrayList<>();
+    for (Link link : links) {
+      Feed.Counts its = link.counts();
+      all.add(
+          new SourceCounts(
+              link.name(),
+              its.messages(),
+              its.readings(),
+              its.late(),
+              its.early(),
+              its.failures(),
+              its.lastMessage()));
+    }
+    return all;
+  }
+
+  public Progress progress() {
+    Exchange.Tally tally = exchange.tally();
+    return new Progress(tally.scans(), skipped(), tally.onChange(), tally.arrivalNanos());
+  }
+
   /** How many scans fell due, and were passed over, while the caller was busy. */
   public long skipped() {
-    return skipped;
+    return exchange.skipped();
   }
 
   @Override
   public void close() {
-    closed.countDown();
+    exchange.close();
     links.forEach(Link::stop);
   }
 }

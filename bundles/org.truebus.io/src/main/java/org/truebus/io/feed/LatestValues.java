@@ -60,6 +60,17 @@ public final class LatestValues {
     Arrays.fill(times, NEVER);
   }
 
+  /** Voids a meter's reading, as that of a phasor is void at any other instant. */
+  public void forget(int tag) {
+    times[tag] = NEVER;
+  }
+
+  /** What a status, tap or sections point says now; NaN if it has no value. */
+  public double indicated(int tag) {
+    Indication said = points[tag - values.length];
+    return said == null ? Double.NaN : said.value();
+  }
+
   /** Whether a reading differs from the one that its meter already has for that time. */
   public boolean contradicts(int tag, double time, double value) {
     return tag < values.length && times[tag] == time && Double.compare(values[tag], value) != 0;

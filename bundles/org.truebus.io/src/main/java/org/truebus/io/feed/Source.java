@@ -21,6 +21,15 @@ public interface Source {
   }
 
   /**
+   * Whether each message holds all that a stream measured at one instant of a common clock, as a
+   * phasor {@link Frame} does. Such messages set the times of the scans, and their measurements
+   * count only in the scan of their own instant.
+   */
+  default boolean isSynchronized() {
+    return false;
+  }
+
+  /**
    * Connects, or gives up within a time limit.
    *
    * @throws IOException if the peer cannot be reached now; TrueBus tries again later

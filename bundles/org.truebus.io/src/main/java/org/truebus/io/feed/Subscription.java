@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.truebus.core.plugin.Settings;
 
@@ -17,9 +18,19 @@ public final class Subscription {
   private final URI uri;
   private final List<Point> points;
   private final Map<String, List<Point>> byName;
+  private final Map<Point, Double> bases;
+  private final OptionalDouble maxAge;
 
   public Subscription(URI uri, Collection<Point> points) {
+    this(uri, points, Map.of(), OptionalDouble.empty());
+  }
+
+  /** A subscription that also has the answers of {@link #base} and {@link #maxAge}. */
+  public Subscription(
+      URI uri, Collection<Point> points, Map<Point, Double> bases, OptionalDouble maxAge) {
     this.uri = uri;
+    this.bases = new HashMap<>(bases);
+    this.maxAge = maxAge;
     this.points = points.stream().distinct().toList();
     byName =
         this.points.stream()
@@ -49,6 +60,20 @@ public final class Subscription {
 
   public List<Point> points() {
     return points;
+  }
+
+  /**
+   * The volts, line to line, or the amperes that make one per unit of a {@code v} or {@code i}
+   * point. Empty for other points, and where the bus has no base voltage.
+   */
+  public OptionalDouble base(Point point) {
+    Double base = bases.get(point);
+    return base == null ? OptionalDouble.empty() : OptionalDouble.of(base);
+  }
+
+  /** The seconds within which a steady value must come again; empty if a recording is played. */
+  public OptionalDouble maxAge() {
+    return maxAge;
   }
 
   /** The points with a name; none if no meter has that address. */

@@ -1,20 +1,26 @@
 package org.truebus.engine.internal.live;
 
+import java.net.URI;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.truebus.core.meter.Unit;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.io.MeterRow;
 import org.truebus.io.MeterTable;
 import org.truebus.io.PointRow;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.feed.Point;
+import org.truebus.io.feed.Subscription;
 
 /** Which point of which source feeds each row of a table. Tags number meters first, then points. */
 public final class Addresses {
+  private final MeterTable table;
   private final Map<String, Map<Point, List<Integer>>> bySource = new LinkedHashMap<>();
   private final List<String> ids = new ArrayList<>();
   private final List<String> malformed = new ArrayList<>();
@@ -25,6 +31,7 @@ public final class Addresses {
    * @throws RefusalException if one is malformed, or none names one of the sources
    */
   public Addresses(MeterTable table, Set<String> sources, Consumer<String> warnings) {
+    this.table = table;
     List<String> unfed = new ArrayList<>();
     for (MeterRow row : table.rows()) {
       add(row.id(), row.channel().address(), row.type().code(), row.unit().symbol());
@@ -86,13 +93,28 @@ public final class Addresses {
     }
   }
 
-  public Set<Point> points(String source) {
-    return bySource.get(source).keySet();
+  /** The points that are asked of a source, each with the rows that it feeds. */
+  Map<Point, List<Integer>> of(String source) {
+    return bySource.get(source);
   }
 
-  /** The rows that a point feeds; none if it was not asked for. */
-  List<Integer> tags(String source, Point point) {
-    return bySource.get(source).getOrDefault(point, List.of());
+  /** What to ask of a source. */
+  public Subscription subscription(String source, URI uri, OptionalDouble maxAge) {
+    Map<Point, Double> bases = new HashMap<>();
+    of(source).forEach((point, tags) -> base(tags.get(0)).ifPresent(it -> bases.put(point, it)));
+    return new Subscription(uri, of(source).keySet(), bases, maxAge);
+  }
+
+  private OptionalDouble base(int tag) {
+    if (tag >= table.rows().size()) {
+      return OptionalDouble.empty();
+    }
+    MeterRow row = table.rows().get(tag);
+    Unit unit = row.type().isVoltage() ? Unit.VOLT : Unit.AMPERE;
+    double baseKv = table.grid().bus(row.bus()).baseKv();
+    return unit.fits(row.type()) && baseKv > 0
+        ? OptionalDouble.of(unit.scale(table.grid().baseMva(), baseKv))
+        : OptionalDouble.empty();
   }
 
   /** Every row that a source feeds. */

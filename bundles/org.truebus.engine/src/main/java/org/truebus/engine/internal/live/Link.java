@@ -15,7 +15,8 @@ public final class Link {
   private static final long LONGEST_PAUSE_MS = 30_000;
 
   private final Subscriber subscriber;
-  private final Inbox inbox;
+  private final Feed feed;
+  private final Exchange exchange;
   private final Consumer<String> warnings;
   private final Thread thread;
   private volatile State state = new State(false, "");
@@ -31,9 +32,10 @@ public final class Link {
   /** Whether it is connected and, if not, why. */
   public record State(boolean connected, String problem) {}
 
-  public Link(Subscriber subscriber, Inbox inbox, Consumer<String> warnings) {
+  public Link(Subscriber subscriber, Feed feed, Exchange exchange, Consumer<String> warnings) {
     this.subscriber = subscriber;
-    this.inbox = inbox;
+    this.feed = feed;
+    this.exchange = exchange;
     this.warnings = warnings;
     thread = new Thread(this::run, "source " + subscriber.name());
     thread.setDaemon(true);
@@ -61,7 +63,7 @@ public final class Link {
       open = Optional.of(connection);
       state = new State(true, "");
       while (!stopped) {
-        inbox.take(name(), connection.read());
+        exchange.deliver(feed, connection.read());
         up();
       }
     } catch (UnknownHostException e) {
@@ -71,7 +73,7 @@ public final class Link {
     } catch (RefusalException e) {
       state = new State(false, e.getMessage());
       refusal = Optional.of(e);
-      if (inbox.hasMadeScan()) {
+      if (exchange.tally().scans() > 0) {
         down(e.getMessage());
       }
     } catch (RuntimeException | Error e) {
@@ -92,6 +94,7 @@ public final class Link {
 
   private void down(String problem) {
     state = new State(false, problem);
+    exchange.lost(feed);
     if (!reportedDown && !stopped) {
       reportedDown = true;
       warnings.accept("source '" + name() + "' is down, and will be tried again: " + problem);
@@ -100,6 +103,10 @@ public final class Link {
 
   public String name() {
     return subscriber.name();
+  }
+
+  public Feed.Counts counts() {
+    return exchange.counts(feed);
   }
 
   public State state() {
