@@ -1,14 +1,11 @@
 package org.truebus.report.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -29,7 +26,7 @@ public final class CsvFolder implements Closeable {
   private final List<Path> inputs;
   private final Map<String, Spool> spools = new LinkedHashMap<>();
 
-  private record Spool(Path file, FileChannel channel, Writer writer, boolean timed) {}
+  private record Spool(Path file, FileChannel channel, Utf8Buffer buffer, boolean timed) {}
 
   /**
    * Makes nothing until the first table is added.
@@ -55,10 +52,10 @@ public final class CsvFolder implements Closeable {
     if (spool == null) {
       spool = open(folder.resolve(table.name() + ".csv"), !time.isEmpty());
       spools.put(table.name(), spool);
-      Csv.header(spool.writer(), table, spool.timed());
+      Csv.header(spool.buffer(), table, spool.timed());
     }
     try {
-      Csv.rows(spool.writer(), table, spool.timed() ? Optional.of(time) : Optional.empty());
+      Csv.rows(spool.buffer(), table, spool.timed() ? Optional.of(time) : Optional.empty());
     } catch (IOException e) {
       throw AtomicFile.failure(spool.file(), e);
     }
@@ -75,14 +72,15 @@ public final class CsvFolder implements Closeable {
     }
     Path temporary = Files.createTempFile(Files.createDirectories(folder), ".truebus-", null);
     FileChannel channel = FileChannel.open(temporary, READ, WRITE, DELETE_ON_CLOSE);
-    return new Spool(file, channel, new BufferedWriter(Channels.newWriter(channel, UTF_8)), timed);
+    return new Spool(
+        file, channel, new Utf8Buffer(Channels.newOutputStream(channel)::write), timed);
   }
 
   /** Puts every file in its place. */
   public void commit() throws IOException {
     for (Spool spool : spools.values()) {
       try {
-        spool.writer().flush();
+        spool.buffer().drain();
       } catch (IOException e) {
         throw AtomicFile.failure(spool.file(), e);
       }

@@ -2,11 +2,18 @@ package org.truebus.report.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 
 /** Spells numbers, the same in every locale and fast enough for a million cells. */
 public final class Numbers {
+  /** The room that {@link #full(double, byte[], int)} needs. */
+  static final int LONGEST = 24;
+
   private static final int DIGITS = 15;
+
+  /** The texts 000 to 999. */
+  private static final byte[] TRIPLES = new byte[3000];
 
   /** The powers of ten that a double holds exactly. */
   private static final double[] POWERS = new double[23];
@@ -16,19 +23,92 @@ public final class Numbers {
     for (int i = 1; i < POWERS.length; i++) {
       POWERS[i] = 10 * POWERS[i - 1];
     }
+    for (int i = 0; i < 1000; i++) {
+      TRIPLES[3 * i] = (byte) ('0' + i / 100);
+      TRIPLES[3 * i + 1] = (byte) ('0' + i / 10 % 10);
+      TRIPLES[3 * i + 2] = (byte) ('0' + i % 10);
+    }
   }
 
   private Numbers() {}
 
   /** A finite number for a file. Fifteen digits let 88.8 MW come back from per unit as 88.8. */
   public static String full(double value) {
-    if (Math.abs(value) < POWERS[DIGITS] && value == Math.rint(value)) {
-      return Long.toString((long) value);
+    byte[] text = new byte[LONGEST];
+    return new String(text, 0, full(value, text, 0), StandardCharsets.ISO_8859_1);
+  }
+
+  /** Puts the same text in an array, and returns where it ends. */
+  static int full(double value, byte[] text, int start) {
+    double size = Math.abs(value);
+    if (size < POWERS[DIGITS] && value == Math.rint(value)) {
+      return NumberOutput.outputLong((long) value, text, start);
     }
-    int shift = DIGITS - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
-    boolean exact = shift >= 0 && shift < POWERS.length;
-    return NumberOutput.toString(
-        exact ? Math.rint(value * POWERS[shift]) / POWERS[shift] : value, true);
+    int exponent = (int) Math.floor(Math.log10(size));
+    int shift = DIGITS - 1 - exponent;
+    if (shift < 0 || shift >= POWERS.length) {
+      return shortest(value, text, start);
+    }
+    double digits = Math.rint(size * POWERS[shift]);
+    if (digits < POWERS[DIGITS - 1] || digits >= POWERS[DIGITS] || exponent >= 7) {
+      return shortest(Math.copySign(digits / POWERS[shift], value), text, start);
+    }
+    text[start] = '-';
+    return spell((long) digits, exponent, text, value < 0 ? start + 1 : start);
+  }
+
+  private static int shortest(double value, byte[] text, int start) {
+    byte[] spelt = NumberOutput.toString(value, true).getBytes(StandardCharsets.ISO_8859_1);
+    System.arraycopy(spelt, 0, text, start, spelt.length);
+    return start + spelt.length;
+  }
+
+  /**
+   * What {@link #shortest} gives for a number from 1e-8 to 1e7, without its search: no two decimals
+   * of fifteen digits are the same double, so these digits less their last zeros are the shortest.
+   */
+  private static int spell(long digits, int exponent, byte[] text, int start) {
+    if (exponent < 0 && exponent >= -3) {
+      text[start] = '0';
+      text[start + 1] = '.';
+      text[start + 2] = '0';
+      text[start + 3] = '0';
+      return put(digits, text, start + 1 - exponent);
+    }
+    int point = start + 1 + Math.max(0, exponent);
+    int end = Math.max(put(digits, text, start + 1), point + 2);
+    for (int i = start; i < point; i++) {
+      text[i] = text[i + 1];
+    }
+    text[point] = '.';
+    if (exponent < 0) {
+      text[end++] = 'E';
+      text[end++] = '-';
+      text[end++] = (byte) ('0' - exponent);
+    }
+    return end;
+  }
+
+  /** Puts all fifteen digits, and returns the end of those that are not trailing zeros. */
+  private static int put(long digits, byte[] text, int start) {
+    int high = (int) (digits / 1_000_000);
+    int low = (int) (digits % 1_000_000);
+    putTriple(high / 1_000_000, text, start);
+    putTriple(high / 1000 % 1000, text, start + 3);
+    putTriple(high % 1000, text, start + 6);
+    putTriple(low / 1000, text, start + 9);
+    putTriple(low % 1000, text, start + 12);
+    int end = start + DIGITS;
+    while (text[end - 1] == '0') {
+      end--;
+    }
+    return end;
+  }
+
+  private static void putTriple(int triple, byte[] text, int at) {
+    text[at] = TRIPLES[3 * triple];
+    text[at + 1] = TRIPLES[3 * triple + 1];
+    text[at + 2] = TRIPLES[3 * triple + 2];
   }
 
   /** A number for a person, or a dash if it is undetermined. */
