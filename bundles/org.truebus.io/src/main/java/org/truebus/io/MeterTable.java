@@ -20,6 +20,12 @@ public final class MeterTable {
   private final List<PointRow> points;
   private final List<Indication> indications;
 
+  /** For each row, how many of its unit make one per unit. */
+  private final double[] scales;
+
+  /** In per unit, so that a scan need not visit the row; NaN for one that it must visit. */
+  private final double[] plainSigmas;
+
   /** A table of the given rows, whose indices refer to the grid. */
   public MeterTable(Grid grid, List<MeterRow> rows) {
     this(grid, rows, List.of());
@@ -37,6 +43,14 @@ public final class MeterTable {
     this.points = List.copyOf(points);
     this.indications =
         List.copyOf(points.stream().flatMap(point -> point.indication().stream()).toList());
+    scales = new double[rows.size()];
+    plainSigmas = new double[rows.size()];
+    for (int i = 0; i < scales.length; i++) {
+      MeterRow row = this.rows.get(i);
+      boolean direct = row.channel().multiplier() == 1 && row.channel().correction() == 0;
+      scales[i] = meters.get(i).scale(grid);
+      plainSigmas[i] = direct ? row.accuracy().sigma() / scales[i] : Double.NaN;
+    }
   }
 
   private static List<Meter> toMeters(Grid grid, List<MeterRow> rows) {
@@ -101,15 +115,18 @@ public final class MeterTable {
   /** As {@link #scan(String, double[])}, with a quality for each row's reading. */
   public Scan scan(String time, double[] readings, IntFunction<Quality> qualities) {
     double[] values = new double[rows.size()];
-    double[] sigmas = new double[rows.size()];
+    double[] sigmas = plainSigmas.clone();
     boolean flagged = false;
     for (int i = 0; i < values.length; i++) {
-      MeterRow row = rows.get(i);
-      double scale = meters.get(i).scale(grid);
-      double reading = row.channel().reading(readings[i]);
-      values[i] = reading / scale;
-      Accuracy accuracy = row.accuracy();
-      sigmas[i] = accuracy.isKnown() ? accuracy.sigmaAt(reading, row.unit()) / scale : Double.NaN;
+      double reading = readings[i];
+      if (Double.isNaN(sigmas[i])) {
+        MeterRow row = rows.get(i);
+        reading = row.channel().reading(reading);
+        Accuracy accuracy = row.accuracy();
+        sigmas[i] =
+            accuracy.isKnown() ? accuracy.sigmaAt(reading, row.unit()) / scales[i] : Double.NaN;
+      }
+      values[i] = reading / scales[i];
       flagged |= qualities.apply(i) != Quality.GOOD;
     }
     Scan scan = new Scan(time, meters, values, sigmas);

@@ -15,8 +15,10 @@ public enum Quality {
    */
   public static final double SUSPECT_WIDENING = 3;
 
+  private final String code = name().toLowerCase(Locale.ROOT);
+
   /** The name of this quality in meter files and JSON. */
   public String code() {
-    return name().toLowerCase(Locale.ROOT);
+    return code;
   }
 }

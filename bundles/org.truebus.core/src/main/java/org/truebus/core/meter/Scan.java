@@ -1,9 +1,7 @@
 package org.truebus.core.meter;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -19,7 +17,10 @@ public final class Scan {
   private final List<Meter> meters;
   private final double[] values;
   private final double[] sigmas;
-  private final Map<Integer, Flag> flags;
+
+  /** Null for a good reading. It may be shorter than the scan, and is empty if all are good. */
+  private final Flag[] flags;
+
   private final List<Indication> indications;
 
   /** A quality other than good, and the value that came with it. */
@@ -34,23 +35,24 @@ public final class Scan {
    * @throws IllegalArgumentException if a reading is infinite or has no usable sigma
    */
   public Scan(String time, List<Meter> meters, double[] values, double[] sigmas) {
-    this(time, meters, values, sigmas, Map.of(), List.of());
+    this(time, meters, values.clone(), sigmas.clone(), new Flag[0], List.of());
   }
 
+  /** Scans share their arrays, which nothing changes. */
   private Scan(
       String time,
       List<Meter> meters,
       double[] values,
       double[] sigmas,
-      Map<Integer, Flag> flags,
+      Flag[] flags,
       List<Indication> indications) {
     if (values.length != meters.size() || sigmas.length != meters.size()) {
       throw new IllegalArgumentException("a scan needs one value and one sigma for each meter");
     }
     this.time = time;
     this.meters = List.copyOf(meters);
-    this.values = values.clone();
-    this.sigmas = sigmas.clone();
+    this.values = values;
+    this.sigmas = sigmas;
     this.flags = flags;
     this.indications = List.copyOf(indications);
     for (int i = 0; i < values.length; i++) {
@@ -111,12 +113,12 @@ public final class Scan {
 
   /** The same meters with other readings. */
   public Scan withValues(double[] others) {
-    return new Scan(time, meters, others, sigmas, flags, indications);
+    return new Scan(time, meters, others.clone(), sigmas, flags, indications);
   }
 
   /** The same readings with other sigmas. */
   public Scan withSigmas(double[] others) {
-    return new Scan(time, meters, values, others, flags, indications);
+    return new Scan(time, meters, values, others.clone(), flags, indications);
   }
 
   /** This scan with one reading changed. */
@@ -131,18 +133,21 @@ public final class Scan {
    * #sigma}.
    */
   public Quality quality(int meter) {
-    Flag flag = flags.isEmpty() ? null : flags.get(meter);
-    return flag == null ? Quality.GOOD : flag.quality();
+    return isFlagged(meter) ? flags[meter].quality() : Quality.GOOD;
+  }
+
+  private boolean isFlagged(int meter) {
+    return meter >= 0 && meter < flags.length && flags[meter] != null;
   }
 
   /** The meters whose quality is not good, ascending. */
   public IntStream flagged() {
-    return flags.keySet().stream().mapToInt(Integer::intValue).sorted();
+    return IntStream.range(0, flags.length).filter(this::isFlagged);
   }
 
   /** A reading's value, even if its quality is bad. */
   public double asRead(int meter) {
-    return isLost(meter) && flags.containsKey(meter) ? flags.get(meter).value() : values[meter];
+    return isLost(meter) && isFlagged(meter) ? flags[meter].value() : values[meter];
   }
 
   /**
@@ -152,12 +157,12 @@ public final class Scan {
   public Scan withQualities(IntFunction<Quality> qualities) {
     double[] used = values();
     double[] widened = sigmas();
-    Map<Integer, Flag> all = new HashMap<>(flags);
+    Flag[] all = Arrays.copyOf(flags, size());
     for (int i = 0; i < used.length; i++) {
       Quality quality = qualities.apply(i);
-      if (quality != Quality.GOOD && !flags.containsKey(i)) {
+      if (quality != Quality.GOOD && all[i] == null) {
         boolean usable = quality == Quality.SUSPECT && sigmas[i] != 0;
-        all.put(i, new Flag(usable ? quality : Quality.BAD, values[i]));
+        all[i] = new Flag(usable ? quality : Quality.BAD, values[i]);
         used[i] = usable ? values[i] : Double.NaN;
         widened[i] *= usable ? Quality.SUSPECT_WIDENING : 1;
       }

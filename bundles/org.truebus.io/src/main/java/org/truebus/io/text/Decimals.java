@@ -1,6 +1,6 @@
 package org.truebus.io.text;
 
-import java.util.regex.Pattern;
+import com.fasterxml.jackson.core.io.NumberInput;
 
 /** Decimal numbers as data files spell them. */
 public final class Decimals {
@@ -11,9 +11,6 @@ public final class Decimals {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22
   };
-
-  private static final Pattern GENERAL =
-      Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][+-]?+\\d++)?+");
 
   private Decimals() {}
 
@@ -50,10 +47,35 @@ public final class Decimals {
     return negative ? 0 - value : value;
   }
 
+  /** Any number of digits, and an exponent. The library rounds as Java does, only sooner. */
   private static double parseGeneral(String text) {
-    return GENERAL.matcher(text).matches()
-        ? Double.parseDouble(text.replace('d', 'e').replace('D', 'e'))
+    int whole = afterSign(text, 0);
+    int point = afterDigits(text, whole);
+    int fraction = text.startsWith(".", point) ? point + 1 : point;
+    int end = afterDigits(text, fraction);
+    boolean sound = point > whole || end > fraction;
+    if (end < text.length()) {
+      int exponent = afterSign(text, end + 1);
+      sound &=
+          "eEdD".indexOf(text.charAt(end)) >= 0
+              && exponent < text.length()
+              && afterDigits(text, exponent) == text.length();
+    }
+    return sound
+        ? NumberInput.parseDouble(text.replace('d', 'e').replace('D', 'e'), true)
         : Double.NaN;
+  }
+
+  private static int afterSign(String text, int start) {
+    return text.startsWith("-", start) || text.startsWith("+", start) ? start + 1 : start;
+  }
+
+  private static int afterDigits(String text, int start) {
+    int end = start;
+    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+      end++;
+    }
+    return end;
   }
 
   /**

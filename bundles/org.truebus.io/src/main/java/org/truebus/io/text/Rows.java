@@ -16,6 +16,11 @@ public interface Rows extends Closeable {
   /** The cells of this row, without surrounding blanks. Valid until the next move. */
   List<String> cells();
 
+  /** A cell of this row as {@link Decimals#parse} reads it, perhaps without making its text. */
+  default double decimal(int column) {
+    return Decimals.parse(cells().get(column));
+  }
+
   /** Whether the file ends in this row, without a line end. */
   default boolean unterminated() {
     return false;

@@ -95,7 +95,7 @@ final class Columns {
 
   /** Whether a row repeats the header, as happens where files were joined end to end. */
   boolean isHeader(List<String> cells) {
-    return header.equals(cells);
+    return linesUp(cells) && header.get(0).equals(cells.get(0)) && header.equals(cells);
   }
 
   boolean hasTime() {

@@ -1,8 +1,6 @@
 package org.truebus.format.meters.internal;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -21,13 +19,16 @@ abstract class ExportRows implements Samples {
   final Warnings warnings;
 
   /** The values of the present row that have not been taken. */
-  final Deque<Sample> found = new ArrayDeque<>();
+  final RowValues found = new RowValues();
 
   private final Times times;
   private final Footer footer;
   private Optional<Boolean> series = Optional.empty();
   private boolean underHeader = true;
   private boolean used;
+
+  /** Text that is known to look like a time. The rows of a scan repeat theirs. */
+  private String lastTime = "0";
 
   ExportRows(Table table, Columns columns, Tags tags) {
     this.table = table;
@@ -51,7 +52,7 @@ abstract class ExportRows implements Samples {
   abstract boolean isRemark();
 
   /** Adds the values of the present row to {@link #found}. */
-  abstract void read(Stamp time) throws RowFault, IOException;
+  abstract void read() throws RowFault, IOException;
 
   /** Compares the present row, which is one of units, with the meter file. */
   abstract void checkUnits() throws InputException;
@@ -60,11 +61,12 @@ abstract class ExportRows implements Samples {
   abstract void finish();
 
   @Override
-  public Optional<Sample> next() throws IOException {
+  public RowValues next() throws IOException {
     while (found.isEmpty() && rows.next()) {
       try {
         if (!skips()) {
-          read(time());
+          found.start(time(), rows.line());
+          read();
           underHeader = false;
           used |= !found.isEmpty();
         }
@@ -80,14 +82,15 @@ abstract class ExportRows implements Samples {
         throw table.log().fatal(rows.line(), "the file has no row of readings that can be used");
       }
     }
-    return Optional.ofNullable(found.poll());
+    return found;
   }
 
   /** Passes over the present row if it holds no values, and says whether it did. */
   private boolean skips() throws IOException {
     if (table.isAtEndLine()) {
       if (table.input().isStream()) {
-        found.add(Sample.END);
+        found.start(Stamp.NONE, rows.line());
+        found.addEnd();
       }
     } else if (columns.isHeader(rows.cells())) {
       footer.confirm();
@@ -108,14 +111,19 @@ abstract class ExportRows implements Samples {
     }
     table.requireWidth(leastWidth(), columns);
     Stamp time = times.of(rows.cells());
-    if (Stamp.NONE.equals(time)) {
+    if (time.text().isEmpty()) {
       throw new RowFault("the time is missing");
     }
     return time;
   }
 
   private boolean isTimed(List<String> cells) {
-    return Times.looksLikeOne(columns.time(cells));
+    String time = columns.time(cells);
+    if (time.equals(lastTime) || Times.looksLikeOne(time)) {
+      lastTime = time;
+      return true;
+    }
+    return false;
   }
 
   private boolean hasReading(List<String> cells) {

@@ -25,7 +25,7 @@ final class History implements ScanSource {
   private final Warnings warnings;
   private final LatestValues latest;
 
-  private Optional<Sample> waiting = Optional.empty();
+  private RowValues waiting = new RowValues();
 
   /** The time of the scan that is being filled, if there is one. */
   private Optional<Stamp> open = Optional.empty();
@@ -86,16 +86,15 @@ final class History implements ScanSource {
   @Override
   public Optional<Scan> next() throws IOException {
     while (hasWaiting()) {
-      Sample sample = waiting.orElseThrow();
-      if (open.isPresent() && closes(sample)) {
+      if (open.isPresent() && closes()) {
         Scan scan = finish();
-        bridgeTo(sample);
+        bridgeTo();
         return Optional.of(scan);
       }
-      waiting = Optional.empty();
-      if (!sample.isEnd()) {
-        take(sample);
+      if (!waiting.isEnd()) {
+        take();
       }
+      waiting.remove();
     }
     return open.isPresent() ? Optional.of(finish()) : Optional.empty();
   }
@@ -109,65 +108,67 @@ final class History implements ScanSource {
   }
 
   /** An earlier time is a straggler's, unless the clock has been set back. */
-  private boolean closes(Sample sample) {
-    double due = cadence.due(sample.time().seconds());
+  private boolean closes() {
+    double due = cadence.due(waiting.time().seconds());
     double now = open.orElseThrow().seconds();
-    return sample.isEnd()
+    return waiting.isEnd()
         || due > now
-        || due < now && (lateInARow >= tags.size() || sample.time().endsSummerTime(lastValue));
+        || due < now && (lateInARow >= tags.size() || waiting.time().endsSummerTime(lastValue));
   }
 
-  private void take(Sample sample) {
-    double due = cadence.due(sample.time().seconds());
+  private void take() {
+    double due = cadence.due(waiting.time().seconds());
     if (open.isEmpty()) {
-      start(sample, due);
+      start(due);
     }
     Stamp scan = open.orElseThrow();
     lateInARow = due < scan.seconds() ? lateInARow + 1 : 0;
     if (lateInARow > 0) {
       warnings.warn(
-          sample.line(),
+          waiting.line(),
           "late",
           "time %s comes too late for its scan; a stream must be in order of time, a file need not"
-              .formatted(sample.time().text()));
+              .formatted(waiting.time().text()));
     } else if (scan.seconds() != previous.seconds()
-        && latest.contradicts(sample.tag(), sample.time().seconds(), sample.value())) {
+        && latest.contradicts(waiting.tag(), waiting.time().seconds(), waiting.value())) {
       warnings.warn(
-          sample.line(),
+          waiting.line(),
           "twice",
           "meter %s has two values at %s; the later row counts"
-              .formatted(ProblemLog.quote(tags.id(sample.tag())), sample.time().text()));
+              .formatted(ProblemLog.quote(tags.id(waiting.tag())), waiting.time().text()));
     }
-    latest.take(sample.tag(), sample.time().seconds(), sample.value(), sample.quality());
-    lastValue = sample.time();
+    latest.take(waiting.tag(), waiting.time().seconds(), waiting.value(), waiting.quality());
+    lastValue = waiting.time();
   }
 
-  private void start(Sample sample, double due) {
-    line = sample.line();
+  private void start(double due) {
+    line = waiting.line();
     boolean back = !Stamp.NONE.equals(previous) && due < previous.seconds();
     boolean straggler = back && cadence.isRegular() && cadence.after(due) >= previous.seconds();
     if (back && !straggler) {
       latest.forgetTimes();
     }
-    open = Optional.of(straggler ? previous : sample.time().movedTo(due));
+    open = Optional.of(straggler ? previous : waiting.time().movedTo(due));
   }
 
   /** Regular scans go on between two values for as long as some reading holds. */
-  private void bridgeTo(Sample sample) {
-    if (sample.isEnd() || !cadence.isRegular()) {
+  private void bridgeTo() {
+    if (waiting.isEnd() || !cadence.isRegular()) {
       return;
     }
     double next = cadence.after(previous.seconds());
-    if (next <= previous.seconds() || next > cadence.due(sample.time().seconds())) {
+    if (next <= previous.seconds() || next > cadence.due(waiting.time().seconds())) {
       return;
     }
-    if (next == cadence.due(sample.time().seconds()) || latest.fresh(next) > 0) {
-      line = sample.line();
+    if (next == cadence.due(waiting.time().seconds()) || latest.fresh(next) > 0) {
+      line = waiting.line();
       open = Optional.of(previous.movedTo(next));
     } else {
       String gap = "no reading holds from %s until %s, so that gap has no scans";
       warnings.warn(
-          sample.line(), "gap", gap.formatted(previous.movedTo(next).text(), sample.time().text()));
+          waiting.line(),
+          "gap",
+          gap.formatted(previous.movedTo(next).text(), waiting.time().text()));
     }
   }
 

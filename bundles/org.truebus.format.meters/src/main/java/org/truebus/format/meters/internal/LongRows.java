@@ -109,7 +109,7 @@ final class LongRows extends ExportRows {
   }
 
   @Override
-  void read(Stamp time) throws RowFault, IOException {
+  void read() throws RowFault, IOException {
     int tag = tags.find(cell(tagColumn));
     if (tag == Tags.NONE) {
       if (strangers.size() < MAX_STRANGERS && strangers.add(cell(tagColumn))) {
@@ -119,28 +119,27 @@ final class LongRows extends ExportRows {
       return;
     }
     seen.set(tag);
-    Sample sample;
     try {
       requireFit(tag);
       Quality quality = hasQualities() ? qualities.read() : tags.quality(tag);
-      sample = new Sample(time, tag, value(tag, quality), quality, rows.line());
+      found.add(tag, value(tag, quality), quality);
     } catch (RowFault fault) {
       refuse(tag, fault);
-      sample = new Sample(time, tag, Double.NaN, Quality.GOOD, rows.line());
+      found.add(tag, Double.NaN, Quality.GOOD);
     }
-    found.add(sample);
     int last = columns.width() - 1;
-    if (last != qualityColumn || !Character.isLetter((cell(last) + " ").charAt(0))) {
+    if (rows.unterminated()
+        && (last != qualityColumn || !Character.isLetter((cell(last) + " ").charAt(0)))) {
       table.warnIfUnterminated();
     }
   }
 
   private void requireFit(int tag) throws RowFault {
-    if (!tags.isPoint(tag) && !tags.meter(tag).accuracy().isKnown()) {
-      throw new RowFault("it has no sigma in the meter file");
-    }
     String unit = cell(unitColumn);
     if (!unit.equals(units[tag])) {
+      if (!tags.isPoint(tag) && !tags.meter(tag).accuracy().isKnown()) {
+        throw new RowFault("it has no sigma in the meter file");
+      }
       Optional<String> fault = unitFault(tag, unit);
       if (fault.isPresent()) {
         throw new RowFault("it " + fault.get());

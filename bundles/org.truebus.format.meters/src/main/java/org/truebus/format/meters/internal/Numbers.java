@@ -47,6 +47,23 @@ final class Numbers {
         };
   }
 
+  /**
+   * A cell of the present row, if it is a number that no mark makes doubtful. If not it is NaN, and
+   * {@link #reading} is to decide.
+   */
+  double plainReading(int column) {
+    double value = pointIsDecimal() ? table.rows().decimal(column) : Double.NaN;
+    return Math.abs(value) > LARGEST ? Double.NaN : flushed(value);
+  }
+
+  private boolean pointIsDecimal() {
+    return mark == '.' || mark == 0 && delimiter == ',';
+  }
+
+  private static double flushed(double value) {
+    return Math.abs(value) < SMALLEST ? 0 : value;
+  }
+
   /** A reading; NaN if it is lost. */
   double reading(String name, String cell) throws RowFault, IOException {
     return isNothing(cell) ? Double.NaN : parse(name, cell, 0);
@@ -71,9 +88,8 @@ final class Numbers {
       return absent;
     }
     double value = Decimals.parse(cell);
-    boolean pointIsDecimal = delimiter == ',' && mark != ',';
     if (Double.isNaN(value)
-        || !pointIsDecimal && isAmbiguous(cell) && !table.rows().storesAsNumber(cell)) {
+        || !pointIsDecimal() && isAmbiguous(cell) && !table.rows().storesAsNumber(cell)) {
       value = Decimals.parse(plain(name, tidy(cell)));
     }
     if (Double.isNaN(value)) {
@@ -82,7 +98,7 @@ final class Numbers {
     if (Math.abs(value) > LARGEST) {
       throw new RowFault(name + " " + ProblemLog.quote(cell) + " is too large");
     }
-    return Math.abs(value) < SMALLEST ? 0 : value;
+    return flushed(value);
   }
 
   /**
@@ -90,6 +106,9 @@ final class Numbers {
    * digits.
    */
   private static String tidy(String given) {
+    if (isTidy(given)) {
+      return given;
+    }
     String cell = given.chars().anyMatch(c -> c >= '\uFF00') ? Table.ordinary(given) : given;
     if (cell.startsWith("(") && cell.endsWith(")")) {
       cell = "-" + cell.substring(1, cell.length() - 1);
@@ -105,6 +124,16 @@ final class Numbers {
       }
     }
     return tidy.toString();
+  }
+
+  private static boolean isTidy(String cell) {
+    for (int i = cell.startsWith("-") ? 1 : 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (c != '.' && c != ',' && (c < '0' || c > '9')) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static int digitsFrom(String text, int start) {

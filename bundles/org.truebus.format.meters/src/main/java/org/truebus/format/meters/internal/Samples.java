@@ -2,11 +2,10 @@ package org.truebus.format.meters.internal;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.Optional;
 
-/** The values of an export, one at a time. */
+/** The values of an export, one row at a time. */
 interface Samples extends Closeable {
 
-  /** The next value, for which no more is read than its own row; empty at the end. */
-  Optional<Sample> next() throws IOException;
+  /** The next row that has values, without reading beyond it; empty at the end. Use them all up. */
+  RowValues next() throws IOException;
 }

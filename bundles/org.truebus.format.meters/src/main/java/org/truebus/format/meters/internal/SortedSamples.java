@@ -32,6 +32,7 @@ final class SortedSamples implements Samples {
   private final Samples unsorted;
   private final PriorityQueue<Head> heads =
       new PriorityQueue<>(Comparator.comparing(Head::sample, ORDER));
+  private final RowValues earliest = new RowValues();
   private Optional<FileChannel> spool = Optional.empty();
   private boolean sorted;
 
@@ -40,6 +41,8 @@ final class SortedSamples implements Samples {
     Optional<Sample> next() throws IOException;
   }
 
+  private record Sample(Stamp time, int tag, double value, Quality quality, int line) {}
+
   private record Head(Sample sample, Run rest) {}
 
   SortedSamples(Samples unsorted) {
@@ -47,17 +50,19 @@ final class SortedSamples implements Samples {
   }
 
   @Override
-  public Optional<Sample> next() throws IOException {
+  public RowValues next() throws IOException {
     if (!sorted) {
       sorted = true;
       sortRuns();
     }
     Head head = heads.poll();
-    if (head == null) {
-      return Optional.empty();
+    if (head != null) {
+      advance(head.rest());
+      Sample sample = head.sample();
+      earliest.start(sample.time(), sample.line());
+      earliest.add(sample.tag(), sample.value(), sample.quality());
     }
-    advance(head.rest());
-    return Optional.of(head.sample());
+    return earliest;
   }
 
   private void advance(Run run) throws IOException {
@@ -66,12 +71,14 @@ final class SortedSamples implements Samples {
 
   private void sortRuns() throws IOException {
     List<Sample> run = new ArrayList<>();
-    for (Optional<Sample> sample = unsorted.next(); sample.isPresent(); sample = unsorted.next()) {
-      run.add(sample.get());
-      if (run.size() == RUN_LENGTH) {
-        run.sort(ORDER);
-        advance(spill(run));
-        run.clear();
+    for (RowValues row = unsorted.next(); !row.isEmpty(); row = unsorted.next()) {
+      for (; !row.isEmpty(); row.remove()) {
+        run.add(new Sample(row.time(), row.tag(), row.value(), row.quality(), row.line()));
+        if (run.size() == RUN_LENGTH) {
+          run.sort(ORDER);
+          advance(spill(run));
+          run.clear();
+        }
       }
     }
     run.sort(ORDER);

@@ -15,12 +15,17 @@ final class Tags {
   static final int NONE = -1;
 
   private final MeterTable meters;
+  private final int firstPoint;
+  private final Quality[] qualities;
   private final Map<String, Integer> exact = new HashMap<>();
   private final Map<String, Integer> anyCase = new HashMap<>();
 
   Tags(MeterTable meters) {
     this.meters = meters;
+    firstPoint = meters.rows().size();
+    qualities = new Quality[firstPoint + meters.points().size()];
     for (int tag = 0; tag < size(); tag++) {
+      qualities[tag] = isPoint(tag) ? point(tag).quality() : meter(tag).quality();
       exact.put(id(tag), tag);
       anyCase.merge(fold(id(tag)), tag, (a, b) -> NONE);
     }
@@ -31,11 +36,11 @@ final class Tags {
   }
 
   int size() {
-    return meters.rows().size() + meters.points().size();
+    return qualities.length;
   }
 
   boolean isPoint(int tag) {
-    return tag >= meters.rows().size();
+    return tag >= firstPoint;
   }
 
   MeterRow meter(int tag) {
@@ -43,7 +48,7 @@ final class Tags {
   }
 
   PointRow point(int tag) {
-    return meters.points().get(tag - meters.rows().size());
+    return meters.points().get(tag - firstPoint);
   }
 
   String id(int tag) {
@@ -52,7 +57,7 @@ final class Tags {
 
   /** The quality that the meter file gives it. */
   Quality quality(int tag) {
-    return isPoint(tag) ? point(tag).quality() : meter(tag).quality();
+    return qualities[tag];
   }
 
   /** Whether it is an exact meter, which keeps the meter file's value if the export has none. */
@@ -70,8 +75,8 @@ final class Tags {
   /** The meter or point that a tag or a column's title names, or {@link #NONE}. */
   int find(String title) {
     int tag = named(title);
-    int bracket = Math.max(title.lastIndexOf('('), title.lastIndexOf('['));
-    if (tag != NONE || bracket < 1 || bracket > title.length() - 2) {
+    int bracket = tag == NONE ? Math.max(title.lastIndexOf('('), title.lastIndexOf('[')) : 0;
+    if (bracket < 1 || bracket > title.length() - 2) {
       return tag;
     }
     // A title may end in its unit, as in "p12 (MW)". Another unit would be another meter.

@@ -44,19 +44,23 @@ final class WideRows extends ExportRows {
   private BitSet matchColumns(Losses losses) throws InputException {
     BitSet read = new BitSet();
     for (int column = 0; column < tagOfColumn.length; column++) {
-      String title = ProblemLog.quote(columns.title(column));
-      int tag = columns.isTime(column) ? Tags.NONE : tags.find(columns.title(column));
+      String title = columns.title(column);
+      int tag = columns.isTime(column) ? Tags.NONE : tags.find(title);
       tagOfColumn[column] = tag;
       if (tag == Tags.NONE) {
-        if (!columns.isTime(column) && !columns.title(column).isEmpty()) {
-          losses.add("these columns name no meter, and are ignored", title);
+        if (!columns.isTime(column) && !title.isEmpty()) {
+          losses.add("these columns name no meter, and are ignored", ProblemLog.quote(title));
         }
       } else if (read.get(tag)) {
-        table.log().error(rows.line(), "meter " + title + " has two columns");
+        table.log().error(rows.line(), "meter " + ProblemLog.quote(title) + " has two columns");
       } else if (tags.isPoint(tag) || tags.meter(tag).accuracy().isKnown()) {
         read.set(tag);
       } else {
-        table.log().error(rows.line(), "meter " + title + " has no sigma in the meter file");
+        table
+            .log()
+            .error(
+                rows.line(),
+                "meter " + ProblemLog.quote(title) + " has no sigma in the meter file");
       }
     }
     return read;
@@ -97,13 +101,19 @@ final class WideRows extends ExportRows {
   }
 
   @Override
-  void read(Stamp time) throws IOException {
+  void read() throws IOException {
     List<String> lost = new ArrayList<>();
     for (int column = 0; column < tagOfColumn.length; column++) {
       int tag = tagOfColumn[column];
-      // Where readings hold, an empty cell is no news.
-      if (tag != Tags.NONE && !(cadence.holds() && rows.cells().get(column).isEmpty())) {
-        found.add(new Sample(time, tag, value(column, lost), tags.quality(tag), rows.line()));
+      if (tag == Tags.NONE) {
+        continue;
+      }
+      double plain = tags.isPoint(tag) ? Double.NaN : numbers.plainReading(column);
+      if (!Double.isNaN(plain)) {
+        found.add(tag, plain, tags.quality(tag));
+      } else if (!cadence.holds() || !rows.cells().get(column).isEmpty()) {
+        // Where readings hold, an empty cell is no news.
+        found.add(tag, value(column, lost), tags.quality(tag));
       }
     }
     table.log().failOnErrors();
@@ -114,7 +124,7 @@ final class WideRows extends ExportRows {
       table.warnIfUnterminated();
     }
     if (!cadence.isRegular()) {
-      found.add(Sample.END);
+      found.addEnd();
     }
   }
 

@@ -2,7 +2,6 @@ package org.truebus.format.meters.internal.csv;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -20,11 +19,10 @@ import org.truebus.io.text.Rows;
 final class DelimitedRows implements Rows {
   private static final String DELIMITERS = ",;\t|";
   private static final int MAX_LINES_IN_CELL = 20;
-  private static final int MAX_CELLS = 250_000;
 
   private final Lines lines;
   private final boolean stream;
-  private final List<String> cells = new ArrayList<>();
+  private final Cells cells = new Cells();
 
   /** Lines that were read in search of a closing quotation mark that did not come. */
   private final Deque<String> returned = new ArrayDeque<>();
@@ -55,9 +53,9 @@ final class DelimitedRows implements Rows {
   }
 
   private static char delimiterOf(String text, Predicate<List<String>> isHeader) {
-    List<String> cells = new ArrayList<>();
+    Cells cells = new Cells();
     for (char delimiter : DELIMITERS.toCharArray()) {
-      split(text, delimiter, cells);
+      cells.split(text, delimiter);
       if (cells.size() > 1 && isHeader.test(cells)) {
         return delimiter;
       }
@@ -72,7 +70,7 @@ final class DelimitedRows implements Rows {
       titles += lines.text().isBlank() ? 0 : 1;
     }
     line = lines.number();
-    if (delimiter != 0 && !split(lines.text(), delimiter, cells) && !stream) {
+    if (delimiter != 0 && !cells.split(lines.text(), delimiter) && !stream) {
       continueCell(lines.text());
     }
     return delimiter != 0;
@@ -83,7 +81,7 @@ final class DelimitedRows implements Rows {
     while (!returned.isEmpty() || lines.next()) {
       String text = returned.isEmpty() ? lines.text() : returned.remove();
       line = lines.number() - returned.size();
-      if (!split(text, delimiter, cells) && !stream && returned.isEmpty()) {
+      if (!cells.split(text, delimiter) && !stream && returned.isEmpty()) {
         continueCell(text);
       }
       if (hasContent()) {
@@ -99,12 +97,12 @@ final class DelimitedRows implements Rows {
     while (returned.size() < MAX_LINES_IN_CELL && lines.next()) {
       returned.add(lines.text());
       joined.append('\n').append(lines.text());
-      if (lines.text().indexOf('"') >= 0 && split(joined.toString(), delimiter, cells)) {
+      if (lines.text().indexOf('"') >= 0 && cells.split(joined.toString(), delimiter)) {
         returned.clear();
         return;
       }
     }
-    split(first, delimiter, cells);
+    cells.split(first, delimiter);
   }
 
   private boolean hasContent() {
@@ -121,59 +119,6 @@ final class DelimitedRows implements Rows {
     return cell.contains("--") && cell.chars().allMatch(c -> "-+:".indexOf(c) >= 0);
   }
 
-  /** Splits a line, and says whether all its quotations were closed at the end of their cell. */
-  private static boolean split(String text, char delimiter, List<String> cells) {
-    cells.clear();
-    boolean closed = true;
-    int start = 0;
-    while (start <= text.length() && cells.size() < MAX_CELLS) {
-      int end = endOfCell(text, delimiter, start);
-      String cell = trim(text, start, end);
-      // Exports for Excel write ="007" to keep a cell as text.
-      if (cell.startsWith("\"") || cell.startsWith("=\"") && cell.endsWith("\"")) {
-        int open = text.indexOf('"', start);
-        int close = closingQuote(text, open + 1);
-        end = close < 0 ? text.length() : endOfCell(text, delimiter, close);
-        boolean sound = close >= 0 && trim(text, close + 1, end).isEmpty();
-        cell = sound ? trim(text, open + 1, close).replace("\"\"", "\"") : trim(text, open, end);
-        closed &= sound;
-      }
-      cells.add(cell);
-      start = end + 1;
-    }
-    return closed;
-  }
-
-  private static int endOfCell(String text, char delimiter, int start) {
-    int end = text.indexOf(delimiter, start);
-    return end < 0 ? text.length() : end;
-  }
-
-  private static int closingQuote(String text, int start) {
-    int quote = text.indexOf('"', start);
-    while (quote >= 0 && text.startsWith("\"\"", quote)) {
-      quote = text.indexOf('"', quote + 2);
-    }
-    return quote;
-  }
-
-  private static String trim(String text, int start, int end) {
-    int first = start;
-    int last = end;
-    while (first < last && isBlank(text.charAt(first))) {
-      first++;
-    }
-    while (last > first && isBlank(text.charAt(last - 1))) {
-      last--;
-    }
-    return text.substring(first, last);
-  }
-
-  /** Files that were joined end to end have byte-order marks inside. */
-  private static boolean isBlank(char c) {
-    return c <= ' ' || c == '\u00A0' || c == '\uFEFF';
-  }
-
   @Override
   public int line() {
     return line;
@@ -182,6 +127,11 @@ final class DelimitedRows implements Rows {
   @Override
   public List<String> cells() {
     return cells;
+  }
+
+  @Override
+  public double decimal(int column) {
+    return cells.decimal(column);
   }
 
   @Override

@@ -13,8 +13,13 @@ final class Lines implements Closeable {
   private final ProblemLog log;
   private final char[] buffer = new char[1 << 15];
   private final StringBuilder partial = new StringBuilder();
+
+  /** The buffer as a string, which is searched many characters at a time. */
+  private String chunk = "";
+
   private int position;
-  private int limit;
+  private int nextFeed;
+  private int nextReturn;
   private boolean afterReturn;
   private String text = "";
   private int number;
@@ -27,22 +32,21 @@ final class Lines implements Closeable {
 
   boolean next() throws IOException {
     partial.setLength(0);
-    while (position < limit || fill()) {
+    while (position < chunk.length() || fill()) {
       if (afterReturn) {
         afterReturn = false;
-        position += buffer[position] == '\n' ? 1 : 0;
+        position += chunk.charAt(position) == '\n' ? 1 : 0;
         continue;
       }
-      int start = position;
-      while (position < limit && buffer[position] != '\n' && buffer[position] != '\r') {
-        position++;
+      nextFeed = nextFeed < position ? find('\n') : nextFeed;
+      nextReturn = nextReturn < position ? find('\r') : nextReturn;
+      String part = chunk.substring(position, Math.min(nextFeed, nextReturn));
+      position += part.length();
+      if (position < chunk.length()) {
+        afterReturn = position++ == nextReturn;
+        return take(partial.isEmpty() ? part : partial.append(part).toString());
       }
-      if (position < limit) {
-        String last = new String(buffer, start, position - start);
-        afterReturn = buffer[position++] == '\r';
-        return take(partial.isEmpty() ? last : partial.append(last).toString());
-      }
-      partial.append(buffer, start, position - start);
+      partial.append(part);
       if (partial.length() > MAX_LENGTH) {
         throw log.fatal(number + 1, "too large: a line may have " + MAX_LENGTH + " characters");
       }
@@ -51,10 +55,17 @@ final class Lines implements Closeable {
     return unterminated && take(partial.toString());
   }
 
+  private int find(char lineEnd) {
+    int found = chunk.indexOf(lineEnd, position);
+    return found < 0 ? chunk.length() : found;
+  }
+
   private boolean fill() throws IOException {
+    chunk = new String(buffer, 0, Math.max(0, in.read(buffer)));
     position = 0;
-    limit = Math.max(0, in.read(buffer));
-    return limit > 0;
+    nextFeed = -1;
+    nextReturn = -1;
+    return !chunk.isEmpty();
   }
 
   private boolean take(String line) {
