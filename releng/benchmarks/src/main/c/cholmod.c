@@ -1,10 +1,8 @@
-/* Reads a Matrix Market file, and prints the least time in ms that CHOLMOD takes to factorize the
- * matrix and solve with it, with AMD ordering and the analysis done beforehand. */
+/* cholmod MATRIX.mtx: for each line of input, prints the time in ms that CHOLMOD takes to factorize
+ * the matrix and solve with it, with AMD ordering and the analysis done beforehand. */
 #include <cholmod.h>
 #include <stdio.h>
 #include <time.h>
-
-enum { RUNS = 20 };
 
 static double milliseconds(void) {
   struct timespec now;
@@ -12,28 +10,27 @@ static double milliseconds(void) {
   return now.tv_sec * 1e3 + now.tv_nsec / 1e6;
 }
 
-int main(void) {
+int main(int count, char **arguments) {
   cholmod_common common;
   cholmod_start(&common);
   common.supernodal = CHOLMOD_SIMPLICIAL;
   common.nmethods = 1;
   common.method[0].ordering = CHOLMOD_AMD;
 
-  cholmod_sparse *gain = cholmod_read_sparse(stdin, &common);
+  FILE *file = count == 2 ? fopen(arguments[1], "r") : NULL;
+  cholmod_sparse *gain = file == NULL ? NULL : cholmod_read_sparse(file, &common);
   if (gain == NULL) {
     return 1;
   }
   cholmod_factor *factor = cholmod_analyze(gain, &common);
   cholmod_dense *ones = cholmod_ones(gain->nrow, 1, CHOLMOD_REAL, &common);
-  double least = 1e300;
-  for (int run = 0; run < RUNS; run++) {
+  while (getchar() != EOF && common.status == CHOLMOD_OK) {
     double start = milliseconds();
     cholmod_factorize(gain, factor, &common);
     cholmod_dense *solution = cholmod_solve(CHOLMOD_A, factor, ones, &common);
-    double taken = milliseconds() - start;
-    least = taken < least ? taken : least;
+    printf("%.3f\n", milliseconds() - start);
+    fflush(stdout);
     cholmod_free_dense(&solution, &common);
   }
-  printf("%.3f\n", least);
   return common.status == CHOLMOD_OK ? 0 : 1;
 }
