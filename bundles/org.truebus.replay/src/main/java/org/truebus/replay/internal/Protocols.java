@@ -1,22 +1,25 @@
 package org.truebus.replay.internal;
 
 import java.util.List;
+import java.util.Optional;
 import org.truebus.core.plugin.RefusalException;
+import org.truebus.replay.internal.iec104.Iec104Protocol;
 import org.truebus.replay.internal.outlet.Protocol;
 
 /** The protocols that a replay speaks. */
 public final class Protocols {
-  private static final List<Protocol> ALL = List.of();
+  private static final List<Protocol> ALL = List.of(new Iec104Protocol());
 
   private Protocols() {}
 
+  static Optional<Protocol> find(String scheme) {
+    return ALL.stream().filter(protocol -> protocol.scheme().equalsIgnoreCase(scheme)).findFirst();
+  }
+
   public static Protocol named(String scheme) {
-    for (Protocol protocol : ALL) {
-      if (protocol.scheme().equalsIgnoreCase(scheme)) {
-        return protocol;
-      }
-    }
     String known = String.join(", ", ALL.stream().map(Protocol::scheme).toList());
-    throw new RefusalException("replay has no protocol '" + scheme + "'; it has " + known);
+    return find(scheme)
+        .orElseThrow(
+            () -> new RefusalException("replay has no protocol '" + scheme + "'; it has " + known));
   }
 }

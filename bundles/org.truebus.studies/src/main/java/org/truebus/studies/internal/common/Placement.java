@@ -10,12 +10,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.truebus.core.grid.Bus;
 import org.truebus.core.grid.Equipment;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Shunt;
 import org.truebus.core.grid.State;
 import org.truebus.core.grid.Topology;
+import org.truebus.core.loadflow.UnitPowers;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Quality;
@@ -121,7 +123,9 @@ public final class Placement {
     List<MeterRow> rows = new ArrayList<>();
     for (Equipment unit : units) {
       Site site = new Site(false, unit.bus(), Meter.AT_BUS);
-      Accuracy accuracy = placement.forPower(powers.of(unit.bus(), unit.key()).abs());
+      Complex power =
+          new Complex(powers.p(unit.bus(), unit.key()), powers.q(unit.bus(), unit.key()));
+      Accuracy accuracy = placement.forPower(power.abs());
       for (MeterType type :
           unit instanceof Shunt ? List.of(MeterType.Q) : List.of(MeterType.P, MeterType.Q)) {
         MeterRow row =

@@ -2,10 +2,13 @@ package org.truebus.studies.internal.common;
 
 import java.util.List;
 import org.truebus.core.estimation.MeterEquations;
+import org.truebus.core.grid.EquipmentId;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
 import org.truebus.core.loadflow.LoadFlow;
+import org.truebus.core.loadflow.UnitPowers;
 import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.io.MeterRow;
@@ -46,7 +49,9 @@ public record Truth(State state, List<MeterRow> rows, Scan exact) {
                 + " has no sigma, which a study needs; --placement full generates meters");
       }
       if (row.equipment().isPresent()) {
-        readings[i] = Readings.of(row.type(), 1, 0, units.of(row.bus(), row.equipment().get()));
+        EquipmentId unit = row.equipment().get();
+        readings[i] =
+            row.type() == MeterType.P ? units.p(row.bus(), unit) : units.q(row.bus(), unit);
       }
       readings[i] *= equations.meters().get(i).scale(state.topology().grid());
     }

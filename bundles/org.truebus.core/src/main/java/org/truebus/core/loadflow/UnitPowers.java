@@ -1,4 +1,4 @@
-package org.truebus.studies.internal.common;
+package org.truebus.core.loadflow;
 
 import java.util.List;
 import java.util.Map;
@@ -15,18 +15,27 @@ import org.truebus.core.grid.State;
  * What the meters on single units read at a load flow. Loads draw their schedule at its voltage,
  * and the generators of a bus share equally what it injects beyond theirs.
  */
-final class UnitPowers {
+public final class UnitPowers {
   private final State state;
   private final Map<Integer, List<Equipment>> byBus;
 
-  UnitPowers(State state) {
+  public UnitPowers(State state) {
     this.state = state;
     byBus =
         state.topology().grid().inService().stream().collect(Collectors.groupingBy(Equipment::bus));
   }
 
-  /** The power of the equipment at a bus; 0 if it is out of service or dead. */
-  Complex of(int bus, EquipmentId key) {
+  /** What a P meter on the equipment at a bus reads; 0 if it is out of service or dead. */
+  public double p(int bus, EquipmentId key) {
+    return of(bus, key).getReal();
+  }
+
+  /** What a Q meter reads, likewise. */
+  public double q(int bus, EquipmentId key) {
+    return of(bus, key).getImaginary();
+  }
+
+  private Complex of(int bus, EquipmentId key) {
     List<Equipment> here =
         state.topology().isLive(bus) ? byBus.getOrDefault(bus, List.of()) : List.of();
     Equipment unit = here.stream().filter(each -> each.key().equals(key)).findFirst().orElse(null);
