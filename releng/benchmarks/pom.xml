@@ -20,8 +20,23 @@
   <dependencies>
     <dependency>
       <groupId>org.truebus</groupId>
+      <artifactId>org.truebus.replay</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.truebus</groupId>
+      <artifactId>org.truebus.service</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.truebus</groupId>
       <artifactId>org.truebus.testkit</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <version>1.7.36</version>
     </dependency>
     <dependency>
       <groupId>org.truebus</groupId>

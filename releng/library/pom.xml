@@ -48,7 +48,6 @@
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.pgm</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.psse</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.format.truebus</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.history</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.io</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.model</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.truebus</groupId><artifactId>org.truebus.report</artifactId><version>${project.version}</version></dependency>

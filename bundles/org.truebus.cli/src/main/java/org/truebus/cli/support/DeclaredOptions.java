@@ -20,8 +20,13 @@ public final class DeclaredOptions {
 
   /** Adds a flag to the command for each option. */
   public DeclaredOptions(CommandSpec command, List<Option<?>> options) {
+    this(command, options, FIRST_IN_HELP);
+  }
+
+  /** The same, from another place in the order of the help. */
+  public DeclaredOptions(CommandSpec command, List<Option<?>> options, int first) {
     for (Option<?> option : options) {
-      OptionSpec flag = flag(option).order(FIRST_IN_HELP + flags.size()).build();
+      OptionSpec flag = flag(option).order(first + flags.size()).build();
       flags.put(option, flag);
       command.addOption(flag);
     }
@@ -62,6 +67,24 @@ public final class DeclaredOptions {
       return Optional.of(
           "--%s must be %s, not '%s'".formatted(option.key(), option.expected(), text));
     }
+  }
+
+  /** Whether the command line names any of them. A distribution's default does not count. */
+  boolean isAnyGiven() {
+    return flags.values().stream().anyMatch(flag -> !flag.originalStringValues().isEmpty());
+  }
+
+  /** As {@link #settings}, but refuses a value that its option cannot have. */
+  public Settings checkedSettings() {
+    Settings settings = settings();
+    for (Option<?> option : flags.keySet()) {
+      Optional<String> fault =
+          Optional.ofNullable(settings.given().get(option.key())).flatMap(it -> fault(option, it));
+      if (fault.isPresent()) {
+        throw new RefusalException(fault.get());
+      }
+    }
+    return settings;
   }
 
   /** What the user gave, unchecked. A repeated option has a line for each value. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
@@ -75,6 +76,11 @@ public final class FileOptions {
 
   /** The files of a command, read with these options. */
   public Inputs inputs(Console console) {
+    return inputs(console, console::warn);
+  }
+
+  /** The same, for a command that keeps a log of its warnings. */
+  public Inputs inputs(Console console, Consumer<String> warnings) {
     Map<String, String> given = new HashMap<>(others);
     give(given, ReadOptions.ENCODING, encoding);
     give(given, ReadOptions.DECIMAL, decimal);
@@ -85,8 +91,8 @@ public final class FileOptions {
       give(given, ReadOptions.QUALITY_WORDS, String.join(",", qualityWords));
     }
     Settings settings = new Settings(given);
-    TrueBus truebus = new TrueBus().withReadOptions(settings).withWarnings(console::warn);
-    truebus.plugins().problems().forEach(console::warn);
+    TrueBus truebus = new TrueBus().withReadOptions(settings).withWarnings(warnings);
+    truebus.plugins().problems().forEach(warnings);
     requireDeclared(truebus);
     return new Inputs(truebus, settings, format, console);
   }

@@ -2,7 +2,6 @@ package org.truebus.cli.support;
 
 import java.util.Optional;
 import org.truebus.core.grid.Grid;
-import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.TrueBus;
 import org.truebus.engine.run.EstimateOptions;
@@ -29,17 +28,12 @@ public final class MethodOptions {
         .flatMap(option -> DeclaredOptions.fault(option, text));
   }
 
+  /** The values that the user gave. */
+  public Settings settings() {
+    return flags.orElseThrow().checkedSettings();
+  }
+
   public Pipeline pipeline(TrueBus truebus, Grid grid) {
-    Settings settings = flags.orElseThrow().settings();
-    settings
-        .given()
-        .forEach(
-            (key, text) ->
-                fault(key, text)
-                    .ifPresent(
-                        fault -> {
-                          throw new RefusalException(fault);
-                        }));
-    return truebus.pipeline(grid, settings).build();
+    return truebus.pipeline(grid, settings()).build();
   }
 }

@@ -9,8 +9,10 @@ import java.util.Optional;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.run.LiveScans;
+import org.truebus.io.MeterTable;
 import org.truebus.io.ReadOptions;
 import org.truebus.io.ScanSource;
+import org.truebus.io.feed.Cadence;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -55,16 +57,24 @@ public final class ScanArguments {
     return inputs.open(network);
   }
 
-  /** The scans of live sources, for the meters that these arguments name. */
-  public LiveScans live(Inputs inputs, Inputs.Case given, Map<String, URI> sources)
-      throws IOException {
+  /** The meters that these arguments name. */
+  public MeterTable meters(Inputs inputs, Inputs.Case given) throws IOException {
+    return inputs.meters(given, meters);
+  }
+
+  LiveScans live(
+      Inputs inputs, MeterTable table, Map<String, URI> sources, Map<String, String> options) {
     if (readings.isPresent()) {
       throw new RefusalException("the readings come from --source or from --readings, not both");
     }
-    return inputs
-        .truebus()
-        .withReadOptions(new Settings(timing()))
-        .openLive(sources, inputs.meters(given, meters));
+    Map<String, String> all = new HashMap<>(options);
+    all.putAll(timing());
+    return inputs.truebus().withReadOptions(new Settings(all)).openLive(sources, table);
+  }
+
+  /** The seconds between scans; 0 if none is given. */
+  public double interval() {
+    return Cadence.of(new Settings(timing())).interval();
   }
 
   private Map<String, String> timing() {

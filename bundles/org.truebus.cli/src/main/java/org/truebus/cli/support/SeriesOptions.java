@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,13 +12,21 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.RefusalException;
+import org.truebus.engine.run.LiveOptions;
 import org.truebus.engine.run.LiveScans;
+import org.truebus.io.MeterTable;
 import org.truebus.io.ScanSource;
 import org.truebus.report.table.Numbers;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that take a series from live sources, and that say when a series ends. */
+@Command
 public final class SeriesOptions {
+  private static final int FIRST_IN_HELP = 6;
+
   @Option(
       names = "--source",
       order = 4,
@@ -29,17 +38,49 @@ public final class SeriesOptions {
   @Option(names = "--scans", order = 5, paramLabel = "N", description = "Stop after N scans.")
   long limit = Long.MAX_VALUE;
 
+  private Optional<DeclaredOptions> flags = Optional.empty();
+
+  @Spec
+  void declare(CommandSpec command) {
+    flags = Optional.of(new DeclaredOptions(command, LiveOptions.ALL, FIRST_IN_HELP));
+  }
+
   /** The scans of the live sources or, if there are none, of the files. */
   public ScanSource open(ScanArguments arguments, Inputs inputs, Inputs.Case given, Console console)
       throws IOException {
-    if (limit < 1) {
-      throw new RefusalException("--scans must be 1 or more, not " + limit);
+    AtomicLong left = new AtomicLong(limit());
+    if (sources.isEmpty() && flags.orElseThrow().isAnyGiven()) {
+      throw new RefusalException("--on-change, --settle, --wait and --recorded need --source");
     }
     return new Limited(
         sources.isEmpty()
             ? arguments.scans(inputs, given)
-            : new Attended(arguments.live(inputs, given, uris()), console),
-        new AtomicLong(limit));
+            : new Attended(
+                live(arguments, inputs, arguments.meters(inputs, given), Map.of()), console),
+        left);
+  }
+
+  /** The most scans that the user wants. */
+  public long limit() {
+    if (limit < 1) {
+      throw new RefusalException("--scans must be 1 or more, not " + limit);
+    }
+    return limit;
+  }
+
+  /**
+   * The scans of the live sources, of which there must be one at least.
+   *
+   * @param defaults the command's own, for any of the {@link LiveOptions}
+   */
+  public LiveScans live(
+      ScanArguments arguments, Inputs inputs, MeterTable meters, Map<String, String> defaults) {
+    if (sources.isEmpty()) {
+      throw new RefusalException("name a live source with --source NAME=URI");
+    }
+    Map<String, String> options = new HashMap<>(defaults);
+    options.putAll(flags.orElseThrow().checkedSettings().given());
+    return arguments.live(inputs, meters, uris(), options);
   }
 
   /** No message quotes a URI, which may hold a secret. */

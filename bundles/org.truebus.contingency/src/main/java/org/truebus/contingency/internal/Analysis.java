@@ -87,7 +87,7 @@ final class Analysis {
       return Checked.unsolved(label);
     }
     Security security = solved.get();
-    List<Outage> outages = outages(security.grid());
+    List<Outage> outages = ContingencyStudy.outages(request.settings(), listed, security.grid());
     requireRoom(security.violations().size(), outages.size());
     List<Contingency> results = new ArrayList<>();
     request.run(
@@ -96,19 +96,6 @@ final class Analysis {
         Progress.of(progress, (part, what) -> progress.report((earlier + part) / cases, what)),
         block -> results.addAll(block.results()));
     return Checked.of(label, security, results);
-  }
-
-  private List<Outage> outages(Grid grid) {
-    String which = request.get(ContingencyStudy.OUTAGES);
-    boolean all = which.equals("all") && listed.isEmpty();
-    List<Outage> outages = new ArrayList<>(listed);
-    if (all || which.equals("branches")) {
-      outages.addAll(Outage.ofBranches(grid));
-    }
-    if (all || which.equals("generators")) {
-      outages.addAll(Outage.ofGenerators(grid));
-    }
-    return outages;
   }
 
   /** Each outage's result repeats the standing violations, with their new values. */

@@ -69,16 +69,19 @@ record Checked(
   /** With the insecure outages alone, and without their standing violations. */
   Checked brief() {
     List<Contingency> kept =
-        ranking.stream().filter(each -> !each.isSecure()).map(Checked::brief).toList();
+        ranking.stream()
+            .filter(each -> !each.isSecure())
+            .map(each -> brief(each, List.of()))
+            .toList();
     return new Checked(label, load, shortfall, violations, possible, outages, kept);
   }
 
-  private static Contingency brief(Contingency whole) {
+  static Contingency brief(Contingency whole, List<Breach> possible) {
     return new Contingency(
         whole.outage(),
         whole.status(),
         caused(whole.violations()),
-        List.of(),
+        possible,
         whole.lostGeneration(),
         whole.shortfall());
   }

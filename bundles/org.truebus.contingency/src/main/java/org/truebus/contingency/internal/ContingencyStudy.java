@@ -10,7 +10,9 @@ import java.util.stream.Stream;
 import org.truebus.contingency.Outage;
 import org.truebus.contingency.Rules;
 import org.truebus.contingency.Security;
+import org.truebus.core.grid.Grid;
 import org.truebus.core.plugin.Option;
+import org.truebus.core.plugin.Settings;
 import org.truebus.study.Progress;
 import org.truebus.study.Request;
 import org.truebus.study.Study;
@@ -85,11 +87,27 @@ public final class ContingencyStudy implements Study {
     if (table.isPresent()) {
       forecast.addAll(Forecast.read(request.truebus().input(table.get()), request.grid()));
     }
-    Rules rules =
-        new Rules(
-            Rules.Sharing.valueOf(request.get(SHARING).toUpperCase(Locale.ROOT)),
-            request.get(REACTIVE_LIMITS));
-    return new Analysis(request, progress, rules, listed).run(actions, forecast);
+    return new Analysis(request, progress, rules(request.settings()), listed)
+        .run(actions, forecast);
+  }
+
+  static Rules rules(Settings settings) {
+    return new Rules(
+        Rules.Sharing.valueOf(settings.get(SHARING).toUpperCase(Locale.ROOT)),
+        settings.get(REACTIVE_LIMITS));
+  }
+
+  static List<Outage> outages(Settings settings, List<Outage> listed, Grid grid) {
+    String which = settings.get(OUTAGES);
+    boolean all = which.equals("all") && listed.isEmpty();
+    List<Outage> outages = new ArrayList<>(listed);
+    if (all || which.equals("branches")) {
+      outages.addAll(Outage.ofBranches(grid));
+    }
+    if (all || which.equals("generators")) {
+      outages.addAll(Outage.ofGenerators(grid));
+    }
+    return outages;
   }
 
   /** Actions with semicolons between them. */

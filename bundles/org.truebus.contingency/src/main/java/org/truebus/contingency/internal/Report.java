@@ -128,7 +128,7 @@ final class Report {
     }
   }
 
-  private static void write(Checked checked, DataTables tables, JsonLines out) throws IOException {
+  static void write(Checked checked, DataTables tables, JsonLines out) throws IOException {
     out.text("status", checked.status());
     out.flag("secure", checked.isSecure());
     out.number("load", checked.load());

@@ -41,10 +41,12 @@ record Bundle(String name, boolean isPlugin, Set<String> packages, List<String> 
   private static Bundle in(Path folder) throws IOException {
     String name = folder.getFileName().toString();
     Path extensions = folder.resolve("plugin.xml");
+    String declared = Files.exists(extensions) ? Files.readString(extensions) : "";
+    // The history is a part of the service, although it also offers a format.
     boolean isPlugin =
         name.endsWith(".support")
-            || Files.exists(extensions)
-                && Files.readString(extensions).contains("point=\"org.truebus.engine.");
+            || declared.contains("point=\"org.truebus.engine.")
+                && !name.equals("org.truebus.history");
     Path sources = folder.resolve("src/main/java");
     try (InputStream manifest = Files.newInputStream(folder.resolve("META-INF/MANIFEST.MF"));
         Stream<Path> files = Files.walk(sources)) {
