@@ -69,7 +69,9 @@ public final class Estimators {
 
   private static List<String> choices() {
     return Stream.concat(
-            TRUEBUS.plugins().estimators().stream().map(Plugin::id),
+            TRUEBUS.plugins().estimators().stream()
+                .map(Plugin::id)
+                .filter(id -> !id.equals("linear-phasor")),
             Stream.of(
                 "wls bias=as-noise",
                 "kalman bias=ignore",

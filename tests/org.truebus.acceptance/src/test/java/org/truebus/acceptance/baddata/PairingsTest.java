@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.truebus.acceptance.Cli;
 import org.truebus.acceptance.Shared;
+import org.truebus.acceptance.estimators.Setups;
 import org.truebus.engine.Plugin;
 import org.truebus.engine.Plugins;
 
@@ -36,7 +37,7 @@ class PairingsTest {
   @TempDir Path folder;
 
   static Stream<String> estimators() {
-    return Plugins.installed().estimators().stream().map(Plugin::id);
+    return Plugins.installed().estimators().stream().map(Plugin::id).filter(Setups::takesScada);
   }
 
   static Stream<String> schemes() {

@@ -21,7 +21,13 @@ public final class Setups {
   public static Stream<String> acEstimators() {
     return Runs.TRUEBUS.plugins().estimators().stream()
         .filter(plugin -> !plugin.create().flowModel(Settings.DEFAULTS).isDc())
-        .map(Plugin::id);
+        .map(Plugin::id)
+        .filter(Setups::takesScada);
+  }
+
+  /** Whether an estimator can do without PMUs. The one that cannot has tests of its own. */
+  public static boolean takesScada(String estimator) {
+    return !estimator.equals("linear-phasor");
   }
 
   /** A pipeline with the estimator's default scheme, and options written as KEY=VALUE. */
