@@ -81,6 +81,9 @@ public final class JsonReport implements ResultSink {
           json.groups("criticalSets", result.criticalSets());
           json.table(Tables.placements("suggestedMeters", result.suggestedMeters(), grid));
           json.table(Tables.placements("reinforcingMeters", result.reinforcingMeters(), grid));
+          PmuReport.write(json, "suggestedPmus", result.suggestedPmus(), grid);
+          PmuReport.write(json, "redundantPmus", result.redundantPmus(), grid);
+          json.texts("exposedBuses", result.redundantPmus().exposedBuses());
           findings(result.findings());
           json.object("timing", () -> json.number("checkMs", result.checkMs()));
         });

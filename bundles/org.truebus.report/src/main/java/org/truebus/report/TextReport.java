@@ -118,6 +118,11 @@ public final class TextReport {
       groups("Observable islands, by their buses", result.islands());
     }
     placements("Meters that would make the network observable", result.suggestedMeters(), grid);
+    names("Buses where PMUs would make it observable", PmuReport.buses(result.suggestedPmus()));
+    names(
+        "Buses where PMUs would keep it observable with any one PMU lost",
+        PmuReport.buses(result.redundantPmus()));
+    names("Buses that would still depend on one PMU", result.redundantPmus().exposedBuses());
     names("Critical meters, whose errors cannot be seen", result.criticalMeters());
     placements("Meters that would check the critical ones", result.reinforcingMeters(), grid);
     groups("Sets of meters whose errors cannot be told apart", result.criticalSets());

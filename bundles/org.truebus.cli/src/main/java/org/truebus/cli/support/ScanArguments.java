@@ -57,6 +57,14 @@ public final class ScanArguments {
     return inputs.open(network);
   }
 
+  /** Whether neither these arguments nor the network have any meters or readings. */
+  public boolean lackMeters(Inputs.Case given) {
+    return meters.isEmpty()
+        && readings.isEmpty()
+        && timing().isEmpty()
+        && given.network().getMeters().isEmpty();
+  }
+
   /** The meters that these arguments name. */
   public MeterTable meters(Inputs inputs, Inputs.Case given) throws IOException {
     return inputs.meters(given, meters);

@@ -34,6 +34,15 @@ public interface CheckResult {
   /** New meters that would check the critical ones. */
   List<Meter> reinforcingMeters();
 
+  /**
+   * A small set of new PMUs that would make the network observable; none if it is. It is worked out
+   * at the first call.
+   */
+  PmuPlan suggestedPmus();
+
+  /** Likewise, a set that would keep it observable with any one PMU lost, new or present. */
+  PmuPlan redundantPmus();
+
   List<Finding> findings();
 
   /** The computing time in milliseconds. */

@@ -15,6 +15,7 @@ import org.truebus.core.grid.Topology;
 import org.truebus.core.internal.observability.Gaps;
 import org.truebus.core.internal.observability.Redundancy;
 import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Finding;
 import org.truebus.engine.internal.explain.Diagnostics;
@@ -27,6 +28,7 @@ import org.truebus.engine.internal.solve.WeakSpots;
 import org.truebus.engine.internal.wording.ObservabilityFindings;
 import org.truebus.engine.internal.wording.PlausibilityFindings;
 import org.truebus.engine.result.CheckResult;
+import org.truebus.engine.result.PmuPlan;
 
 /** Finds all that can be known of a network and its meters without solving. */
 public final class MeterCheck {
@@ -44,8 +46,20 @@ public final class MeterCheck {
       List<Meter> suggestedMeters,
       List<Meter> reinforcingMeters,
       List<Finding> findings,
+      PmuPlans pmus,
       double checkMs)
-      implements CheckResult {}
+      implements CheckResult {
+
+    @Override
+    public PmuPlan suggestedPmus() {
+      return pmus.plan(false);
+    }
+
+    @Override
+    public PmuPlan redundantPmus() {
+      return pmus.plan(true);
+    }
+  }
 
   private MeterCheck(Grid grid, Scan scan, Diagnostics diagnostics) {
     this.grid = grid;
@@ -123,7 +137,18 @@ public final class MeterCheck {
         seen.isComplete() ? List.of() : List.copyOf(gaps.suggestions()),
         List.copyOf(redundancy.reinforcements(scan.meters(), critical)),
         List.copyOf(findings),
+        new PmuPlans(topology, scan.meters(), withFaintAngles(available, equations)),
         (System.nanoTime() - start) / 1e6);
+  }
+
+  /** An estimate takes the angle of a small current as soon as it is needed, so a plan may too. */
+  private BitSet withFaintAngles(BitSet available, MeterEquations equations) {
+    BitSet meters = (BitSet) available.clone();
+    IntStream.range(0, scan.size())
+        .filter(i -> scan.meter(i).type() == MeterType.IA)
+        .filter(i -> !scan.isLost(i) && equations.isEnergized(i))
+        .forEach(meters::set);
+    return meters;
   }
 
   private boolean canBeWrong(int meter) {
