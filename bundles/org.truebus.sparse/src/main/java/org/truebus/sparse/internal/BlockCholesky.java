@@ -18,18 +18,21 @@ final class BlockCholesky {
   final SymbolicFactor shape;
   final double[] sign;
   final double[] values;
-  private final int[] offsetOfRow;
-  private final Panel panel;
+  final Updates updates;
+
+  /** That of the matrix, before any elimination. */
+  private final double[] diagonal;
+
   private double leastPivot;
   private int lostUnknowns;
   private int dependentConstraints;
 
-  BlockCholesky(SymbolicFactor shape, double[] sign) {
+  BlockCholesky(SymbolicFactor shape, Updates updates, double[] sign) {
+    this.updates = updates;
     this.shape = shape;
     this.sign = sign;
     values = new double[4 * shape.slots()];
-    offsetOfRow = new int[shape.size];
-    panel = new Panel(2 * shape.greatestHeight);
+    diagonal = new double[2 * shape.size];
   }
 
   /** The smallest pivot of a positive block, as a share of the terms that cancelled in it. */
@@ -46,33 +49,42 @@ final class BlockCholesky {
     return dependentConstraints;
   }
 
-  /** Replaces the matrix in {@link #values} by its factor, column by column, looking left. */
+  /** Replaces the matrix in {@link #values} by its factor, column by column, looking right. */
   void factorize(boolean[] fixed) {
     leastPivot = 1;
     lostUnknowns = 0;
     dependentConstraints = 0;
-    double[][] dense = new double[2 * shape.size][];
-    for (int j = 0; j < shape.size; j++) {
-      for (int slot = shape.columnStart[j]; slot < shape.columnStart[j + 1]; slot++) {
-        offsetOfRow[shape.rowOfSlot[slot]] = 4 * slot;
-      }
-      int diagonal = 4 * shape.columnStart[j];
-      double own0 = values[diagonal];
-      double own1 = values[diagonal + 3];
-      subtractEarlierColumns(j, dense);
-      // A constraint's pivot is built up by positive columns, and then worn down by negative ones.
-      double scale0 = sign[j] > 0 ? own0 : rowNorm(j, 0) - own0;
-      double scale1 = sign[j] > 0 ? own1 : rowNorm(j, 2) - own1;
-      double a00 = sign[j] * values[diagonal];
-      double i00 = fixed[2 * j] ? 0 : reciprocalRoot(a00, scale0, sign[j], own0);
-      double l10 = sign[j] * values[diagonal + 2] * i00;
-      double a11 = sign[j] * values[diagonal + 3] - l10 * l10;
-      double i11 = fixed[2 * j + 1] ? 0 : reciprocalRoot(a11, scale1, sign[j], own1);
-      divideColumn(j, i00, l10, i11);
-      if (shape.isDense(j)) {
-        copyColumn(j, dense);
+    for (int k = 0; k < diagonal.length; k++) {
+      diagonal[k] = values[4 * shape.columnStart[k / 2] + 3 * (k % 2)];
+    }
+    int j = 0;
+    while (j < shape.size) {
+      finishColumn(j, fixed);
+      if (j + 1 < shape.size && shape.leader[j + 1] == shape.leader[j]) {
+        update(j, 1);
+        finishColumn(j + 1, fixed);
+        updateByTwo(j);
+        j += 2;
+      } else {
+        update(j, shape.height(j) - 1);
+        j++;
       }
     }
+  }
+
+  private void finishColumn(int j, boolean[] fixed) {
+    int at = 4 * shape.columnStart[j];
+    double own0 = diagonal[2 * j];
+    double own1 = diagonal[2 * j + 1];
+    // A constraint's pivot is built up by positive columns, and then worn down by negative ones.
+    double scale0 = sign[j] > 0 ? own0 : rowNorm(j, 0) - own0;
+    double scale1 = sign[j] > 0 ? own1 : rowNorm(j, 2) - own1;
+    double a00 = sign[j] * values[at];
+    double i00 = fixed[2 * j] ? 0 : reciprocalRoot(a00, scale0, sign[j], own0);
+    double l10 = sign[j] * values[at + 2] * i00;
+    double a11 = sign[j] * values[at + 3] - l10 * l10;
+    double i11 = fixed[2 * j + 1] ? 0 : reciprocalRoot(a11, scale1, sign[j], own1);
+    divideColumn(j, i00, l10, i11);
   }
 
   private double rowNorm(int j, int offset) {
@@ -100,87 +112,74 @@ final class BlockCholesky {
     return 1 / Math.sqrt(pivot);
   }
 
-  private void subtractEarlierColumns(int j, double[][] dense) {
-    int e = shape.rowStart[j];
-    while (e < shape.rowStart[j + 1]) {
-      int k = shape.columnInRow[e];
-      int from = shape.slotInRow[e];
-      int count = shape.columnStart[k + 1] - from;
-      int width = 1;
-      if (dense[2 * k] == null) {
-        subtractOne(from, count, sign[k]);
-      } else {
-        while (k + width < j && shape.leader[k + width] == k) {
-          width++;
-        }
-        subtractSupernode(dense, k, width, from);
-      }
-      e += width;
-    }
-  }
-
-  /**
-   * The first {@code width} columns of the supernode that starts at k, from one of k's slots down.
-   */
-  private void subtractSupernode(double[][] dense, int k, int width, int from) {
-    int top = 2 * (from - shape.columnStart[k]);
-    for (int c = 0; c < 2 * width; c++) {
-      panel.inFirst[c] = sign[k + c / 2] * dense[2 * k + c][top];
-      panel.inSecond[c] = sign[k + c / 2] * dense[2 * k + c][top + 1];
-    }
-    panel.sum(dense, 2 * k, 2 * width, top, 2 * shape.height(k));
-    for (int slot = from, i = top; slot < shape.columnStart[k + 1]; slot++, i += 2) {
-      int at = offsetOfRow[shape.rowOfSlot[slot]];
-      values[at] -= panel.first[i];
-      values[at + 1] -= panel.second[i];
-      values[at + 2] -= panel.first[i + 1];
-      values[at + 3] -= panel.second[i + 1];
-    }
-  }
-
-  /** Copies a finished column, with its rows numbered as in the first column of its supernode. */
-  private void copyColumn(int j, double[][] dense) {
-    int length = 2 * shape.height(shape.leader[j]);
-    double[] left = new double[length];
-    double[] right = new double[length];
-    for (int i = length - 2 * shape.height(j), at = 4 * shape.columnStart[j];
-        i < length;
-        i++, at += 2) {
-      left[i] = values[at];
-      right[i] = values[at + 1];
-    }
-    dense[2 * j] = left;
-    dense[2 * j + 1] = right;
-  }
-
-  private void subtractOne(int from, int count, double s) {
+  /** Subtracts a finished column's part from the first so many of the columns that it touches. */
+  private void update(int j, int columns) {
     double[] v = values;
-    int[] rows = shape.rowOfSlot;
-    double m00 = s * v[4 * from];
-    double m01 = s * v[4 * from + 1];
-    double m10 = s * v[4 * from + 2];
-    double m11 = s * v[4 * from + 3];
-    for (int slot = from; slot < from + count; slot++) {
-      int at = offsetOfRow[rows[slot]];
-      double a00 = v[4 * slot];
-      double a01 = v[4 * slot + 1];
-      double a10 = v[4 * slot + 2];
-      double a11 = v[4 * slot + 3];
-      v[at] -= a00 * m00 + a01 * m01;
-      v[at + 1] -= a00 * m10 + a01 * m11;
-      v[at + 2] -= a10 * m00 + a11 * m01;
-      v[at + 3] -= a10 * m10 + a11 * m11;
+    int[] offsets = updates.offsets;
+    int pair = updates.start[j];
+    int first = 4 * shape.columnStart[j] + 4;
+    int end = 4 * shape.columnStart[j + 1];
+    double s = sign[j];
+    for (int b = first; b < first + 4 * columns; b += 4) {
+      double m00 = s * v[b];
+      double m01 = s * v[b + 1];
+      double m10 = s * v[b + 2];
+      double m11 = s * v[b + 3];
+      for (int a = b; a < end; a += 4) {
+        int at = offsets[pair++];
+        double a00 = v[a];
+        double a01 = v[a + 1];
+        double a10 = v[a + 2];
+        double a11 = v[a + 3];
+        v[at] -= a00 * m00 + a01 * m01;
+        v[at + 1] -= a00 * m10 + a01 * m11;
+        v[at + 2] -= a10 * m00 + a11 * m01;
+        v[at + 3] -= a10 * m10 + a11 * m11;
+      }
+    }
+  }
+
+  /** The same for a column and the next one of its supernode, in one pass over their rows. */
+  private void updateByTwo(int j) {
+    double[] v = values;
+    int[] offsets = updates.offsets;
+    int pair = updates.start[j + 1];
+    int end = 4 * shape.columnStart[j + 1];
+    int next = 4 * shape.height(j + 1);
+    double s = sign[j];
+    double t = sign[j + 1];
+    for (int b = 4 * shape.columnStart[j] + 8; b < end; b += 4) {
+      double m00 = s * v[b];
+      double m01 = s * v[b + 1];
+      double m10 = s * v[b + 2];
+      double m11 = s * v[b + 3];
+      double n00 = t * v[b + next];
+      double n01 = t * v[b + next + 1];
+      double n10 = t * v[b + next + 2];
+      double n11 = t * v[b + next + 3];
+      for (int a = b; a < end; a += 4) {
+        int at = offsets[pair++];
+        int c = a + next;
+        double r00 = v[a] * m00 + v[a + 1] * m01 + (v[c] * n00 + v[c + 1] * n01);
+        double r01 = v[a] * m10 + v[a + 1] * m11 + (v[c] * n10 + v[c + 1] * n11);
+        double r10 = v[a + 2] * m00 + v[a + 3] * m01 + (v[c + 2] * n00 + v[c + 3] * n01);
+        double r11 = v[a + 2] * m10 + v[a + 3] * m11 + (v[c + 2] * n10 + v[c + 3] * n11);
+        v[at] -= r00;
+        v[at + 1] -= r01;
+        v[at + 2] -= r10;
+        v[at + 3] -= r11;
+      }
     }
   }
 
   private void divideColumn(int j, double i00, double l10, double i11) {
     double[] v = values;
-    int diagonal = 4 * shape.columnStart[j];
-    v[diagonal] = i00;
-    v[diagonal + 2] = l10;
-    v[diagonal + 3] = i11;
+    int first = 4 * shape.columnStart[j];
+    v[first] = i00;
+    v[first + 2] = l10;
+    v[first + 3] = i11;
     double s = sign[j];
-    for (int at = diagonal + 4; at < 4 * shape.columnStart[j + 1]; at += 2) {
+    for (int at = first + 4; at < 4 * shape.columnStart[j + 1]; at += 2) {
       double left = s * v[at] * i00;
       v[at] = left;
       v[at + 1] = (s * v[at + 1] - left * l10) * i11;

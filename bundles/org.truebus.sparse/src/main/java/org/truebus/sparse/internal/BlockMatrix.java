@@ -82,4 +82,32 @@ public final class BlockMatrix {
     }
     return sum;
   }
+
+  /**
+   * Whether each scalar row, times the root of its weight, is within a share of its length of that
+   * of a matrix with the same pattern. Rows without weight do not count.
+   */
+  public boolean hasRowsLike(
+      BlockMatrix other, double[] weights, double[] otherWeights, double share) {
+    for (int row = 0; row < 2 * pattern.rows(); row++) {
+      if (weights[row] == 0) {
+        continue;
+      }
+      double scale =
+          otherWeights[row] == weights[row] ? 1 : Math.sqrt(otherWeights[row] / weights[row]);
+      double gap = 0;
+      double size = 0;
+      int end = 4 * pattern.start[row / 2 + 1];
+      for (int at = 4 * pattern.start[row / 2] + 2 * (row % 2); at < end; at += 4) {
+        double left = values[at] - scale * other.values[at];
+        double right = values[at + 1] - scale * other.values[at + 1];
+        gap += left * left + right * right;
+        size += values[at] * values[at] + values[at + 1] * values[at + 1];
+      }
+      if (!(gap <= share * share * size)) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

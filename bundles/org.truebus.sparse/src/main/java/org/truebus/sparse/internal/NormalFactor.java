@@ -21,7 +21,7 @@ public final class NormalFactor {
 
   public NormalFactor(NormalPattern pattern) {
     this.pattern = pattern;
-    cholesky = new BlockCholesky(pattern.shape, pattern.sign);
+    cholesky = new BlockCholesky(pattern.shape, pattern.updates, pattern.sign);
     fixedAt = new boolean[2 * pattern.shape.size];
   }
 

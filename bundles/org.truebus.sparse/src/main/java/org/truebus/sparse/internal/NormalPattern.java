@@ -15,6 +15,7 @@ public final class NormalPattern {
 
   final RowPattern rows;
   final SymbolicFactor shape;
+  final Updates updates;
   final double[] sign;
 
   /** The entries of each row of A, by the position of their column. */
@@ -38,6 +39,7 @@ public final class NormalPattern {
         bordered.isEmpty()
             ? new SymbolicFactor(graph, order)
             : new SymbolicFactor(withMultipliers().columnGraph(), withMultipliers(order));
+    updates = new Updates(shape);
     sign = new double[shape.size];
     Arrays.fill(sign, 1);
     multiplierAt = new int[rows.rows()];

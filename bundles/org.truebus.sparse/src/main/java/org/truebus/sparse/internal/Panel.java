@@ -8,8 +8,6 @@ import java.util.Arrays;
  * all its arrays: only then does the JVM use vector instructions.
  */
 final class Panel {
-  /** With fewer blocks in a column, copying it costs more than the vectors save. */
-  static final int LEAST_HEIGHT = 12;
 
   /** The two sums, for the two scalar columns of a block. */
   final double[] first;

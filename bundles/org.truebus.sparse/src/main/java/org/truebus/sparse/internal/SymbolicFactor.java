@@ -63,12 +63,6 @@ final class SymbolicFactor {
     return columnStart[column + 1] - columnStart[column];
   }
 
-  /** Whether a column is in a supernode that repays a dense {@link Panel}. */
-  boolean isDense(int column) {
-    int first = leader[column];
-    return height(first) >= Panel.LEAST_HEIGHT && leader[first + 1] == first;
-  }
-
   int slots() {
     return rowOfSlot.length;
   }
