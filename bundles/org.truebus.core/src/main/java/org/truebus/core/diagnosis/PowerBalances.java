@@ -1,13 +1,10 @@
 package org.truebus.core.diagnosis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.truebus.core.estimation.MeterEquations;
-import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
-import org.truebus.core.grid.PiSection;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
@@ -19,7 +16,7 @@ import org.truebus.core.meter.Scan;
  * an allowance for the voltage being otherwise.
  */
 public final class PowerBalances {
-  private static final int NONE = -1;
+  private static final int NONE = PowerPlaces.NONE;
 
   /** The share by which a shunt's power may differ from its value at 1 pu. */
   private static final double VOLTAGE_ALLOWANCE = 0.6;
@@ -68,10 +65,13 @@ public final class PowerBalances {
   private final Topology topology;
   private final Grid grid;
   private final Scan scan;
+  private final PowerPlaces places;
   private final boolean biased;
 
   /** The square of the lowest voltage to allow for. */
   private final double sag;
+
+  private final double shuntAllowance;
 
   /** The first P and Q meter at each bus, and at each end of each branch. */
   private final int[] atBus;
@@ -84,33 +84,17 @@ public final class PowerBalances {
     grid = topology.grid();
     this.scan = scan;
     biased = equations.hasBiasedMeters();
-    atBus = new int[2 * grid.busCount()];
-    atEnd = new int[4 * grid.branchCount()];
-    Arrays.fill(atBus, NONE);
-    Arrays.fill(atEnd, NONE);
-    double lowest = 1;
-    for (int i = scan.size() - 1; i >= 0; i--) {
-      Meter meter = scan.meter(i);
-      if (meter.type() == MeterType.V && scan.value(i) > LOWEST_VOLTAGE) {
-        lowest = Math.min(lowest, scan.value(i));
-      }
-      if (meter.type().isPower()
-          && meter.equipment().isEmpty()
-          && !scan.isLost(i)
-          && equations.isEnergized(i)) {
-        int part = meter.type() == MeterType.P ? 0 : 1;
-        if (meter.isFlow()) {
-          atEnd[end(meter.branch(), meter.bus()) + part] = i;
-        } else {
-          atBus[2 * meter.bus() + part] = i;
-        }
-      }
-    }
+    places = equations.derived(PowerPlaces.class, PowerPlaces::new);
+    atBus = places.atBus(scan);
+    atEnd = places.atEnd(scan);
+    double lowest =
+        equations
+            .metersOf(MeterType.V)
+            .mapToDouble(scan::value)
+            .filter(vm -> vm > LOWEST_VOLTAGE)
+            .reduce(1, Math::min);
     sag = Math.min(0.5, Math.pow(BELOW_LOWEST * lowest, 2));
-  }
-
-  private int end(int branch, int bus) {
-    return 4 * branch + (grid.branch(branch).from() == bus ? 0 : 2);
+    shuntAllowance = Math.max(VOLTAGE_ALLOWANCE, 1 - sag);
   }
 
   /** Visits each injection whose bus has a flow reading on every branch. */
@@ -127,7 +111,7 @@ public final class PowerBalances {
     for (int slot = 0; slot < atEnd.length; slot++) {
       if (slot % 4 < 2 && atEnd[slot] != NONE && atEnd[slot + 2] != NONE) {
         begin(atEnd[slot]);
-        if (addFarEnd(slot / 4, grid.branch(slot / 4).from(), slot % 2)) {
+        if (addFarEnd(slot - slot % 2, slot % 2)) {
           visitor.accept(balance);
         }
       }
@@ -141,7 +125,7 @@ public final class PowerBalances {
     List<Integer> found = new ArrayList<>(List.of(meter));
     for (int k = 0; k < topology.degree(own.bus()); k++) {
       int branch = topology.branchAt(own.bus(), k);
-      int near = end(branch, own.bus()) + part;
+      int near = PowerPlaces.end(grid, branch, own.bus()) + part;
       if (own.isInjection() && atEnd[near] != NONE) {
         found.add(atEnd[near]);
       } else if (own.isInjection() || branch == own.branch()) {
@@ -156,7 +140,7 @@ public final class PowerBalances {
   /** The apparent power that is read where a meter sits; NaN unless both P and Q are. */
   public double apparentPowerAt(Meter meter) {
     int[] slots = meter.isFlow() ? atEnd : atBus;
-    int slot = meter.isFlow() ? end(meter.branch(), meter.bus()) : 2 * meter.bus();
+    int slot = PowerPlaces.slot(grid, meter);
     return slots[slot] == NONE || slots[slot + 1] == NONE
         ? Double.NaN
         : Math.hypot(scan.value(slots[slot]), scan.value(slots[slot + 1]));
@@ -173,12 +157,11 @@ public final class PowerBalances {
   private boolean sumFlows(int bus, int part) {
     begin(atBus[2 * bus + part]);
     addUncertain(part == 0 ? topology.shuntG(bus) : -topology.shuntB(bus));
-    for (int k = 0; k < topology.degree(bus); k++) {
-      int branch = topology.branchAt(bus, k);
-      int near = atEnd[end(branch, bus) + part];
-      if (near != NONE) {
-        addReading(near, 1);
-      } else if (topology.isEnergized(branch, bus) && !addFarEnd(branch, bus, part)) {
+    for (int e = places.ends.start(bus); e < places.ends.end(bus); e++) {
+      int end = places.ends.column(e);
+      if (atEnd[end + part] != NONE) {
+        addReading(atEnd[end + part], 1);
+      } else if (!addFarEnd(end, part)) {
         return false;
       }
     }
@@ -186,24 +169,20 @@ public final class PowerBalances {
   }
 
   /** Adds the flow at one end of a branch, worked out from the readings at the other. */
-  private boolean addFarEnd(int index, int bus, int part) {
-    Branch branch = grid.branch(index);
-    PiSection pi = branch.section();
-    int far = end(index, bus) ^ 2;
+  private boolean addFarEnd(int end, int part) {
+    int far = end ^ 2;
     if (atEnd[far] == NONE || atEnd[far + 1] == NONE) {
       return false;
     }
     addReading(atEnd[far + part], -1);
+    int branch = end / 4;
     double p = scan.value(atEnd[far]);
-    double q =
-        Math.abs(scan.value(atEnd[far + 1]))
-            + Math.abs(bus == branch.from() ? pi.bTo() : pi.bFrom());
-    double loss = (part == 0 ? pi.r() : pi.x()) * (p * p + q * q);
-    double behindTap = Math.max(branch.ratio(), 1 / branch.ratio());
-    double shunts = part == 0 ? pi.gFrom() + pi.gTo() : -pi.bFrom() - pi.bTo();
+    double q = Math.abs(scan.value(atEnd[far + 1])) + places.charging[far / 2];
+    double loss = places.series[2 * branch + part] * (p * p + q * q);
+    double shunts = places.shunts[2 * branch + part];
     balance.expected += loss + shunts;
-    balance.allowance += (behindTap * behindTap / sag - 1) * Math.abs(loss);
-    balance.allowance += (behindTap * behindTap - 1 + shuntAllowance()) * Math.abs(shunts);
+    balance.allowance += (places.behindTap[branch] / sag - 1) * Math.abs(loss);
+    balance.allowance += (places.behindTap[branch] - 1 + shuntAllowance) * Math.abs(shunts);
     return true;
   }
 
@@ -215,11 +194,7 @@ public final class PowerBalances {
 
   private void addUncertain(double power) {
     balance.expected += power;
-    balance.allowance += shuntAllowance() * Math.abs(power);
-  }
-
-  private double shuntAllowance() {
-    return Math.max(VOLTAGE_ALLOWANCE, 1 - sag);
+    balance.allowance += shuntAllowance * Math.abs(power);
   }
 
   /** The variance of a reading, with its bias. */

@@ -3,6 +3,7 @@ package org.truebus.core.estimation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.truebus.core.grid.State;
@@ -24,6 +25,7 @@ public final class Estimate {
   private final Optional<Object> memo;
   private Residuals residuals;
   private double[] ownVariances;
+  private BiFunction<Problem, State, Residuals> statistics = Residuals::of;
 
   private Estimate(
       Problem problem,
@@ -133,6 +135,32 @@ public final class Estimate {
             other, state, iterations, factorizations, failure, variances, findings, memo);
   }
 
+  /**
+   * This estimate, whose {@link #residuals} are tested by an earlier scan's covariance where they
+   * can be.
+   */
+  public Estimate withCache(CovarianceCache cache) {
+    if (residuals != null) {
+      return this;
+    }
+    Estimate cached = withFactorizations(factorizations);
+    cached.statistics = cache::residuals;
+    return cached;
+  }
+
+  /**
+   * If all that was asked so far could be told from a {@linkplain #withCache cache}, a maker of
+   * copies that share nothing with this estimate. Their variances can be worked out later, on any
+   * thread.
+   */
+  public Optional<Supplier<Estimate>> deferred() {
+    if (residuals == null || !residuals.isPreviewed() || variances != NO_VARIANCES) {
+      return Optional.empty();
+    }
+    Estimate bare = converged(problem, state, iterations);
+    return Optional.of(() -> bare.withFactorizations(0));
+  }
+
   public Problem problem() {
     return problem;
   }
@@ -202,7 +230,8 @@ public final class Estimate {
     if (residuals == null) {
       Problem noisy = problem.withBiasAsNoise();
       residuals =
-          Residuals.of(isApproximate() ? new DcError(problem, state).addedTo(noisy) : noisy, state);
+          statistics.apply(
+              isApproximate() ? new DcError(problem, state).addedTo(noisy) : noisy, state);
     }
     return residuals;
   }

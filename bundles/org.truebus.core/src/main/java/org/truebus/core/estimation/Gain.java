@@ -26,10 +26,10 @@ public final class Gain {
   private final Problem problem;
   private final State state;
 
-  private Gain(Problem problem, State state) {
+  Gain(Problem problem, State state, Linearization at) {
     this.problem = problem;
     this.state = state;
-    at = problem.equations().linearize(state);
+    this.at = at;
     branches = branchesAt(state);
     wide = widen(at, branches);
     factor = new GainFactor(wide, targets(problem), problem.fixed());
@@ -66,7 +66,11 @@ public final class Gain {
 
   /** Linearizes a problem at a state, and factorizes its gain. */
   public static Gain of(Problem problem, State state) {
-    return new Gain(problem, state);
+    return new Gain(problem, state, problem.equations().linearize(state));
+  }
+
+  Problem problem() {
+    return problem;
   }
 
   /** The state at which it was formed. */
@@ -95,15 +99,24 @@ public final class Gain {
    * @param other this gain's problem, or one that it {@link #suits}
    */
   public double[] step(Problem other, State from) {
-    return stateOf(wideStep(other, from));
+    return stateOf(
+        oneStep(
+            other,
+            from == state ? wide : widen(other.equations().linearize(from), branchesAt(from))));
   }
 
-  double[] wideStep(Problem other, State from) {
+  /** The step of all the unknowns, with the gradient of a linearization. */
+  double[] wideStep(Problem other, Linearization from) {
+    if (from != wide && factor.hasMultipliers()) {
+      // An old factor gives a true step only once it has found the multipliers.
+      oneStep(other, from);
+    }
+    return oneStep(other, from);
+  }
+
+  private double[] oneStep(Problem other, Linearization from) {
     double[] step = new double[problem.stateCount() + parameterCount()];
-    factor.step(
-        from == state ? wide : widen(other.equations().linearize(from), branchesAt(from)),
-        targets(other),
-        step);
+    factor.step(from, targets(other), step);
     return step;
   }
 
@@ -122,10 +135,11 @@ public final class Gain {
   /** How the error of each uncertain parameter changes with a step of all the unknowns. */
   double[] errorsChange(double[] wideStep) {
     int channels = problem.equations().layout.channelCount();
-    double[] rows = new double[channels + parameterCount()];
-    if (branches.isPresent()) {
-      wide.jacobian().multiply(wideStep, rows);
+    if (branches.isEmpty()) {
+      return new double[0];
     }
+    double[] rows = new double[channels + parameterCount()];
+    wide.jacobian().multiply(wideStep, rows);
     return Arrays.copyOfRange(rows, channels, rows.length);
   }
 

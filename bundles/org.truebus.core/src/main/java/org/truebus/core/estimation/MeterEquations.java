@@ -1,8 +1,12 @@
 package org.truebus.core.estimation;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.truebus.core.grid.Angles;
 import org.truebus.core.grid.Grid;
@@ -12,6 +16,7 @@ import org.truebus.core.internal.equations.Linearization;
 import org.truebus.core.internal.equations.PortEquations;
 import org.truebus.core.internal.equations.PortLayout;
 import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.MeterType;
 import org.truebus.sparse.internal.RowPattern;
 
 /**
@@ -23,7 +28,9 @@ public final class MeterEquations {
   final PortLayout layout;
   private final List<Meter> meters;
   private final boolean biased;
+  private final Map<Class<?>, Object> derived = new HashMap<>();
   private RowPattern metersByBus;
+  private RowPattern metersByType;
 
   private MeterEquations(Topology topology, List<Meter> meters, Optional<PortEquations> earlier) {
     this.meters = List.copyOf(meters);
@@ -69,14 +76,43 @@ public final class MeterEquations {
 
   private synchronized RowPattern metersByBus() {
     if (metersByBus == null) {
-      RowPattern.Builder buses = new RowPattern.Builder(topology().grid().busCount());
-      for (Meter meter : meters) {
-        buses.add(meter.bus());
-        buses.endRow();
-      }
-      metersByBus = buses.build().transpose();
+      metersByBus = index(topology().grid().busCount(), Meter::bus);
     }
     return metersByBus;
+  }
+
+  /** The indices of the meters of a type, ascending. */
+  public IntStream metersOf(MeterType type) {
+    RowPattern index = metersByType();
+    return IntStream.range(index.start(type.ordinal()), index.end(type.ordinal()))
+        .map(index::column);
+  }
+
+  private synchronized RowPattern metersByType() {
+    if (metersByType == null) {
+      metersByType = index(MeterType.values().length, meter -> meter.type().ordinal());
+    }
+    return metersByType;
+  }
+
+  private RowPattern index(int keys, ToIntFunction<Meter> key) {
+    RowPattern.Builder rows = new RowPattern.Builder(keys);
+    for (Meter meter : meters) {
+      rows.add(key.applyAsInt(meter));
+      rows.endRow();
+    }
+    return rows.build().transpose();
+  }
+
+  /**
+   * A table that depends only on the network and on where the meters sit. It is made once for each
+   * class, and then shared by all the scans of these equations, so it must be immutable.
+   */
+  public synchronized <T> T derived(Class<T> type, Function<MeterEquations, T> make) {
+    if (!derived.containsKey(type)) {
+      derived.put(type, make.apply(this));
+    }
+    return type.cast(derived.get(type));
   }
 
   /** Whether any meter has a constant unknown bias. */

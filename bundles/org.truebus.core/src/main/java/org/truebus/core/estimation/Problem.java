@@ -93,6 +93,11 @@ public final class Problem {
     return inUse.stream();
   }
 
+  /** The exact ones among them. */
+  public IntStream exactMeters() {
+    return targets().exactCount() == 0 ? IntStream.empty() : metersInUse().filter(this::isExact);
+  }
+
   /** The indices of all other meters, ascending. */
   public IntStream metersNotInUse() {
     BitSet others = (BitSet) inUse.clone();
@@ -213,6 +218,11 @@ public final class Problem {
         && modelError == other.modelError;
   }
 
+  /** Whether no meter has been set aside. */
+  boolean usesAllMeters() {
+    return metersNotInUse().noneMatch(observability::isUsable);
+  }
+
   /** 1 pu everywhere, with the reference angles carried through any phase shifters. */
   public State flatStart() {
     return State.of(topology(), NoLoad.state(topology()));
@@ -258,8 +268,8 @@ public final class Problem {
 
   double sumOfSquares(double[] residuals) {
     double sum = 0;
-    for (int i = inUse.nextSetBit(0); i >= 0; i = inUse.nextSetBit(i + 1)) {
-      double weighted = isExact(i) ? 0 : residuals[i] / sigma(i);
+    for (int i = 0; i < meterCount(); i++) {
+      double weighted = isExact(i) || !inUse.get(i) ? 0 : residuals[i] / sigma(i);
       sum += weighted * weighted;
     }
     return sum;

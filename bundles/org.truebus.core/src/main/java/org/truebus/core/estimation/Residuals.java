@@ -3,15 +3,16 @@ package org.truebus.core.estimation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.truebus.core.estimation.CovarianceCache.Preview;
 import org.truebus.core.grid.BranchFlow;
 import org.truebus.core.grid.State;
+import org.truebus.core.internal.equations.Linearization;
 import org.truebus.core.internal.equations.PortLayout;
 import org.truebus.core.internal.equations.PowerBlock;
-import org.truebus.sparse.internal.HalfSolver;
 import org.truebus.sparse.internal.HalfSolver.Half;
-import org.truebus.sparse.internal.NormalInverse;
 
 /**
  * The residuals of a problem and their statistics, from one factorization and selected inversion.
@@ -22,44 +23,56 @@ import org.truebus.sparse.internal.NormalInverse;
  */
 public final class Residuals {
   /** A meter whose residual shows less than this share of its error's variance is critical. */
-  private static final double CRITICAL = 1e-6;
+  static final double CRITICAL = 1e-6;
 
   /** Enough for the meters of a few neighbourhoods. In a large network each takes some 10 kB. */
   private static final int HALVES_KEPT = 2000;
 
   private final Problem problem;
   private final PortLayout layout;
-  private final Gain gain;
-
-  private final double[] step;
-  private final double[] residuals;
-
-  /** The change of each uncertain parameter's error with that step. */
-  private final double[] adjustments;
-
-  private final HalfSolver solver;
-  private NormalInverse inverse;
-  private double[] channelVariances;
+  private final State state;
+  private final Linearization at;
+  private final Optional<Preview> preview;
+  private Covariance covariance;
+  private NearFit fit;
+  private double objective = Double.NaN;
+  private double[] normalized;
   private Half[] halves;
   private int halvesKept;
 
-  private Residuals(Problem problem, State state) {
+  Residuals(Problem problem, State state, Linearization at, Optional<Preview> preview) {
     this.problem = problem;
+    this.state = state;
+    this.at = at;
+    this.preview = preview;
     layout = problem.equations().layout;
-    gain = Gain.of(problem, state);
-
-    solver = new HalfSolver(gain.factor.factor());
-    step = gain.wideStep(problem, state);
-    adjustments = gain.errorsChange(step);
-    residuals = gain.readingsChange(step);
-    for (int i = 0; i < residuals.length; i++) {
-      double atState = problem.equations().residual(i, problem.value(i), gain.at.reading(i));
-      residuals[i] = atState - residuals[i];
-    }
   }
 
   public static Residuals of(Problem problem, State state) {
-    return new Residuals(problem, state);
+    return new Residuals(problem, state, problem.equations().linearize(state), Optional.empty());
+  }
+
+  private Covariance covariance() {
+    if (covariance == null) {
+      covariance = new Covariance(new Gain(problem, state, at));
+    }
+    return covariance;
+  }
+
+  /** Whether all that was asked so far could be told from an earlier scan's covariance. */
+  boolean isPreviewed() {
+    return covariance == null && preview.isPresent();
+  }
+
+  Covariance latestCovariance() {
+    return isPreviewed() ? preview.get().covariance() : covariance();
+  }
+
+  private NearFit fit() {
+    if (fit == null) {
+      fit = preview.map(Preview::fit).orElseGet(() -> NearFit.of(problem, at, gain()));
+    }
+    return fit;
   }
 
   /** The problem whose sigmas these statistics assume. */
@@ -68,32 +81,23 @@ public final class Residuals {
   }
 
   public Gain gain() {
-    return gain;
+    return covariance().gain;
+  }
+
+  /** The readings and their derivatives at the given state. */
+  public Jacobian jacobian() {
+    return new Jacobian(layout, at);
   }
 
   /** A reading minus its fitted value, also for a meter that is set aside; NaN if it is lost. */
   public double residual(int meter) {
-    return residuals[meter];
+    return fit().residuals()[meter];
   }
 
   /** The variance of a meter's fitted value: hΣhᵀ. */
   public double estimateVariance(int meter) {
     int channel = layout.channel(meter);
-    return channel == PortLayout.NONE ? 0 : channelVariance(channel);
-  }
-
-  private double channelVariance(int channel) {
-    if (channelVariances == null) {
-      channelVariances = gain.factor.channelVariances(inverse(), gain.wide);
-    }
-    return Math.max(0, channelVariances[channel]);
-  }
-
-  private NormalInverse inverse() {
-    if (inverse == null) {
-      inverse = new NormalInverse(gain.factor.factor());
-    }
-    return inverse;
+    return channel == PortLayout.NONE ? 0 : covariance().ofChannel(channel);
   }
 
   /** The variance of a residual: σ² - hΣhᵀ for a meter in use, and σ² + hΣhᵀ for another. */
@@ -116,18 +120,32 @@ public final class Residuals {
 
   /** A residual over its standard deviation, with its sign; NaN if critical, exact or lost. */
   public double normalized(int meter) {
-    return problem.isExact(meter) || isCritical(meter)
-        ? Double.NaN
-        : residuals[meter] / Math.sqrt(variance(meter));
+    return normalized()[meter];
+  }
+
+  private double[] normalized() {
+    if (normalized == null) {
+      double[] all = fit().residuals().clone();
+      for (int i = 0; i < all.length; i++) {
+        double own = problem.sigma(i) * problem.sigma(i);
+        double variance =
+            problem.isInUse(i) ? own - estimateVariance(i) : own + estimateVariance(i);
+        all[i] /= own > 0 && variance > CRITICAL * own ? Math.sqrt(variance) : Double.NaN;
+      }
+      normalized = all;
+    }
+    return normalized;
   }
 
   /** The meters in use whose normalized residual is larger than a threshold, ascending. */
   public IntStream above(double threshold) {
+    if (preview.isPresent() && preview.get().ceiling() < threshold) {
+      return IntStream.empty();
+    }
     IntStream.Builder found = IntStream.builder();
-    for (int i = 0; i < residuals.length; i++) {
-      if (problem.isInUse(i)
-          && residuals[i] * residuals[i] > threshold * threshold * variance(i)
-          && !Double.isNaN(normalized(i))) {
+    double[] sizes = normalized();
+    for (int i = 0; i < sizes.length; i++) {
+      if (Math.abs(sizes[i]) > threshold && problem.isInUse(i)) {
         found.add(i);
       }
     }
@@ -137,23 +155,26 @@ public final class Residuals {
   /** What the other meters say that this one should read; NaN if it is critical. */
   public double shouldRead(int meter) {
     if (problem.scan().isLost(meter)) {
-      return gain.at.reading(meter);
+      return at.reading(meter);
     }
     if (!problem.isInUse(meter) || problem.isExact(meter)) {
-      return problem.value(meter) - residuals[meter];
+      return problem.value(meter) - residual(meter);
     }
     return isCritical(meter)
         ? Double.NaN
-        : problem.value(meter) - residuals[meter] / redundancy(meter);
+        : problem.value(meter) - residual(meter) / redundancy(meter);
   }
 
   /** The least sum of squared weighted residuals: chi-square distributed on clean readings. */
   public double objective() {
-    return problem.sumOfSquares(residuals) + parameterObjective();
+    if (Double.isNaN(objective)) {
+      objective = problem.sumOfSquares(fit().residuals()) + parameterObjective();
+    }
+    return objective;
   }
 
   private double parameterObjective() {
-    return IntStream.range(0, gain.parameterCount())
+    return IntStream.range(0, fit().adjustments().length)
         .mapToDouble(this::parameterError)
         .map(error -> error * error)
         .sum();
@@ -161,7 +182,7 @@ public final class Residuals {
 
   /** In sigmas. */
   private double parameterError(int k) {
-    return (gain.wide.value(layout.channelCount() + k) + adjustments[k])
+    return (gain().wide.value(layout.channelCount() + k) + fit().adjustments()[k])
         / problem.modelError().sigma();
   }
 
@@ -169,13 +190,13 @@ public final class Residuals {
   public ModelFit modelFit() {
     double prior = Math.pow(problem.modelError().sigma(), 2);
     double determined =
-        IntStream.range(0, gain.parameterCount())
-            .mapToDouble(k -> 1 - channelVariance(layout.channelCount() + k) / prior)
+        IntStream.range(0, gain().parameterCount())
+            .mapToDouble(k -> 1 - covariance().ofChannel(layout.channelCount() + k) / prior)
             .sum();
     return new ModelFit(
         parameterObjective(),
         determined,
-        gain.branches.map(each -> each.adjusted(adjustments)).orElse(problem.grid()));
+        gain().branches.map(each -> each.adjusted(fit().adjustments())).orElse(problem.grid()));
   }
 
   /**
@@ -183,8 +204,8 @@ public final class Residuals {
    * does not depend on the {@link ModelError}.
    */
   public double logDeterminant() {
-    int count = gain.parameterCount();
-    return gain.factor.logDeterminant()
+    int count = gain().parameterCount();
+    return gain().factor.logDeterminant()
         + (count == 0 ? 0 : 2 * count * Math.log(problem.modelError().sigma()));
   }
 
@@ -193,25 +214,25 @@ public final class Residuals {
    * uncertain parameter.
    */
   public double[] weighted() {
-    return weighted(residuals, k -> -parameterError(k));
+    return weighted(fit().residuals(), k -> -parameterError(k));
   }
 
   /** How those terms change when each reading does, once the fit has followed it. */
   public double[] weightedResponse(double[] changeOfReadings) {
-    double[] followed = gain.wideResponse(changeOfReadings);
-    double[] left = gain.readingsChange(followed);
+    double[] followed = gain().wideResponse(changeOfReadings);
+    double[] left = gain().readingsChange(followed);
     Arrays.setAll(left, i -> changeOfReadings[i] - left[i]);
-    double[] errors = gain.errorsChange(followed);
+    double[] errors = gain().errorsChange(followed);
     return weighted(left, k -> -errors[k] / problem.modelError().sigma());
   }
 
   private double[] weighted(double[] byMeter, IntToDoubleFunction byParameter) {
-    double[] terms = new double[byMeter.length + gain.parameterCount()];
+    double[] terms = new double[byMeter.length + gain().parameterCount()];
     problem
         .metersInUse()
         .filter(i -> !problem.isExact(i))
         .forEach(i -> terms[i] = byMeter[i] / problem.sigma(i));
-    for (int k = 0; k < gain.parameterCount(); k++) {
+    for (int k = 0; k < gain().parameterCount(); k++) {
       terms[byMeter.length + k] = byParameter.applyAsDouble(k);
     }
     return terms;
@@ -221,19 +242,20 @@ public final class Residuals {
   public Fitted fitted(int meter) {
     int channel = layout.channel(meter);
     return new Fitted(
-        solver,
+        covariance().solver(),
         channel == PortLayout.NONE ? List.of() : List.of(half(channel)),
-        problem.value(meter) - residuals[meter]);
+        problem.value(meter) - residual(meter));
   }
 
   /** The power into a branch at a bus, as the sum of its P and its Q with the given weights. */
   public Fitted fittedFlow(int branch, int bus, double ofP, double ofQ) {
-    State state = gain.state().on(problem.topology());
+    State here = state.on(problem.topology());
     List<PowerBlock> blocks =
-        gain.branches
+        gain()
+            .branches
             .map(each -> each.flow(branch, bus))
-            .orElseGet(() -> PowerBlock.ofFlow(state, branch, bus));
-    BranchFlow flow = state.flow(branch);
+            .orElseGet(() -> PowerBlock.ofFlow(here, branch, bus));
+    BranchFlow flow = here.flow(branch);
     double value =
         bus == problem.grid().branch(branch).from()
             ? ofP * flow.pFrom() + ofQ * flow.qFrom()
@@ -242,25 +264,25 @@ public final class Residuals {
     for (PowerBlock block : blocks) {
       double first = ofP * block.p0() + ofQ * block.q0();
       double second = ofP * block.p1() + ofQ * block.q1();
-      parts.add(solver.solve(block.column(), first, second));
-      value += first * step[2 * block.column()] + second * step[2 * block.column() + 1];
+      parts.add(covariance().solver().solve(block.column(), first, second));
+      value +=
+          first * fit().step()[2 * block.column()] + second * fit().step()[2 * block.column() + 1];
     }
-    return new Fitted(solver, parts, value);
+    return new Fitted(covariance().solver(), parts, value);
   }
 
   /** The independent readings in use, less the states that they determine. */
   public int degreesOfFreedom() {
-    int noisy = problem.inUseCount();
-    if (problem.targets().exactCount() > 0) {
-      noisy -= (int) problem.metersInUse().filter(problem::isExact).count();
-    }
-    int exact = problem.targets().exactCount() - gain.factor.factor().dependentConstraints();
+    int noisy = problem.inUseCount() - (int) problem.exactMeters().count();
+    int exact =
+        problem.targets().exactCount()
+            - latestCovariance().gain.factor.factor().dependentConstraints();
     return noisy + Math.max(0, exact) - problem.freeStateCount();
   }
 
   /** The variance of one number of the least-squares state vector; 0 if it is fixed. */
   public double stateVariance(int stateIndex) {
-    return Math.max(0, inverse().variance(stateIndex));
+    return covariance().ofState(stateIndex);
   }
 
   /**
@@ -273,7 +295,7 @@ public final class Residuals {
     if (a == PortLayout.NONE || b == PortLayout.NONE) {
       return 0;
     }
-    return a == b ? estimateVariance(first) : solver.dot(half(a), half(b));
+    return a == b ? estimateVariance(first) : covariance().solver().dot(half(a), half(b));
   }
 
   /** The correlation of the residuals of two different meters, both in use and neither critical. */
@@ -284,12 +306,14 @@ public final class Residuals {
   /** A meter's half solution, for a caller that keeps it; null if the meter is not energized. */
   Half halfOf(int meter) {
     int channel = layout.channel(meter);
-    return channel == PortLayout.NONE ? null : solver.solve(gain.wide.jacobian(), channel);
+    return channel == PortLayout.NONE
+        ? null
+        : covariance().solver().solve(gain().wide.jacobian(), channel);
   }
 
   /** The {@link #estimateCovariance} of two meters, from their half solutions. */
   double covariance(Half first, Half second) {
-    return solver.dot(first, second);
+    return covariance().solver().dot(first, second);
   }
 
   private Half half(int channel) {
@@ -298,7 +322,7 @@ public final class Residuals {
       halvesKept = 0;
     }
     if (halves[channel] == null) {
-      halves[channel] = solver.solve(gain.wide.jacobian(), channel);
+      halves[channel] = covariance().solver().solve(gain().wide.jacobian(), channel);
       halvesKept++;
     }
     return halves[channel];

@@ -3,6 +3,7 @@ package org.truebus.diagnostics.internal;
 import static org.truebus.core.plugin.Phrases.rounded;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -31,7 +32,34 @@ final class ClassMistakes {
 
   private static final double AS_SCHEDULED = 3;
 
+  /** What stays the same from scan to scan. */
+  private static final class Placement {
+    final BitSet active = new BitSet();
+
+    /** For each injection meter at a bus without a generator, what the case has there. */
+    final double[] loads;
+
+    final int[] onLoads;
+
+    Placement(MeterEquations equations) {
+      equations.metersOf(MeterType.P).forEach(active::set);
+      CaseSchedule schedule = new CaseSchedule(equations.topology().grid());
+      loads = new double[equations.meters().size()];
+      for (int i = 0; i < loads.length; i++) {
+        Meter meter = equations.meters().get(i);
+        if (meter.type().isPower()
+            && meter.isInjection()
+            && equations.isEnergized(i)
+            && !schedule.hasGenerator(meter.bus())) {
+          loads[i] = schedule.injection(meter.bus(), meter.type());
+        }
+      }
+      onLoads = IntStream.range(0, loads.length).filter(i -> loads[i] != 0).toArray();
+    }
+  }
+
   private final MeterEquations equations;
+  private final Placement placement;
   private final Scan scan;
   private final PowerBalances balances;
   private final Grid grid;
@@ -40,6 +68,7 @@ final class ClassMistakes {
   ClassMistakes(MeterEquations equations, Scan scan) {
     this.equations = equations;
     this.scan = scan;
+    placement = equations.derived(Placement.class, Placement::new);
     grid = equations.topology().grid();
     balances = new PowerBalances(equations, scan);
     Ratios[] toFlows = {powerRatios(AS_METERED), powerRatios(AS_METERED)};
@@ -71,24 +100,15 @@ final class ClassMistakes {
   }
 
   private void compareSingly(Ratios[] toLoads, Ratios currents) {
-    CaseSchedule schedule = new CaseSchedule(grid);
-
-    for (int i = 0; i < scan.size(); i++) {
-      Meter meter = scan.meter(i);
-      if (meter.branch() != Meter.AT_BUS && meter.type() != MeterType.I
-          || !isClear(i)
-          || !equations.isEnergized(i)) {
-        continue;
+    for (int i : equations.metersOf(MeterType.I).toArray()) {
+      double power = balances.apparentPowerAt(scan.meter(i));
+      if (isClear(i) && equations.isEnergized(i) && power > 0) {
+        currents.add(scan.value(i) / power);
       }
-      if (meter.type() == MeterType.I && balances.apparentPowerAt(meter) > 0) {
-        currents.add(scan.value(i) / balances.apparentPowerAt(meter));
-      } else if (meter.type().isPower()
-          && meter.isInjection()
-          && !schedule.hasGenerator(meter.bus())) {
-        double load = schedule.injection(meter.bus(), meter.type());
-        if (load != 0) {
-          toLoads[part(i)].add(scan.value(i) / load);
-        }
+    }
+    for (int i : placement.onLoads) {
+      if (isClear(i)) {
+        toLoads[part(i)].add(scan.value(i) / placement.loads[i]);
       }
     }
   }
@@ -98,7 +118,7 @@ final class ClassMistakes {
   }
 
   private int part(int meter) {
-    return scan.meter(meter).type() == MeterType.P ? 0 : 1;
+    return placement.active.get(meter) ? 0 : 1;
   }
 
   private void judgePower(MeterType type, Ratios toFlows, Ratios toLoads) {

@@ -146,7 +146,7 @@ public final class GainFactor {
     return factor.logDeterminant() - ofSlacks;
   }
 
-  boolean hasMultipliers() {
+  public boolean hasMultipliers() {
     return bordered.length > 0;
   }
 

@@ -119,6 +119,11 @@ public final class Targets {
     return means;
   }
 
+  /** The weight of each channel. The caller must not change them. */
+  public double[] weights() {
+    return weight;
+  }
+
   public int exactCount() {
     return exact.cardinality();
   }

@@ -1,10 +1,10 @@
 package org.truebus.engine.internal.assess;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.truebus.core.estimation.Estimate;
+import org.truebus.core.estimation.Jacobian;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Significance;
 import org.truebus.core.grid.Grid;
@@ -39,19 +39,17 @@ import org.truebus.engine.result.Violation;
  */
 public final class Assessment {
   private final Solution solution;
-  private final MeterTable meters;
-  private final StateTables tables;
+  private final Optional<FreeAmounts> freed;
+  private final double objective;
   private final int degreesOfFreedom;
   private final Optional<ChiSquare> chiSquare;
   private final Optional<PoorState> poorState;
-  private final List<Violation> violations;
 
   private record Result(
       Grid grid,
       Grid recordedGrid,
       List<NetworkChange> changes,
       Optional<State> state,
-      List<Violation> violations,
       Problem solved,
       Tolerance tolerance,
       Scan scan,
@@ -69,10 +67,28 @@ public final class Assessment {
       List<String> pseudoMeters,
       List<Finding> findings,
       Timing timing,
-      List<BusResult> buses,
-      List<BranchResult> branches,
-      List<MeterResult> meters)
+      Uncertainties uncertainties)
       implements ScanResult {
+    @Override
+    public List<BusResult> buses() {
+      return uncertainties.tables().buses();
+    }
+
+    @Override
+    public List<BranchResult> branches() {
+      return uncertainties.tables().branches();
+    }
+
+    @Override
+    public List<MeterResult> meters() {
+      return uncertainties.meters().rows();
+    }
+
+    @Override
+    public List<Violation> violations() {
+      return uncertainties.violations();
+    }
+
     @Override
     public List<EquipmentResult> equipment() {
       return EquipmentTable.rows(recordedGrid, solved.observability(), state);
@@ -101,30 +117,18 @@ public final class Assessment {
     this.prepared = prepared;
     this.solution = solution;
     Estimate estimate = solution.estimate();
-    Optional<FreeAmounts> freed =
+    freed =
         solution.isSolved() && !effects.isEmpty()
             ? Optional.of(new FreeAmounts(estimate.residuals(), effects))
             : Optional.empty();
-    meters = new MeterTable(prepared, solution, freed);
-    poorState = solution.isSolved() ? PoorState.of(estimate, meters.objective()) : Optional.empty();
+    objective = solution.isSolved() ? objective(estimate) : Double.NaN;
+    poorState = solution.isSolved() ? PoorState.of(estimate, objective) : Optional.empty();
     if (!solution.isSolved()) {
-      tables = StateTables.failed(prepared.recorded(), estimate.state());
       degreesOfFreedom =
           Math.max(0, solution.problem().inUseCount() - solution.problem().freeStateCount());
       chiSquare = Optional.empty();
-      violations = List.of();
       return;
     }
-    double noise = solution.tolerance().widening();
-    double[] variances = new double[solution.problem().stateCount()];
-    Arrays.setAll(
-        variances,
-        k ->
-            noise
-                * noise
-                * (variance(estimate, k) + (freed.isPresent() ? freed.get().addedVariance(k) : 0)));
-    tables = StateTables.of(prepared.recorded(), estimate.state(), solution.seen(), variances);
-    violations = OperatingLimits.of(estimate, variances, noise);
     degreesOfFreedom =
         estimate.residuals().degreesOfFreedom() - freed.map(FreeAmounts::rank).orElse(0);
     chiSquare =
@@ -138,14 +142,20 @@ public final class Assessment {
   }
 
   /**
-   * An estimator's own variance leaves the model's error out, which no averaging over scans can
-   * lessen.
+   * The sum of the squared weighted residuals of the meters in use, at the estimator's own state.
    */
-  private static double variance(Estimate estimate, int stateIndex) {
-    double own = estimate.variance(stateIndex);
-    return estimate.problem().modelError().isNone()
-        ? own
-        : Math.max(own, estimate.residuals().stateVariance(stateIndex));
+  private static double objective(Estimate estimate) {
+    Problem problem = estimate.problem();
+    Jacobian at = estimate.residuals().jacobian();
+    double sum = 0;
+    for (int i = 0; i < problem.meterCount(); i++) {
+      if (problem.isInUse(i) && !problem.isExact(i)) {
+        double weighted =
+            problem.equations().residual(i, problem.value(i), at.reading(i)) / problem.sigma(i);
+        sum += weighted * weighted;
+      }
+    }
+    return sum;
   }
 
   public Optional<PoorState> poorState() {
@@ -182,7 +192,6 @@ public final class Assessment {
         prepared.recorded(),
         List.copyOf(changes),
         Optional.of(solution.estimate().state()).filter(state -> solution.isSolved()),
-        violations,
         solution.problem(),
         solution.tolerance(),
         prepared.given().scan(),
@@ -191,7 +200,7 @@ public final class Assessment {
         status(),
         first.iterations(),
         first.factorizations(),
-        meters.objective(),
+        objective,
         degreesOfFreedom,
         chiSquare,
         solution.threshold(),
@@ -200,8 +209,6 @@ public final class Assessment {
         prepared.pseudoMeters(),
         List.copyOf(findings),
         timing,
-        tables.buses(),
-        tables.branches(),
-        meters.rows());
+        new Uncertainties(prepared, solution, freed));
   }
 }

@@ -160,8 +160,7 @@ final class Screen implements Trouble {
 
   private Variable variable(Change change) {
     Problem problem = residuals.problem();
-    Map<Integer, Double> readings =
-        change.readings(problem.equations(), residuals.gain().jacobian());
+    Map<Integer, Double> readings = change.readings(problem.equations(), residuals.jacobian());
     readings.keySet().removeIf(i -> !problem.isInUse(i) && !suspects.contains(i));
 
     Row[] rows = new Row[readings.size()];

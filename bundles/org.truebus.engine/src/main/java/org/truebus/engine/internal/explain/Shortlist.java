@@ -43,7 +43,7 @@ final class Shortlist {
     this.trial = trial;
     this.terms = terms;
     Problem problem = trial.residuals().problem();
-    if (problem.metersInUse().noneMatch(problem::isExact)) {
+    if (problem.exactMeters().findAny().isEmpty()) {
       residuals = trial.residuals();
       return;
     }

@@ -21,7 +21,41 @@ public final class ImpossibleReadings {
   /** A reading must be beyond what is possible by this many sigmas. */
   private static final double CERTAIN = 6;
 
+  /** For each meter, a range of readings that needs no closer look. Nearly all are within it. */
+  private static final class Harmless {
+    private final double[] bounds;
+
+    Harmless(MeterEquations equations) {
+      bounds = new double[2 * equations.meters().size()];
+      for (int i = 0; i < bounds.length / 2; i++) {
+        Meter meter = equations.meters().get(i);
+        double most =
+            meter.type().isAngle() ? Double.POSITIVE_INFINITY : most(equations.topology(), meter);
+        double least =
+            meter.type() == MeterType.V
+                ? MeterAnalysis.LIVE_VOLTAGE
+                : meter.type() == MeterType.I ? 0 : -most;
+        bounds[2 * i] = Math.max(meter.min(), least);
+        bounds[2 * i + 1] = Math.min(meter.max(), most);
+      }
+    }
+
+    int[] others(Scan scan) {
+      IntStream.Builder found = IntStream.builder();
+      for (int i = 0; i < scan.size(); i++) {
+        if (scan.value(i) < bounds[2 * i] || scan.value(i) > bounds[2 * i + 1]) {
+          found.add(i);
+        }
+      }
+      return found.build().toArray();
+    }
+  }
+
   private ImpossibleReadings() {}
+
+  private static int[] doubtful(MeterEquations equations, Scan scan) {
+    return equations.derived(Harmless.class, Harmless::new).others(scan);
+  }
 
   /**
    * The readings outside their meter's own limits.
@@ -31,7 +65,7 @@ public final class ImpossibleReadings {
   public static List<BadMeter> violations(MeterEquations equations, Scan scan, boolean physical) {
     Grid grid = equations.topology().grid();
     List<BadMeter> bad = new ArrayList<>();
-    for (int i = 0; i < scan.size(); i++) {
+    for (int i : doubtful(equations, scan)) {
       Meter meter = scan.meter(i);
       double value = scan.value(i);
       if (value < meter.min()) {
@@ -55,7 +89,7 @@ public final class ImpossibleReadings {
       bad.add(named(scan, index, 0, "below the least possible,", topology.grid()));
       return;
     }
-    double most = meter.type() == MeterType.V ? HIGHEST_VOLTAGE : capacity(topology, meter, size);
+    double most = most(topology, meter);
     if (size > most) {
       double limit = Math.copySign(most, scan.value(index));
       bad.add(
@@ -63,8 +97,11 @@ public final class ImpossibleReadings {
     }
   }
 
-  /** A bound on the power or current at a meter; counting stops once it is enough. */
-  private static double capacity(Topology topology, Meter meter, double enough) {
+  /** A bound on the voltage, power or current at a meter. */
+  private static double most(Topology topology, Meter meter) {
+    if (meter.type() == MeterType.V) {
+      return HIGHEST_VOLTAGE;
+    }
     if (meter.equipment().isPresent()) {
       return Double.POSITIVE_INFINITY;
     }
@@ -72,7 +109,7 @@ public final class ImpossibleReadings {
       return capacity(topology, meter.branch());
     }
     double most = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < topology.degree(meter.bus()) && (k == 0 || most < enough); k++) {
+    for (int k = 0; k < topology.degree(meter.bus()); k++) {
       most = (k == 0 ? 0 : most) + capacity(topology, topology.branchAt(meter.bus(), k));
     }
     double shunt = Math.abs(topology.shuntG(meter.bus())) + Math.abs(topology.shuntB(meter.bus()));
@@ -101,7 +138,7 @@ public final class ImpossibleReadings {
   public static List<BadMeter> in(MeterEquations equations, Scan scan, boolean physical) {
     List<BadMeter> bad = violations(equations, scan, physical);
     int[] off =
-        IntStream.range(0, scan.size())
+        IntStream.of(doubtful(equations, scan))
             .filter(i -> physical && scan.showsNoVoltage(i) && equations.isEnergized(i))
             .toArray();
     if (off.length > 0 && !isBlackout(scan)) {

@@ -9,6 +9,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.truebus.core.estimation.CovarianceCache;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Problem;
@@ -37,6 +38,7 @@ public final class GuardedMethod implements Estimator.Session {
   private final Estimator.Session estimator;
   private final BadDataScheme.Session scheme;
   private final OptionalDouble threshold;
+  private final CovarianceCache covariances = new CovarianceCache();
 
   public GuardedMethod(
       String estimatorId,
@@ -98,7 +100,10 @@ public final class GuardedMethod implements Estimator.Session {
   public Estimate estimate(Problem problem, Cancellation cancellation) {
     cancellation.check();
     Estimate estimate = guarded(estimatorId, () -> estimator.estimate(problem, cancellation));
-    return estimate.checkedAgainst(problem, estimatorId).withProblem(problem);
+    return estimate
+        .checkedAgainst(problem, estimatorId)
+        .withProblem(problem)
+        .withCache(covariances);
   }
 
   @Override

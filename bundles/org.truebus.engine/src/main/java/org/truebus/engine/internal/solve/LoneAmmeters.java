@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
@@ -26,7 +27,12 @@ public final class LoneAmmeters {
   /** Those in use. */
   static int[] in(Problem problem) {
     List<Integer> currents =
-        problem.metersInUse().filter(i -> problem.meter(i).type().isCurrent()).boxed().toList();
+        Stream.of(MeterType.I, MeterType.IA)
+            .flatMapToInt(problem.equations()::metersOf)
+            .filter(problem::isInUse)
+            .sorted()
+            .boxed()
+            .toList();
     Set<Place> withAngle =
         currents.stream()
             .map(problem::meter)

@@ -151,8 +151,8 @@ public final class FailureFindings {
     List<Finding> findings = new ArrayList<>();
     List<String> broken =
         problem
-            .metersInUse()
-            .filter(i -> problem.isExact(i) && Math.abs(estimate.residuals().residual(i)) > BROKEN)
+            .exactMeters()
+            .filter(i -> Math.abs(estimate.residuals().residual(i)) > BROKEN)
             .mapToObj(i -> problem.meter(i).id())
             .toList();
     if (!broken.isEmpty()) {

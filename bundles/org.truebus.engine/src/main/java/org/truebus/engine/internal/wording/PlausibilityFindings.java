@@ -72,10 +72,8 @@ public final class PlausibilityFindings {
 
   private boolean voltageUnit() {
     int impossible = 0;
-    for (int i = 0; i < scan.size(); i++) {
-      if (scan.meter(i).type() == MeterType.V
-          && equations.isEnergized(i)
-          && Math.abs(scan.value(i)) > CONTRADICTION * scan.sigma(i)) {
+    for (int i : equations.metersOf(MeterType.V).toArray()) {
+      if (equations.isEnergized(i) && Math.abs(scan.value(i)) > CONTRADICTION * scan.sigma(i)) {
         impossible += scan.value(i) > 2 || scan.value(i) < 0.3 ? 1 : -1;
       }
     }
