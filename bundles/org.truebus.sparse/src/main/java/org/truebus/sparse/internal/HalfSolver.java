@@ -39,9 +39,12 @@ public final class HalfSolver {
 
   /** The half solution for a scalar row of A. */
   public Half solve(BlockMatrix a, int row) {
+    if (pattern.split.isLong(row / 2)) {
+      return solve(pattern.split.total(row / 2), 1 - row % 2, row % 2);
+    }
     int first = pattern.shape.size;
     for (int e = a.pattern.start(row / 2); e < a.pattern.end(row / 2); e++) {
-      int j = pattern.positionOfEntry(e);
+      int j = pattern.shape.positionOf[a.pattern.column(e)];
       work[2 * j] = a.get(e, row % 2, 0);
       work[2 * j + 1] = a.get(e, row % 2, 1);
       first = Math.min(first, j);

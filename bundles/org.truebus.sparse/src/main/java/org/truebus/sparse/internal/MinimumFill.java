@@ -13,6 +13,12 @@ import java.util.Arrays;
 final class MinimumFill {
   private static final int NONE = -1;
 
+  /**
+   * A vertex with more than so many times √n neighbours is a hub. It goes last, unseen by the
+   * search, which would otherwise read its whole list for each neighbour.
+   */
+  private static final int HUB = 10;
+
   // The list of vertex v starts at first[v]: its cliques, then its plain neighbours. It never
   // grows.
   private final int[] first;
@@ -34,6 +40,9 @@ final class MinimumFill {
   private final BucketQueue queue;
   private final int[] order;
   private int placed;
+
+  /** The first place of the hubs. */
+  private int firstHub;
 
   // Work space for one elimination.
   private final int[] front;
@@ -69,18 +78,24 @@ final class MinimumFill {
     hashHead = filled(n, NONE);
     hashNext = new int[n];
     mark = new int[n];
+    firstHub = n;
     for (int v = 0; v < n; v++) {
       listLength[v] = first[v + 1] - first[v];
       degree[v] = listLength[v];
       lastMerged[v] = v;
-      queue.insert(v, degree[v]);
+      if (degree[v] > HUB * Math.sqrt(n)) {
+        weight[v] = 0;
+        order[--firstHub] = v;
+      } else {
+        queue.insert(v, degree[v]);
+      }
     }
   }
 
   /** The vertices of a graph, in the order in which to eliminate them. */
   static int[] order(RowPattern graph) {
     MinimumFill search = new MinimumFill(graph);
-    while (search.placed < graph.rows()) {
+    while (search.placed < search.firstHub) {
       search.eliminate(search.queue.removeLowest());
     }
     return search.order;

@@ -45,6 +45,10 @@ public final class NormalFactor {
   public void add(int first, int second, double value) {
     int i = 2 * pattern.shape.positionOf[first / 2] + first % 2;
     int j = 2 * pattern.shape.positionOf[second / 2] + second % 2;
+    addAt(i, j, value);
+  }
+
+  private void addAt(int i, int j, double value) {
     int row = Math.max(i, j);
     int column = Math.min(i, j);
     int slot = pattern.shape.slot(row / 2, column / 2);
@@ -53,6 +57,11 @@ public final class NormalFactor {
 
   /** As {@link #factorize}, on top of what was {@linkplain #add added} to a new factor. */
   public void factorizeOnto(BlockMatrix a, double[] weight, double[] slack, BitSet fixed) {
+    WeightedRows split = pattern.split.of(new WeightedRows(a, weight, slack, fixed));
+    factorizeSplit(split.a(), split.weight(), split.slack(), fixed);
+  }
+
+  private void factorizeSplit(BlockMatrix a, double[] weight, double[] slack, BitSet fixed) {
     Arrays.fill(fixedAt, false);
     for (int k = fixed.nextSetBit(0); k >= 0; k = fixed.nextSetBit(k + 1)) {
       fixedAt[2 * pattern.shape.positionOf[k / 2] + k % 2] = true;
@@ -104,10 +113,16 @@ public final class NormalFactor {
     }
     cholesky.values[4 * pattern.shape.columnStart[position] + 3 * half] = -slack;
     for (int e = pattern.rows.start(row / 2); e < pattern.rows.end(row / 2); e++) {
-      int at = 4 * pattern.shape.slot(position, pattern.positionOfEntry(e)) + 2 * half;
-      cholesky.values[at] = a.get(e, half, 0);
-      cholesky.values[at + 1] = a.get(e, half, 1);
+      int other = 2 * pattern.positionOfEntry(e);
+      addAt(2 * position + half, other, a.get(e, half, 0));
+      addAt(2 * position + half, other + 1, a.get(e, half, 1));
     }
+  }
+
+  /** The size of the pivot of one half of the block at a position; 0 if it has none. */
+  double pivot(int position, int half) {
+    double reciprocalRoot = cholesky.values[4 * pattern.shape.columnStart[position] + 3 * half];
+    return reciprocalRoot == 0 ? 0 : 1 / (reciprocalRoot * reciprocalRoot);
   }
 
   /** The smallest pivot as a share of its diagonal: 1e-10 means that ten digits were lost. */
@@ -144,17 +159,17 @@ public final class NormalFactor {
   public void solve(double[] x, double[] rowValues) {
     int[] position = pattern.shape.positionOf;
     double[] work = new double[fixedAt.length];
-    for (int c = 0; c < pattern.rows.columns(); c++) {
+    for (int c = 0; c < pattern.split.given.columns(); c++) {
       copyPair(x, c, work, position[c]);
     }
-    for (int r : pattern.borderedRows) {
+    for (int r : pattern.givenBorderedRows) {
       copyPair(rowValues, r, work, pattern.multiplierAt[r]);
     }
     cholesky.solve(work);
-    for (int c = 0; c < pattern.rows.columns(); c++) {
+    for (int c = 0; c < pattern.split.given.columns(); c++) {
       copyPair(work, position[c], x, c);
     }
-    for (int r : pattern.borderedRows) {
+    for (int r : pattern.givenBorderedRows) {
       copyPair(work, pattern.multiplierAt[r], rowValues, r);
     }
   }

@@ -24,13 +24,14 @@ public final class NormalInverse {
 
   /** The diagonal of A Σ Aᵀ, for the matrix and slacks that were factorized. */
   public double[] rowVariances(BlockMatrix a, double[] slack) {
-    double[] variances = new double[2 * pattern.rows.rows()];
+    double[] variances = new double[2 * a.pattern.rows()];
+    double[] values = pattern.split.of(a).values;
     int product = 0;
-    for (int r = 0; r < pattern.rows.rows(); r++) {
-      product = quadraticForms(a.values, r, product, variances);
+    for (int r = 0; r < a.pattern.rows(); r++) {
+      product = quadraticForms(values, r, product, variances);
     }
     // A bordered row's own sum cancels almost wholly; its multiplier's variance is accurate.
-    for (int r : pattern.borderedRows) {
+    for (int r : pattern.givenBorderedRows) {
       for (int row = 2 * r; row < 2 * r + 2; row++) {
         if (slack[row] != Double.POSITIVE_INFINITY) {
           double ofMultiplier = diagonal(pattern.multiplierAt[r], row % 2);

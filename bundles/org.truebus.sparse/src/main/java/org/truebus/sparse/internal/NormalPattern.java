@@ -2,18 +2,28 @@ package org.truebus.sparse.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
  * The symbolic analysis of the normal equations of a block matrix A: an order, the factor's
  * pattern, and the slot into which each product of two entries of A falls. Immutable.
  *
- * <p>Some block rows may be <em>bordered</em>: each gets a block of Lagrange multipliers, which is
- * eliminated after all the unknowns in its row. No pivoting is then needed.
+ * <p>Some block rows may be <em>bordered</em>: each gets a block of Lagrange multipliers. No
+ * pivoting is needed if those are eliminated after all the unknowns in their row. The factor is
+ * sparser if they go {@linkplain MultiplierPlaces earlier}, but whether they may depends on the
+ * numbers, so {@link #factorize} checks it each time.
  */
 public final class NormalPattern {
+  /** A pivot this many times its diagonal shows that a multiplier went too early. */
+  private static final double MOST_GROWTH = 1e5;
 
+  final SplitRows split;
+
+  /** The pattern of A once its long rows are split. The other fields refer to this one. */
   final RowPattern rows;
+
   final SymbolicFactor shape;
   final Updates updates;
   final double[] sign;
@@ -29,28 +39,89 @@ public final class NormalPattern {
 
   final int[] borderedRows;
 
-  /** Analyses a pattern in which the given block rows are bordered. */
-  public NormalPattern(RowPattern rows, BitSet bordered) {
-    this.rows = rows;
-    borderedRows = bordered.stream().toArray();
+  /** The same without the rows that define partial sums. */
+  final int[] givenBorderedRows;
+
+  private final Optional<MultiplierPlaces> early;
+
+  /** Analyses a pattern, for any numbers, in which the given block rows are bordered. */
+  public NormalPattern(RowPattern given, BitSet bordered) {
+    this(given, bordered, Optional.empty());
+  }
+
+  private NormalPattern(RowPattern given, BitSet bordered, Optional<WeightedRows> numbers) {
+    split = new SplitRows(given);
+    rows = split.rows;
+    givenBorderedRows = bordered.stream().toArray();
+    borderedRows =
+        IntStream.concat(bordered.stream(), IntStream.range(given.rows(), rows.rows())).toArray();
     RowPattern graph = rows.columnGraph();
     int[] order = MinimumFill.order(graph);
+    int[] position = SymbolicFactor.inverse(order);
+    early =
+        numbers
+            .filter(problem -> borderedRows.length > 0)
+            .map(problem -> new MultiplierPlaces(split.of(problem), position));
     shape =
-        bordered.isEmpty()
+        borderedRows.length == 0
             ? new SymbolicFactor(graph, order)
-            : new SymbolicFactor(withMultipliers().columnGraph(), withMultipliers(order));
+            : new SymbolicFactor(withMultipliers().columnGraph(), withMultipliers(position));
     updates = new Updates(shape);
     sign = new double[shape.size];
     Arrays.fill(sign, 1);
     multiplierAt = new int[rows.rows()];
-
     for (int k = 0; k < borderedRows.length; k++) {
-      int position = shape.positionOf[rows.columns() + k];
-      multiplierAt[borderedRows[k]] = position;
-      sign[position] = -1;
+      multiplierAt[borderedRows[k]] = shape.positionOf[rows.columns() + k];
+      sign[multiplierAt[borderedRows[k]]] = -1;
     }
     sortedEntries = sortEntries();
     productOffset = mapProducts();
+  }
+
+  /**
+   * Factorizes a problem with the first analysis that proves sound: one that is known, one for
+   * these numbers, or one for any.
+   *
+   * @param known an analysis that {@link #serves} the problem
+   * @param factorizer factorizes the problem with the analysis that it is given
+   */
+  public static NormalFactor factorize(
+      WeightedRows problem,
+      Optional<NormalPattern> known,
+      Function<NormalPattern, NormalFactor> factorizer) {
+    RowPattern given = problem.a().pattern;
+    Function<NormalPattern, Optional<NormalFactor>> ifSound =
+        factorizer.andThen(Optional::of).andThen(made -> made.filter(f -> isSound(f, problem)));
+    return known
+        .flatMap(ifSound)
+        .or(() -> ifSound.apply(new NormalPattern(given, problem.bordered(), Optional.of(problem))))
+        .orElseGet(() -> factorizer.apply(new NormalPattern(given, problem.bordered())));
+  }
+
+  /** Whether no constraint was lost, and no pivot swollen, by a multiplier that went too early. */
+  private static boolean isSound(NormalFactor factor, WeightedRows given) {
+    NormalPattern pattern = factor.pattern;
+    if (pattern.early.isEmpty()) {
+      return true;
+    }
+    WeightedRows problem = pattern.split.of(given);
+    for (int r : pattern.borderedRows) {
+      for (int row = 2 * r; row < 2 * r + 2; row++) {
+        if (problem.hasMultiplier(row)
+            && factor.pivot(pattern.multiplierAt[r], row % 2) == 0
+            && !pattern.early.get().dependent.get(row)
+            && problem.a().squaredNorm(row) > 0) {
+          return false;
+        }
+      }
+    }
+    double[] variances = problem.loneVariances();
+    for (int k = 0; k < variances.length; k++) {
+      if (factor.pivot(pattern.shape.positionOf[k / 2], k % 2) * variances[k] > MOST_GROWTH) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The number of 2×2 blocks in the factor. */
@@ -60,7 +131,7 @@ public final class NormalPattern {
 
   /** Whether this is the analysis of a pattern in which at least the given rows are bordered. */
   public boolean serves(RowPattern other, BitSet bordered) {
-    return rows.isSameAs(other)
+    return split.given.isSameAs(other)
         && bordered.stream().allMatch(row -> Arrays.binarySearch(borderedRows, row) >= 0);
   }
 
@@ -83,18 +154,25 @@ public final class NormalPattern {
     return wider.build();
   }
 
-  private int[] withMultipliers(int[] order) {
-    int n = order.length;
+  /** The order of all blocks. At one place, a constraint that may follow from others goes last. */
+  private int[] withMultipliers(int[] position) {
+    int n = position.length;
     long[] keyed = new long[n + borderedRows.length];
-    int[] position = new int[n];
-    for (int j = 0; j < n; j++) {
-      position[order[j]] = j;
-      keyed[j] = (long) j << Integer.SIZE | order[j];
+    for (int c = 0; c < n; c++) {
+      keyed[c] = 2L * position[c] << Integer.SIZE | c;
     }
     for (int k = 0; k < borderedRows.length; k++) {
-      IntStream entries = IntStream.range(rows.start(borderedRows[k]), rows.end(borderedRows[k]));
-      long last = entries.map(e -> position[rows.column[e]]).max().orElse(0);
-      keyed[n + k] = last << Integer.SIZE | n + k;
+      int r = borderedRows[k];
+      long place;
+      if (early.isPresent()) {
+        BitSet dependent = early.get().dependent;
+        place =
+            2L * early.get().after[r] + (dependent.get(2 * r) || dependent.get(2 * r + 1) ? 1 : 0);
+      } else {
+        IntStream entries = IntStream.range(rows.start(r), rows.end(r));
+        place = 2L * entries.map(e -> position[rows.column[e]]).max().orElse(0);
+      }
+      keyed[n + k] = place << Integer.SIZE | n + k;
     }
     return Arrays.stream(keyed).sorted().mapToInt(key -> (int) key).toArray();
   }

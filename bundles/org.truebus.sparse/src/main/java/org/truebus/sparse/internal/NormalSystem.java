@@ -35,23 +35,31 @@ public final class NormalSystem {
     weights = new double[2 * blocks.pattern.rows()];
     slacks = new double[weights.length];
     BitSet bordered = weigh(terms.weights);
-    factor =
-        new NormalFactor(
-            earlier
-                .map(system -> system.factor.pattern)
-                .filter(pattern -> pattern.serves(blocks.pattern, bordered))
-                .orElseGet(() -> new NormalPattern(blocks.pattern, bordered)));
     BitSet fixed = new BitSet();
     fixed.set(0, 2 * blocks.pattern.columns());
     for (int c = 0; c < columns; c++) {
       fixed.set(place(c), held.get(c));
+    }
+    factor =
+        NormalPattern.factorize(
+            new WeightedRows(blocks, weights, slacks, fixed),
+            earlier
+                .map(system -> system.factor.pattern)
+                .filter(pattern -> pattern.serves(blocks.pattern, bordered)),
+            pattern -> factorize(pattern, terms, fixed));
+  }
+
+  private NormalFactor factorize(NormalPattern pattern, Terms terms, BitSet fixed) {
+    NormalFactor made = new NormalFactor(pattern);
+    for (int c = 0; c < columns; c++) {
       for (int e = terms.prior.start[c]; e < terms.prior.start[c + 1]; e++) {
         if (terms.prior.column[e] <= c) {
-          factor.add(place(c), place(terms.prior.column[e]), terms.priorValues[e]);
+          made.add(place(c), place(terms.prior.column[e]), terms.priorValues[e]);
         }
       }
     }
-    factor.factorizeOnto(blocks, weights, slacks, fixed);
+    made.factorizeOnto(blocks, weights, slacks, fixed);
+    return made;
   }
 
   private int place(int index) {

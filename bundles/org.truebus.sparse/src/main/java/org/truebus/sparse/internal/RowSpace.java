@@ -15,8 +15,13 @@ import java.util.SplittableRandom;
  * answer is wrong only if a random number hits one given value, about once in 10¹⁸.
  */
 public final class RowSpace {
+  private final SplitRows split;
+  private final long[] givenCoefficients;
+
+  // The same equations with their long rows split.
   private final RowPattern rows;
   private final long[] coefficients;
+
   private final SymbolicFactor shape;
   private final SplittableRandom random = new SplittableRandom(1);
 
@@ -28,28 +33,76 @@ public final class RowSpace {
 
   private final long[] inversePivot;
   private final long[] work;
+  private final BitSet free;
 
   /**
    * Analyses the rows in use. The other rows are candidates for {@link #add}.
    *
    * @param coefficients one for each entry of the pattern
    */
-  public RowSpace(RowPattern rows, long[] coefficients, BitSet inUse) {
-    this.rows = rows;
-    this.coefficients = coefficients.clone();
+  public RowSpace(RowPattern given, long[] coefficients, BitSet inUse) {
+    split = new SplitRows(given);
+    rows = split.rows;
+    givenCoefficients = coefficients.clone();
+    this.coefficients =
+        rows == given
+            ? givenCoefficients
+            : Arrays.stream(split.source).mapToLong(this::coefficient).toArray();
     RowPattern graph = rows.columnGraph();
     shape = new SymbolicFactor(graph, MinimumFill.order(graph));
     weight = new long[rows.rows()];
     factor = new long[shape.slots()];
     inversePivot = new long[shape.size];
     work = new long[shape.size];
-    for (int row = inUse.nextSetBit(0); row >= 0; row = inUse.nextSetBit(row + 1)) {
-      weight[row] = PrimeField.random(random);
-      accumulate(row);
+    for (int row = 0; row < rows.rows(); row++) {
+      if (row >= given.rows() || inUse.get(row)) {
+        weight[row] = PrimeField.random(random);
+        accumulate(row);
+      }
     }
     for (int j = 0; j < shape.size; j++) {
       factorizeColumn(j);
     }
+    free = freeColumns();
+  }
+
+  private long coefficient(int source) {
+    return switch (source) {
+      case SplitRows.PLUS_ONE -> 1;
+      case SplitRows.MINUS_ONE -> PrimeField.negate(1);
+      default -> givenCoefficients[source];
+    };
+  }
+
+  /** The columns without a pivot, but with terms of the long rows in place of any partial sum. */
+  private BitSet freeColumns() {
+    BitSet columns = withoutPivot();
+    if (columns.length() <= split.given.columns()) {
+      return columns;
+    }
+    long[] keptFactor = factor.clone();
+    long[] keptPivots = inversePivot.clone();
+    columns.clear();
+    for (int e = rows.start(split.given.rows()); e < rows.entries(); e++) {
+      if (split.source[e] >= 0) {
+        work[position(e)] = 1;
+        if (absorbWork(position(e))) {
+          columns.set(rows.column[e]);
+        }
+      }
+    }
+    columns.or(withoutPivot());
+    System.arraycopy(keptFactor, 0, factor, 0, factor.length);
+    System.arraycopy(keptPivots, 0, inversePivot, 0, inversePivot.length);
+    return columns;
+  }
+
+  private BitSet withoutPivot() {
+    BitSet columns = new BitSet();
+    for (int j = 0; j < shape.size; j++) {
+      columns.set(shape.vertexAt[j], inversePivot[j] == 0);
+    }
+    return columns;
   }
 
   private int position(int entry) {
@@ -102,7 +155,7 @@ public final class RowSpace {
 
   /** Whether a column is one of a smallest set whose values would settle all the others. */
   public boolean isFree(int column) {
-    return inversePivot[shape.positionOf[column]] == 0;
+    return free.get(column);
   }
 
   /**
@@ -119,6 +172,10 @@ public final class RowSpace {
 
   /** The value of a row at x. */
   public long evaluate(int row, long[] x) {
+    return dot(split.given, givenCoefficients, row, x);
+  }
+
+  private static long dot(RowPattern rows, long[] coefficients, int row, long[] x) {
     long sum = 0;
     for (int e = rows.start(row); e < rows.end(row); e++) {
       sum = PrimeField.add(sum, multiply(coefficients[e], x[rows.column[e]]));
@@ -131,10 +188,11 @@ public final class RowSpace {
    * has zero in it. Not valid after {@link #add}.
    */
   public long[] dependency() {
-    long[] z = new long[rows.rows()];
+    long[] z = new long[split.given.rows()];
     Arrays.setAll(z, row -> PrimeField.random(random));
     long[] x = fit(z);
-    Arrays.setAll(z, row -> multiply(weight[row], subtract(z[row], evaluate(row, x))));
+    Arrays.setAll(
+        z, row -> multiply(weight[row], subtract(z[row], dot(rows, coefficients, row, x))));
     return z;
   }
 
@@ -150,7 +208,9 @@ public final class RowSpace {
 
   /** The solution of AᵀWA x = aᵀ, for any row a. Not valid after {@link #add}. */
   public long[] response(int row) {
-    scatter(row, 1);
+    for (int e = split.given.start(row); e < split.given.end(row); e++) {
+      work[shape.positionOf[split.given.column(e)]] = givenCoefficients[e];
+    }
     return solve();
   }
 
@@ -191,8 +251,13 @@ public final class RowSpace {
     for (int e = rows.start(row); e < rows.end(row); e++) {
       j = Math.min(j, position(e));
     }
+    return absorbWork(j);
+  }
+
+  /** Takes the work vector as one more row, given its first position. Says whether it is new. */
+  private boolean absorbWork(int first) {
     // The row's columns lie on one path of the elimination tree, and elimination keeps it there.
-    for (; j != SymbolicFactor.ROOT && j < shape.size; j = shape.parent[j]) {
+    for (int j = first; j != SymbolicFactor.ROOT && j < shape.size; j = shape.parent[j]) {
       if (work[j] != 0 && inversePivot[j] == 0) {
         storeColumn(j);
         return true;

@@ -166,7 +166,7 @@ final class SymbolicFactor {
     }
   }
 
-  private static int[] inverse(int[] permutation) {
+  static int[] inverse(int[] permutation) {
     int[] inverse = new int[permutation.length];
     for (int k = 0; k < permutation.length; k++) {
       inverse[permutation[k]] = k;

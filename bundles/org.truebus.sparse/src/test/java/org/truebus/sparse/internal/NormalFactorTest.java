@@ -68,7 +68,7 @@ class NormalFactorTest {
   }
 
   /** The gain, bordered by its constraints, with the first unknown cut loose. */
-  private static double[][] saddle(double[][] rows, double[] weight, double[] slack) {
+  static double[][] saddle(double[][] rows, double[] weight, double[] slack) {
     int n = rows[0].length;
     int[] held = IntStream.range(0, slack.length).filter(r -> Double.isFinite(slack[r])).toArray();
     double[][] matrix = new double[n + held.length][n + held.length];

@@ -2,9 +2,12 @@ package org.truebus.core.internal.equations;
 
 import java.util.BitSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.truebus.sparse.internal.NormalFactor;
 import org.truebus.sparse.internal.NormalPattern;
 import org.truebus.sparse.internal.RowPattern;
+import org.truebus.sparse.internal.WeightedRows;
 
 /**
  * The ordering and symbolic analysis of one pattern of equations, for each set of bordered rows.
@@ -25,10 +28,25 @@ final class Analyses {
     return pattern.isSameAs(other) ? this : new Analyses(other);
   }
 
-  NormalPattern with(BitSet bordered) {
+  /** Factorizes a problem of this pattern, in the memory of an earlier factor if that fits. */
+  NormalFactor factorize(WeightedRows problem, Optional<NormalFactor> earlier) {
     if (byBorder.size() > KEPT) {
       byBorder.clear();
     }
-    return byBorder.computeIfAbsent(bordered, rows -> new NormalPattern(pattern, rows));
+    BitSet bordered = problem.bordered();
+    NormalFactor sound =
+        NormalPattern.factorize(
+            problem,
+            Optional.ofNullable(byBorder.get(bordered)),
+            analysis -> {
+              NormalFactor factor =
+                  earlier
+                      .filter(old -> old.pattern() == analysis)
+                      .orElseGet(() -> new NormalFactor(analysis));
+              factor.factorize(problem.a(), problem.weight(), problem.slack(), problem.fixed());
+              return factor;
+            });
+    byBorder.put(bordered, sound.pattern());
+    return sound;
   }
 }

@@ -2,10 +2,11 @@ package org.truebus.core.internal.equations;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import org.truebus.sparse.internal.BlockMatrix;
 import org.truebus.sparse.internal.NormalFactor;
 import org.truebus.sparse.internal.NormalInverse;
-import org.truebus.sparse.internal.NormalPattern;
+import org.truebus.sparse.internal.WeightedRows;
 
 /**
  * The factorized gain matrix, and the Gauss-Newton step that it gives.
@@ -98,21 +99,18 @@ public final class GainFactor {
 
   private void factorize(BlockMatrix jacobian) {
     BitSet channels = new BitSet();
-    BitSet ports = new BitSet();
+
     for (int channel = 0; channel < slack.length; channel++) {
       if (slack[channel] == Double.POSITIVE_INFINITY) {
         multiplier[channel] = 0;
       } else {
         channels.set(channel);
-        ports.set(channel / 2);
       }
     }
     bordered = channels.stream().toArray();
-    NormalPattern pattern = analyses.with(ports);
-    if (factor == null || factor.pattern() != pattern) {
-      factor = new NormalFactor(pattern);
-    }
-    factor.factorize(jacobian, weight, slack, fixed);
+    factor =
+        analyses.factorize(
+            new WeightedRows(jacobian, weight, slack, fixed), Optional.ofNullable(factor));
   }
 
   /** Whether this factor can give steps towards other targets. */
