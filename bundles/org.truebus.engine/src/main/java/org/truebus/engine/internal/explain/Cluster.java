@@ -9,12 +9,15 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.truebus.core.diagnosis.Hypothesis;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
+import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.Meter;
 
 /**
@@ -43,6 +46,12 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
   /** The equivalent of an external network can have thousands among a few buses. */
   private static final int MOST_BRANCH_ENDS = 200;
 
+  /** A bus with more branches than this, or a node with more buses, is searched only in part. */
+  private static final int HUGE = 200;
+
+  /** The worst so many stand for the meters of one bus. */
+  private static final int MOST_AT_A_BUS = 4 * MOST_METERS;
+
   /** A fault can spread residuals of this share of its own to any distance. */
   private static final double ECHO = 0.3;
 
@@ -62,6 +71,12 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
         .keySet()
         .forEach(
             i -> unclaimed.computeIfAbsent(all.meter(i).bus(), bus -> new ArrayList<>()).add(i));
+    for (List<Integer> atBus : unclaimed.values()) {
+      if (atBus.size() > MOST_AT_A_BUS) {
+        atBus.sort(Comparator.comparingDouble(i -> -sizes.get(i)));
+        atBus.subList(MOST_AT_A_BUS, atBus.size()).clear();
+      }
+    }
     List<List<Integer>> groups = new ArrayList<>();
     for (int seed :
         sizes.keySet().stream().sorted(Comparator.comparingDouble(i -> -sizes.get(i))).toList()) {
@@ -100,6 +115,7 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
       before = buses.size();
       buses = Nodes.first(all.topology(), Nodes.widened(all.topology(), buses), reach);
     }
+    buses = Nodes.thinned(all.topology(), buses, HUGE);
     List<Integer> nearest = new ArrayList<>();
     for (int k = 0, ends = 0; k < buses.size() && ends < MOST_BRANCH_ENDS; k++) {
       nearest.add(buses.get(k));
@@ -127,6 +143,23 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
     return meter.isFlow()
         ? Stream.of(meter.bus(), all.grid().branch(meter.branch()).farBus(meter.bus()))
         : Stream.of(meter.bus());
+  }
+
+  /** The branches at its buses; at a huge bus, only those that lead to one of its meters. */
+  List<Integer> branches(Problem all) {
+    Topology topology = all.topology();
+    Set<Integer> metered = meters.stream().flatMap(i -> ends(all, i)).collect(Collectors.toSet());
+    return buses.stream()
+        .flatMap(
+            bus ->
+                IntStream.range(0, topology.degree(bus))
+                    .mapToObj(k -> topology.branchAt(bus, k))
+                    .filter(
+                        k ->
+                            topology.degree(bus) <= HUGE
+                                || metered.contains(all.grid().branch(k).farBus(bus))))
+        .distinct()
+        .toList();
   }
 
   /** Whether it has several bad meters, which may have one cause. */

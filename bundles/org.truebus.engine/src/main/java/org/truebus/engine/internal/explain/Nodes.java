@@ -1,8 +1,10 @@
 package org.truebus.engine.internal.explain;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.truebus.core.grid.Topology;
@@ -42,6 +44,14 @@ final class Nodes {
       kept.add(of(topology, buses.get(k)));
     }
     return buses.stream().filter(bus -> kept.contains(of(topology, bus))).toList();
+  }
+
+  /** Some buses, but only the first so many of each node. */
+  static List<Integer> thinned(Topology topology, List<Integer> buses, int most) {
+    Map<Integer, Integer> taken = new HashMap<>();
+    return buses.stream()
+        .filter(bus -> taken.merge(of(topology, bus), 1, Integer::sum) <= most)
+        .toList();
   }
 
   /** How many branches leave its node at a bus. */

@@ -18,7 +18,6 @@ import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
-import org.truebus.core.grid.Topology;
 import org.truebus.core.meter.MeterType;
 import org.truebus.engine.internal.explain.Covariances.Row;
 
@@ -39,6 +38,11 @@ final class Screen implements Trouble {
    * each other.
    */
   private static final double CONDITION_SIGMA = 1e-4;
+
+  /** The work grows with the cube of an effect's changes, and the square of a change's readings. */
+  private static final int MOST_CHANGES = 200;
+
+  private static final int MOST_READINGS = 1000;
 
   /**
    * What some hypotheses promise.
@@ -62,6 +66,7 @@ final class Screen implements Trouble {
   private final List<Integer> suspects;
   private final List<Variable> badMeters;
   private final Map<Change, Variable> variables = new IdentityHashMap<>();
+  private final Map<Change, Map<Integer, Double>> changedReadings = new IdentityHashMap<>();
 
   /** With {@code residuals} those of the trial, but with a small sigma for each exact reading. */
   Screen(Trial trial, Cluster cluster, Residuals residuals, Terms terms) {
@@ -101,13 +106,18 @@ final class Screen implements Trouble {
 
   @Override
   public List<Integer> branches() {
-    Topology topology = residuals.problem().topology();
-    return buses().stream()
-        .flatMap(
-            bus ->
-                IntStream.range(0, topology.degree(bus)).mapToObj(k -> topology.branchAt(bus, k)))
-        .distinct()
-        .toList();
+    return cluster.branches(residuals.problem());
+  }
+
+  /** Whether an effect is small enough to be priced sooner than it could be solved in full. */
+  boolean suits(Effect effect) {
+    return effect.free().size() <= MOST_CHANGES
+        && effect.free().stream().allMatch(each -> readings(each).size() <= MOST_READINGS);
+  }
+
+  private Map<Integer, Double> readings(Change change) {
+    return changedReadings.computeIfAbsent(
+        change, key -> change.readings(residuals.problem().equations(), residuals.jacobian()));
   }
 
   @Override
@@ -160,7 +170,7 @@ final class Screen implements Trouble {
 
   private Variable variable(Change change) {
     Problem problem = residuals.problem();
-    Map<Integer, Double> readings = change.readings(problem.equations(), residuals.jacobian());
+    Map<Integer, Double> readings = readings(change);
     readings.keySet().removeIf(i -> !problem.isInUse(i) && !suspects.contains(i));
 
     Row[] rows = new Row[readings.size()];

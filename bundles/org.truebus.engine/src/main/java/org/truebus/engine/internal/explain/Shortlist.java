@@ -77,7 +77,7 @@ final class Shortlist {
     List<Screened> singles = new ArrayList<>();
     for (Hypothesis each : diagnostics.propose(screen)) {
       terms.cancellation().check();
-      Optional<Effect> effect = each.effect(screen.estimate());
+      Optional<Effect> effect = each.effect(screen.estimate()).filter(screen::suits);
       if (effect.isEmpty()) {
         candidates.add(new Candidate(List.of(each), new BitSet()));
       } else if (each.hasAmount() || screen.gain(effect.get()) > WORTH_A_LOOK) {
