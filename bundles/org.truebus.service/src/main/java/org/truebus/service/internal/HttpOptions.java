@@ -8,16 +8,23 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.service.internal.http.Access;
+import org.truebus.service.internal.http.Server;
 import org.truebus.service.internal.http.Tls;
 import picocli.CommandLine.Option;
 
 /** Where the service listens, and for whom. */
 final class HttpOptions {
   private static final int HIGHEST_PORT = 65_535;
+  private static final int LONGEST_PATIENCE = 3600;
+
+  /** More than the seats of all the routes that have a limit, so health can always be asked. */
+  private static final int REQUESTS = 160;
+
   private static final int LARGEST_TOKEN_FILE = 4096;
 
   @Option(
@@ -54,6 +61,23 @@ final class HttpOptions {
       paramLabel = "FILE",
       description = "The private key of --tls-cert, in PEM.")
   Optional<Path> key = Optional.empty();
+
+  @Option(
+      names = "--client-timeout",
+      order = 704,
+      paramLabel = "SECONDS",
+      description = "Cut off a client that neither sends nor reads for so long. Default: 10.")
+  double patience = 10;
+
+  Server.Limits limits() {
+    if (!(patience >= 1 && patience <= LONGEST_PATIENCE)) {
+      throw new RefusalException("--client-timeout takes 1 to 3600 seconds, not " + patience);
+    }
+    return new Server.Limits(
+        REQUESTS,
+        Duration.ofMillis(Math.round(1e3 * patience)),
+        Runtime.getRuntime().maxMemory() / 10);
+  }
 
   Access access() throws IOException {
     if (port < 0 || port > HIGHEST_PORT) {

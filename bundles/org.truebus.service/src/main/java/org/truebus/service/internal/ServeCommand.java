@@ -72,6 +72,7 @@ public final class ServeCommand extends Subcommand {
   @Override
   public int run(Console console) throws IOException {
     Access access = http.access();
+    Server.Limits limits = http.limits();
     Logger log = Logging.start();
     if (access.isExposed()) {
       log.warn("the token and the results cross the network unencrypted; see --tls-cert");
@@ -93,7 +94,7 @@ public final class ServeCommand extends Subcommand {
         LiveScans scans = series.live(arguments, inputs, meters, DEFAULTS);
         StopSignals signals = new StopSignals(scans::close);
         Archive archive = history.open(inputs.truebus(), setup, pipeline);
-        Server server = new Server(access, http.port, Server.Limits.standard());
+        Server server = new Server(access, http.port, limits);
         Board board = new Board(meters.rows().size() + given.grid().busCount())) {
       Estimation estimation = new Estimation(scans, archive, board, outputs);
       Optional<ContingencyWatch> watch = plan.map(it -> new ContingencyWatch(it, board));

@@ -42,7 +42,6 @@ public final class Api {
     paging = new Paging(estimation.board(), estimation.archive());
   }
 
-  /** Their seats add up to less than the server's threads, so health can always be asked. */
   public List<Route> routes(Server server) {
     List<String> none = List.of();
     List<String> tables = List.of(Results.TABLES);

@@ -38,11 +38,7 @@ public final class Server implements AutoCloseable {
    * @param patience for the whole of a request, and for each piece of an answer
    * @param bytes of the answers that are being sent; one that is shared counts once
    */
-  public record Limits(int requests, Duration patience, long bytes) {
-    public static Limits standard() {
-      return new Limits(160, Duration.ofSeconds(10), Runtime.getRuntime().maxMemory() / 10);
-    }
-  }
+  public record Limits(int requests, Duration patience, long bytes) {}
 
   static {
     // The JDK's server has no other way to be told. Idle connections must leave the sources and
