@@ -1,9 +1,10 @@
 package org.truebus.diagnostics.internal;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.truebus.core.diagnosis.BranchEnd;
 import org.truebus.core.diagnosis.Change;
 import org.truebus.core.diagnosis.Effect;
@@ -18,6 +19,9 @@ import org.truebus.core.grid.TwoPort;
 /** The effect of letting part of a node have a voltage of its own. */
 final class Busbars {
   private static final double NUDGE = 1e-6;
+
+  /** In branch ends. */
+  private static final int SMALL_SIDE = 400;
 
   private Busbars() {}
 
@@ -50,29 +54,27 @@ final class Busbars {
   }
 
   /**
-   * The part is what an open switch would leave on its from side. In a ring of switches that is the
-   * whole node, and nothing moves.
+   * The part is what an open switch would leave on its from side, or on its to side if only that is
+   * small: either may move against the other. In a ring of switches nothing moves.
    */
   static Effect behindSwitch(Estimate estimate, int tie) {
     Problem problem = estimate.problem();
     Topology topology = problem.topology();
-    List<Integer> side = new ArrayList<>(List.of(problem.grid().branch(tie).from()));
-    Set<Integer> seen = new HashSet<>(side);
-    List<BranchEnd> ends = new ArrayList<>();
-    for (int next = 0; next < side.size(); next++) {
-      int bus = side.get(next);
-      for (int k = 0; k < topology.degree(bus); k++) {
-        int branch = topology.branchAt(bus, k);
-        int far = problem.grid().branch(branch).farBus(bus);
-        if (topology.isSeries(branch)) {
-          ends.add(new BranchEnd(branch, bus));
-        } else if (branch != tie && topology.tie(branch) != Topology.NONE && seen.add(far)) {
-          side.add(far);
-        }
-      }
-    }
-    if (seen.contains(problem.grid().branch(tie).to())) {
+    Branch opened = problem.grid().branch(tie);
+    List<Integer> side =
+        side(topology, tie, opened.from(), SMALL_SIDE)
+            .or(() -> side(topology, tie, opened.to(), SMALL_SIDE))
+            .or(() -> side(topology, tie, opened.from(), Integer.MAX_VALUE))
+            .orElseThrow();
+    if (side.contains(opened.from()) && side.contains(opened.to())) {
       return Effect.free(List.of());
+    }
+    List<BranchEnd> ends = new ArrayList<>();
+    for (int bus : side) {
+      IntStream.range(0, topology.degree(bus))
+          .map(k -> topology.branchAt(bus, k))
+          .filter(topology::isSeries)
+          .forEach(branch -> ends.add(new BranchEnd(branch, bus)));
     }
     return apart(
         estimate,
@@ -81,5 +83,30 @@ final class Busbars {
             .flatMapToInt(problem.equations()::metersAt)
             .filter(i -> problem.meter(i).type().isVoltage())
             .toArray());
+  }
+
+  /**
+   * The buses that the other ties join to one; empty if they have more than so many branch ends.
+   */
+  private static Optional<List<Integer>> side(Topology topology, int tie, int start, int mostEnds) {
+    List<Integer> side = new ArrayList<>(List.of(start));
+    BitSet seen = new BitSet();
+    seen.set(start);
+    for (int next = 0, ends = 0; next < side.size(); next++) {
+      int bus = side.get(next);
+      ends += topology.degree(bus);
+      if (ends > mostEnds) {
+        return Optional.empty();
+      }
+      for (int k = 0; k < topology.degree(bus); k++) {
+        int branch = topology.branchAt(bus, k);
+        int far = topology.grid().branch(branch).farBus(bus);
+        if (branch != tie && topology.tie(branch) != Topology.NONE && !seen.get(far)) {
+          seen.set(far);
+          side.add(far);
+        }
+      }
+    }
+    return Optional.of(side);
   }
 }

@@ -134,19 +134,21 @@ public final class UncertainBranches {
     public Linearization widen(Linearization exact, List<Branch> recorded) {
       Linearization wide = new Linearization(equations, analyses);
       System.arraycopy(exact.values, 0, wide.values, 0, exact.values.length);
+      int[] entryOf = new int[analyses.pattern.columns()];
       for (int port = 0; port < layout.portCount(); port++) {
-        widenPort(port, exact, wide);
+        widenPort(port, exact, wide, entries(port, entryOf));
       }
       series()
           .forEach(
               k -> {
                 int row = layout.portCount() + firstColumn[k] - firstColumn[0];
+                entries(row, entryOf);
                 branches[k]
                     .errors()
                     .forEach(
                         block ->
                             wide.jacobian.add(
-                                entry(row, block.column()),
+                                entryOf[block.column()],
                                 block.p0(),
                                 block.p1(),
                                 block.q0(),
@@ -159,7 +161,7 @@ public final class UncertainBranches {
       return wide;
     }
 
-    private void widenPort(int port, Linearization exact, Linearization wide) {
+    private void widenPort(int port, Linearization exact, Linearization wide, int[] entryOf) {
       BlockMatrix h = exact.jacobian;
       int entry = analyses.pattern.start(port);
       for (int e = equations.pattern().start(port); e < equations.pattern().end(port); e++) {
@@ -174,30 +176,34 @@ public final class UncertainBranches {
         if (topology.isSeries(index)) {
           PowerBlock.ofFlow(state, index, bus).stream()
               .filter(block -> block.column() == layout.node(port))
-              .forEach(block -> add(port, block, -layout.sign(port), exact, wide));
+              .forEach(
+                  block ->
+                      add(port, entryOf[block.column()], block, -layout.sign(port), exact, wide));
           branches[index]
               .power(bus)
-              .forEach(block -> add(port, block, layout.sign(port), exact, wide));
+              .forEach(
+                  block ->
+                      add(port, entryOf[block.column()], block, layout.sign(port), exact, wide));
         }
       }
     }
 
     private void add(
-        int port, PowerBlock power, int sign, Linearization exact, Linearization wide) {
+        int port, int entry, PowerBlock power, int sign, Linearization exact, Linearization wide) {
       wide.jacobian.add(
-          entry(port, power.column()),
+          entry,
           sign * exact.response(2 * port, power.p0(), power.q0()),
           sign * exact.response(2 * port, power.p1(), power.q1()),
           sign * exact.response(2 * port + 1, power.p0(), power.q0()),
           sign * exact.response(2 * port + 1, power.p1(), power.q1()));
     }
 
-    private int entry(int row, int column) {
-      int entry = analyses.pattern.start(row);
-      while (analyses.pattern.column(entry) != column) {
-        entry++;
+    /** Notes the entry of each column of a row. */
+    private int[] entries(int row, int[] entryOf) {
+      for (int e = analyses.pattern.start(row); e < analyses.pattern.end(row); e++) {
+        entryOf[analyses.pattern.column(e)] = e;
       }
-      return entry;
+      return entryOf;
     }
 
     /**
