@@ -1,6 +1,7 @@
 package org.truebus.benchmarks;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -34,16 +35,16 @@ final class Child implements AutoCloseable {
         .execute(process.toHandle()::destroyForcibly);
   }
 
-  /** Runs a command that has nothing to say. */
+  /** Runs a command, whose output matters only if it fails. */
   static void run(String... command) throws IOException {
     run(new ProcessBuilder(command));
   }
 
   static void run(ProcessBuilder command) throws IOException {
-    command.redirectOutput(Redirect.DISCARD).redirectError(Redirect.INHERIT);
-    int code = command.start().onExit().join().exitValue();
-    if (code != 0) {
-      throw new IOException(command.command() + " ended with " + code);
+    Process process = command.redirectErrorStream(true).start();
+    String said = new String(process.getInputStream().readAllBytes(), UTF_8);
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException(String.join(" ", command.command()) + ": " + said);
     }
   }
 
