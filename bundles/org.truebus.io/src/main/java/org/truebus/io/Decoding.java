@@ -1,5 +1,6 @@
 package org.truebus.io;
 
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -96,10 +97,18 @@ record Decoding(Charset charset, int mark, boolean guessed) {
     return text;
   }
 
-  Reader reader(InputStream in) throws IOException {
-    in.readNBytes(mark);
-    return guessed
-        ? new InputStreamReader(in, new Utf8OrWindowsDecoder())
-        : new InputStreamReader(in, charset);
+  Reader reader(InputStream bytes) throws IOException {
+    bytes.readNBytes(mark);
+    Reader text =
+        guessed
+            ? new InputStreamReader(bytes, new Utf8OrWindowsDecoder())
+            : new InputStreamReader(bytes, charset);
+    return new FilterReader(text) {
+      /** The reader's own would wait for a thread that is waiting for standard input. */
+      @Override
+      public void close() throws IOException {
+        bytes.close();
+      }
+    };
   }
 }

@@ -24,6 +24,15 @@ public interface ScanSource extends Closeable {
   /** The next scan, as soon as it is complete; empty at the end. */
   Optional<Scan> next() throws IOException;
 
+  /**
+   * Whether {@link #next} may be called before its scan is needed, and from another thread. Calls
+   * never overlap, but {@link #close} may come while one waits, and must not wait for it. A live
+   * source says no, since its scan would be stale.
+   */
+  default boolean mayReadAhead() {
+    return false;
+  }
+
   /** Reads all remaining scans into memory. */
   default List<Scan> toList() throws IOException {
     List<Scan> scans = new ArrayList<>();

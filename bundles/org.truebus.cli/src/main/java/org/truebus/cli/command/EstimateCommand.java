@@ -69,6 +69,7 @@ final class EstimateCommand extends Subcommand {
       sinks.add(printer);
       Runner runner =
           new Runner(pipeline)
+              .workAhead(Runtime.getRuntime().availableProcessors() > 1)
               .warnings(console::warn)
               .progress(
                   done -> console.progress(inputs.progress(), () -> Numbers.count(done, "scan")))

@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.truebus.engine.run.Runner;
 import org.truebus.report.table.Page;
 
 /** Results go to standard output; warnings and progress share standard error. */
@@ -62,8 +63,9 @@ public final class Console {
     message.lines().forEach(line -> note("error: " + line));
   }
 
+  /** A warning about a scan that is read ahead waits for the results of those before it. */
   public void warn(String message) {
-    message.lines().forEach(line -> note("warning: " + line));
+    Runner.inTurn(() -> message.lines().forEach(line -> note("warning: " + line)));
   }
 
   /** A line on standard error. */

@@ -110,6 +110,11 @@ public final class SeriesOptions {
     }
 
     @Override
+    public boolean mayReadAhead() {
+      return scans.mayReadAhead();
+    }
+
+    @Override
     public void close() throws IOException {
       scans.close();
     }

@@ -2,8 +2,11 @@ package org.truebus.engine.run;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -12,11 +15,12 @@ import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.Status;
+import org.truebus.engine.run.Ahead.Series;
 import org.truebus.io.ScanSource;
 
 /**
  * Takes the scans of a source through a pipeline, and hands each result to sinks before it asks for
- * the next scan. It keeps no result.
+ * the next scan, unless it may {@link #workAhead}. It keeps no result.
  *
  * <p>If the first scan is refused, the request is taken to be at fault and the run fails. A later
  * scan that is refused is skipped with a warning.
@@ -28,6 +32,7 @@ public final class Runner {
   private LongConsumer progress = done -> {};
   private BooleanSupplier enough = () -> false;
   private boolean skipsFirst;
+  private boolean worksAhead;
 
   /**
    * How a run went.
@@ -40,6 +45,10 @@ public final class Runner {
       return solved == scans;
     }
   }
+
+  /** What came of a scan: a result, or else a refusal. */
+  private record Outcome(
+      Scan scan, Optional<ScanResult> result, Optional<RefusalException> refusal) {}
 
   public Runner(Pipeline pipeline) {
     this.pipeline = pipeline;
@@ -76,6 +85,26 @@ public final class Runner {
   }
 
   /**
+   * Whether to read, estimate and hand to the sinks at the same time, if the source {@link
+   * ScanSource#mayReadAhead}. The source and the pipeline then have a thread each, and the pipeline
+   * asks for the cancellation from its own. Sinks, listeners and the condition stay on the caller's
+   * thread, but must leave the pipeline alone, since it may be a scan further on.
+   */
+  public Runner workAhead(boolean allowed) {
+    worksAhead = allowed;
+    return this;
+  }
+
+  /**
+   * Shows a warning in its place among the results. On the thread of a source or a pipeline that
+   * works ahead, the action is put off until the earlier scans are with the sinks, and is then run
+   * on their thread. On any other thread it is run at once.
+   */
+  public static void inTurn(Runnable action) {
+    Ahead.inTurn(action);
+  }
+
+  /**
    * Estimates the scans of a source, which the caller closes. The sinks are closed here.
    *
    * @throws RefusalException if there is no scan, or the first is refused
@@ -95,48 +124,101 @@ public final class Runner {
       throws IOException {
     Closeable all = () -> close(sinks);
     try (all) {
-      Optional<Scan> next = taken.isPresent() ? taken : scans.next();
-      if (next.isEmpty()) {
+      Optional<Scan> first = taken.isPresent() ? taken : scans.next();
+      if (first.isEmpty()) {
         throw new RefusalException("there is no scan to estimate");
       }
-      long done = 0;
-      long solved = 0;
-      long skipped = 0;
-      boolean stopped = false;
-      while (next.isPresent()) {
-        Optional<Status> status = take(next.get(), done > 0 || skipsFirst, sinks);
-        solved += status.equals(Optional.of(Status.SOLVED)) ? 1 : 0;
-        skipped += status.isEmpty() ? 1 : 0;
-        progress.accept(++done);
-        stopped = enough.getAsBoolean();
-        next = stopped ? Optional.empty() : scans.next();
-      }
+      Tally tally =
+          worksAhead && scans.mayReadAhead()
+              ? deliverAhead(first.get(), scans, sinks)
+              : deliver(outcomes(first.get(), scans::next, cancellation), sinks);
       for (ResultSink sink : sinks) {
         sink.finish();
       }
-      return new Tally(done, solved, skipped, stopped);
+      return tally;
     }
   }
 
-  /** How the estimate of a scan ended; empty if it was skipped. */
-  private Optional<Status> take(Scan scan, boolean maySkip, List<? extends ResultSink> sinks)
+  /**
+   * The pipeline is at rest when this ends. The reader may still wait for input that never comes.
+   */
+  private Tally deliverAhead(Scan first, ScanSource rest, List<? extends ResultSink> sinks)
       throws IOException {
-    cancellation.check();
-    ScanResult result;
+    AtomicBoolean over = new AtomicBoolean();
+    Ahead<Scan> reader = new Ahead<>("TrueBus reader", rest::next);
+    Ahead<Outcome> solver =
+        new Ahead<>(
+            "TrueBus estimator",
+            outcomes(first, reader::next, () -> over.get() || cancellation.isRequested()));
     try {
-      result = pipeline.estimate(scan, cancellation);
+      return deliver(
+          () -> {
+            Optional<Outcome> next = solver.next();
+            next.ifPresent(outcome -> cancellation.check());
+            return next;
+          },
+          sinks);
+    } finally {
+      over.set(true);
+      reader.close();
+      solver.close();
+      solver.join();
+    }
+  }
+
+  private Series<Outcome> outcomes(Scan first, Series<Scan> rest, Cancellation request) {
+    Deque<Scan> taken = new ArrayDeque<>(List.of(first));
+    return () ->
+        (taken.isEmpty() ? rest.next() : Optional.of(taken.remove()))
+            .map(scan -> estimate(scan, request));
+  }
+
+  private Outcome estimate(Scan scan, Cancellation request) {
+    request.check();
+    try {
+      return new Outcome(scan, Optional.of(pipeline.estimate(scan, request)), Optional.empty());
     } catch (RefusalException e) {
-      if (!maySkip) {
-        throw e;
+      return new Outcome(scan, Optional.empty(), Optional.of(e));
+    }
+  }
+
+  private Tally deliver(Series<Outcome> outcomes, List<? extends ResultSink> sinks)
+      throws IOException {
+    long done = 0;
+    long solved = 0;
+    long skipped = 0;
+    boolean stopped = false;
+    while (!stopped) {
+      Optional<Outcome> next = outcomes.next();
+      if (next.isEmpty()) {
+        break;
       }
-      warnings.accept("the scan at " + scan.time() + " is skipped: " + e.getMessage());
-      sinks.forEach(sink -> sink.skipped(scan, e));
-      return Optional.empty();
+      Optional<Status> status = hand(next.get(), done > 0 || skipsFirst, sinks);
+      solved += status.equals(Optional.of(Status.SOLVED)) ? 1 : 0;
+      skipped += status.isEmpty() ? 1 : 0;
+      progress.accept(++done);
+      stopped = enough.getAsBoolean();
     }
-    for (ResultSink sink : sinks) {
-      sink.accept(result);
+    return new Tally(done, solved, skipped, stopped);
+  }
+
+  /** How the estimate of a scan ended; empty if it was skipped. */
+  private Optional<Status> hand(Outcome outcome, boolean maySkip, List<? extends ResultSink> sinks)
+      throws IOException {
+    if (outcome.refusal().isPresent()) {
+      RefusalException cause = outcome.refusal().get();
+      if (!maySkip) {
+        throw cause;
+      }
+      warnings.accept(
+          "the scan at " + outcome.scan().time() + " is skipped: " + cause.getMessage());
+      sinks.forEach(sink -> sink.skipped(outcome.scan(), cause));
+    } else {
+      for (ResultSink sink : sinks) {
+        sink.accept(outcome.result().orElseThrow());
+      }
     }
-    return Optional.of(result.status());
+    return outcome.result().map(ScanResult::status);
   }
 
   /** One sink that cannot be closed does not keep the others open. */

@@ -34,6 +34,11 @@ public interface Rows extends Closeable {
     return delimiter() == 0 && !Double.isNaN(Decimals.parse(text));
   }
 
+  /** Whether scans made of these rows {@link org.truebus.io.ScanSource#mayReadAhead}. */
+  default boolean mayReadAhead() {
+    return false;
+  }
+
   /** What separates cells, which hints at the decimal mark; 0 if the table is not text. */
   default char delimiter() {
     return 0;

@@ -24,6 +24,7 @@ final class History implements ScanSource {
   private final ProblemLog log;
   private final Warnings warnings;
   private final LatestValues latest;
+  private final boolean mayReadAhead;
 
   private RowValues waiting = new RowValues();
 
@@ -38,11 +39,12 @@ final class History implements ScanSource {
   private boolean watchesSparseness;
   private boolean ended;
 
-  private History(Samples samples, Tags tags, Cadence cadence, ProblemLog log, boolean watches) {
+  private History(Samples samples, Tags tags, Cadence cadence, Table table, boolean watches) {
     this.samples = samples;
     this.tags = tags;
     this.cadence = cadence;
-    this.log = log;
+    this.log = table.log();
+    this.mayReadAhead = table.rows().mayReadAhead();
     this.warnings = new Warnings(log);
     this.latest = new LatestValues(tags.table(), cadence);
     this.watchesSparseness = watches;
@@ -64,7 +66,7 @@ final class History implements ScanSource {
       boolean rowIsScan = wide && !cadence.isRegular();
       boolean ordered = rowIsScan || table.input().isStream() || rows.isInOrder();
       Samples samples = ordered ? rows : new SortedSamples(rows);
-      return new History(samples, tags, cadence, table.log(), !wide || cadence.holds());
+      return new History(samples, tags, cadence, table, !wide || cadence.holds());
     } catch (IOException | RefusalException e) {
       table.rows().close();
       throw e;
@@ -198,6 +200,11 @@ final class History implements ScanSource {
               : "each time has only some of the meters; if each point has its own times,"
                   + " --interval SECONDS makes scans of them");
     }
+  }
+
+  @Override
+  public boolean mayReadAhead() {
+    return mayReadAhead;
   }
 
   @Override

@@ -265,6 +265,11 @@ final class MeterSeries implements ScanSource {
   }
 
   @Override
+  public boolean mayReadAhead() {
+    return rows.mayReadAhead();
+  }
+
+  @Override
   public void close() throws IOException {
     rows.close();
   }

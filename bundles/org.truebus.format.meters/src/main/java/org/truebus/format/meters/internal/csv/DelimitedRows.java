@@ -145,6 +145,11 @@ final class DelimitedRows implements Rows {
   }
 
   @Override
+  public boolean mayReadAhead() {
+    return true;
+  }
+
+  @Override
   public void close() throws IOException {
     lines.close();
   }
