@@ -45,6 +45,7 @@
     <view id="org.truebus.workbench.findings" name="Findings" icon="icons/findings.svg" class="org.truebus.workbench.internal.view.FindingsView"/>
     <view id="org.truebus.workbench.plots" name="Plots" icon="icons/plots.svg" class="org.truebus.workbench.internal.view.PlotsView"/>
     <view id="org.truebus.workbench.runs" name="Runs" icon="icons/results.svg" class="org.truebus.workbench.internal.view.RunsView"/>
+    <view id="org.truebus.workbench.alarms" name="Alarms" icon="icons/alarms.svg" class="org.truebus.workbench.internal.view.AlarmsView"/>
   </extension>
 
   <extension point="org.eclipse.ui.commands">
@@ -82,6 +83,10 @@
     <command id="org.truebus.workbench.compare" name="Compare with Previous Run"/>
     <command id="org.truebus.workbench.print" name="Print Diagram"/>
     <command id="org.truebus.workbench.study" name="Studies"/>
+    <command id="org.truebus.workbench.connect" name="Connect to Service"/>
+    <command id="org.truebus.workbench.pause" name="Pause or Return to Live"/>
+    <command id="org.truebus.workbench.stepBack" name="Step Back"/>
+    <command id="org.truebus.workbench.stepForward" name="Step Forward"/>
     <command id="org.truebus.workbench.maximize" name="Maximize or Restore Pane"/>
     <command id="org.truebus.workbench.keys" name="Mouse and Keys"/>
   </extension>
@@ -127,6 +132,10 @@
     <key sequence="F9" commandId="org.truebus.workbench.compare" schemeId="org.truebus.workbench.keys"/>
     <key sequence="M1+P" commandId="org.truebus.workbench.print" schemeId="org.truebus.workbench.keys"/>
     <key sequence="F8" commandId="org.truebus.workbench.study" schemeId="org.truebus.workbench.keys"/>
+    <key sequence="M1+K" commandId="org.truebus.workbench.connect" schemeId="org.truebus.workbench.keys"/>
+    <key sequence="F11" commandId="org.truebus.workbench.pause" schemeId="org.truebus.workbench.keys"/>
+    <key sequence="M1+," commandId="org.truebus.workbench.stepBack" schemeId="org.truebus.workbench.keys"/>
+    <key sequence="M1+." commandId="org.truebus.workbench.stepForward" schemeId="org.truebus.workbench.keys"/>
     <key sequence="M1+M" commandId="org.truebus.workbench.maximize" schemeId="org.truebus.workbench.keys"/>
     <key sequence="F1" commandId="org.truebus.workbench.keys" schemeId="org.truebus.workbench.keys"/>
     <key sequence="CTRL+TAB" commandId="org.eclipse.ui.window.nextEditor" schemeId="org.truebus.workbench.keys"/>

@@ -4,4 +4,8 @@
     <study id="census" name="Census" description="Count the scans, and make a long table."
         class="org.truebus.workbench.tests.Census"/>
   </extension>
+  <extension point="org.truebus.engine.sources">
+    <source id="substation" name="Substation" description="Readings that a test sets."
+        class="org.truebus.workbench.tests.Substation"/>
+  </extension>
 </fragment>

@@ -114,7 +114,10 @@ public final class OpenNetwork {
         elements.stream().filter(element -> element.eContainer() == network()).toList(), false);
   }
 
-  /** The estimate of the scan on show, if the latest run was an estimate. */
+  /**
+   * The estimate of the scan on show, if the latest run was an estimate. One from a service has its
+   * tables, but no state, solved case or sigmas of readings, and its grid is the one on record.
+   */
   public Optional<ScanResult> estimate() {
     return estimates().stream().skip(session.scan()).findFirst();
   }

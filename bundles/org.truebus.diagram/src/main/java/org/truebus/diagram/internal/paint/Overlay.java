@@ -20,7 +20,7 @@ import org.truebus.model.Meter;
  * @param changes what differs from the network on record
  * @param flagged the elements that a finding is about
  * @param suggested meters that are not in the network, and that a click adds
- * @param stale whether the network has changed since the results were computed
+ * @param stale whether the results no longer hold
  */
 public record Overlay(
     Map<Bus, Voltage> buses,
@@ -121,8 +121,23 @@ public record Overlay(
         false);
   }
 
-  public Overlay withStale(boolean outdated) {
-    return new Overlay(buses, flows, powers, meters, alarms, changes, flagged, suggested, outdated);
+  /** After an edit, the diagram shows the statuses that the user sets. */
+  public Overlay withStale(boolean edited) {
+    return new Overlay(
+        buses,
+        flows,
+        powers,
+        meters,
+        alarms,
+        edited ? Map.of() : changes,
+        flagged,
+        suggested,
+        edited);
+  }
+
+  /** The last results of a feed that has stopped. Its statuses are still the best that is known. */
+  public Overlay outdated() {
+    return new Overlay(buses, flows, powers, meters, alarms, changes, flagged, suggested, true);
   }
 
   public Overlay withSuggested(List<Meter> others) {
@@ -145,11 +160,8 @@ public record Overlay(
     return alarm(element).filter(alarm -> alarm.breach() == breach).isPresent();
   }
 
-  /**
-   * Empty once the network is edited, so that the diagram shows the statuses that the user sets.
-   */
   public Optional<Change> change(Element element) {
-    return stale ? Optional.empty() : Optional.ofNullable(changes.get(element));
+    return Optional.ofNullable(changes.get(element));
   }
 
   public boolean isFromClosed(Branch branch) {

@@ -83,6 +83,13 @@ final class Menus extends ActionBarAdvisor {
                 List.of(Command.ESTIMATE, Command.CHECK, Command.LOAD_FLOW, Command.STUDY),
                 List.of(
                     Command.COMPARE, Command.STOP, Command.ADD_SUGGESTED, Command.CLEAR_RESULTS))));
+    bar.add(
+        menu(
+            "&Service",
+            List.of(
+                List.of(Command.CONNECT, Command.DISCONNECT),
+                List.of(Command.PAUSE, Command.STEP_BACK, Command.STEP_FORWARD, Command.GO_TO_TIME),
+                List.of(Command.ALARMS))));
     bar.add(windowMenu());
     bar.add(menu("&Help", List.of(List.of(Command.WELCOME, Command.KEYS, Command.ABOUT))));
   }

@@ -23,6 +23,7 @@ import org.truebus.diagram.internal.gesture.Diagram;
 import org.truebus.diagram.internal.paint.Picture.Layer;
 import org.truebus.diagram.internal.station.Place;
 import org.truebus.model.Bus;
+import org.truebus.workbench.internal.file.Connecting;
 import org.truebus.workbench.internal.file.Exports;
 import org.truebus.workbench.internal.file.Formats;
 import org.truebus.workbench.internal.file.MeterImport;
@@ -30,6 +31,7 @@ import org.truebus.workbench.internal.file.Opening;
 import org.truebus.workbench.internal.file.Printing;
 import org.truebus.workbench.internal.file.Saving;
 import org.truebus.workbench.internal.page.Editors;
+import org.truebus.workbench.internal.session.Live;
 import org.truebus.workbench.internal.session.Runs;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Sessions;
@@ -149,6 +151,17 @@ public enum Command {
       session -> session.outcome().isPresent(),
       session -> session.show(Optional.empty())),
 
+  CONNECT("&Connect…", Connecting::choose),
+  DISCONNECT("&Disconnect", live(any -> true), onLive(Live::disconnect)),
+  PAUSE("&Pause or Return to Live", live(any -> true), onLive(Live::pauseOrResume)),
+  STEP_BACK("Step &Back", live(it -> it.onShow().isPresent()), onLive(it -> it.step(false))),
+  STEP_FORWARD(
+      "Step &Forward",
+      live(it -> it.onShow().isPresent() && !it.isFollowing()),
+      onLive(it -> it.step(true))),
+  GO_TO_TIME("Go to &Time…", live(any -> true), onLive(Navigation::goToTime)),
+  ALARMS("&Alarms", () -> Views.activate(Views.ALARMS)),
+
   MAXIMIZE(
       "&Maximize or Restore Pane",
       () -> Views.page().toggleZoom(Views.page().getActivePartReference())),
@@ -197,6 +210,14 @@ public enum Command {
 
   private static Predicate<Session> always() {
     return session -> true;
+  }
+
+  private static Predicate<Session> live(Predicate<Live> applies) {
+    return session -> session.live().filter(applies).isPresent();
+  }
+
+  private static Consumer<Session> onLive(Consumer<Live> effect) {
+    return session -> session.live().ifPresent(effect);
   }
 
   private static Consumer<Session> inFront(Consumer<Session> effect) {

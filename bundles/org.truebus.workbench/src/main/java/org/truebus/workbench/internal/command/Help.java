@@ -33,6 +33,7 @@ final class Help {
       Open a station|Select something in it, and press F4; F3 shows all stations, Shift+F3 the drawing
       Follow a branch|Select it, and press Ctrl+E; Alt+Left goes back
       Compare two runs|F9 compares with the run before; Runs has them all
+      Pause a service's results|F11, and again to return; Ctrl+comma and Ctrl+full stop step
       Correct the model|Click the question mark of a finding
       Tables
       Edit a cell|Double-click it, or start typing; all selected rows change

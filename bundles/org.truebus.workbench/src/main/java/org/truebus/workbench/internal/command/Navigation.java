@@ -8,6 +8,7 @@ import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.action.Separator;
+import org.eclipse.jface.dialogs.InputDialog;
 import org.truebus.diagram.internal.canvas.DiagramCanvas;
 import org.truebus.diagram.internal.canvas.Navigator;
 import org.truebus.diagram.internal.gesture.Diagram;
@@ -19,9 +20,12 @@ import org.truebus.model.Branch;
 import org.truebus.model.Bus;
 import org.truebus.model.edit.internal.TransformerData;
 import org.truebus.workbench.internal.page.Editors;
+import org.truebus.workbench.internal.service.Times;
+import org.truebus.workbench.internal.session.Live;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Sessions;
 import org.truebus.workbench.internal.widget.Actions;
+import org.truebus.workbench.internal.widget.Messages;
 
 /** The commands and menus that choose what the diagram shows. */
 public final class Navigation {
@@ -123,5 +127,24 @@ public final class Navigation {
             });
     action.setChecked(ticked);
     return action;
+  }
+
+  /** Asks for a time, and shows the service's scan from then. */
+  static void goToTime(Live live) {
+    String shown =
+        live.onShow().map(scan -> Times.readable(scan.result().scan().time())).orElse("");
+    InputDialog dialog =
+        new InputDialog(
+            Messages.shell(),
+            "Go to Time",
+            "Date and time, in UTC",
+            shown,
+            text ->
+                Times.parse(text).isPresent()
+                    ? null
+                    : "Write it as 2026-03-10 08:05, or with seconds.");
+    if (dialog.open() == InputDialog.OK) {
+      live.goTo(Times.parse(dialog.getValue()).orElseThrow());
+    }
   }
 }

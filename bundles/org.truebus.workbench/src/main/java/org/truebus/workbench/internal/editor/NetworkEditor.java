@@ -46,6 +46,7 @@ public final class NetworkEditor extends Page implements ISaveablePart2 {
         Widgets.fill(new DiagramCanvas(sheet, session.diagram(), new Descriptions(session)::tip));
     GridDataFactory.fillDefaults().applyTo(new LegendStrip(sheet, canvas));
     new TimeSlider(root, session);
+    new LiveBar(root, session);
     new Minimap(canvas);
     palette.serve(canvas);
     session

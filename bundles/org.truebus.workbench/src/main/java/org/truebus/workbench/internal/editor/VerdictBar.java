@@ -1,5 +1,6 @@
 package org.truebus.workbench.internal.editor;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -18,6 +19,9 @@ import org.truebus.workbench.internal.page.Editors;
 import org.truebus.workbench.internal.run.Frame;
 import org.truebus.workbench.internal.run.Note.Tone;
 import org.truebus.workbench.internal.run.Outcome;
+import org.truebus.workbench.internal.service.Health;
+import org.truebus.workbench.internal.service.Times;
+import org.truebus.workbench.internal.session.Live;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.widget.Icons;
 import org.truebus.workbench.internal.widget.Widgets;
@@ -65,12 +69,55 @@ public final class VerdictBar {
               + " to correct before it can be computed."
               + (session.isStale() ? " The results are stale." : ""));
       offer("Show problems", Command.PROBLEMS);
+    } else if (session
+        .live()
+        .filter(it -> it.isFollowing() || it.onShow().isPresent())
+        .isPresent()) {
+      showLive(session.live().get());
     } else if (session.frame().isPresent()) {
       showResult(session.frame().get());
     } else {
       showNextStep(session.network());
     }
     Stream.of(icon, text, link).forEach(Control::requestLayout);
+  }
+
+  /** Only a present state, of a service that is well, can be green. */
+  private void showLive(Live live) {
+    Optional<String> time =
+        live.onShow().map(scan -> Times.readable(scan.result().scan().time()) + " UTC");
+    Optional<String> outage = live.condition().outage();
+    List<String> problems = live.condition().health().map(Health::problems).orElse(List.of());
+    offer("Show findings", Command.FINDINGS);
+    if (session.isStale()) {
+      show(
+          Tone.WARNING,
+          "You have edited this copy of the network, so the service's results no longer fit it. Nothing is sent to the service.");
+      offer("Undo", Command.UNDO);
+    } else if (!live.isFollowing()) {
+      Frame frame = session.frame().orElseThrow();
+      show(
+          frame.tone() == Tone.DONE ? Tone.INFO : frame.tone(),
+          "Paused at " + time.orElseThrow() + ". " + frame.headline());
+      offer("Return to live", Command.PAUSE);
+    } else if (outage.isPresent()) {
+      show(
+          Tone.ERROR,
+          "Not live. "
+              + outage.get()
+              + time.map(at -> " These results are from " + at + ".").orElse(""));
+      offer("Connect again", Command.CONNECT);
+    } else {
+      Tone tone = session.frame().map(Frame::tone).orElse(Tone.INFO);
+      String verdict =
+          time.map(at -> "Live, " + at + ". " + session.frame().orElseThrow().headline())
+              .orElse("Connected. The service has no result yet.");
+      show(
+          problems.isEmpty() || tone == Tone.ERROR ? tone : Tone.WARNING,
+          problems.isEmpty()
+              ? verdict
+              : verdict + " The service is degraded: " + String.join("; ", problems) + ".");
+    }
   }
 
   private void showResult(Frame frame) {

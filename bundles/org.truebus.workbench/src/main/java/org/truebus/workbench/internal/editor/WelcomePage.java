@@ -10,6 +10,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.truebus.diagram.internal.paint.Colours;
+import org.truebus.workbench.internal.file.Connecting;
 import org.truebus.workbench.internal.file.Example;
 import org.truebus.workbench.internal.file.Formats;
 import org.truebus.workbench.internal.file.Opening;
@@ -58,6 +59,11 @@ public final class WelcomePage extends Page {
         "Draw buses, branches and meters on an empty sheet.",
         Opening::create);
     entry(start, "Open or import a file…", Formats.readable() + ".", Opening::choose);
+    entry(
+        start,
+        "Connect to a service…",
+        "Follow a running truebus serve: a live diagram, alarms and past scans.",
+        Connecting::choose);
     List<Path> recent = RecentFiles.list();
     if (!recent.isEmpty()) {
       GridDataFactory.swtDefaults().indent(0, 22).applyTo(Widgets.heading(start, "Recent files"));

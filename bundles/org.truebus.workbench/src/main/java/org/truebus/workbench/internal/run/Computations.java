@@ -32,7 +32,7 @@ public record Computations(Snapshot snapshot) {
   private static final long BYTES_PER_ROW = 120;
 
   /** How many rows of results fill half the memory. */
-  static long room() {
+  public static long room() {
     return Runtime.getRuntime().maxMemory() / 2 / BYTES_PER_ROW;
   }
 
@@ -91,12 +91,7 @@ public record Computations(Snapshot snapshot) {
                     + " scans fit in memory. The command line streams a series of any length."));
       }
     }
-    return new Outcome(
-        snapshot,
-        results,
-        Optional.empty(),
-        summary.sentences(),
-        index -> new Frames(snapshot).of(results.get(index), summary, notes));
+    return Outcome.of(snapshot, results, summary, notes);
   }
 
   /** Meters that have no reading yet count as placed, so that a plan can be checked. */

@@ -17,7 +17,6 @@ import org.truebus.diagram.internal.paint.Overlay.Mark;
 import org.truebus.diagram.internal.paint.Overlay.Sight;
 import org.truebus.diagram.internal.paint.Overlay.Verdict;
 import org.truebus.diagram.internal.paint.Overlay.Voltage;
-import org.truebus.diagram.internal.paint.Wording;
 import org.truebus.engine.TrueBus;
 import org.truebus.engine.result.BranchResult;
 import org.truebus.engine.result.BusResult;
@@ -94,28 +93,12 @@ final class Frames {
     }
     addNetwork(result);
     for (BadMeter bad : result.badMeters()) {
-      Meter meter = result.scan().meter(bad.meter());
-      MeterResult row = meters.get(bad.meter());
-      String unit = " " + meter.unit().symbol();
-      String expected =
-          Double.isNaN(row.estimate())
-              ? ""
-              : " but should read " + Wording.rounded(row.estimate(), 4) + unit;
-      String message =
-          "%s (%s) reads %s%s%s: %s."
-              .formatted(
-                  meter.id(),
-                  meter.place(result.recordedGrid()),
-                  Wording.rounded(row.value(), 6),
-                  unit,
-                  expected,
-                  bad.evidence());
-      List<Element> elements = snapshot.find(Subject.METER, meter.id());
+      List<Element> elements = snapshot.find(Subject.METER, meters.get(bad.meter()).id());
       notes.add(
           new Note(
               Tone.ERROR,
               "bad meter",
-              names.in(message),
+              names.in(Outcome.sentence(result, bad)),
               elements,
               elements.stream().findFirst().map(Remedy::ignoring)));
     }

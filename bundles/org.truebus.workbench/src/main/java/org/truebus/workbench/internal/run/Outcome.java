@@ -6,14 +6,20 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.truebus.core.loadflow.LoadFlow;
+import org.truebus.core.meter.Meter;
+import org.truebus.core.plugin.BadMeter;
+import org.truebus.diagram.internal.paint.Wording;
+import org.truebus.engine.Plugin;
 import org.truebus.engine.Plugins;
 import org.truebus.engine.result.ChiSquare;
+import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.PowerFlowResult;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.engine.result.SolvedCase;
 import org.truebus.engine.result.Status;
 import org.truebus.engine.run.PowerFlow;
 import org.truebus.report.Changes;
+import org.truebus.report.SeriesSummary;
 import org.truebus.report.Verdicts;
 
 /**
@@ -38,11 +44,33 @@ public record Outcome(
     this(snapshot, scans, Optional.empty(), List.of(), frames);
   }
 
-  /** Whether there is a state to hand on. */
+  /** The estimates of a series, with notes that concern all of it. */
+  static Outcome of(
+      Snapshot snapshot, List<ScanResult> scans, SeriesSummary summary, List<Note> notes) {
+    return new Outcome(
+        snapshot,
+        scans,
+        Optional.empty(),
+        summary.sentences(),
+        index -> new Frames(snapshot).of(scans.get(index), summary, notes));
+  }
+
+  /** Estimates that were made elsewhere, as a series. */
+  public static Outcome of(Snapshot snapshot, List<ScanResult> scans) {
+    SeriesSummary summary = new SeriesSummary();
+    scans.forEach(summary::accept);
+    return of(snapshot, scans, summary, List.of());
+  }
+
+  /** Whether there is a state to hand on. A service sends none. */
   public boolean isSolved(int scan) {
     return loadFlow
         .map(flow -> flow.solution().converged())
-        .orElseGet(() -> !scans.isEmpty() && Verdicts.hasState(scans.get(scan)));
+        .orElseGet(
+            () ->
+                !scans.isEmpty()
+                    && Verdicts.hasState(scans.get(scan))
+                    && scans.get(scan).state().isPresent());
   }
 
   /** The estimate of a scan, or the load flow, as a load-flow case. */
@@ -63,6 +91,25 @@ public record Outcome(
             && result.findings().isEmpty()
             && result.chiSquare().map(ChiSquare::passed).orElse(true);
     return clean && result.status() == Status.SOLVED ? Note.Tone.DONE : Note.Tone.WARNING;
+  }
+
+  /** What a bad meter reads, what it should read, and the evidence. */
+  public static String sentence(ScanResult result, BadMeter bad) {
+    Meter meter = result.scan().meter(bad.meter());
+    MeterResult row = result.meters().get(bad.meter());
+    String unit = " " + meter.unit().symbol();
+    String expected =
+        Double.isNaN(row.estimate())
+            ? ""
+            : " but should read " + Wording.rounded(row.estimate(), 4) + unit;
+    return "%s (%s) reads %s%s%s: %s."
+        .formatted(
+            meter.id(),
+            meter.place(result.recordedGrid()),
+            Wording.rounded(row.value(), 6),
+            unit,
+            expected,
+            bad.evidence());
   }
 
   /** Whether a scan needs attention. A limit that stays broken counts where it begins. */
@@ -90,8 +137,13 @@ public record Outcome(
         : scans.isEmpty() ? "Meter check" : estimator(scans.get(0));
   }
 
+  /** A service may have estimators that are not installed here. */
   static String estimator(ScanResult result) {
-    return Plugins.installed().estimator(result.estimator()).name();
+    return Plugins.installed().estimators().stream()
+        .filter(plugin -> plugin.id().equals(result.estimator()))
+        .map(Plugin::name)
+        .findFirst()
+        .orElse(result.estimator());
   }
 
   /** The rows of results that it holds. Its snapshot weighs about as much as four scans. */

@@ -38,7 +38,9 @@ public final class Session {
     ACTIVITY,
     HIGHLIGHTS,
     METHOD,
-    SETTINGS
+    SETTINGS,
+    /** The connection to a service, or its alarms. */
+    LIVE
   }
 
   private final Document document;
@@ -57,6 +59,8 @@ public final class Session {
   private Optional<Series> series = Optional.empty();
   private Optional<Outcome> outcome = Optional.empty();
   private Optional<Frame> frame = Optional.empty();
+  private Optional<Live> live = Optional.empty();
+  private boolean outdated;
   private int scan;
   private Consumer<Boolean> revealer = close -> {};
 
@@ -183,6 +187,34 @@ public final class Session {
     fire(Change.FILE);
   }
 
+  public Optional<Live> live() {
+    return live;
+  }
+
+  void useLive(Optional<Live> connection) {
+    live.ifPresent(Live::close);
+    live = connection;
+    liveChanged();
+  }
+
+  void liveChanged() {
+    boolean was = outdated;
+    outdated =
+        frame.isPresent()
+            && live.filter(it -> it.isFollowing() && it.condition().outage().isPresent())
+                .isPresent();
+    if (outdated != was) {
+      updateOverlay();
+      fire(Change.HIGHLIGHTS);
+    }
+    fire(Change.LIVE);
+  }
+
+  /** Whether the results on show should be live, but no new ones come. */
+  public boolean isOutdated() {
+    return outdated;
+  }
+
   public Optional<Outcome> outcome() {
     return outcome;
   }
@@ -201,9 +233,15 @@ public final class Session {
   }
 
   public void show(Optional<Outcome> results) {
+    // The run on show stays at its scan.
+    boolean same = results.isPresent() && results.get() == outcome.orElse(null);
+    show(results, same ? scan : results.flatMap(runs::of).map(KeptRuns.Run::scan).orElse(0));
+  }
+
+  void show(Optional<Outcome> results, int index) {
     outcome.flatMap(runs::of).ifPresent(run -> run.leaveAt(scan));
     outcome = results;
-    showScan(results.flatMap(runs::of).map(KeptRuns.Run::scan).orElse(0));
+    showScan(index);
   }
 
   public void showScan(int index) {
@@ -270,12 +308,14 @@ public final class Session {
     listeners.clear();
     revealer = close -> {};
     activity.cancel();
+    live.ifPresent(Live::close);
   }
 
   private void updateOverlay() {
     diagram.show(
         frame
             .map(shown -> shown.overlay().withStale(isStale()).withSuggested(suggestions()))
+            .map(overlay -> outdated ? overlay.outdated() : overlay)
             .orElse(Overlay.NONE));
   }
 

@@ -28,6 +28,7 @@ public final class Views {
   public static final String PLOTS = PREFIX + "plots";
 
   public static final String RUNS = PREFIX + "runs";
+  public static final String ALARMS = PREFIX + "alarms";
   private static final List<String> TABLES =
       List.of(
           PREFIX + "buses",
@@ -39,7 +40,8 @@ public final class Views {
           RESULTS,
           FINDINGS,
           PLOTS,
-          RUNS);
+          RUNS,
+          ALARMS);
 
   private Views() {}
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jface.action.IMenuManager;
@@ -103,6 +104,23 @@ public class DataTable implements EditTarget {
   /** Tells a listener which row the user has selected, or that it is not a single one. */
   public final void onRow(Consumer<OptionalInt> listener) {
     chooser = listener;
+  }
+
+  /** The rows that are selected. */
+  public final IntStream selectedRows() {
+    return IntStream.of(table.getSelectionIndices()).map(line -> order[line]);
+  }
+
+  /** The rows that the filter lets through. */
+  public final IntStream shownRows() {
+    return IntStream.of(order);
+  }
+
+  /** Selects rows here only, without scrolling. */
+  public final void select(IntPredicate isChosen) {
+    table.deselectAll();
+    table.select(
+        IntStream.range(0, order.length).filter(line -> isChosen.test(order[line])).toArray());
   }
 
   /** Selects the rows of the session's selection. */

@@ -22,6 +22,7 @@ public final class FindingsView extends ResultView {
   private Label detail;
   private Link apply;
   private List<Note> notes = List.of();
+  private Optional<Note> chosen = Optional.empty();
   private Optional<Remedy> remedy = Optional.empty();
 
   @Override
@@ -50,7 +51,18 @@ public final class FindingsView extends ResultView {
       table.show(
           frame.isEmpty() ? Cells.NONE : Cells.of(notes),
           frame.isEmpty() ? NO_RESULTS : "Nothing was found.");
-      explain(Optional.empty());
+      // A finding that stands from scan to scan stays open.
+      Optional<Note> still =
+          chosen.flatMap(
+              old ->
+                  notes.stream()
+                      .filter(
+                          note ->
+                              note.kind().equals(old.kind())
+                                  && note.elements().equals(old.elements()))
+                      .findFirst());
+      still.ifPresent(note -> table.select(row -> notes.get(row) == note));
+      explain(still);
     } else if (session.filter(Session::isStale).isPresent()) {
       offer(Optional.empty());
     }
@@ -58,6 +70,7 @@ public final class FindingsView extends ResultView {
 
   /** Findings are longer than a row, so the chosen one is shown in full. */
   private void explain(Optional<Note> note) {
+    chosen = note;
     String message = note.map(Note::message).orElse("");
     offer(
         note.flatMap(Note::remedy)

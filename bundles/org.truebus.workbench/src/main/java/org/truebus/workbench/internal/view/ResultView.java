@@ -12,6 +12,7 @@ abstract class ResultView extends SessionView {
   @Override
   final void retitle(Optional<Session> session) {
     title = title == null ? getPartName() : title;
-    setPartName(session.filter(Session::isStale).isPresent() ? title + " (stale)" : title);
+    boolean stale = session.filter(open -> open.isStale() || open.isOutdated()).isPresent();
+    setPartName(stale ? title + " (stale)" : title);
   }
 }

@@ -1,11 +1,13 @@
 package org.truebus.workbench.internal.view;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.layout.GridData;
@@ -95,10 +97,15 @@ public final class RunsView extends SessionView {
     if (changes.contains(Change.RESULTS)) {
       runs = session.map(open -> open.runs().all()).orElse(List.of());
       list.setItemCount(runs.size());
-      base.setItems("None");
+      String[] bases =
+          Stream.concat(Stream.of("None"), runs.stream().map(KeptRuns.Run::name))
+              .toArray(String[]::new);
+      // A live result must not close the list while the user chooses from it.
+      if (!Arrays.equals(bases, base.getItems())) {
+        base.setItems(bases);
+      }
       for (int i = 0; i < runs.size(); i++) {
         list.getItem(i).setText(runs.get(i).name());
-        base.add(runs.get(i).name());
       }
       list.setSelection(
           session
