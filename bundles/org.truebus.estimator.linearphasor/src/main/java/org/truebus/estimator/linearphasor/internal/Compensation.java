@@ -5,7 +5,6 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
-import org.truebus.estimator.linearphasor.internal.KeptGain.Turned;
 
 /**
  * Gives a few phasors other weights than a kept gain has for them, as when they are lost, rejected
@@ -32,10 +31,10 @@ final class Compensation {
     change = new double[rows.length][];
     for (int k = 0; k < phasors.length; k++) {
       int p = phasors[k];
-      double along = now.frame.along[p];
-      double across = now.frame.across[p];
-      double cos = now.cos[p];
-      double sin = now.sin[p];
+      double along = now.frame().along()[p];
+      double across = now.frame().across()[p];
+      double cos = now.cos()[p];
+      double sin = now.sin()[p];
       double mixed = (along - across) * cos * sin;
       rows[2 * k] = 2 * p;
       rows[2 * k + 1] = 2 * p + 1;

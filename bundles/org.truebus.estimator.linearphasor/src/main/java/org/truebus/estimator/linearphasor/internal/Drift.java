@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.truebus.estimator.linearphasor.internal.KeptGain.Turned;
 
 /**
  * How far a phasor's weights are from those in a kept gain: Σ(λ + 1/λ - 2) over the two ratios λ of
@@ -21,7 +20,7 @@ record Drift(int phasor, double size) {
   /** The phasors that need their present weights; empty if they are too many to compensate. */
   static Optional<int[]> worst(Frame base, Turned now, int unknowns) {
     List<Drift> large = new ArrayList<>();
-    double[] sizes = new double[now.cos.length];
+    double[] sizes = new double[now.cos().length];
     double rest = 0;
     for (int p = 0; p < sizes.length; p++) {
       double size = between(base, now, p);
@@ -49,13 +48,15 @@ record Drift(int phasor, double size) {
   }
 
   private static double between(Frame base, Turned now, int p) {
-    Frame frame = now.frame;
+    Frame frame = now.frame();
     if (!base.isWhole(p) || !frame.isWhole(p)) {
       return base.isAbsent(p) && frame.isAbsent(p) ? 0 : Double.POSITIVE_INFINITY;
     }
-    double kept = apart(base.along[p], frame.along[p]) + apart(base.across[p], frame.across[p]);
-    double swapped = apart(base.along[p], frame.across[p]) + apart(base.across[p], frame.along[p]);
-    return now.cos[p] * now.cos[p] * kept + now.sin[p] * now.sin[p] * swapped;
+    double kept =
+        apart(base.along()[p], frame.along()[p]) + apart(base.across()[p], frame.across()[p]);
+    double swapped =
+        apart(base.along()[p], frame.across()[p]) + apart(base.across()[p], frame.along()[p]);
+    return now.cos()[p] * now.cos()[p] * kept + now.sin()[p] * now.sin()[p] * swapped;
   }
 
   private static double apart(double first, double second) {

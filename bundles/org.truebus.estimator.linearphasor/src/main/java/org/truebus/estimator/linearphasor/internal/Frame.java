@@ -1,110 +1,26 @@
 package org.truebus.estimator.linearphasor.internal;
 
 import java.util.BitSet;
-import org.truebus.core.estimation.Problem;
-import org.truebus.core.grid.Angles;
-import org.truebus.core.grid.State;
-import org.truebus.estimator.linearphasor.internal.Phasor.Kind;
 
 /**
- * The readings in use, as phasors. An error of magnitude lies along a phasor and an error of angle
- * across it, so each has a weight for those two directions. A phasor without weight is left out.
+ * A value for each phasor. An error of magnitude lies along a phasor and an error of angle across
+ * it, so each has a weight for those two directions. One without weight is left out.
+ *
+ * @param exact the zeros that are in use
  */
-final class Frame {
-  /** In pu. No current is taken to be known better across, however small it is. */
-  private static final double FINEST = 1e-8;
+record Frame(double[] magnitude, double[] angle, double[] along, double[] across, BitSet exact) {
 
-  /** A current this few sigmas from zero has no direction, so it is as uncertain in each. */
-  private static final double FAINT = 3;
-
-  final Phasors phasors;
-  final double[] magnitude;
-  final double[] angle;
-  final double[] along;
-  final double[] across;
-
-  /** The zeros that are in use. */
-  final BitSet exact = new BitSet();
-
-  private final Problem problem;
-
-  /** The phasors of which one part is in use, as when the other was rejected. */
-  private final BitSet halves = new BitSet();
-
-  /** The mean of some readings of one quantity, and its weight. */
-  private record Mean(double value, double weight) {}
-
-  /** The whole phasors of a problem. */
-  Frame(Phasors phasors, Problem problem) {
-    this.phasors = phasors;
-    this.problem = problem;
-    magnitude = new double[phasors.count()];
-    angle = new double[phasors.count()];
-    along = new double[phasors.count()];
-    across = new double[phasors.count()];
-    for (int p = 0; p < phasors.count(); p++) {
-      read(p);
-    }
+  static Frame empty(int count) {
+    return new Frame(
+        new double[count], new double[count], new double[count], new double[count], new BitSet());
   }
 
-  private void read(int p) {
-    Phasor phasor = phasors.get(p);
-    Mean size = mean(phasor.magnitudes(), false);
-    Mean turn = mean(phasor.angles(), true);
-    if (phasor.kind() == Kind.ZERO) {
-      exact.set(p, size.weight() > 0 && turn.weight() > 0);
-    } else if (size.weight() > 0 && turn.weight() > 0) {
-      magnitude[p] = size.value();
-      angle[p] = turn.value();
-      along[p] = size.weight();
-      double squared = size.value() * size.value();
-      across[p] =
-          squared * size.weight() < FAINT * FAINT
-              ? size.weight()
-              : across(squared + 1 / size.weight(), turn.weight());
-    } else if (size.weight() > 0 || turn.weight() > 0) {
-      halves.set(p);
-    }
+  Frame copy() {
+    return new Frame(magnitude.clone(), angle.clone(), along.clone(), across.clone(), exact);
   }
 
-  private static double across(double squaredMagnitude, double weightOfAngle) {
-    return 1 / (squaredMagnitude / weightOfAngle + FINEST * FINEST);
-  }
-
-  private Mean mean(int[] meters, boolean isAngle) {
-    double value = 0;
-    double weight = 0;
-    for (int i : meters) {
-      if (problem.isInUse(i)) {
-        double own = 1 / (problem.sigma(i) * problem.sigma(i));
-        double gap = problem.value(i) - value;
-        value += weight == 0 ? gap : (isAngle ? Angles.wrap(gap) : gap) * own / (weight + own);
-        weight += own;
-      }
-    }
-    return new Mean(value, weight);
-  }
-
-  boolean hasHalves() {
-    return !halves.isEmpty();
-  }
-
-  /** This frame with its halves too. Each takes its missing part from a state. */
-  Frame completedFrom(State state) {
-    Frame all = new Frame(phasors, problem);
-    double[] x = Unknowns.of(state);
-    for (int p = halves.nextSetBit(0); p >= 0; p = halves.nextSetBit(p + 1)) {
-      Phasor phasor = phasors.get(p);
-      double re = phasor.along(1, 0, x);
-      double im = phasor.along(0, 1, x);
-      Mean size = mean(phasor.magnitudes(), false);
-      Mean turn = mean(phasor.angles(), true);
-      all.magnitude[p] = size.weight() > 0 ? size.value() : Math.hypot(re, im);
-      all.angle[p] = turn.weight() > 0 ? turn.value() : Math.atan2(im, re);
-      all.along[p] = size.weight();
-      all.across[p] = turn.weight() > 0 ? across(re * re + im * im, turn.weight()) : 0;
-    }
-    return all;
+  int count() {
+    return angle.length;
   }
 
   boolean isWhole(int p) {

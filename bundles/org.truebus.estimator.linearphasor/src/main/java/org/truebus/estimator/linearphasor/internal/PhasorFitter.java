@@ -14,25 +14,26 @@ import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.Finding;
+import org.truebus.core.plugin.Memory;
+import org.truebus.estimator.linearphasor.internal.Basis.Shape;
 
 /** The work on one series: it keeps the gains of the last few topologies. */
 final class PhasorFitter implements Estimator.Session {
   private static final int KEPT = 4;
 
-  /** A gain, and the scan that it was last used for. */
-  private record Use(KeptGain gain, Scan scan) {}
+  private record Use(Basis basis, Scan scan) {}
 
   private final boolean keepsGains;
+  private final Deque<Phasors> known = new ArrayDeque<>();
 
   /** Those of accepted scans, the latest first. */
-  private final Deque<KeptGain> kept = new ArrayDeque<>();
+  private final Deque<Basis> kept = new ArrayDeque<>();
 
   /**
    * Those used since. A gain's weights have a small say in the state, so a trial's must not last.
    */
   private final Deque<Use> tried = new ArrayDeque<>();
 
-  private Optional<Phasors> last = Optional.empty();
   private int factorizations;
 
   PhasorFitter(boolean keepsGains) {
@@ -46,21 +47,20 @@ final class PhasorFitter implements Estimator.Session {
 
   private Phasors phasors(MeterEquations equations, Scan scan) {
     Phasors phasors =
-        Stream.concat(last.stream(), gains(scan).map(KeptGain::phasors))
-            .filter(known -> known.areOf(equations, scan))
+        known.stream()
+            .filter(each -> each.areOf(equations, scan))
             .findFirst()
-            .orElseGet(
-                () -> {
-                  Notices.requireVoltagePhasor(scan.meters());
-                  return new Phasors(equations, scan);
-                });
-    last = Optional.of(phasors);
+            .orElseGet(() -> new Phasors(equations, scan));
+    known.remove(phasors);
+    putFirst(known, phasors);
     return phasors;
   }
 
-  private Stream<KeptGain> gains(Scan scan) {
-    return Stream.concat(
-        tried.stream().filter(use -> use.scan() == scan).map(Use::gain), kept.stream());
+  private static <T> void putFirst(Deque<T> latest, T item) {
+    latest.addFirst(item);
+    if (latest.size() > KEPT) {
+      latest.removeLast();
+    }
   }
 
   @Override
@@ -69,10 +69,10 @@ final class PhasorFitter implements Estimator.Session {
     factorizations = 0;
     Phasors phasors = phasors(problem.equations(), problem.scan());
     Problem weighted = problem.withBiasAsNoise();
-    Frame frame = new Frame(phasors, weighted);
-    Optional<State> state = fit(frame, problem);
-    if (frame.hasHalves()) {
-      state = state.flatMap(ofWholes -> fit(frame.completedFrom(ofWholes), problem));
+    Readings readings = new Readings(phasors, weighted);
+    Optional<State> state = fit(readings.wholes(), phasors, problem);
+    if (readings.hasHalves()) {
+      state = state.flatMap(ofWholes -> fit(readings.completedFrom(ofWholes), phasors, problem));
     }
     // Where rejections have left a voltage to halves of phasors, no linear equation gives it.
     Estimate estimate =
@@ -85,31 +85,40 @@ final class PhasorFitter implements Estimator.Session {
     return estimate.withFactorizations(estimate.factorizations() + factorizations);
   }
 
-  private Optional<State> fit(Frame frame, Problem problem) {
-    BitSet held = Unknowns.held(problem);
-    Scan scan = problem.scan();
-    Optional<KeptGain> known = gains(scan).filter(gain -> gain.hasShapeOf(frame, held)).findFirst();
-    Optional<State> state = known.filter(gain -> keepsGains).flatMap(gain -> gain.fit(frame));
-    if (state.isPresent()) {
-      use(known.get(), scan);
-      return state;
-    }
-    factorizations++;
-    KeptGain gain =
-        new KeptGain(frame, held, problem.alignedStart(), known.or(() -> gains(scan).findFirst()));
-    if (gain.isSingular()) {
-      return Optional.empty();
-    }
-    use(gain, scan);
-    return gain.fit(frame).filter(State::isFinite);
+  private Optional<State> fit(Frame frame, Phasors phasors, Problem problem) {
+    Shape shape = new Shape(phasors.fingerprint(), frame.exact(), Unknowns.held(problem));
+    return Stream.concat(
+            tried.stream().filter(use -> use.scan() == problem.scan()).map(Use::basis),
+            kept.stream())
+        .filter(basis -> keepsGains && basis.shape.equals(shape))
+        .findFirst()
+        .flatMap(basis -> fit(basis, frame, phasors, problem))
+        .or(
+            () ->
+                fit(
+                    new Basis(shape, frame, problem.alignedStart().vector()),
+                    frame,
+                    phasors,
+                    problem));
   }
 
-  private void use(KeptGain gain, Scan scan) {
-    tried.removeIf(use -> use.scan() == scan && use.gain().hasShapeOf(gain));
-    tried.addFirst(new Use(gain, scan));
-    if (tried.size() > KEPT) {
-      tried.removeLast();
+  private Optional<State> fit(Basis basis, Frame frame, Phasors phasors, Problem problem) {
+    Optional<State> state =
+        basis.gain().orElseGet(() -> factorize(basis, phasors)).fit(frame, problem.topology());
+    if (state.isPresent()) {
+      tried.removeIf(use -> use.scan() == problem.scan() && use.basis().shape.equals(basis.shape));
+      putFirst(tried, new Use(basis, problem.scan()));
     }
+    return state;
+  }
+
+  private KeptGain factorize(Basis basis, Phasors phasors) {
+    factorizations++;
+    return basis.factorize(
+        phasors,
+        Stream.concat(tried.stream().map(Use::basis), kept.stream())
+            .flatMap(other -> other.gain().stream())
+            .findFirst());
   }
 
   @Override
@@ -117,12 +126,28 @@ final class PhasorFitter implements Estimator.Session {
     while (!tried.isEmpty()) {
       Use use = tried.removeLast();
       if (use.scan() == estimate.problem().scan()) {
-        kept.removeIf(use.gain()::hasShapeOf);
-        kept.addFirst(use.gain());
+        kept.removeIf(basis -> basis.shape.equals(use.basis().shape));
+        putFirst(kept, use.basis());
       }
     }
-    while (kept.size() > KEPT) {
-      kept.removeLast();
+  }
+
+  @Override
+  public void save(Memory memory) {
+    int place = 0;
+    for (Basis basis : kept) {
+      if (keepsGains) {
+        basis.save(memory.part("gain" + place++));
+      }
+    }
+  }
+
+  @Override
+  public void restore(Memory memory) {
+    kept.clear();
+    tried.clear();
+    for (int place = 0; place < KEPT; place++) {
+      Basis.saved(memory.part("gain" + place)).ifPresent(kept::addLast);
     }
   }
 }

@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.truebus.core.estimation.MeterEquations;
@@ -28,11 +30,14 @@ final class Phasors {
   private final BitSet zeros;
   private final List<Phasor> all = new ArrayList<>();
   private final List<Finding> notices;
+  private final Map<Integer, List<Integer>> voltagesByIsland;
+  private final long fingerprint;
 
   /** Buses that closed switches join have one voltage, so its place is their node's first bus. */
   private record Place(Kind kind, int bus, int branch) {}
 
   Phasors(MeterEquations equations, Scan scan) {
+    Notices.requireVoltagePhasor(scan.meters());
     this.equations = equations;
     topology = equations.topology();
     powers = IntStream.range(0, scan.size()).filter(i -> scan.meter(i).type().isPower()).toArray();
@@ -57,6 +62,30 @@ final class Phasors {
           }
         });
     notices = Notices.of(unused.stream().mapToObj(scan::meter).toList());
+    voltagesByIsland =
+        IntStream.range(0, all.size())
+            .filter(p -> get(p).kind() == Kind.VOLTAGE)
+            .boxed()
+            .collect(Collectors.groupingBy(p -> get(p).island()));
+    fingerprint = hash();
+  }
+
+  private long hash() {
+    long hash = mix(topology.stateCount(), topology.nodeCount());
+    for (Phasor phasor : all) {
+      hash = mix(mix(hash, phasor.kind().ordinal()), phasor.island());
+      for (int column : phasor.columns()) {
+        hash = mix(hash, column);
+      }
+      for (double admittance : phasor.admittances()) {
+        hash = mix(hash, Double.doubleToLongBits(admittance));
+      }
+    }
+    return hash;
+  }
+
+  private static long mix(long hash, long more) {
+    return new SplittableRandom(hash).nextLong() + more;
   }
 
   private BitSet zerosIn(Scan scan) {
@@ -131,6 +160,16 @@ final class Phasors {
 
   Topology topology() {
     return topology;
+  }
+
+  /** The same for the same equations, also in another run. */
+  long fingerprint() {
+    return fingerprint;
+  }
+
+  /** The indices of an island's voltage phasors. */
+  List<Integer> voltagesOf(int island) {
+    return voltagesByIsland.getOrDefault(island, List.of());
   }
 
   int count() {

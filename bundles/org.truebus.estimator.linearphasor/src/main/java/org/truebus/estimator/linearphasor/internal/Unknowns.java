@@ -33,15 +33,14 @@ final class Unknowns {
   /**
    * The state of some unknowns.
    *
-   * @param near a state whose angles choose among the whole turns
+   * @param near a state vector whose angles choose among the whole turns
    * @param turns what is then added to the angles of each island
    */
-  static State toState(double[] x, State near, double[] turns) {
-    Topology topology = near.topology();
+  static State toState(Topology topology, double[] x, double[] near, double[] turns) {
     double[] polar = new double[x.length];
     for (int k = 0; k < 2 * topology.nodeCount(); k += 2) {
-      double off = Angles.wrap(Math.atan2(x[k + 1], x[k]) - near.get(k));
-      polar[k] = near.get(k) + off + turns[topology.island(k / 2)];
+      double off = Angles.wrap(Math.atan2(x[k + 1], x[k]) - near[k]);
+      polar[k] = near[k] + off + turns[topology.island(k / 2)];
       polar[k + 1] = Math.sqrt(x[k] * x[k] + x[k + 1] * x[k + 1]);
     }
     forEachTie(
