@@ -38,6 +38,8 @@ class CustomDistributionIT {
     assertThat(built.estimate("--json").exits(0).json().get("estimator").asText())
         .isEqualTo("tracking");
     assertThat(built.estimate("--estimator", "wls").exits(0).out()).contains("by wls");
+    assertThat(built.ids("sources")).containsExactly("c37118", "iec104", "mqtt");
+    assertThat(built.run("serve", "--help").exits(0).out()).contains("--history", "--contingency");
     assertThat(built.run("--version").out()).startsWith("Control Room (TrueBus");
     assertThat(built.home().resolve("plugins").toFile().list())
         .noneMatch(jar -> jar.contains("swt"));

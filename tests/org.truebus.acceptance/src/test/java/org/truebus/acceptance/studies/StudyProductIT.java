@@ -67,6 +67,10 @@ class StudyProductIT {
     assertThat(lean.run("--help").exits(0).out()).contains("estimate").doesNotContain("simulate");
     assertThat(lean.run("study", "accuracy", TEN_BUS, "--trials", 5).exits(2).err())
         .contains("without the feature 'studies'");
+    assertThat(lean.run("serve", TEN_BUS, "--port", 0).exits(2).err())
+        .contains("without the feature 'live'");
+    assertThat(folder.resolve("lean/plugins").toFile().list())
+        .noneMatch(jar -> jar.contains("sqlite"));
     lean.run("estimate", Examples.IPALCO, Examples.IPALCO_METERS, "--report", "page.html").exits(0);
     assertThat(folder.resolve("page.html")).content(UTF_8).contains("Voltage profile");
   }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.history.History;
 import org.truebus.history.History.Range;
@@ -46,10 +47,10 @@ record Paging(Board board, Archive archive) {
     range = before.map(range::before).orElse(range);
 
     // One more than a page shows whether there is a next.
-    List<Verdict> found = find(range, (int) limit + 1, before.isPresent());
+    List<Supplier<Verdict>> found = find(range, (int) limit + 1, before.isPresent());
     int size = (int) Math.min(limit, found.size());
     int first = before.isPresent() ? found.size() - size : 0;
-    List<Verdict> page = found.subList(first, first + size);
+    List<Verdict> page = found.subList(first, first + size).stream().map(Supplier::get).toList();
     StringJoiner next = new StringJoiner("&", PATH + "?", "").setEmptyValue("");
     if (found.size() > size) {
       from.ifPresent(time -> next.add("from=" + time));
@@ -66,15 +67,18 @@ record Paging(Board board, Archive archive) {
             }));
   }
 
-  /** In order, and with at least so many from the chosen end of the range, if there are. */
-  private List<Verdict> find(Range range, int count, boolean fromEnd) throws IOException {
-    SortedMap<Long, Verdict> byId = new TreeMap<>();
+  /**
+   * In order, and with at least so many from the chosen end of the range, if there are. A verdict
+   * from memory may take a covariance, so it is left until it is needed.
+   */
+  private List<Supplier<Verdict>> find(Range range, int count, boolean fromEnd) throws IOException {
+    SortedMap<Long, Supplier<Verdict>> byId = new TreeMap<>();
     // Memory first, so that no scan can pass from there to the history unseen.
     List<Publication> recent = board.recent();
-    stored(range, count, fromEnd).forEach(verdict -> byId.put(verdict.id(), verdict));
+    stored(range, count, fromEnd).forEach(verdict -> byId.put(verdict.id(), () -> verdict));
     for (Publication each : recent) {
       if (holds(range, each)) {
-        byId.computeIfAbsent(each.id(), id -> Verdict.of(id, each.result()));
+        byId.putIfAbsent(each.id(), () -> Verdict.of(each.id(), each.result()));
       }
     }
     return new ArrayList<>(byId.values());
