@@ -56,7 +56,10 @@ final class FormatChooser {
 
   Choice<MeterReader> meterReader(Input input) throws InputException {
     List<Choice<MeterReader>> readers = all(MeterReader.class);
-    Optional<Choice<MeterReader>> reader = match(readers, input);
+    Optional<Choice<MeterReader>> reader =
+        input.isFolder()
+            ? first(readers, format -> format.recognizes(input))
+            : match(readers, input);
     if (reader.isPresent()) {
       return reader.get();
     }
@@ -64,7 +67,7 @@ final class FormatChooser {
       throw unknown(input, "this is a network, where a meter file is expected");
     }
     // The CSV reader can say best what a file of unknown kind lacks.
-    return first(readers, format -> format.extensions().contains("csv"))
+    return first(readers, format -> !input.isFolder() && format.extensions().contains("csv"))
         .orElseThrow(() -> unknown(input, "not meters in a known format: " + describe(readers)));
   }
 

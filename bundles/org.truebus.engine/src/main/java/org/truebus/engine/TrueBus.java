@@ -42,6 +42,7 @@ import org.truebus.io.MeterTable;
 import org.truebus.io.NetworkReader;
 import org.truebus.io.NetworkWriter;
 import org.truebus.io.Problem;
+import org.truebus.io.ReadOptions;
 import org.truebus.io.ScanSource;
 import org.truebus.io.SolvedNetwork;
 import org.truebus.model.Network;
@@ -106,18 +107,14 @@ public final class TrueBus {
     warnings.accept(message);
   }
 
-  /** A file, with our read options and warnings. */
+  /** A file, or a folder for the formats that take one, with our read options and warnings. */
   public Input input(Path file) throws IOException {
-    return Input.of(file, readOptions, problem -> warnings.accept(problem.toString()));
+    return Input.ofFileOrFolder(file, readOptions, problem -> warnings.accept(problem.toString()));
   }
 
   /** A stream, with our read options and warnings. */
   public Input input(String name, InputStream stream) throws IOException {
     return Input.of(name, stream, readOptions, problem -> warnings.accept(problem.toString()));
-  }
-
-  private Input networkInput(Path path) throws IOException {
-    return Input.ofFileOrFolder(path, readOptions, problem -> warnings.accept(problem.toString()));
   }
 
   /** Reads a network as the grid that computations take. */
@@ -127,19 +124,19 @@ public final class TrueBus {
 
   /** Reads and validates a network, in whichever format its content shows. */
   public Network readNetwork(Path file) throws IOException {
-    Input input = networkInput(file);
+    Input input = input(file);
     return call(formats.networkReader(input), reader -> reader.read(input));
   }
 
   /** Reads and validates a network in the format with this id. */
   public Network readNetwork(Path file, String formatId) throws IOException {
     Choice<NetworkReader> choice = formats.named(formatId, NetworkReader.class, "read networks");
-    return call(choice, reader -> reader.read(networkInput(file)));
+    return call(choice, reader -> reader.read(input(file)));
   }
 
   /** Reads a network without validating it, as an editor of unfinished work needs. */
   public Network parseNetwork(Path file) throws IOException {
-    Input input = networkInput(file);
+    Input input = input(file);
     return call(formats.networkReader(input), reader -> reader.parse(input));
   }
 
@@ -167,9 +164,15 @@ public final class TrueBus {
     return call(formats.meterReader(input), reader -> reader.readMeters(input, grid));
   }
 
-  /** Opens a historian's export: a time column, then a column for each of the meters. */
+  /** Opens a historian's export of the meters' readings, or the service's history. */
   public ScanSource openHistory(Input input, MeterTable meters) throws IOException {
     Choice<MeterReader> choice = formats.meterReader(input);
+    for (Option<?> limit : List.of(ReadOptions.FROM, ReadOptions.TO)) {
+      if (input.settings().has(limit) && !call(choice, Format::options).contains(limit)) {
+        throw new RefusalException(
+            input.name() + ": --" + limit.key() + " is for a history; an export is read whole");
+      }
+    }
     return call(choice, reader -> reader.readHistory(input, meters));
   }
 

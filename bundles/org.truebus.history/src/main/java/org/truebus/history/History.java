@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -16,7 +18,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.truebus.core.plugin.RefusalException;
+import org.truebus.core.plugin.Settings;
+import org.truebus.engine.TrueBus;
 import org.truebus.history.internal.pack.Packing;
 import org.truebus.history.internal.pack.Sheet;
 import org.truebus.history.internal.sql.Database;
@@ -28,13 +33,49 @@ import org.truebus.io.ProblemLog;
  * between calls, so no reader can keep the writer from freeing room.
  */
 public final class History {
+  private static final String DATE = "\\d{4}-\\d\\d-\\d\\d";
   private static final String WITHIN = "id > ? AND id < ? AND epoch_ms >= ? AND epoch_ms <= ?";
+
+  /** One statement, so that a scan and its base are there together or not at all. */
+  private static final String NEXT =
+      """
+      SELECT wanted.*, data, CASE WHEN segment <> ? THEN base END AS base
+      FROM (SELECT id, segment, epoch_ms FROM scans NOT INDEXED
+            WHERE id <= ? AND %s ORDER BY id LIMIT 1) AS wanted
+      JOIN blobs ON scan = wanted.id JOIN segments ON segments.id = segment
+      """
+          .formatted(WITHIN);
 
   private final Path file;
 
   /** Some of the scans. Both of its times count as inside, and neither of its ids. */
   public record Range(long afterId, long beforeId, long fromMillis, long toMillis) {
     public static final Range ALL = new Range(0, Long.MAX_VALUE, Long.MIN_VALUE, Long.MAX_VALUE);
+
+    /**
+     * Between two times as a user gives them; an empty one sets no limit. A date alone is a whole
+     * day.
+     *
+     * @throws RefusalException if one is not a time, or they are in the wrong order
+     */
+    public static Range between(String from, String to) {
+      Range range = from.isBlank() ? ALL : ALL.from(instant(from));
+      if (!to.isBlank()) {
+        long day = to.strip().matches(DATE) ? Duration.ofDays(1).toMillis() - 1 : 0;
+        range = range.to(instant(to).plusMillis(day));
+      }
+      if (range.fromMillis > range.toMillis) {
+        throw new RefusalException("the range ends at " + to + ", before it begins at " + from);
+      }
+      return range;
+    }
+
+    boolean contains(StoredScan scan) {
+      return scan.id() > afterId
+          && scan.id() < beforeId
+          && scan.epochMillis >= fromMillis
+          && scan.epochMillis <= toMillis;
+    }
 
     public Range after(long id) {
       return new Range(id, beforeId, fromMillis, toMillis);
@@ -73,7 +114,7 @@ public final class History {
       if (time.matches("-?\\d{1,12}(\\.\\d{1,20})?")) {
         return Instant.ofEpochMilli(new BigDecimal(time).movePointRight(3).longValue());
       }
-      if (time.matches("\\d{4}-\\d\\d-\\d\\d")) {
+      if (time.matches(DATE)) {
         return LocalDate.parse(time).atStartOfDay().toInstant(ZoneOffset.UTC);
       }
       Object parsed =
@@ -119,13 +160,13 @@ public final class History {
   }
 
   /** The scans that a range holds at this moment. */
-  Cursor cursor(Range range) throws IOException {
+  public Cursor cursor(Range range) throws IOException {
     List<Verdict> last = lastVerdicts(range, 1);
     return new Cursor(range, last.isEmpty() ? 0 : last.get(0).id());
   }
 
   /** Goes through a range, and passes over what is dropped meanwhile. */
-  final class Cursor {
+  public final class Cursor {
     private final long lastId;
     private Range rest;
     private long segment;
@@ -136,41 +177,84 @@ public final class History {
       this.lastId = lastId;
     }
 
-    Optional<StoredScan> next() throws IOException {
-      Optional<StoredScan> next =
+    /** The next scan; empty at the end. */
+    public Optional<StoredScan> next() throws IOException {
+      List<StoredScan> next =
           query(
-                  """
-                  SELECT wanted.id, segment, data, CASE WHEN segment <> ? THEN base END
-                  FROM (SELECT id, segment FROM scans NOT INDEXED
-                        WHERE id <= ? AND %s ORDER BY id LIMIT 1) AS wanted
-                  JOIN blobs ON scan = wanted.id JOIN segments ON segments.id = segment
-                  """
-                      .formatted(WITHIN),
-                  row -> unpack(row.getLong(1), row.getLong(2), row.getBytes(3), row.getBytes(4)),
-                  segment,
-                  lastId,
-                  rest.afterId(),
-                  rest.beforeId(),
-                  rest.fromMillis(),
-                  rest.toMillis())
-              .stream()
-              .findFirst();
-      next.ifPresent(scan -> rest = rest.after(scan.id()));
-      return next;
+              NEXT,
+              this::unpack,
+              segment,
+              lastId,
+              rest.afterId(),
+              rest.beforeId(),
+              rest.fromMillis(),
+              rest.toMillis());
+      next.forEach(scan -> rest = rest.after(scan.id()));
+      return next.stream().findFirst();
     }
 
-    private StoredScan unpack(long id, long itsSegment, byte[] data, byte[] itsBase)
-        throws IOException {
+    void skipTo(Instant time) {
+      rest = rest.from(time);
+    }
+
+    private StoredScan unpack(ResultSet row) throws SQLException, IOException {
+      long id = row.getLong("id");
       try {
-        if (itsSegment != segment) {
-          base = Packing.unpack(itsBase, new Sheet());
-          segment = itsSegment;
+        if (row.getLong("segment") != segment) {
+          base = Packing.unpack(row.getBytes("base"), new Sheet());
+          segment = row.getLong("segment");
         }
-        return new StoredScan(id, segment, Packing.unpack(data, base));
+        Sheet sheet = Packing.unpack(row.getBytes("data"), base);
+        return new StoredScan(id, segment, row.getLong("epoch_ms"), sheet);
       } catch (IOException e) {
         throw refusal("scan " + id + ": " + e.getMessage(), e);
       }
     }
+  }
+
+  /**
+   * The last scan of a range.
+   *
+   * @throws InputException if it has none; the message says which scans there are
+   */
+  public Verdict require(Range range) throws IOException {
+    List<Verdict> found = lastVerdicts(range, 1);
+    if (!found.isEmpty()) {
+      return found.get(0);
+    }
+    List<String> ends =
+        Stream.concat(verdicts(Range.ALL, 1).stream(), lastVerdicts(Range.ALL, 1).stream())
+            .map(end -> "scan " + end.id() + " at " + end.time())
+            .toList();
+    throw Database.refusal(
+        file,
+        ends.isEmpty()
+            ? "it holds no scans"
+            : "it holds no such scan; it goes from " + String.join(" to ", ends));
+  }
+
+  /** What a scan was estimated with; empty if there is no such scan. */
+  public Optional<Setup> setup(long id, TrueBus truebus) throws IOException {
+    Optional<PackedSetup> packed = packedSetup(id);
+    return packed.isEmpty() ? Optional.empty() : Optional.of(packed.get().unpack(truebus));
+  }
+
+  Optional<Settings> options(long id) throws IOException {
+    Optional<PackedSetup> packed = packedSetup(id);
+    return packed.isEmpty() ? Optional.empty() : Optional.of(packed.get().settings());
+  }
+
+  private Optional<PackedSetup> packedSetup(long id) throws IOException {
+    return query(
+            """
+            SELECT options, network FROM scans
+            JOIN segments ON segments.id = segment JOIN setups ON setups.id = setup
+            WHERE scans.id = ?
+            """,
+            row -> new PackedSetup(row.getString(1), row.getBytes(2)),
+            id)
+        .stream()
+        .findFirst();
   }
 
   <T> List<T> query(String sql, Database.Row<T> row, Object... values) throws IOException {

@@ -35,6 +35,9 @@ public final class HistoryWriter implements ResultSink {
   /** A segment takes at most this share of either limit of the retention. */
   private static final int SEGMENTS = 16;
 
+  /** Is 1 in the memory of a segment with which another pipeline took over. */
+  static final String NEW_PIPELINE = "history.newPipeline";
+
   private final Path folder;
   private final Path file;
   private final PackedSetup setup;
@@ -126,6 +129,7 @@ public final class HistoryWriter implements ResultSink {
    * result.
    */
   public synchronized void follow(Pipeline next) {
+    boolean isNew = next != pipeline;
     pipeline = next;
     try {
       segment = new Segment(pipeline.memory());
@@ -133,6 +137,7 @@ public final class HistoryWriter implements ResultSink {
       // A plug-in that cannot save its session must not cost the history its scans.
       segment = new Segment(new Memory());
     }
+    segment.memory.put(NEW_PIPELINE, isNew ? 1 : 0);
   }
 
   /** Why the last scan was not stored, for any thread. */
@@ -166,7 +171,7 @@ public final class HistoryWriter implements ResultSink {
       lock = lock == null ? WriterLock.take(folder) : lock;
       Database opened = new Database(file, false);
       try {
-        opened.prepare(retention.logBytes());
+        opened.prepare(retention.logBytes() / 2);
         lastId =
             Math.max(lastId, opened.number("SELECT seq FROM sqlite_sequence WHERE name = 'scans'"));
         database = opened;

@@ -62,13 +62,16 @@ record PackedSetup(String options, byte[] network) {
       Input input = Input.of("the stored network", in.readAllBytes(), Settings.DEFAULTS, any -> {});
       whole = ((NetworkReader) truebus.plugins().format(FORMAT).create()).parse(input);
     }
+    return new Setup(whole, MeterMapping.toTable(whole, GridMapping.toGrid(whole)), settings());
+  }
+
+  Settings settings() throws IOException {
     Map<String, String> given = new HashMap<>();
     for (String option : JsonTexts.split(options)) {
       String[] pair = option.split("=", 2);
       given.put(pair[0], pair[1]);
     }
-    return new Setup(
-        whole, MeterMapping.toTable(whole, GridMapping.toGrid(whole)), new Settings(given));
+    return new Settings(given);
   }
 
   /** The same for equal setups, so that a restart does not store another copy. */

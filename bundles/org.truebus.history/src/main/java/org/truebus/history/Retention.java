@@ -29,8 +29,11 @@ public record Retention(Duration age, long bytes) {
     return age.getSeconds() > Long.MAX_VALUE / 4000 ? Long.MAX_VALUE / 4 : age.toMillis();
   }
 
-  /** The part of the size that is left for SQLite's write-ahead log. */
+  /**
+   * The part of the size that is left for SQLite's write-ahead log, which is emptied when half
+   * full.
+   */
   long logBytes() {
-    return Math.min(bytes / 8, 8_000_000);
+    return Math.min(bytes / 5, 16_000_000);
   }
 }

@@ -11,12 +11,14 @@ import org.truebus.report.Part;
 /** One scan of a history with its answer, in memory. */
 public final class StoredScan {
   final long segment;
+  final long epochMillis;
   final Sheet sheet;
   private final long id;
 
-  StoredScan(long id, long segment, Sheet sheet) {
+  StoredScan(long id, long segment, long epochMillis, Sheet sheet) {
     this.id = id;
     this.segment = segment;
+    this.epochMillis = epochMillis;
     this.sheet = sheet;
   }
 

@@ -56,5 +56,12 @@ public final class ReadOptions {
           AUTO,
           "Seconds for which an export's reading holds. By default, three intervals.");
 
+  public static final Option<String> FROM =
+      Option.text("from", "", "The first time to read from a history, such as 2026-03-10T14:00Z.")
+          .withValueName("TIME");
+
+  public static final Option<String> TO =
+      Option.text("to", "", "The last time to read from a history.").withValueName("TIME");
+
   private ReadOptions() {}
 }

@@ -42,7 +42,7 @@ public final class InstalledStudy {
           FileOption.input(Request.METERS, "The meter file, with one scan or a series"),
           FileOption.input(
               Request.READINGS,
-              "A historian's export of the readings; the meter file then only lists the meters"));
+              "A historian's export of the readings, or the service's history; the meter file then only lists the meters"));
 
   private final String id;
   private final String title;
@@ -76,6 +76,10 @@ public final class InstalledStudy {
     if (takesSeries()) {
       files.addAll(0, MEASUREMENT_FILES);
       options.addAll(MeasurementFiles.OPTIONS);
+      if (MeasurementFiles.RANGE.stream()
+          .noneMatch(limit -> keys().anyMatch(limit.key()::equals))) {
+        options.addAll(MeasurementFiles.RANGE);
+      }
     }
     if (estimates) {
       options.addAll(EstimateOptions.options());
@@ -95,15 +99,17 @@ public final class InstalledStudy {
     return new InstalledStudy(plugin.id(), plugin.name(), plugin.description(), plugin.create());
   }
 
+  private Stream<String> keys() {
+    return Stream.concat(options.stream().map(Option::key), files.stream().map(FileOption::key));
+  }
+
   private void requireFreeKeys() {
     Set<String> taken = new HashSet<>(RESERVED);
     if (files.stream()
         .noneMatch(file -> file.key().equals("out") && file.kind() == FileOption.Kind.FOLDER)) {
       taken.add("out");
     }
-    for (String key :
-        Stream.concat(options.stream().map(Option::key), files.stream().map(FileOption::key))
-            .toList()) {
+    for (String key : keys().toList()) {
       if (!String.valueOf(key).matches("\\w[\\w.-]*")) {
         throw new PluginException(id, "has an option '" + key + "', which cannot follow --");
       }
@@ -192,7 +198,7 @@ public final class InstalledStudy {
     if (!takesSeries() || request.measurements().isPresent()) {
       return request;
     }
-    Measurements inFiles = new MeasurementFiles(request);
+    Measurements inFiles = new MeasurementFiles(request, options);
     boolean named = MEASUREMENT_FILES.stream().anyMatch(file -> request.file(file).isPresent());
     return named || meters == Meters.SERIES ? request.withMeasurements(inFiles) : request;
   }

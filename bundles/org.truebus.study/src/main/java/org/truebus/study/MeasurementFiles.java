@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.core.plugin.Settings;
@@ -21,19 +22,24 @@ import org.truebus.io.ScanSource;
 final class MeasurementFiles implements Measurements {
   static final List<Option<?>> OPTIONS = List.of(ReadOptions.INTERVAL, ReadOptions.MAX_AGE);
 
+  /** A study may have options of its own under these keys, and then has no range. */
+  static final List<Option<?>> RANGE = List.of(ReadOptions.FROM, ReadOptions.TO);
+
   private final Request request;
   private final TrueBus reader;
   private Optional<Input> latest = Optional.empty();
 
-  MeasurementFiles(Request request) {
+  MeasurementFiles(Request request, List<Option<?>> declared) {
     this.request = request;
     TrueBus truebus = request.truebus();
     Map<String, String> options = new HashMap<>(truebus.readOptions().given());
-    for (Option<?> option : OPTIONS) {
-      if (request.settings().has(option)) {
+    for (Option<?> option : Stream.concat(OPTIONS.stream(), RANGE.stream()).toList()) {
+      if (declared.contains(option) && request.settings().has(option)) {
         if (file(Request.READINGS).isEmpty()) {
           throw new RefusalException(
-              "--interval and --max-age are for an export; name it with --readings");
+              RANGE.contains(option)
+                  ? "--from and --to are for a history; name it with --readings"
+                  : "--interval and --max-age are for an export; name it with --readings");
         }
         options.put(option.key(), request.settings().given().get(option.key()));
       }

@@ -34,7 +34,7 @@ public final class ScanArguments {
       order = 1,
       paramLabel = "FILE",
       description =
-          "A historian's export, or -: the columns tag, time, value and quality, or a time column and then a column for each meter id.")
+          "A historian's export, or -: the columns tag, time, value and quality, or a time column and then a column for each meter id. Or the folder of a history.")
   Optional<Path> readings = Optional.empty();
 
   @Option(
@@ -52,6 +52,20 @@ public final class ScanArguments {
       description =
           "How long a reading of a source or an export holds. By default, three intervals.")
   Optional<String> maxAge = Optional.empty();
+
+  @Option(
+      names = "--from",
+      order = 1,
+      paramLabel = "TIME",
+      description = "The first time to read from a history, such as 2026-03-10T14:00Z.")
+  Optional<String> from = Optional.empty();
+
+  @Option(
+      names = "--to",
+      order = 1,
+      paramLabel = "TIME",
+      description = "The last time to read from a history.")
+  Optional<String> to = Optional.empty();
 
   public Inputs.Case open(Inputs inputs) throws IOException {
     return inputs.open(network);
@@ -87,6 +101,11 @@ public final class ScanArguments {
 
   private Map<String, String> timing() {
     Map<String, String> timing = new HashMap<>();
+    if (readings.isEmpty() && (from.isPresent() || to.isPresent())) {
+      throw new RefusalException("--from and --to are for a history; name it with --readings");
+    }
+    from.ifPresent(time -> timing.put(ReadOptions.FROM.key(), time));
+    to.ifPresent(time -> timing.put(ReadOptions.TO.key(), time));
     interval.ifPresent(seconds -> timing.put(ReadOptions.INTERVAL.key(), seconds));
     maxAge.ifPresent(seconds -> timing.put(ReadOptions.MAX_AGE.key(), seconds));
     return timing;
