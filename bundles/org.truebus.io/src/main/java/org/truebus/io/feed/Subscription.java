@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import org.truebus.core.meter.Unit;
 import org.truebus.core.plugin.Settings;
+import org.truebus.io.MeterRow;
+import org.truebus.io.MeterTable;
 
 /** What is asked of a {@link Source}: where to connect, and which points to deliver. Immutable. */
 public final class Subscription {
@@ -35,6 +38,27 @@ public final class Subscription {
     byName =
         this.points.stream()
             .collect(Collectors.groupingBy(Point::name, Collectors.toUnmodifiableList()));
+  }
+
+  /**
+   * The {@linkplain #base bases} of some points.
+   *
+   * @param rows for each point, the index of a meter that it feeds; one beyond the meters has none
+   */
+  public static Map<Point, Double> bases(MeterTable table, Map<Point, Integer> rows) {
+    Map<Point, Double> bases = new HashMap<>();
+    rows.forEach(
+        (point, index) -> {
+          if (index < table.rows().size()) {
+            MeterRow row = table.rows().get(index);
+            Unit unit = row.type().isVoltage() ? Unit.VOLT : Unit.AMPERE;
+            double baseKv = table.grid().bus(row.bus()).baseKv();
+            if (unit.fits(row.type()) && baseKv > 0) {
+              bases.put(point, unit.scale(table.grid().baseMva(), baseKv));
+            }
+          }
+        });
+    return bases;
   }
 
   public URI uri() {

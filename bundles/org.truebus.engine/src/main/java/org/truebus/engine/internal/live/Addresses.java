@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.truebus.core.meter.Unit;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.io.MeterRow;
 import org.truebus.io.MeterTable;
@@ -100,21 +99,9 @@ public final class Addresses {
 
   /** What to ask of a source. */
   public Subscription subscription(String source, URI uri, OptionalDouble maxAge) {
-    Map<Point, Double> bases = new HashMap<>();
-    of(source).forEach((point, tags) -> base(tags.get(0)).ifPresent(it -> bases.put(point, it)));
-    return new Subscription(uri, of(source).keySet(), bases, maxAge);
-  }
-
-  private OptionalDouble base(int tag) {
-    if (tag >= table.rows().size()) {
-      return OptionalDouble.empty();
-    }
-    MeterRow row = table.rows().get(tag);
-    Unit unit = row.type().isVoltage() ? Unit.VOLT : Unit.AMPERE;
-    double baseKv = table.grid().bus(row.bus()).baseKv();
-    return unit.fits(row.type()) && baseKv > 0
-        ? OptionalDouble.of(unit.scale(table.grid().baseMva(), baseKv))
-        : OptionalDouble.empty();
+    Map<Point, Integer> rows = new HashMap<>();
+    of(source).forEach((point, tags) -> rows.put(point, tags.get(0)));
+    return new Subscription(uri, of(source).keySet(), Subscription.bases(table, rows), maxAge);
   }
 
   /** Every row that a source feeds. */

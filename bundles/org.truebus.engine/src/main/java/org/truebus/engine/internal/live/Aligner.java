@@ -108,7 +108,7 @@ final class Aligner {
     String text =
         ahead > SLACK
             ? "source '%s': its frames are dropped, being %.3f s ahead of the others; check its"
-                + " clock"
+                + " clock, or give --recorded for a recording"
             : "source '%s': its frames are dropped, being %.3f s behind the others; check its"
                 + " clock, or give a longer --wait";
     warnings.accept(String.format(Locale.ROOT, text, feed.name(), Math.abs(ahead)));

@@ -19,8 +19,8 @@ import org.truebus.source.c37118.internal.wire.Packet;
 
 /** Keeps the configuration of each stream of a connection, and reads its data frames by it. */
 public final class Decoder {
-  /** Points and PMUs beyond twice the subscription's. The streams heard of longest ago then go. */
-  private static final int SPARE_WEIGHT = 100_000;
+  /** The streams may weigh this much more than twice the subscription. Then the oldest go. */
+  private static final int SPARE_WEIGHT = 200_000;
 
   private final Subscription subscription;
   private final boolean canAsk;
@@ -33,6 +33,7 @@ public final class Decoder {
 
   private static final class Stream {
     private final Selection selection;
+    private final ByteBuffer description;
 
     /** Whether it is a CFG-1, which says what a device can send and not what it does. */
     private final boolean provisional;
@@ -40,9 +41,15 @@ public final class Decoder {
     private Optional<BitSet> changing = Optional.empty();
     private boolean outdated;
 
-    Stream(Selection selection, boolean provisional) {
+    Stream(Selection selection, ByteBuffer description, boolean provisional) {
+      this.description = description;
       this.selection = selection;
       this.provisional = provisional;
+    }
+
+    /** Roughly, in points. */
+    int weight() {
+      return selection.size() + description.limit() / 32;
     }
   }
 
@@ -87,8 +94,6 @@ public final class Decoder {
       }
     } catch (ProtocolException e) {
       problem = e.getMessage();
-      // The layout may have changed, and we cannot tell how.
-      Optional.ofNullable(streams.get(packet.id())).ifPresent(it -> it.outdated = true);
     }
     return Optional.empty();
   }
@@ -119,21 +124,31 @@ public final class Decoder {
     if (provisional && known != null && !known.provisional && !known.outdated) {
       return;
     }
-    Configuration configuration = ConfigurationReader.read(body, packet.type() == Packet.Type.CFG3);
     streams.remove(packet.id());
+    // It is mostly the same again, and reading a large one would hold a data frame up.
+    ByteBuffer copy = ByteBuffer.allocate(body.limit()).put(body.duplicate()).flip();
+    Selection selection =
+        known != null && known.description.equals(body) ? known.selection : select(packet, body);
+    if (selection.size() > 0) {
+      streams.put(packet.id(), new Stream(selection, copy, provisional));
+      doubts = false;
+      problem = "";
+      forgetOldest();
+    }
+  }
+
+  private Selection select(Packet packet, ByteBuffer body) throws ProtocolException {
+    Configuration configuration = ConfigurationReader.read(body, packet.type() == Packet.Type.CFG3);
     Selection selection = new Selection(configuration, wanted, subscription);
-    if (selection.isEmpty()) {
+    if (selection.size() > 0) {
+      period = Math.max(period, configuration.period());
+    } else {
       problem = "no meter's address is a channel of the stream, which has " + names(configuration);
       if (canAsk && streams.isEmpty()) {
         throw new RefusalException(problem);
       }
-      return;
     }
-    streams.put(packet.id(), new Stream(selection, provisional));
-    period = Math.max(period, configuration.period());
-    doubts = false;
-    problem = "";
-    forgetOldest();
+    return selection;
   }
 
   private static String names(Configuration configuration) {
@@ -147,11 +162,11 @@ public final class Decoder {
 
   private void forgetOldest() {
     long excess =
-        streams.values().stream().mapToLong(it -> it.selection.weight()).sum()
+        streams.values().stream().mapToLong(Stream::weight).sum()
             - 2L * subscription.points().size()
             - SPARE_WEIGHT;
     for (Iterator<Stream> oldest = streams.values().iterator(); excess > 0; oldest.remove()) {
-      excess -= oldest.next().selection.weight();
+      excess -= oldest.next().weight();
     }
   }
 

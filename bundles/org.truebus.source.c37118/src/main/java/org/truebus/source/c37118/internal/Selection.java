@@ -83,13 +83,9 @@ final class Selection {
     return new Pick(channel, pmu.at(), angle, factor);
   }
 
-  /** What it takes to keep this, in points and PMUs. */
-  int weight() {
-    return points.size() + stats.length;
-  }
-
-  boolean isEmpty() {
-    return points.isEmpty();
+  /** How many of the points that were asked for it has. */
+  int size() {
+    return points.size();
   }
 
   boolean fits(Packet data) {
