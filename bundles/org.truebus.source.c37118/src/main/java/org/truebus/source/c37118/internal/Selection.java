@@ -74,7 +74,10 @@ final class Selection {
     if (channel.kind() == Kind.ANALOG) {
       return new Pick(channel, pmu.at(), false, 1);
     }
-    if (channel.kind() != expected || expected == Kind.DIGITAL && !point.unit().isEmpty()) {
+    // Many devices leave every phasor marked as a voltage.
+    boolean unmarked = expected == Kind.CURRENT && channel.kind() == Kind.VOLTAGE;
+    if (channel.kind() != expected && !unmarked
+        || expected == Kind.DIGITAL && !point.unit().isEmpty()) {
       throw new RefusalException(
           "channel %s is %s, which a meter of type %s cannot read"
               .formatted(ProblemLog.quote(point.name()), channel.kind().words(), point.type()));
