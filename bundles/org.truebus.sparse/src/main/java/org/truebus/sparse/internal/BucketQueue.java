@@ -2,7 +2,7 @@ package org.truebus.sparse.internal;
 
 import java.util.Arrays;
 
-/** A priority queue of the items 0 to n - 1, with whole-number scores from 0 to n. */
+/** A priority queue of the items 0 to n - 1, with whole-number scores from 0 up to a limit. */
 final class BucketQueue {
   private static final int NONE = -1;
 
@@ -12,8 +12,8 @@ final class BucketQueue {
   private final int[] score;
   private int lowest;
 
-  BucketQueue(int n) {
-    head = new int[n + 1];
+  BucketQueue(int n, int highest) {
+    head = new int[highest + 1];
     next = new int[n];
     previous = new int[n];
     score = new int[n];
