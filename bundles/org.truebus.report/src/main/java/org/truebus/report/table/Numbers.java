@@ -1,7 +1,10 @@
 package org.truebus.report.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 
@@ -12,8 +15,8 @@ public final class Numbers {
 
   private static final int DIGITS = 15;
 
-  /** The texts 000 to 999. */
-  private static final byte[] TRIPLES = new byte[3000];
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** The powers of ten that a double holds exactly. */
   private static final double[] POWERS = new double[23];
@@ -22,11 +25,6 @@ public final class Numbers {
     POWERS[0] = 1;
     for (int i = 1; i < POWERS.length; i++) {
       POWERS[i] = 10 * POWERS[i - 1];
-    }
-    for (int i = 0; i < 1000; i++) {
-      TRIPLES[3 * i] = (byte) ('0' + i / 100);
-      TRIPLES[3 * i + 1] = (byte) ('0' + i / 10 % 10);
-      TRIPLES[3 * i + 2] = (byte) ('0' + i % 10);
     }
   }
 
@@ -91,13 +89,8 @@ public final class Numbers {
 
   /** Puts all fifteen digits, and returns the end of those that are not trailing zeros. */
   private static int put(long digits, byte[] text, int start) {
-    int high = (int) (digits / 1_000_000);
-    int low = (int) (digits % 1_000_000);
-    putTriple(high / 1_000_000, text, start);
-    putTriple(high / 1000 % 1000, text, start + 3);
-    putTriple(high % 1000, text, start + 6);
-    putTriple(low / 1000, text, start + 9);
-    putTriple(low % 1000, text, start + 12);
+    LONGS.set(text, start, ascii(digits / 100_000_000) >>> Byte.SIZE);
+    LONGS.set(text, start + 7, ascii(digits % 100_000_000));
     int end = start + DIGITS;
     while (text[end - 1] == '0') {
       end--;
@@ -105,10 +98,16 @@ public final class Numbers {
     return end;
   }
 
-  private static void putTriple(int triple, byte[] text, int at) {
-    text[at] = TRIPLES[3 * triple];
-    text[at + 1] = TRIPLES[3 * triple + 1];
-    text[at + 2] = TRIPLES[3 * triple + 2];
+  /**
+   * Eight digits, the first in the lowest byte. They are split into fours, pairs and single digits
+   * side by side in one word, where a product and a shift divide all parts by 100, and then by 10.
+   */
+  private static long ascii(long digits) {
+    long fours = (digits / 10_000) | ((digits % 10_000) << 32);
+    long hundreds = ((fours * 10_486) >>> 20) & 0x7F_0000_007FL;
+    long pairs = hundreds | ((fours - 100 * hundreds) << 16);
+    long tens = ((pairs * 103) >>> 10) & 0xF_000F_000F_000FL;
+    return tens | ((pairs - 10 * tens) << 8) | 0x3030_3030_3030_3030L;
   }
 
   /** A number for a person, or a dash if it is undetermined. */
