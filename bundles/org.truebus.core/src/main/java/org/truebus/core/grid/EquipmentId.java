@@ -14,9 +14,11 @@ public record EquipmentId(Kind kind, String id) {
     LOAD,
     SHUNT;
 
+    private final String code = name().toLowerCase(Locale.ROOT);
+
     /** The name of this kind in meter files and JSON. */
     public String code() {
-      return name().toLowerCase(Locale.ROOT);
+      return code;
     }
   }
 

@@ -15,6 +15,9 @@ public final class State {
   private final Topology topology;
   private final double[] x;
 
+  /** Made when first asked for. Two threads may each make it, and get the same numbers. */
+  private Injections injections;
+
   private State(Topology topology, double[] x) {
     this.topology = topology;
     this.x = x;
@@ -87,6 +90,16 @@ public final class State {
     return topology.tie(branch) == Topology.NONE ? 0 : x[topology.flowIndex(branch)];
   }
 
+  /** The injections of all buses, which is much quicker than asking for each. */
+  public Injections injections() {
+    Injections all = injections;
+    if (all == null) {
+      all = new Injections(this);
+      injections = all;
+    }
+    return all;
+  }
+
   /** Active generation minus load at a bus. */
   public double p(int bus) {
     double sum = topology.shuntG(bus) * vm(bus) * vm(bus);
@@ -129,8 +142,9 @@ public final class State {
     if (units.stateIndex(unit) != Topology.NONE) {
       return Units.sign(unit) * x[units.stateIndex(unit) + part];
     }
+    int[] stated = units.stateIndicesAt(unit.bus());
     double others =
-        Arrays.stream(units.stateIndicesAt(unit.bus())).mapToDouble(k -> x[k + part]).sum();
+        stated.length == 0 ? 0 : Arrays.stream(stated).mapToDouble(k -> x[k + part]).sum();
     return units.takesTheRest(unit) ? Units.sign(unit) * (injection - others) : Double.NaN;
   }
 

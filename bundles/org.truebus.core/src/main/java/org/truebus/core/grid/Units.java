@@ -1,6 +1,7 @@
 package org.truebus.core.grid;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ public final class Units {
   private final Set<EquipmentId> metered;
   private final List<Equipment> stated = new ArrayList<>();
   private final Map<EquipmentId, Integer> stateIndex = new HashMap<>();
-  private Map<Integer, List<Equipment>> byBus;
+  private volatile List<List<Equipment>> byBus;
 
   Units(Grid grid, IntPredicate isLive, Set<EquipmentId> metered, int firstState) {
     this.grid = grid;
@@ -35,22 +36,31 @@ public final class Units {
   }
 
   /** The generators, loads and shunts that are in service at a bus; none if it is dead. */
-  public synchronized List<Equipment> equipmentAt(int bus) {
+  public List<Equipment> equipmentAt(int bus) {
     if (byBus == null) {
-      byBus =
-          grid.inService().stream()
-              .collect(Collectors.groupingBy(Equipment::bus, Collectors.toUnmodifiableList()));
+      List<List<Equipment>> all = new ArrayList<>(Collections.nCopies(grid.busCount(), List.of()));
+      grid.inService().stream()
+          .collect(Collectors.groupingBy(Equipment::bus, Collectors.toUnmodifiableList()))
+          .forEach(all::set);
+      byBus = all;
     }
-    return isLive.test(bus) ? byBus.getOrDefault(bus, List.of()) : List.of();
+    return isLive.test(bus) ? byBus.get(bus) : List.of();
   }
 
   /** One of those. */
   public Optional<Equipment> find(int bus, EquipmentId key) {
-    return equipmentAt(bus).stream().filter(each -> each.key().equals(key)).findFirst();
+    for (Equipment each : equipmentAt(bus)) {
+      if (each.key().equals(key)) {
+        return Optional.of(each);
+      }
+    }
+    return Optional.empty();
   }
 
   private List<Equipment> unitsAt(int bus) {
-    return equipmentAt(bus).stream().filter(each -> !(each instanceof Shunt)).toList();
+    List<Equipment> units = new ArrayList<>(equipmentAt(bus));
+    units.removeIf(Shunt.class::isInstance);
+    return units;
   }
 
   /**
@@ -58,11 +68,14 @@ public final class Units {
    * Topology#NONE}.
    */
   public int stateIndex(Equipment unit) {
-    return stateIndex.getOrDefault(unit.key(), Topology.NONE);
+    return stated.isEmpty() ? Topology.NONE : stateIndex.getOrDefault(unit.key(), Topology.NONE);
   }
 
   /** The {@link #stateIndex} of each unit at a bus that has one. */
   public int[] stateIndicesAt(int bus) {
+    if (stated.isEmpty()) {
+      return new int[0];
+    }
     return unitsAt(bus).stream()
         .mapToInt(this::stateIndex)
         .filter(index -> index != Topology.NONE)

@@ -74,7 +74,7 @@ public record Meter(
 
   /** The factor from per unit or radians to this meter's own unit. */
   public double scale(Grid grid) {
-    return unit.scale(grid.baseMva(), grid.bus(bus).baseKv());
+    return unit.scale(grid.baseMva(), unit.needsBaseKv() ? grid.bus(bus).baseKv() : 0);
   }
 
   /** This meter with another bias. */

@@ -25,9 +25,11 @@ public record BusResult(
     /** Out of service, or cut off from every source. */
     DEAD;
 
+    private final String code = name().toLowerCase(Locale.ROOT);
+
     /** The name of this state in JSON. */
     public String code() {
-      return name().toLowerCase(Locale.ROOT);
+      return code;
     }
   }
 }

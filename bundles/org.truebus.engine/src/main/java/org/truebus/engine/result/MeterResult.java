@@ -25,9 +25,11 @@ public record MeterResult(
     CRITICAL,
     UNUSED;
 
+    private final String code = name().toLowerCase(Locale.ROOT);
+
     /** The name of this status in JSON. */
     public String code() {
-      return name().toLowerCase(Locale.ROOT);
+      return code;
     }
   }
 }

@@ -78,18 +78,21 @@ public final class EquipmentTable {
 
   private EquipmentResult row(Equipment recorded, String bus) {
     Equipment now =
-        recorded.id().isEmpty() ? recorded : switched.getOrDefault(recorded.key(), recorded);
+        switched.isEmpty() || recorded.id().isEmpty()
+            ? recorded
+            : switched.getOrDefault(recorded.key(), recorded);
+    boolean inService = off.isEmpty() || !off.contains(now.key());
     return new EquipmentResult(
         now.kind(),
         now.id(),
         bus,
-        power(now, MeterType.P),
-        power(now, MeterType.Q),
-        !off.contains(now.key()));
+        inService ? power(now, MeterType.P) : 0,
+        inService ? power(now, MeterType.Q) : 0,
+        inService);
   }
 
   private double power(Equipment equipment, MeterType type) {
-    if (off.contains(equipment.key()) || !seen.equations().topology().isLive(equipment.bus())) {
+    if (!seen.equations().topology().isLive(equipment.bus())) {
       return 0;
     }
     // Adding zero turns the -0.0 of a bank without losses into 0.0.

@@ -130,8 +130,8 @@ public final class StateTables {
         id,
         magnitude ? state.vm(bus) : NaN,
         angle ? Math.toDegrees(Angles.wrap(state.va(bus))) : NaN,
-        knows.injection(bus, MeterType.P) ? grid.baseMva() * state.p(bus) : NaN,
-        knows.injection(bus, MeterType.Q) ? grid.baseMva() * state.q(bus) : NaN,
+        knows.injection(bus, MeterType.P) ? grid.baseMva() * state.injections().p(bus) : NaN,
+        knows.injection(bus, MeterType.Q) ? grid.baseMva() * state.injections().q(bus) : NaN,
         magnitude ? sigma(topology.angleIndex(bus) + 1) : NaN,
         angle ? Math.toDegrees(sigma(topology.angleIndex(bus))) : NaN,
         angle ? BusResult.State.ESTIMATED : BusResult.State.UNOBSERVABLE);

@@ -1,9 +1,10 @@
 package org.truebus.engine.internal.solved;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import org.truebus.core.estimation.Observability;
 import org.truebus.core.grid.Equipment;
 import org.truebus.core.grid.Generator;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.grid.Injections;
 import org.truebus.core.grid.Load;
 import org.truebus.core.grid.State;
 import org.truebus.core.grid.Topology;
@@ -35,7 +37,7 @@ final class Dispatch {
     double power(Equipment unit, MeterType type);
 
     static Known from(State estimate, Observability seen) {
-      Injections injections = new Injections(estimate);
+      Injections injections = estimate.injections();
       int[] units = new int[estimate.topology().grid().busCount()];
       estimate.topology().grid().loads().forEach(unit -> units[unit.bus()]++);
       estimate.topology().grid().generators().forEach(unit -> units[unit.bus()]++);
@@ -56,6 +58,7 @@ final class Dispatch {
   /** A unit, and what it injects. */
   private static final class Share {
     final Equipment unit;
+    final int bus;
     final double scheduledP;
     final double scheduledQ;
     final double knownP;
@@ -63,10 +66,14 @@ final class Dispatch {
     double p;
     double q;
 
+    /** The one before it at its bus; null for the first. */
+    Share previous;
+
     Share(Equipment unit, double p, double q, Known known) {
       knownP = Units.sign(unit) * known.power(unit, MeterType.P);
       knownQ = Units.sign(unit) * known.power(unit, MeterType.Q);
       this.unit = unit;
+      bus = unit.bus();
       scheduledP = Units.sign(unit) * p;
       scheduledQ = Units.sign(unit) * q;
     }
@@ -76,12 +83,14 @@ final class Dispatch {
   private final Injections injections;
   private final Controls controls;
 
-  private final Map<Integer, List<Share>> byBus = new HashMap<>();
   private final List<Share> shares = new ArrayList<>();
+
+  /** The buses that have an injection, but no unit to account for it. */
+  private final BitSet mismatched = new BitSet();
 
   Dispatch(State state, Known known) {
     this.state = state;
-    injections = new Injections(state);
+    injections = state.injections();
 
     Topology topology = state.topology();
     controls = Controls.of(topology);
@@ -93,8 +102,47 @@ final class Dispatch {
         .grid()
         .generators()
         .forEach(unit -> shares.add(new Share(unit, unit.p(), unit.q(), known)));
-    shares.forEach(
-        share -> byBus.computeIfAbsent(share.unit.bus(), bus -> new ArrayList<>()).add(share));
+    Share[] lastAt = new Share[topology.grid().busCount()];
+    for (Share share : shares) {
+      share.previous = lastAt[share.bus];
+      lastAt[share.bus] = share;
+    }
+    double level = level();
+    for (int bus = 0; bus < lastAt.length; bus++) {
+      if (topology.isLive(bus) && lastAt[bus] != null) {
+        divide(lastAt[bus], bus, level);
+      } else if (topology.isLive(bus) && isSomething(injections.p(bus), injections.q(bus))) {
+        mismatched.set(bus);
+      }
+    }
+  }
+
+  private static boolean isSomething(double p, double q) {
+    return p * p + q * q > NOTHING * NOTHING;
+  }
+
+  /** The P or Q of all live generators. */
+  double generation(MeterType type) {
+    return sum(Generator.class, type).getSum();
+  }
+
+  /** The P or Q of all live loads, with those that {@link #grid} adds. */
+  double load(MeterType type) {
+    DoubleSummaryStatistics sum = sum(Load.class, type);
+    for (int bus = mismatched.nextSetBit(0); bus >= 0; bus = mismatched.nextSetBit(bus + 1)) {
+      sum.accept(type == MeterType.P ? injections.p(bus) : injections.q(bus));
+    }
+    return 0 - sum.getSum();
+  }
+
+  private DoubleSummaryStatistics sum(Class<? extends Equipment> kind, MeterType type) {
+    DoubleSummaryStatistics sum = new DoubleSummaryStatistics();
+    for (Share share : shares) {
+      if (kind.isInstance(share.unit) && state.topology().isLive(share.bus)) {
+        sum.accept(type == MeterType.P ? share.p : share.q);
+      }
+    }
+    return sum;
   }
 
   /**
@@ -103,25 +151,18 @@ final class Dispatch {
   Grid grid(Notes notes) {
     Topology topology = state.topology();
     Grid grid = topology.grid();
-    double level = level();
     List<Load> added = new ArrayList<>();
-    for (int bus = 0; bus < grid.busCount(); bus++) {
-      if (topology.isLive(bus) && byBus.containsKey(bus)) {
-        divide(byBus.get(bus), bus, level);
-      } else if (topology.isLive(bus)
-          && Math.hypot(injections.p(bus), injections.q(bus)) > NOTHING) {
-        added.add(
-            new Load(
-                bus, -injections.p(bus), -injections.q(bus), "mismatch-" + grid.bus(bus).id()));
-        notes.add(
-            "A load is added for the power that is left over at %s, where the case has no load or generator. If there is none, use zero injections.",
-            grid.bus(bus));
-      }
+    for (int bus : mismatched.stream().toArray()) {
+      added.add(
+          new Load(bus, -injections.p(bus), -injections.q(bus), "mismatch-" + grid.bus(bus).id()));
+      notes.add(
+          "A load is added for the power that is left over at %s, where the case has no load or generator. If there is none, use zero injections.",
+          grid.bus(bus));
     }
     List<Load> loads = new ArrayList<>();
     List<Generator> generators = new ArrayList<>();
     for (Share share : shares) {
-      boolean live = topology.isLive(share.unit.bus());
+      boolean live = topology.isLive(share.bus);
       if (share.unit instanceof Load load) {
         loads.add(live ? load.withPower(0 - share.p, 0 - share.q) : load);
       } else if (share.unit instanceof Generator unit) {
@@ -159,15 +200,19 @@ final class Dispatch {
   }
 
   /** A unit that is alone at its bus takes all, and its schedule plays no part. */
-  private void divide(List<Share> units, int bus, double level) {
-    Share first = units.get(0);
-    if (units.size() == 1 && !Double.isNaN(first.knownP + first.knownQ)) {
-      first.p = injections.p(bus);
-      first.q = injections.q(bus);
-    } else {
-      divideP(units, bus, level);
-      divideQ(units, bus);
+  private void divide(Share last, int bus, double level) {
+    if (last.previous == null && !Double.isNaN(last.knownP + last.knownQ)) {
+      last.p = injections.p(bus);
+      last.q = injections.q(bus);
+      return;
     }
+    List<Share> units = new ArrayList<>();
+    for (Share share = last; share != null; share = share.previous) {
+      units.add(share);
+    }
+    Collections.reverse(units);
+    divideP(units, bus, level);
+    divideQ(units, bus);
   }
 
   private void divideP(List<Share> units, int bus, double level) {
