@@ -29,6 +29,7 @@ import org.truebus.io.ReadOptions;
 import org.truebus.io.ScanSource;
 import org.truebus.io.feed.Cadence;
 import org.truebus.io.feed.Source;
+import org.truebus.io.feed.Subscription;
 
 /**
  * The scans of live sources: one at each whole multiple of the interval, by the time stamps of
@@ -144,10 +145,12 @@ public final class LiveScans implements ScanSource {
         timing.recorded() ? OptionalDouble.empty() : OptionalDouble.of(timing.cadence().maxAge());
     for (Feed feed : feeds) {
       String name = feed.name();
-      Subscriber subscriber =
-          new Subscriber(
-              name, found.get(name), addresses.subscription(name, uris.get(name), maxAge));
-      links.add(new Link(subscriber, feed, exchange, warnings));
+      Subscription subscription =
+          addresses
+              .subscription(name, uris.get(name), maxAge)
+              .withWarnings(text -> warnings.accept("source '" + name + "': " + text));
+      links.add(
+          new Link(new Subscriber(name, found.get(name), subscription), feed, exchange, warnings));
     }
     links.forEach(Link::start);
   }

@@ -26,6 +26,9 @@ public final class LatestValues {
   private final double[] values;
   private final Quality[] qualities;
 
+  /** Where each scan is put together. */
+  private final double[] readings;
+
   /** Exact meters for which no value has come. They keep the table's. */
   private final boolean[] standing;
 
@@ -42,6 +45,7 @@ public final class LatestValues {
     int count = meters.rows().size();
     times = new double[count + pointRows.size()];
     values = new double[count];
+    readings = new double[count];
     qualities = new Quality[count];
     standing = new boolean[count];
     for (int tag = 0; tag < count; tag++) {
@@ -113,7 +117,6 @@ public final class LatestValues {
    * @param label that time as the results are to show it
    */
   public Scan scan(String label, double time) {
-    double[] readings = new double[values.length];
     Arrays.setAll(readings, tag -> counts(tag, time) ? values[tag] : Double.NaN);
     if (switched) {
       indications = List.copyOf(Arrays.stream(points).filter(Objects::nonNull).toList());

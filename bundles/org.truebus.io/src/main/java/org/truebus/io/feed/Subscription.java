@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.truebus.core.meter.Unit;
 import org.truebus.core.plugin.Settings;
@@ -23,6 +24,7 @@ public final class Subscription {
   private final Map<String, List<Point>> byName;
   private final Map<Point, Double> bases;
   private final OptionalDouble maxAge;
+  private final Consumer<String> warnings;
 
   public Subscription(URI uri, Collection<Point> points) {
     this(uri, points, Map.of(), OptionalDouble.empty());
@@ -31,6 +33,16 @@ public final class Subscription {
   /** A subscription that also has the answers of {@link #base} and {@link #maxAge}. */
   public Subscription(
       URI uri, Collection<Point> points, Map<Point, Double> bases, OptionalDouble maxAge) {
+    this(uri, points, bases, maxAge, warning -> {});
+  }
+
+  private Subscription(
+      URI uri,
+      Collection<Point> points,
+      Map<Point, Double> bases,
+      OptionalDouble maxAge,
+      Consumer<String> warnings) {
+    this.warnings = warnings;
     this.uri = uri;
     this.bases = new HashMap<>(bases);
     this.maxAge = maxAge;
@@ -59,6 +71,16 @@ public final class Subscription {
           }
         });
     return bases;
+  }
+
+  /** A copy whose warnings go to a listener. Without one, they are dropped. */
+  public Subscription withWarnings(Consumer<String> listener) {
+    return new Subscription(uri, points, bases, maxAge, listener);
+  }
+
+  /** Tells the user, from any thread, of trouble that does not end the connection. Say it once. */
+  public void warn(String message) {
+    warnings.accept(message);
   }
 
   public URI uri() {
