@@ -29,6 +29,7 @@ final class PhasorFrames {
   private static final double SIGMA_PU = 0.002;
   private static final double SIGMA_RADIANS = Math.toRadians(0.1);
 
+  final Path file;
   final Grid grid;
   final PmuPlan plan;
   private final List<Meter> meters;
@@ -37,7 +38,8 @@ final class PhasorFrames {
   private final Random random = new Random(1);
 
   PhasorFrames(Path shared, boolean isRedundant) throws IOException {
-    grid = Workload.TRUEBUS.readGrid(shared.resolve("public/matpower/case_ACTIVSg2000.m"));
+    file = shared.resolve("public/matpower/case_ACTIVSg2000.m");
+    grid = Workload.TRUEBUS.readGrid(file);
     CheckResult check =
         Workload.TRUEBUS.check(grid, new Scan("", List.of(), new double[0], new double[0]), false);
     plan = isRedundant ? check.redundantPmus() : check.suggestedPmus();

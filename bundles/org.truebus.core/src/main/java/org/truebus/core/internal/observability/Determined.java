@@ -1,5 +1,6 @@
 package org.truebus.core.internal.observability;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import org.truebus.core.grid.Branch;
@@ -20,6 +21,9 @@ public final class Determined {
   private final boolean complete;
   private final boolean plain;
 
+  /** Whether no state at all is left open, which answers every question at once. */
+  private final boolean whole;
+
   Determined(PortLayout layout, Evidence evidence, Coupling coupling) {
     topology = layout.topology();
     Equalities groups = new Equalities(layout, evidence.decisive, evidence.references, coupling);
@@ -35,6 +39,7 @@ public final class Determined {
       allVoltages &= unseen[state] == 0 || state >= 2 * topology.nodeCount();
     }
     complete = allVoltages;
+    whole = Arrays.stream(unseen).allMatch(change -> change == 0);
     plain = groups.columns() == 0 || groups.state(0) >= 2 * topology.nodeCount();
     for (int column = 0; column < groups.columns(); column++) {
       free.set(groups.state(column), space.isFree(column));
@@ -69,12 +74,12 @@ public final class Determined {
 
   /** Whether a part of the flow into a branch at a bus is determined. */
   public boolean flow(int branch, int bus, int part) {
-    return voltagesAcross(branch, bus) && tieFlow(branch, bus, part) == 0;
+    return whole || voltagesAcross(branch, bus) && tieFlow(branch, bus, part) == 0;
   }
 
   /** Whether a part of the injection at a bus is determined. */
   public boolean injection(int bus, int part) {
-    return injectionPlus(0, bus, part);
+    return whole || injectionPlus(0, bus, part);
   }
 
   /** Whether a part of the power of a unit or bank at a bus is determined. */
@@ -101,6 +106,9 @@ public final class Determined {
 
   /** Whether the value of a channel is determined. */
   public boolean channel(PortLayout layout, int channel) {
+    if (whole) {
+      return true;
+    }
     int port = channel / 2;
     boolean voltage =
         layout.isAngle(channel) ? angle(layout.node(port)) : magnitude(layout.node(port));
