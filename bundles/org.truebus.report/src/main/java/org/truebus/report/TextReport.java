@@ -114,7 +114,7 @@ public final class TextReport {
     findings(result.findings());
     names("Unobservable buses", result.unobservableBuses());
     names("Dead buses", result.deadBuses());
-    if (result.islands().size() > 1) {
+    if (result.islands().size() > 1 && result.islands().get(0).size() > 1) {
       groups("Observable islands, by their buses", result.islands());
     }
     placements("Meters that would make the network observable", result.suggestedMeters(), grid);
