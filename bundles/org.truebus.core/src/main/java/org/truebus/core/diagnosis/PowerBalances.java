@@ -99,9 +99,16 @@ public final class PowerBalances {
 
   /** Visits each injection whose bus has a flow reading on every branch. */
   public void forEachBus(Consumer<Balance> visitor) {
-    for (int slot = 0; slot < atBus.length; slot++) {
-      if (atBus[slot] != NONE && sumFlows(slot / 2, slot % 2)) {
-        visitor.accept(balance);
+    forEveryNthBus(0, 1, visitor);
+  }
+
+  /** The same for the first bus, and for every n-th from there. */
+  public void forEveryNthBus(int first, int n, Consumer<Balance> visitor) {
+    for (int bus = first; bus < grid.busCount(); bus += n) {
+      for (int part = 0; part < 2; part++) {
+        if (atBus[2 * bus + part] != NONE && sumFlows(bus, part)) {
+          visitor.accept(balance);
+        }
       }
     }
   }

@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.truebus.core.diagnosis.CaseSchedule;
 import org.truebus.core.diagnosis.Hypothesis;
 import org.truebus.core.diagnosis.PowerBalances;
+import org.truebus.core.diagnosis.PowerBalances.Balance;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
@@ -31,6 +33,9 @@ final class ClassMistakes {
   private static final double AS_METERED = 1.5;
 
   private static final double AS_SCHEDULED = 3;
+
+  /** The buses vote in so many parts, each spread over the network, until the outcome is sure. */
+  private static final int PARTS = 13;
 
   /** What stays the same from scan to scan. */
   private static final class Placement {
@@ -74,7 +79,7 @@ final class ClassMistakes {
     Ratios[] toFlows = {powerRatios(AS_METERED), powerRatios(AS_METERED)};
     Ratios[] toLoads = {powerRatios(AS_SCHEDULED), powerRatios(AS_SCHEDULED)};
     Ratios currents = new Ratios(AS_METERED, KILO, 1 / KILO);
-    balances.forEachBus(
+    Consumer<Balance> vote =
         balance -> {
           int meter = balance.meter();
           double spread = CLEAR * Math.sqrt(balance.variance());
@@ -83,7 +88,12 @@ final class ClassMistakes {
             boolean lossesFit = balance.allowance() < Math.abs(balance.metered());
             toFlows[part(meter)].add(lossesFit ? ratio : scan.value(meter) / balance.metered());
           }
-        });
+        };
+    for (int part = 0;
+        part < PARTS && !(toFlows[0].isSurelyRight() && toFlows[1].isSurelyRight());
+        part++) {
+      balances.forEveryNthBus(part, PARTS, vote);
+    }
     compareSingly(toLoads, currents);
     judgePower(MeterType.P, toFlows[0], toLoads[0]);
     judgePower(MeterType.Q, toFlows[1], toLoads[1]);

@@ -10,6 +10,9 @@ final class Ratios {
   /** A mistake must account for this share of the readings that can be judged. */
   private static final double MAJORITY = 0.7;
 
+  /** A mistake that most readings share cannot spare most of so many. */
+  private static final int SAMPLE = 200;
+
   private final double[] factors;
   private final double tolerance;
   private final int[] votes;
@@ -56,6 +59,11 @@ final class Ratios {
   /** Whether most of the readings are as they should be. */
   boolean agree() {
     return isConclusive() && right >= MAJORITY * count;
+  }
+
+  /** Whether so many agree that the rest need not be asked. */
+  boolean isSurelyRight() {
+    return count >= SAMPLE && agree();
   }
 
   /** The factor by which most of the readings are wrong. */

@@ -112,7 +112,7 @@ public final class MeterCheck {
     boolean classMistake =
         findings.stream().anyMatch(finding -> finding.subject() == Finding.Subject.NETWORK);
     findings.addAll(
-        PlausibilityFindings.of(equations, scan, new BitSet(), meter -> false, classMistake));
+        PlausibilityFindings.of(equations, scan, new BitSet(), new BitSet(), classMistake));
     ObservabilityFindings.flagged(scan).ifPresent(findings::add);
     if (placesOnly) {
       findings.add(

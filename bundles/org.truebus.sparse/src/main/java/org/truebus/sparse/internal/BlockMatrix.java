@@ -34,11 +34,6 @@ public final class BlockMatrix {
     values[4 * entry + 3] += a11;
   }
 
-  /** Takes the values of a matrix with the same pattern. */
-  public void copyFrom(BlockMatrix other) {
-    System.arraycopy(other.values, 0, values, 0, values.length);
-  }
-
   /** One number of a block; {@code row} and {@code column} are 0 or 1. */
   public double get(int entry, int row, int column) {
     return values[4 * entry + 2 * row + column];

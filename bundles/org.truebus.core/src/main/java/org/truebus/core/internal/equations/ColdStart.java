@@ -76,28 +76,20 @@ final class ColdStart {
     return count == 0 ? 1 : sum / count;
   }
 
-  Targets targets() {
-    return targets;
+  /** Factorizes the model, unless it has a factor for these weights; says whether it did. */
+  boolean prepare() {
+    return model.prepare(targets, fixed);
   }
 
-  BitSet fixed() {
-    return fixed;
-  }
-
-  /** Puts the linear model into a linearization, ready to be factorized. */
-  void prepare(Linearization work) {
-    model.copyTo(work);
-  }
-
-  /** The fitted state, given the prepared linearization and its gain. */
-  double[] fit(Linearization work, GainFactor gain) {
+  /** The fitted state, once prepared. It overwrites a linearization. */
+  double[] fit(Linearization work) {
     double[] step = new double[origin.length];
     int[] currents = work.equations.currentPorts();
     for (int pass = 0; pass < (currents.length == 0 ? 1 : PHASOR_PASSES); pass++) {
       for (int port : currents) {
         translateCurrent(port, origin[2 * layout.node(port)] + step[2 * layout.node(port)]);
       }
-      gain.step(work, targets, step);
+      model.fit(model.offsets(), targets, step);
     }
     double[] x = state(step);
     if (currents.length > 0) {
@@ -105,7 +97,7 @@ final class ColdStart {
       turnToMeters(x, Kind.CURRENT, port -> work.values[2 * port]);
       return x;
     }
-    for (int pass = 0; pass < REFINEMENTS && refine(work, gain, step, x); pass++) {
+    for (int pass = 0; pass < REFINEMENTS && refine(work, step, x); pass++) {
       x = state(step);
     }
     return x;
@@ -125,7 +117,7 @@ final class ColdStart {
    * Fits what the true equations leave over, which is mostly losses, with the same factor. From so
    * near the optimum one more factorization is enough. Says whether the fit was changed.
    */
-  private boolean refine(Linearization work, GainFactor gain, double[] fit, double[] x) {
+  private boolean refine(Linearization work, double[] fit, double[] x) {
     double[] values = work.at(x).values;
     for (int channel = 0; channel < values.length; channel++) {
       int node = layout.node(channel / 2);
@@ -137,9 +129,9 @@ final class ColdStart {
             targets.value[channel] - (readings.value[channel] - values[channel]) / (vm * vm);
       }
     }
-    model.copySlopesTo(work);
+
     double[] more = new double[fit.length];
-    gain.step(work, targets, more);
+    model.fit(values, targets, more);
     for (int k = 0; k < 2 * topology.nodeCount(); k++) {
       if (!(Math.abs(more[k]) < LONGEST_REFINEMENT)) {
         return false;

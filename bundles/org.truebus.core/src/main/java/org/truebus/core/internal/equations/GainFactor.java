@@ -36,6 +36,10 @@ public final class GainFactor {
 
   /** Factorizes the gain of a Jacobian. */
   public GainFactor(Linearization at, Targets targets, BitSet fixed) {
+    this(at, targets, fixed, false);
+  }
+
+  GainFactor(Linearization at, Targets targets, BitSet fixed, boolean curved) {
     equations = at.equations;
     analyses = at.analyses;
     int channels = at.values.length;
@@ -44,7 +48,7 @@ public final class GainFactor {
     multiplier = new double[channels];
     residual = new double[channels];
     rowValues = new double[channels];
-    refactorize(at, targets, fixed, false);
+    refactorize(at, targets, fixed, curved);
   }
 
   /**
@@ -115,12 +119,22 @@ public final class GainFactor {
 
   /** Whether this factor can give steps towards other targets. */
   public boolean suits(Targets other, BitSet otherFixed) {
+    return isWithin(illConditioned ? 0 : WEIGHT_DRIFT, other, otherFixed);
+  }
+
+  boolean hasWeightsOf(Targets other, BitSet otherFixed) {
+    return isWithin(0, other, otherFixed);
+  }
+
+  private boolean isWithin(double drift, Targets other, BitSet otherFixed) {
     if (other.layout != targets.layout
         || !other.exact.equals(targets.exact)
         || !otherFixed.equals(fixed)) {
       return false;
     }
-    double drift = illConditioned ? 0 : WEIGHT_DRIFT;
+    if (Arrays.equals(other.weight, targets.weight)) {
+      return true;
+    }
     for (int channel = 0; channel < weight.length; channel++) {
       if (Math.abs(other.weight[channel] - targets.weight[channel])
           > drift * targets.weight[channel]) {

@@ -39,6 +39,9 @@ public final class GaussNewton {
   /** Steps that shrink by less than this, with a fresh factor, call for Newton's method. */
   private static final double CRAWL = 0.25;
 
+  /** Within so many tolerances, a few slower steps cost less than a new factor. */
+  private static final double LAST_STEPS = 30;
+
   /** How a run ended. */
   public enum End {
     CONVERGED,
@@ -59,6 +62,14 @@ public final class GaussNewton {
   private GainFactor gain;
   private Curvature curvature;
   private boolean gainIsReusable;
+
+  /**
+   * The factor for the set of meters before. A series alternates between all meters and the good
+   * ones.
+   */
+  private GainFactor spare;
+
+  private boolean spareIsReusable;
   private int iterations;
   private int factorizations;
 
@@ -104,10 +115,10 @@ public final class GaussNewton {
       linearModel = new LinearModel(equations);
     }
     ColdStart start = new ColdStart(linearModel, targets, fixed);
-    start.prepare(at);
-    factorize(start.targets(), start.fixed(), false);
+    factorizations += start.prepare() ? 1 : 0;
     gainIsReusable = false;
-    return start.fit(at, gain);
+    spareIsReusable = false;
+    return start.fit(at);
   }
 
   /** Iterates from a cold start, first without the ammeters, which could pull a flow round. */
@@ -122,8 +133,7 @@ public final class GaussNewton {
   /** Moves x to the optimum. */
   public End run(double[] x, Targets targets, BitSet fixed, Limits limits) {
     at.at(x);
-    boolean renew = !gainIsReusable || !gain.suits(targets, fixed);
-    gainIsReusable = false;
+    boolean renew = !takeUpFactor(targets, fixed);
     double previousLength = Double.POSITIVE_INFINITY;
     boolean previousWasFresh = false;
     boolean crawling = false;
@@ -132,9 +142,9 @@ public final class GaussNewton {
       limits.cancellation().check();
       double length = renew ? Double.NaN : nextStep(targets);
       boolean fresh =
-          !(length <= Math.min(FAR, SLOW * previousLength) || length < SLOW * limits.tolerance());
+          !(isQuick(length, previousLength, limits) || length < SLOW * limits.tolerance());
       if (fresh) {
-        factorize(targets, fixed, true);
+        factorize(targets, fixed);
         length = nextStep(targets);
       }
       iterations++;
@@ -157,10 +167,32 @@ public final class GaussNewton {
         share = advance(x, targets, misfits, taken);
       }
 
-      renew = crawling || share != 1 || length > FAR || length > SLOW * previousLength;
+      renew = crawling || share != 1 || !isQuick(length, previousLength, limits);
       previousLength = length;
     }
     return End.OUT_OF_ITERATIONS;
+  }
+
+  /**
+   * Makes the factor that suits some targets the current one; without one, the one to overwrite.
+   */
+  private boolean takeUpFactor(Targets targets, BitSet fixed) {
+    boolean suits = gainIsReusable && gain.suits(targets, fixed);
+    if (!suits && gainIsReusable) {
+      GainFactor other = spare;
+      suits = spareIsReusable && other.suits(targets, fixed);
+      spare = gain;
+      spareIsReusable = true;
+      gain = other;
+    }
+    gainIsReusable = false;
+    return suits;
+  }
+
+  /** Whether the steps shrink quickly enough to go on with the same factor. */
+  private static boolean isQuick(double length, double previous, Limits limits) {
+    double ratio = length < LAST_STEPS * limits.tolerance() ? CRAWL : SLOW;
+    return length <= Math.min(FAR, ratio * previous);
   }
 
   private End finish(double[] x, Targets targets) {
@@ -174,11 +206,11 @@ public final class GaussNewton {
     return gainIsReusable ? End.CONVERGED : End.SINGULAR;
   }
 
-  private void factorize(Targets targets, BitSet fixed, boolean curved) {
+  private void factorize(Targets targets, BitSet fixed) {
     if (gain == null) {
-      gain = new GainFactor(at, targets, fixed);
+      gain = new GainFactor(at, targets, fixed, true);
     } else {
-      gain.refactorize(at, targets, fixed, curved);
+      gain.refactorize(at, targets, fixed, true);
     }
     factorizations++;
   }

@@ -1,5 +1,6 @@
 package org.truebus.core.internal.equations;
 
+import java.util.BitSet;
 import org.truebus.core.grid.Angles;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.PiSection;
@@ -22,13 +23,16 @@ final class LinearModel {
   private final double[] noLoad;
   private final BlockMatrix slopes;
   private final double[] offsets;
+  private final Linearization at;
+  private GainFactor gain;
 
   LinearModel(PortEquations equations) {
     layout = equations.layout();
     topology = layout.topology();
     pattern = equations.pattern();
     noLoad = NoLoad.state(topology);
-    slopes = new BlockMatrix(pattern);
+    at = new Linearization(equations);
+    slopes = at.jacobian;
     offsets = new double[layout.channelCount()];
     int[] entryOfColumn = new int[pattern.columns()];
     for (int port = 0; port < layout.portCount(); port++) {
@@ -61,14 +65,30 @@ final class LinearModel {
     return noLoad.clone();
   }
 
-  /** Sets a linearization to this model at its origin, where voltage ports read zero. */
-  void copyTo(Linearization into) {
-    copySlopesTo(into);
-    System.arraycopy(offsets, 0, into.values, 0, offsets.length);
+  /**
+   * Makes ready to fit some targets. Their values play no part, so a series seldom needs a new
+   * factor. Says whether it did.
+   */
+  boolean prepare(Targets targets, BitSet fixed) {
+    if (gain == null) {
+      gain = new GainFactor(at, targets, fixed);
+    } else if (gain.hasWeightsOf(targets, fixed)) {
+      return false;
+    } else {
+      gain.refactorize(at, targets, fixed, false);
+    }
+    return true;
   }
 
-  void copySlopesTo(Linearization into) {
-    into.jacobian.copyFrom(slopes);
+  /** What the channels read at the origin, where voltage ports read zero. */
+  double[] offsets() {
+    return offsets;
+  }
+
+  /** Sets the step that fits the targets best, from where the channels have the given values. */
+  void fit(double[] values, Targets targets, double[] step) {
+    System.arraycopy(values, 0, at.values, 0, values.length);
+    gain.step(at, targets, step);
   }
 
   private void addBranch(int port, int index, int[] entryOfColumn) {

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import org.truebus.core.diagnosis.Names;
 import org.truebus.core.diagnosis.PowerBalances;
 import org.truebus.core.diagnosis.PowerBalances.Balance;
@@ -34,21 +33,20 @@ public final class PlausibilityFindings {
   private static final int MOST = 100;
 
   private final MeterEquations equations;
-  private final PowerBalances balances;
+
   private final Scan scan;
   private final Grid grid;
   private final BitSet explained;
-  private final IntPredicate fitting;
+  private final BitSet fitting;
   private final List<Finding> findings = new ArrayList<>();
 
   private PlausibilityFindings(
-      MeterEquations equations, Scan scan, BitSet explained, IntPredicate fitting) {
+      MeterEquations equations, Scan scan, BitSet explained, BitSet fitting) {
     this.fitting = fitting;
     this.equations = equations;
     this.scan = scan;
     this.explained = explained;
     grid = equations.topology().grid();
-    balances = new PowerBalances(equations, scan);
   }
 
   /**
@@ -59,12 +57,12 @@ public final class PlausibilityFindings {
    *     no purpose
    */
   public static List<Finding> of(
-      MeterEquations equations, Scan scan, BitSet bad, IntPredicate fitting, boolean classMistake) {
+      MeterEquations equations, Scan scan, BitSet bad, BitSet fitting, boolean classMistake) {
     PlausibilityFindings check = new PlausibilityFindings(equations, scan, bad, fitting);
     boolean singly = !check.voltageUnit() && !classMistake;
     check.limits(singly);
     check.idleEquipment();
-    if (singly) {
+    if (singly && check.hasLooseReadings()) {
       check.balances();
     }
     return check.findings;
@@ -109,7 +107,8 @@ public final class PlausibilityFindings {
     for (int i = 0; i < scan.size(); i++) {
       if (!equations.isEnergized(i)
           && !scan.meter(i).type().isAngle()
-          && Math.abs(scan.value(i)) > tolerance(balances.variance(i))) {
+          && Math.abs(scan.value(i))
+              > tolerance(Math.pow(scan.sigma(i), 2) + Math.pow(scan.meter(i).biasSigma(), 2))) {
         Meter meter = scan.meter(i);
         if (meter.equipment().isPresent() && equations.topology().isLive(meter.bus())) {
           byEquipment.computeIfAbsent(meter.equipment().get(), key -> new ArrayList<>()).add(i);
@@ -155,23 +154,34 @@ public final class PlausibilityFindings {
     return Finding.of(Kind.TOPOLOGY, subject, id, message).withMeters(ids(meters));
   }
 
+  /** Whether a power reading neither fits nor is accounted for. Only then can a balance be news. */
+  private boolean hasLooseReadings() {
+    BitSet loose = (BitSet) fitting.clone();
+    loose.or(explained);
+    loose.flip(0, scan.size());
+    return loose.stream()
+        .anyMatch(
+            i -> scan.meter(i).type().isPower() && !scan.isLost(i) && equations.isEnergized(i));
+  }
+
   private void balances() {
+    PowerBalances balances = new PowerBalances(equations, scan);
     List<Finding> buses = new ArrayList<>();
-    balances.forEachBus(balance -> compare(balance, buses));
+    balances.forEachBus(balance -> compare(balances, balance, buses));
     findings.addAll(capped(buses, "bus balances fail"));
     List<Finding> branches = new ArrayList<>();
-    balances.forEachBranch(balance -> compare(balance, branches));
+    balances.forEachBranch(balance -> compare(balances, balance, branches));
     findings.addAll(capped(branches, "pairs of branch ends disagree"));
   }
 
-  private void compare(Balance balance, List<Finding> found) {
+  private void compare(PowerBalances balances, Balance balance, List<Finding> found) {
     double reading = scan.value(balance.meter());
     double variance = balance.variance() + balances.variance(balance.meter());
     if (Math.abs(reading - balance.expected()) <= tolerance(variance) + balance.allowance()) {
       return;
     }
     List<Integer> partners = balances.partners(balance.meter());
-    if (partners.stream().anyMatch(explained::get) || partners.stream().allMatch(fitting::test)) {
+    if (partners.stream().anyMatch(explained::get) || partners.stream().allMatch(fitting::get)) {
       return;
     }
     Meter meter = scan.meter(balance.meter());

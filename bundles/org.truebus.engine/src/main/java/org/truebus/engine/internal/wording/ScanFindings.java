@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Finding;
@@ -71,12 +71,13 @@ public final class ScanFindings {
     return meters;
   }
 
-  private static IntPredicate fitting(Solution solution) {
-    return meter ->
-        solution.isSolved()
-            && solution.problem().isInUse(meter)
-            && !(Math.abs(solution.estimate().residuals().normalized(meter))
-                > solution.threshold());
+  private static BitSet fitting(Solution solution) {
+    BitSet meters = new BitSet();
+    if (solution.isSolved()) {
+      meters.set(0, solution.scan().size());
+      IntStream.concat(solution.problem().metersNotInUse(), solution.kept()).forEach(meters::clear);
+    }
+    return meters;
   }
 
   private static List<Finding> onObservability(
