@@ -40,9 +40,24 @@ final class ModelUncertainty {
   /** A rejected meter under this many thresholds could be a healthy one on an imperfect model. */
   private static final double MARGINAL = 2;
 
+  /**
+   * One clean scan in a hundred fails chi-square. After so many that passed, a narrow failure is
+   * taken for that one.
+   */
+  private static final int SETTLED = 3;
+
+  /** In standard deviations of the objective, beyond its limit. */
+  private static final double NARROW = 1.5;
+
   private final OptionalDouble stated;
   private double carried;
   private double evidence;
+
+  /** The scans in a row that have agreed with an exact model, and whether this one has not. */
+  private int agreeing;
+
+  private boolean hasFailed;
+
   private Tolerance last;
 
   /** With the model error that the user has stated, if any. */
@@ -61,12 +76,14 @@ final class ModelUncertainty {
     memory.put("noise", last.noise());
     memory.put("carried", carried);
     memory.put("evidence", evidence);
+    memory.put("agreeing", agreeing);
   }
 
   void restore(Memory memory) {
     last = new Tolerance(memory.number("modelError", stated.orElse(0)), memory.number("noise", 1));
     carried = memory.number("carried", 0);
     evidence = memory.number("evidence", 0);
+    agreeing = (int) memory.number("agreeing", 0);
   }
 
   void endScan(Tolerance found, double badMeter) {
@@ -76,6 +93,8 @@ final class ModelUncertainty {
             : new Tolerance(stated.orElse(0), 1);
     carried = MEMORY * Math.max(0, Math.min(CONVINCED * badMeter, carried + evidence));
     evidence = 0;
+    agreeing = hasFailed || carried > 0 ? 0 : Math.min(SETTLED, agreeing + 1);
+    hasFailed = false;
   }
 
   /**
@@ -90,9 +109,7 @@ final class ModelUncertainty {
           ? now
           : unlessNear(now, now.withNoise(noise(trial.residuals())));
     }
-    if (now.modelError() == 0
-        && agrees(trial, terms.threshold())
-        && (carried == 0 || trial.bad().isEmpty())) {
+    if (now.modelError() == 0 && needsNoError(trial, terms.threshold())) {
       return now;
     }
     Trial uncertain = now.modelError() > 0 ? trial : under.apply(new Tolerance(USUAL, now.noise()));
@@ -142,8 +159,17 @@ final class ModelUncertainty {
     return !agrees && evidence + carried >= badMeter;
   }
 
-  /** Whether chi-square passes, even with the marginal bad meters counted in. */
-  private static boolean agrees(Trial trial, double threshold) {
+  private boolean needsNoError(Trial trial, double threshold) {
+    double excess = excess(trial, threshold);
+    hasFailed |= excess > 0;
+    return excess <= (agreeing == SETTLED ? NARROW : 0) && (carried == 0 || trial.bad().isEmpty());
+  }
+
+  /**
+   * By how many of its standard deviations chi-square fails, with the marginal bad meters counted
+   * in.
+   */
+  private static double excess(Trial trial, double threshold) {
     Residuals residuals = trial.residuals();
     double[] marginal =
         trial.bad().stream()
@@ -153,9 +179,10 @@ final class ModelUncertainty {
     // Where many errors are gross, some are bound to be marginal.
     int doubtful = Math.max(0, marginal.length - (trial.bad().cardinality() - marginal.length) / 2);
     int freedom = residuals.degreesOfFreedom() + doubtful;
+    double objective = residuals.objective() + doubtful * threshold * threshold;
     return freedom < 1
-        || residuals.objective() + doubtful * threshold * threshold
-            <= Significance.chiSquareLimit(freedom);
+        ? 0
+        : (objective - Significance.chiSquareLimit(freedom)) / Math.sqrt(2 * freedom);
   }
 
   /**
