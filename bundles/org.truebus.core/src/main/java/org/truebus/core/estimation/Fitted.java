@@ -1,6 +1,7 @@
 package org.truebus.core.estimation;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.truebus.sparse.internal.HalfSolver;
 import org.truebus.sparse.internal.HalfSolver.Half;
 
@@ -11,16 +12,16 @@ import org.truebus.sparse.internal.HalfSolver.Half;
 public final class Fitted {
   private final HalfSolver solver;
   private final List<Half> parts;
-  private final double value;
+  private final DoubleSupplier value;
 
-  Fitted(HalfSolver solver, List<Half> parts, double value) {
+  Fitted(HalfSolver solver, List<Half> parts, DoubleSupplier value) {
     this.solver = solver;
     this.parts = parts;
     this.value = value;
   }
 
   public double value() {
-    return value;
+    return value.getAsDouble();
   }
 
   /** It costs far less than a solve. */

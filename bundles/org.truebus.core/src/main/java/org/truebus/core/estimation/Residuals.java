@@ -1,6 +1,5 @@
 package org.truebus.core.estimation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.truebus.core.grid.State;
 import org.truebus.core.internal.equations.Linearization;
 import org.truebus.core.internal.equations.PortLayout;
 import org.truebus.core.internal.equations.PowerBlock;
+import org.truebus.sparse.internal.HalfSolver;
 import org.truebus.sparse.internal.HalfSolver.Half;
 
 /**
@@ -244,7 +244,7 @@ public final class Residuals {
     return new Fitted(
         covariance().solver(),
         channel == PortLayout.NONE ? List.of() : List.of(half(channel)),
-        problem.value(meter) - residual(meter));
+        () -> problem.value(meter) - residual(meter));
   }
 
   /** The power into a branch at a bus, as the sum of its P and its Q with the given weights. */
@@ -260,15 +260,22 @@ public final class Residuals {
         bus == problem.grid().branch(branch).from()
             ? ofP * flow.pFrom() + ofQ * flow.qFrom()
             : ofP * flow.pTo() + ofQ * flow.qTo();
-    List<Half> parts = new ArrayList<>();
-    for (PowerBlock block : blocks) {
-      double first = ofP * block.p0() + ofQ * block.q0();
-      double second = ofP * block.p1() + ofQ * block.q1();
-      parts.add(covariance().solver().solve(block.column(), first, second));
-      value +=
-          first * fit().step()[2 * block.column()] + second * fit().step()[2 * block.column() + 1];
+    int[] columns = blocks.stream().mapToInt(PowerBlock::column).toArray();
+    double[] row = new double[2 * columns.length];
+    for (int k = 0; k < columns.length; k++) {
+      PowerBlock block = blocks.get(k);
+      row[2 * k] = ofP * block.p0() + ofQ * block.q0();
+      row[2 * k + 1] = ofP * block.p1() + ofQ * block.q1();
     }
-    return new Fitted(covariance().solver(), parts, value);
+    HalfSolver solver = covariance().solver();
+    return new Fitted(solver, solver.solve(columns, row), () -> value + change(columns, row));
+  }
+
+  /** A row times the step to the fit. */
+  private double change(int[] columns, double[] row) {
+    return IntStream.range(0, row.length)
+        .mapToDouble(k -> row[k] * fit().step()[2 * columns[k / 2] + k % 2])
+        .sum();
   }
 
   /** The independent readings in use, less the states that they determine. */

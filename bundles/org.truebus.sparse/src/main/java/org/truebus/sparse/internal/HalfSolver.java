@@ -1,5 +1,10 @@
 package org.truebus.sparse.internal;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
 /**
  * Gives any entry of A Σ Aᵀ without a whole solve. For a row u of A, L⁻¹u is zero except on one
  * path of the elimination tree, from u's first entry to the root, and uᵀΣv is a dot product of two
@@ -58,6 +63,35 @@ public final class HalfSolver {
     work[2 * j] = first;
     work[2 * j + 1] = second;
     return solveFrom(j);
+  }
+
+  /**
+   * Half solutions that add up to that of a row with two numbers in each of some block columns: one
+   * for each path that those are on.
+   */
+  public List<Half> solve(int[] columns, double[] values) {
+    List<Half> parts = new ArrayList<>();
+    int[] positions = Arrays.stream(columns).map(c -> pattern.shape.positionOf[c]).toArray();
+    BitSet waiting = new BitSet();
+    waiting.set(0, columns.length);
+    while (!waiting.isEmpty()) {
+      int first = waiting.stream().map(k -> positions[k]).min().orElseThrow();
+      for (int k : waiting.stream().filter(k -> isOnPath(first, positions[k])).toArray()) {
+        work[2 * positions[k]] += values[2 * k];
+        work[2 * positions[k] + 1] += values[2 * k + 1];
+        waiting.clear(k);
+      }
+      parts.add(solveFrom(first));
+    }
+    return parts;
+  }
+
+  private boolean isOnPath(int first, int position) {
+    int j = first;
+    while (j != SymbolicFactor.ROOT && j < position) {
+      j = pattern.shape.parent[j];
+    }
+    return j == position;
   }
 
   private Half solveFrom(int first) {

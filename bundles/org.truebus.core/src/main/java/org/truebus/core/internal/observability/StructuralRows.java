@@ -3,7 +3,9 @@ package org.truebus.core.internal.observability;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.truebus.core.grid.Branch;
+import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.PiSection;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.internal.equations.PortLayout;
@@ -155,11 +157,37 @@ final class StructuralRows {
   /** Adds one row in use for each of some channels. */
   void addRows(PortLayout layout, BitSet channels) {
     if (equalities.columns() > 0) {
+      BitSet open = busesNearUnknowns();
       for (int c = channels.nextSetBit(0); c >= 0; c = channels.nextSetBit(c + 1)) {
-        addChannel(layout, c, 1);
+        if (open.get(layout.bus(c / 2))) {
+          addChannel(layout, c, 1);
+        }
         endRow();
       }
     }
+  }
+
+  /** The rows of meters elsewhere are empty. */
+  private BitSet busesNearUnknowns() {
+    BitSet buses = new BitSet();
+    Grid grid = topology.grid();
+    if (IntStream.range(2 * topology.nodeCount(), topology.stateCount())
+        .anyMatch(k -> equalities.column(k) != Equalities.KNOWN)) {
+      buses.set(0, grid.busCount());
+      return buses;
+    }
+    for (int bus = 0; bus < grid.busCount(); bus++) {
+      int angle = topology.angleIndex(bus);
+      if (topology.isLive(bus)
+          && (equalities.column(angle) != Equalities.KNOWN
+              || equalities.column(angle + 1) != Equalities.KNOWN)) {
+        buses.set(bus);
+        for (int k = 0; k < topology.degree(bus); k++) {
+          buses.set(grid.branch(topology.branchAt(bus, k)).farBus(bus));
+        }
+      }
+    }
+    return buses;
   }
 
   RowSpace analyse() {

@@ -98,7 +98,7 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
                             meters.stream().filter(i -> sizes.get(i) > threshold).count() > 1
                                 ? reach
                                 : 0,
-                            meters.size() > 1 && (reach == REACH || terms.markup() == 1))
+                            width(meters, reach, terms))
                         .stream()
                         .filter(bus -> bus < recorded)
                         .toList(),
@@ -106,11 +106,30 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
         .toList();
   }
 
+  /** Which neighbours of a cluster's own buses are searched. */
+  private enum Width {
+    NONE,
+    /** Those that join two of them. */
+    BETWEEN,
+    ALL
+  }
+
+  private static Width width(List<Integer> meters, int reach, Terms terms) {
+    if (meters.size() > 1 && reach == REACH) {
+      return Width.ALL;
+    }
+    return meters.size() > 1 && terms.markup() == 1 ? Width.BETWEEN : Width.NONE;
+  }
+
   /** The buses of some meters, perhaps with their neighbours, and then more up to a number. */
-  private static List<Integer> around(
-      Problem all, List<Integer> meters, int reach, boolean isWide) {
+  private static List<Integer> around(Problem all, List<Integer> meters, int reach, Width width) {
     List<Integer> core = meters.stream().flatMap(i -> ends(all, i)).distinct().toList();
-    List<Integer> buses = isWide ? Nodes.widened(all.topology(), core) : core;
+    List<Integer> buses =
+        switch (width) {
+          case NONE -> core;
+          case BETWEEN -> Nodes.joined(all.topology(), core);
+          case ALL -> Nodes.widened(all.topology(), core);
+        };
     for (int before = 0; before < buses.size() && Nodes.count(all.topology(), buses) < reach; ) {
       before = buses.size();
       buses = Nodes.first(all.topology(), Nodes.widened(all.topology(), buses), reach);

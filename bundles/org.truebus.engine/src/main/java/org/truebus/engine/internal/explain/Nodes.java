@@ -66,4 +66,21 @@ final class Nodes {
   private static int of(Topology topology, int bus) {
     return topology.isLive(bus) ? topology.node(bus) : -1 - bus;
   }
+
+  /** Some buses, then those neighbours that are tied to one of them, or that are next to two. */
+  static List<Integer> joined(Topology topology, List<Integer> buses) {
+    Map<Integer, Set<Integer>> beside = new HashMap<>();
+    for (int bus : buses) {
+      for (int far : widened(topology, List.of(bus))) {
+        beside.computeIfAbsent(of(topology, far), node -> new HashSet<>()).add(of(topology, bus));
+      }
+    }
+    return widened(topology, buses).stream()
+        .filter(
+            bus -> {
+              Set<Integer> nodes = beside.get(of(topology, bus));
+              return nodes.size() > 1 || nodes.contains(of(topology, bus));
+            })
+        .toList();
+  }
 }

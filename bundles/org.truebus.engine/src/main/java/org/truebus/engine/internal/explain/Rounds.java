@@ -21,6 +21,9 @@ final class Rounds {
   /** In the first round, where bad meters are common; half as many in each round after. */
   private static final int CLUSTERS = 16;
 
+  /** With trouble at more places, few of them have a fault that needs a second point of view. */
+  private static final int MANY = 48;
+
   private final Explainer series;
   private final Standings standings;
   private final BitSet untraced;
@@ -64,7 +67,11 @@ final class Rounds {
       return false;
     }
     Shortlists shortlists =
-        new Shortlists(trial, isCutShort ? List.of() : clusters, referee, series.diagnostics);
+        new Shortlists(
+            trial,
+            isCutShort || clusters.size() > MANY ? List.of() : clusters,
+            referee,
+            series.diagnostics);
     List<Cluster> won = new ArrayList<>();
     for (Cluster cluster : clusters) {
       if (!standings.isExhausted()

@@ -80,7 +80,7 @@ final class Shortlist {
       Optional<Effect> effect = each.effect(screen.estimate()).filter(screen::suits);
       if (effect.isEmpty()) {
         candidates.add(new Candidate(List.of(each), new BitSet()));
-      } else if (each.hasAmount() || screen.gain(effect.get()) > WORTH_A_LOOK) {
+      } else if (each.hasAmount() || isWorthALook(effect.get(), screen)) {
         singles.add(Screened.of(Map.of(each, effect.get()), screen));
       }
     }
@@ -109,5 +109,11 @@ final class Shortlist {
                 candidates.add(
                     new Candidate(List.copyOf(each.effects().keySet()), each.forecast().bad())));
     return candidates;
+  }
+
+  /** Conditions can only lessen a gain, and take most of the time. */
+  private static boolean isWorthALook(Effect effect, Screen screen) {
+    return screen.gain(new Effect(effect.fixed(), effect.free(), List.of())) > WORTH_A_LOOK
+        && (effect.conditions().isEmpty() || screen.gain(effect) > WORTH_A_LOOK);
   }
 }
