@@ -33,6 +33,9 @@ public final class Explainer {
   /** The meters that the scheme named in the last solved scan. */
   Set<Meter> lastBad = Set.of();
 
+  /** Whether the last scan left nothing to explain. */
+  boolean wasQuiet;
+
   /**
    * Starts a series.
    *
@@ -66,12 +69,14 @@ public final class Explainer {
   public void save(Memory memory) {
     uncertainty.save(memory);
     standing.save(memory);
+    memory.put("wasQuiet", wasQuiet ? 1 : 0);
     Remembered.putMeters(memory, "lastBad", lastBad);
   }
 
   public void restore(Memory memory) {
     uncertainty.restore(memory);
     standing.restore(memory);
+    wasQuiet = memory.number("wasQuiet", 0) == 1;
     lastBad = Set.copyOf(Remembered.meters(memory, "lastBad"));
   }
 

@@ -13,6 +13,7 @@ import org.truebus.core.grid.Grid;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Finding;
 import org.truebus.engine.internal.solve.NoiseLevel;
+import org.truebus.engine.internal.solve.PhasorScans;
 import org.truebus.engine.internal.solve.Solution;
 import org.truebus.engine.internal.solve.Solver;
 import org.truebus.engine.internal.solve.Tolerance;
@@ -28,6 +29,9 @@ public final class Search {
    * If this share of the readings is still bad at the end, the corrections were fitted to nonsense.
    */
   private static final double HOPELESS = 0.3;
+
+  /** Noise alone hardly ever takes a residual to so many thresholds. */
+  private static final double CHANCE = 1.25;
 
   private final Explainer series;
   private final Solver.Task start;
@@ -62,7 +66,7 @@ public final class Search {
     Account inspected = standings.account();
     boolean isExact = solution.tolerance().modelError() == 0;
     if (solution.problem().inUseCount() == 0
-        || series.taps.isEmpty() && isExact && (!series.doubtsModel || isQuiet(solution))) {
+        || series.taps.isEmpty() && isExact && (!series.doubtsModel || canRest(solution))) {
       return outcome(Optional.empty(), inspected.statements(each -> 0), List.of(), false);
     }
     referee = under(solution.tolerance());
@@ -94,6 +98,30 @@ public final class Search {
         .mapToObj(problem::meter)
         .forEach(series.standing::add);
     return conclude(trial, inspected, solution, changed || rounds.isCutShort());
+  }
+
+  /**
+   * One clean scan in fifty fails a test, which for PMUs is once a second. So after a quiet frame,
+   * trouble that may be chance is searched only if the next frame has some too.
+   */
+  private boolean canRest(Solution solution) {
+    boolean wasQuiet = series.wasQuiet;
+    series.wasQuiet = isQuiet(solution);
+    return series.wasQuiet || wasQuiet && PhasorScans.isLinear(problem) && mayBeChance(solution);
+  }
+
+  private static boolean mayBeChance(Solution solution) {
+    if (!solution.isSolved() || solution.badMeters().size() > 1) {
+      return false;
+    }
+    Residuals residuals = solution.estimate().residuals();
+    double most = CHANCE * solution.threshold();
+    int freedom = Math.max(1, residuals.degreesOfFreedom());
+    return solution.bad().stream().allMatch(i -> Math.abs(residuals.normalized(i)) < most)
+        && residuals.above(most).findAny().isEmpty()
+        && residuals.objective() - freedom < 2 * (Significance.chiSquareLimit(freedom) - freedom)
+        && Referee.onIdleEquipment(solution.problem())
+            .noneMatch(i -> Referee.size(solution.problem(), i) > most);
   }
 
   private static boolean isQuiet(Solution solution) {

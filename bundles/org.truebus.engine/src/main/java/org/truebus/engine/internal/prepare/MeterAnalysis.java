@@ -1,6 +1,9 @@
 package org.truebus.engine.internal.prepare;
 
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.estimation.Observability;
@@ -15,6 +18,10 @@ public final class MeterAnalysis {
   /** A voltmeter above this, in pu, shows that its bus is live. */
   public static final double LIVE_VOLTAGE = 0.5;
 
+  /** Noise takes a current that is near the limit of faintness across it again and again. */
+  private static final int FAINT_SETS_KEPT = 16;
+
+  private final Map<BitSet, Observability> withoutFaint = new HashMap<>();
   private final Grid grid;
   private final Topology asSwitched;
   private final boolean hasDeadBuses;
@@ -22,6 +29,7 @@ public final class MeterAnalysis {
   private Topology topology;
   private Topology analysed;
   private MeterEquations equations;
+  private MeterEquations faintEquations;
   private BitSet observed = new BitSet();
   private Observability observability;
 
@@ -83,6 +91,23 @@ public final class MeterAnalysis {
    * them only where nothing else determines that current.
    */
   public static BitSet available(MeterEquations equations, Scan scan) {
+    return available(equations, scan, firm -> Observability.of(equations, firm));
+  }
+
+  /** The same for the last {@link #equations}, and sooner while the same currents are small. */
+  public BitSet available(Scan scan) {
+    if (withoutFaint.size() > FAINT_SETS_KEPT || faintEquations != equations) {
+      withoutFaint.clear();
+      faintEquations = equations;
+    }
+    return available(
+        equations,
+        scan,
+        firm -> withoutFaint.computeIfAbsent(firm, key -> Observability.of(equations, key)));
+  }
+
+  private static BitSet available(
+      MeterEquations equations, Scan scan, Function<BitSet, Observability> analysis) {
     BitSet meters = Observability.available(equations, scan);
     BitSet others = (BitSet) meters.clone();
     others.flip(0, scan.size());
@@ -92,7 +117,7 @@ public final class MeterAnalysis {
             .filter(i -> !scan.isLost(i) && equations.isEnergized(i))
             .toArray();
     if (faint.length > 0) {
-      Observability without = Observability.of(equations, (BitSet) meters.clone());
+      Observability without = analysis.apply((BitSet) meters.clone());
       IntStream.of(faint).filter(i -> !without.knows(i)).forEach(meters::set);
     }
     return meters;

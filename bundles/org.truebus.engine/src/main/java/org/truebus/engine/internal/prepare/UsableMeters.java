@@ -18,7 +18,7 @@ public record UsableMeters(BitSet meters, List<BadMeter> rejected) {
     MeterEquations equations = analysis.equations(given.scan());
     List<BadMeter> rejected = new ArrayList<>(given.rejected());
     rejected.addAll(ImpossibleReadings.in(equations, given.scan(), doubtsReadings));
-    BitSet meters = MeterAnalysis.available(equations, given.scan());
+    BitSet meters = analysis.available(given.scan());
     rejected.forEach(bad -> meters.clear(bad.meter()));
     return new UsableMeters(meters, rejected);
   }

@@ -1,10 +1,7 @@
 package org.truebus.engine.internal.solve;
 
-import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.BitSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.estimation.Residuals;
@@ -16,33 +13,27 @@ public final class LoneAmmeters {
   /** A quantity of so many standard deviations is clear of the noise. */
   private static final double CLEAR = 3;
 
-  private record Place(int bus, int branch) {
-    Place(Meter meter) {
-      this(meter.bus(), meter.branch());
-    }
-  }
-
   private LoneAmmeters() {}
 
   /** Those in use. */
   static int[] in(Problem problem) {
-    List<Integer> currents =
-        Stream.of(MeterType.I, MeterType.IA)
-            .flatMapToInt(problem.equations()::metersOf)
-            .filter(problem::isInUse)
-            .sorted()
-            .boxed()
-            .toList();
-    Set<Place> withAngle =
-        currents.stream()
-            .map(problem::meter)
-            .filter(meter -> meter.type() == MeterType.IA)
-            .map(Place::new)
-            .collect(Collectors.toSet());
-    return currents.stream()
-        .filter(i -> !withAngle.contains(new Place(problem.meter(i))))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    BitSet withAngle = new BitSet();
+    inUse(problem, MeterType.IA).forEach(i -> withAngle.set(place(problem, i)));
+    return inUse(problem, MeterType.I).filter(i -> !withAngle.get(place(problem, i))).toArray();
+  }
+
+  private static IntStream inUse(Problem problem, MeterType type) {
+    return problem.equations().metersOf(type).filter(problem::isInUse);
+  }
+
+  /** A number for each bus, and then two for each branch. */
+  private static int place(Problem problem, int ammeter) {
+    Meter meter = problem.meter(ammeter);
+    if (!meter.isFlow()) {
+      return meter.bus();
+    }
+    int end = problem.grid().branch(meter.branch()).from() == meter.bus() ? 0 : 1;
+    return problem.grid().busCount() + 2 * meter.branch() + end;
   }
 
   /** Those that make flows look sharp whose direction the other meters leave open. */

@@ -21,7 +21,7 @@ import org.truebus.core.plugin.Cancellation;
  * Looks for another state that fits the readings. Powers are quadratic in the voltages, so the
  * valley of good fits may come down to a second floor. That is within reach in two places: at a
  * branch near the nose of its curve, and at a {@link WeakSpots weak spot}. Ordinary scans have
- * neither, and so no search.
+ * neither, and so no search. Nor have phasors, which are linear in the voltages.
  */
 final class SecondSolution {
   /**
@@ -77,7 +77,10 @@ final class SecondSolution {
 
   /** Of the states that fit best, the realistic one with the smallest angles across branches. */
   static Choice choose(Estimate given, Cancellation cancellation) {
-    List<Estimate> others = given.converged() ? others(given, cancellation) : List.of();
+    List<Estimate> others =
+        given.converged() && !PhasorScans.isLinear(given.problem())
+            ? others(given, cancellation)
+            : List.of();
     if (others.isEmpty()
         || PoorState.of(given, given.problem().objective(given.state())).isPresent()) {
       return new Choice(given, Optional.empty(), !others.isEmpty());
