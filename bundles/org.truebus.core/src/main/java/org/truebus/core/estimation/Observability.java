@@ -1,6 +1,7 @@
 package org.truebus.core.estimation;
 
 import java.util.BitSet;
+import java.util.Optional;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Equipment;
 import org.truebus.core.grid.FlowModel;
@@ -29,6 +30,7 @@ public final class Observability {
   private final BitSet usable;
   private final Determined determined;
   private Observability decoupled;
+  private Optional<BitSet> lastKept = Optional.empty();
   private BitSet lastAsked = new BitSet();
   private BitSet lastCritical = new BitSet();
 
@@ -169,9 +171,16 @@ public final class Observability {
   }
 
   /** Whether other meters of the same list leave no more states undetermined. */
-  boolean isKeptBy(BitSet meters) {
-    BitSet fixedThen = new ObservablePart(equations.layout, meters, coupling).fixedStates();
-    return fixedThen.cardinality() <= fixed.cardinality();
+  synchronized boolean isKeptBy(BitSet meters) {
+    // Bad meters stay bad, so a series asks of the same ones again and again.
+    if (!lastKept.equals(Optional.of(meters))) {
+      BitSet fixedThen = new ObservablePart(equations.layout, meters, coupling).fixedStates();
+      if (fixedThen.cardinality() > fixed.cardinality()) {
+        return false;
+      }
+      lastKept = Optional.of(meters);
+    }
+    return true;
   }
 
   /** The critical ones among some meters. A series asks of the same ones again and again. */

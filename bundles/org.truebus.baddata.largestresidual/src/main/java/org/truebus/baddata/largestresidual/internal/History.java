@@ -43,13 +43,16 @@ final class History {
   private int[] namedBefore = {};
   private int[] namedNow = {};
 
-  private double jump;
+  /** Only a scan with bad data needs these two. */
+  private double jump = Double.NaN;
+
   private double[] sortedRepeats;
 
   /** Takes note of the scan that is about to be judged. */
   void observe(Problem next) {
     problem = next;
     sortedRepeats = null;
+    jump = Double.NaN;
     double[] values = next.scan().values();
     long changed = next.metersInUse().filter(i -> !isRepeated(i, values)).count();
     if (changed > NEW_SCAN * next.inUseCount()) {
@@ -112,7 +115,11 @@ final class History {
   }
 
   private double oddsOfJump(int meter) {
-    summarize();
+    if (Double.isNaN(jump)) {
+      double[] changes = sorted(this::change);
+      double usual = changes.length == 0 ? 0 : changes[(int) (MOST_READINGS * changes.length)];
+      jump = JUMP * Math.max(NOISE, usual);
+    }
     double size = change(meter) / jump;
     return size > 1 ? size * size : 1;
   }
@@ -121,19 +128,11 @@ final class History {
     if (repeats(meter) < LEAST_REPEATS) {
       return 1;
     }
-    summarize();
-    int livelier = -Arrays.binarySearch(sortedRepeats, repeats(meter) - 0.5) - 1;
-    return FROZEN * sortedRepeats.length / Math.max(1, sortedRepeats.length - livelier);
-  }
-
-  /** Only a scan with bad data needs these. */
-  private void summarize() {
     if (sortedRepeats == null) {
       sortedRepeats = sorted(this::repeats);
-      double[] changes = sorted(this::change);
-      double usual = changes.length == 0 ? 0 : changes[(int) (MOST_READINGS * changes.length)];
-      jump = JUMP * Math.max(NOISE, usual);
     }
+    int livelier = -Arrays.binarySearch(sortedRepeats, repeats(meter) - 0.5) - 1;
+    return FROZEN * sortedRepeats.length / Math.max(1, sortedRepeats.length - livelier);
   }
 
   private double[] sorted(IntToDoubleFunction ofMeter) {

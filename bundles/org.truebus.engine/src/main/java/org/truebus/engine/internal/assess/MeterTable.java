@@ -27,6 +27,10 @@ final class MeterTable {
   private final boolean solved;
   private final BitSet bad;
   private final BitSet critical = new BitSet();
+
+  /** Those that are critical if they are so by their places, which takes long to find. */
+  private final BitSet barely = new BitSet();
+
   private final double[] estimates;
   private final double[] normalized;
 
@@ -44,7 +48,7 @@ final class MeterTable {
   }
 
   void normalize(Residuals statistics, Optional<FreeAmounts> freed, double threshold) {
-    BitSet barely = new BitSet();
+
     for (int i = 0; i < normalized.length; i++) {
       if (problem.isInUse(i) && !problem.isExact(i)) {
         double whole = statistics.redundancy(i);
@@ -61,13 +65,14 @@ final class MeterTable {
         normalized[i] = statistics.normalized(i);
       }
     }
+  }
+
+  synchronized List<MeterResult> rows() {
     if (!barely.isEmpty()) {
       barely.and(problem.criticalMeters());
       critical.or(barely);
+      barely.clear();
     }
-  }
-
-  List<MeterResult> rows() {
     return new Rows<>(given.size(), this::row);
   }
 
