@@ -46,7 +46,7 @@ class ThinPlacementsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"FEEDER, 21", "FEEDER, 1215", "FEEDER, 1576", "FEEDER, 3605", "SHORT_LINES, 99"})
+  @CsvSource({"FEEDER, 21", "FEEDER, 1215", "FEEDER, 2415", "FEEDER, 3605", "SHORT_LINES, 99"})
   void aScanThatCannotSettleLeavesOutItsVagueFlows(Kind kind, int seed) {
     ThinScan thin = ThinScan.of(kind, seed);
     ScanResult result = Estimates.estimate(thin.grid(), thin.scan());
