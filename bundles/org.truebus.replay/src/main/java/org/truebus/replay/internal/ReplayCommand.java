@@ -41,7 +41,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "",
       "Examples:",
-      "  truebus replay examples/twelve_bus.m examples/twelve_bus-day/meters.csv --serve",
+      "  truebus replay examples/twelve_bus.m examples/twelve_bus-live.csv --serve",
       "  truebus replay grid.m meters.csv --write-meters live.csv",
       "  truebus replay grid.m live.csv --readings day.csv --speed 60 --loop --port 2404"
     })

@@ -55,7 +55,7 @@ final class Station {
     this.live = live;
     this.address = address;
     this.period = Math.max(SHORTEST_PERIOD, Math.min(period, Parameters.nanos(1e7)));
-    this.patience = Math.max(this.period, patience);
+    this.patience = patience;
   }
 
   void add(int object, Point point) {
@@ -102,6 +102,8 @@ final class Station {
     } else if (asdu.type() == Asdu.INTERROGATION
         && (asdu.negative() || asdu.cause() != Asdu.CONFIRMATION)) {
       nextLook = askedAt + period;
+    } else if (asdu.type() == Asdu.INTERROGATION) {
+      nextLook = now + Math.max(period, patience);
     } else if (asdu.isInterrogated()) {
       nextLook = now + period;
     }
