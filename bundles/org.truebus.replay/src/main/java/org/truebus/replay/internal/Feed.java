@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.truebus.core.meter.Quality;
@@ -47,6 +48,7 @@ final class Feed implements Closeable {
   Feed(
       String name,
       URI uri,
+      MeterTable table,
       Map<Point, Integer> points,
       double period,
       boolean historic,
@@ -56,7 +58,9 @@ final class Feed implements Closeable {
     this.uri = uri;
     protocol = Protocols.named(uri.getScheme());
     tags = points.values().stream().mapToInt(Integer::intValue).toArray();
-    Subscription subscription = new Subscription(uri, points.keySet());
+    Subscription subscription =
+        new Subscription(
+            uri, points.keySet(), Subscription.bases(table, points), OptionalDouble.empty());
     requireKnown(subscription.settings());
     InetSocketAddress address = address();
     try {

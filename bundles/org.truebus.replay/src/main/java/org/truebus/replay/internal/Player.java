@@ -13,6 +13,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.truebus.io.MeterTable;
 import org.truebus.io.feed.Point;
 import org.truebus.replay.internal.programme.Programme;
 import org.truebus.replay.internal.programme.Programme.Take;
@@ -53,8 +54,8 @@ final class Player implements Closeable {
   }
 
   /** Starts to serve a source. */
-  void open(String name, URI uri, Map<Point, Integer> points) throws IOException {
-    feeds.add(new Feed(name, uri, points, period(), pace.historic(), notes));
+  void open(String name, URI uri, MeterTable table, Map<Point, Integer> points) throws IOException {
+    feeds.add(new Feed(name, uri, table, points, period(), pace.historic(), notes));
   }
 
   List<Feed> feeds() {

@@ -146,7 +146,7 @@ public final class ReplayCommand extends Subcommand {
     Map<String, URI> uris = feeds.uris(points.keySet(), !serve.isEmpty());
     try (Player player = new Player(programme(inputs, given, table, pace), pace, console::note)) {
       for (String name : uris.keySet()) {
-        player.open(name, uris.get(name), points.get(name));
+        player.open(name, uris.get(name), table, points.get(name));
       }
       if (!serve.isEmpty()) {
         return demonstrate(player, unaddressed ? Optional.of(table) : Optional.empty(), console);

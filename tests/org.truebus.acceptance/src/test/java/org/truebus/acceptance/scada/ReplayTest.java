@@ -63,7 +63,9 @@ class ReplayTest {
     List<JsonNode> results = run.jsonLines();
     for (JsonNode result : results) {
       // A live scan's time is written with its milliseconds.
-      ((ObjectNode) result).put("time", Instant.parse(result.get("time").asText()).toString()).remove("timing");
+      ((ObjectNode) result)
+          .put("time", Instant.parse(result.get("time").asText()).toString())
+          .remove("timing");
     }
     return results;
   }
@@ -303,7 +305,15 @@ class ReplayTest {
   @Test
   void theDemonstrationServesASimulationAndSaysWhere() throws Exception {
     try (Running demo =
-        new Running("replay", NETWORK, Shared.project("examples/twelve_bus-live.csv"), "--rate", 10, "--serve", "--port", 0)) {
+        new Running(
+            "replay",
+            NETWORK,
+            Shared.project("examples/twelve_bus-live.csv"),
+            "--rate",
+            10,
+            "--serve",
+            "--port",
+            0)) {
       URI latest = URI.create(demo.await("newest result: +(\\S+)\n"));
       while (true) {
         var request = (HttpURLConnection) latest.toURL().openConnection(Proxy.NO_PROXY);
