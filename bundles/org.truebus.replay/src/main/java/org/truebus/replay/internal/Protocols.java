@@ -5,11 +5,13 @@ import java.util.Optional;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.replay.internal.c37118.C37118Protocol;
 import org.truebus.replay.internal.iec104.Iec104Protocol;
+import org.truebus.replay.internal.mqtt.MqttProtocol;
 import org.truebus.replay.internal.outlet.Protocol;
 
 /** The protocols that a replay speaks. */
 public final class Protocols {
-  private static final List<Protocol> ALL = List.of(new Iec104Protocol(), new C37118Protocol());
+  private static final List<Protocol> ALL =
+      List.of(new Iec104Protocol(), new C37118Protocol(), new MqttProtocol());
 
   private Protocols() {}
 

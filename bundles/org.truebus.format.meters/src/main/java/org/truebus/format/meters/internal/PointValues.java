@@ -1,33 +1,23 @@
 package org.truebus.format.meters.internal;
 
 import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Indication;
 import org.truebus.io.PointCheck;
 import org.truebus.io.PointRow;
 import org.truebus.io.ProblemLog;
+import org.truebus.io.text.StatusWords;
 
 /** Reads the values of status, tap and sections points, and refuses those that cannot be true. */
 final class PointValues {
-  private static final List<String> CLOSED =
-      List.of("closed", "close", "on", "true", "in", "in service");
-  private static final List<String> OPEN =
-      List.of("open", "opened", "off", "false", "out", "out of service", "tripped");
-
   private final PointCheck check;
   private final Numbers numbers;
 
   PointValues(Grid grid, Numbers numbers) {
     this.check = new PointCheck(grid);
     this.numbers = numbers;
-  }
-
-  private static boolean isStatusWord(String cell) {
-    String word = cell.toLowerCase(Locale.ROOT);
-    return CLOSED.contains(word) || OPEN.contains(word);
   }
 
   /** A point's value as it is delivered; NaN for an empty cell. */
@@ -47,12 +37,12 @@ final class PointValues {
 
   /** A word means what it says, whatever the multiplier and the correction do to numbers. */
   private static double status(PointRow point, String cell) throws RowFault {
-    if (!isStatusWord(cell)) {
+    OptionalInt meant = StatusWords.of(cell);
+    if (meant.isEmpty()) {
       throw new RowFault(
           "status " + ProblemLog.quote(cell) + " is not one of 1, 0, closed, open, on, off");
     }
-    double meant = CLOSED.contains(cell.toLowerCase(Locale.ROOT)) ? 1 : 0;
-    return (meant - point.channel().correction()) / point.channel().multiplier() + 0.0;
+    return (meant.getAsInt() - point.channel().correction()) / point.channel().multiplier() + 0.0;
   }
 
   /** Why an indication cannot be true of the grid; empty if it can. */

@@ -1,16 +1,16 @@
 package org.truebus.format.meters.internal;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.truebus.core.meter.Quality;
-import org.truebus.core.plugin.RefusalException;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.ReadOptions;
+import org.truebus.io.text.QualityCodes;
+import org.truebus.io.text.QualityWords;
 
 /** Reads a table's column of qualities. */
 final class Qualities {
@@ -19,7 +19,7 @@ final class Qualities {
 
   private final Table table;
   private final int column;
-  private final Map<String, Quality> given = new HashMap<>();
+  private final Map<String, Quality> given;
   private final Map<String, Quality> remembered = new HashMap<>();
   private final Optional<QualityCodes> chosen;
 
@@ -36,24 +36,9 @@ final class Qualities {
     String codes = table.input().settings().get(ReadOptions.QUALITY_CODES);
     chosen =
         ReadOptions.AUTO.equals(codes) ? Optional.empty() : Optional.of(QualityCodes.named(codes));
-    for (String pair : table.input().settings().get(ReadOptions.QUALITY_WORDS).split("[,;]")) {
-      if (!pair.isBlank()) {
-        give(pair);
-      }
-    }
-  }
-
-  private void give(String pair) {
-    int sign = pair.lastIndexOf('=');
-    String meaning = fold(pair.substring(sign + 1));
-    Optional<Quality> quality =
-        Arrays.stream(Quality.values()).filter(q -> q.code().equals(meaning)).findFirst();
-    if (sign < 0 || quality.isEmpty()) {
-      throw new RefusalException(
-          "option quality-words takes WORD=good, WORD=suspect or WORD=bad, not "
-              + ProblemLog.quote(pair));
-    }
-    given.put(fold(pair.substring(0, sign)), quality.get());
+    given =
+        QualityWords.given(
+            table.input().settings().get(ReadOptions.QUALITY_WORDS), Qualities::fold);
   }
 
   private static String fold(String word) {

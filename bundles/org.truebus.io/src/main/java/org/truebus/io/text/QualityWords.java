@@ -1,15 +1,19 @@
-package org.truebus.format.meters.internal;
+package org.truebus.io.text;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.truebus.core.meter.Quality;
+import org.truebus.core.plugin.RefusalException;
+import org.truebus.io.ProblemLog;
 
 /** The words in which historians, OPC servers and the IEC protocols state a quality. */
-final class QualityWords {
+public final class QualityWords {
   private static final int MAX_LENGTH = 200;
   private static final Pattern NOT_LETTERS = Pattern.compile("\\P{L}+");
   private static final Pattern WORD_BREAK = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
@@ -41,6 +45,30 @@ final class QualityWords {
 
   private QualityWords() {}
 
+  /**
+   * Reads the user's own words from the text of the option {@code quality-words}.
+   *
+   * @param fold gives the form, in lower case, in which a word will be looked up
+   * @throws RefusalException if a pair is not {@code WORD=QUALITY}
+   */
+  public static Map<String, Quality> given(String pairs, UnaryOperator<String> fold) {
+    Map<String, Quality> given = new HashMap<>();
+    for (String pair : pairs.split("[,;]")) {
+      int sign = pair.lastIndexOf('=');
+      String meaning = fold.apply(pair.substring(sign + 1));
+      Optional<Quality> quality =
+          Arrays.stream(Quality.values()).filter(q -> q.code().equals(meaning)).findFirst();
+      if (sign >= 0 && quality.isPresent()) {
+        given.put(fold.apply(pair.substring(0, sign)), quality.get());
+      } else if (!pair.isBlank()) {
+        throw new RefusalException(
+            "option quality-words takes WORD=good, WORD=suspect or WORD=bad, not "
+                + ProblemLog.quote(pair));
+      }
+    }
+    return given;
+  }
+
   private static void add(Quality quality, String words) {
     for (String word : words.split("\\s+")) {
       WORDS.put(word, quality);
@@ -48,7 +76,7 @@ final class QualityWords {
   }
 
   /** The quality of a word, a phrase, or a list of flags, of which the worst counts. */
-  static Optional<Quality> of(String cell) {
+  public static Optional<Quality> of(String cell) {
     if (cell.length() > MAX_LENGTH) {
       return Optional.empty();
     }

@@ -1,4 +1,4 @@
-package org.truebus.format.meters.internal;
+package org.truebus.io.text;
 
 import java.util.Locale;
 import java.util.Optional;
@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.truebus.core.meter.Quality;
 
 /** The systems of numeric quality codes. They disagree: 0 is bad in OPC DA, and good elsewhere. */
-enum QualityCodes {
+public enum QualityCodes {
   OPC_DA,
   OPC_UA,
   IEC104,
@@ -22,12 +22,12 @@ enum QualityCodes {
   private static final int IEC_INVALID_OR_OVERFLOW = 0x81;
   private static final int IEC_OLD_SUBSTITUTED_OR_BLOCKED = 0x70;
 
-  static QualityCodes named(String option) {
+  public static QualityCodes named(String option) {
     return valueOf(option.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
   /** The code in a cell; empty if it holds none. */
-  static OptionalLong number(String cell) {
+  public static OptionalLong number(String cell) {
     if (HEXADECIMAL.matcher(cell).matches()) {
       return OptionalLong.of(Long.parseLong(cell.substring(2), 16));
     }
@@ -36,7 +36,7 @@ enum QualityCodes {
         : OptionalLong.empty();
   }
 
-  static Optional<Quality> ofBitString(String cell) {
+  public static Optional<Quality> ofBitString(String cell) {
     if (!BIT_STRING.matcher(cell).matches()) {
       return Optional.empty();
     }
@@ -47,7 +47,7 @@ enum QualityCodes {
   }
 
   /** The OPC system that a code other than 0 comes from. 1, 2 and 3 are more often home-made. */
-  static Optional<QualityCodes> suggestedBy(long code) {
+  public static Optional<QualityCodes> suggestedBy(long code) {
     if (code >= UA_UNCERTAIN || code < -UA_UNCERTAIN) {
       return Optional.of(OPC_UA);
     }
@@ -56,7 +56,7 @@ enum QualityCodes {
   }
 
   /** What a code means; empty if this system has no such code. */
-  Optional<Quality> meaning(long code) {
+  public Optional<Quality> meaning(long code) {
     return switch (this) {
       case OPC_DA -> code < 0 ? Optional.empty() : opcDa(code);
       case OPC_UA -> code == (int) code || code >> 32 == 0 ? opcUa(code) : Optional.empty();
