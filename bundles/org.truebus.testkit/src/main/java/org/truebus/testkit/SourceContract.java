@@ -112,10 +112,13 @@ public final class SourceContract {
   }
 
   /** A protocol may begin with the present values, so others can come first. */
-  private static Reading await(Connection connection, Point point, double value)
-      throws IOException {
+  private Reading await(Connection connection, Point point, double value) throws IOException {
     while (true) {
-      for (Reading reading : connection.read()) {
+      List<Reading> message = connection.read();
+      Expect.that(
+          !source.isSynchronized() || message.stream().map(Reading::time).distinct().count() < 2,
+          "it is synchronized, but one message has several times");
+      for (Reading reading : message) {
         if (reading.point().equals(point) && Math.abs(reading.value() - value) < 1e-3) {
           return reading;
         }

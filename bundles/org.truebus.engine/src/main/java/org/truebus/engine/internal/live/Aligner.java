@@ -26,7 +26,8 @@ final class Aligner {
   /** No more values wait than this many frames of every stream would hold. */
   private static final int MOST_FRAMES = 256;
 
-  private static final int DROPS_TO_WARN = 20;
+  /** In seconds. A gap in a stream, or a clock that is set, costs frames for less than this. */
+  private static final double LASTING = 2;
 
   private final double maxWait;
   private final long mostValues;
@@ -98,7 +99,7 @@ final class Aligner {
     } else {
       stream.feed().countEarly();
     }
-    if (stream.countDrops(!used) == DROPS_TO_WARN && warned.add(stream.feed())) {
+    if (stream.droppedFor(!used, now) > LASTING && warned.add(stream.feed())) {
       warn(stream.feed(), ahead);
     }
     return used;

@@ -28,7 +28,7 @@ final class FrameStream {
   private double stride = Timing.NEVER;
   private double period;
   private double admitted = Timing.LONG_AGO;
-  private int droppedInARow;
+  private double droppedSince = Timing.NEVER;
 
   /** The frame's value number {@code indices[k]} feeds the row {@code tags[k]}. */
   record Rows(int[] indices, int[] tags) {}
@@ -124,9 +124,9 @@ final class FrameStream {
     return period;
   }
 
-  /** Counts the frames that are dropped one after another. */
-  int countDrops(boolean dropped) {
-    droppedInARow = dropped ? droppedInARow + 1 : 0;
-    return droppedInARow;
+  /** Notes what became of a frame, and says for how long every one has been dropped. */
+  double droppedFor(boolean dropped, double now) {
+    droppedSince = dropped ? Math.min(droppedSince, now) : Timing.NEVER;
+    return dropped ? now - droppedSince : 0;
   }
 }

@@ -8,12 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.truebus.core.plugin.RefusalException;
 import org.truebus.io.ProblemLog;
 import org.truebus.io.feed.Frame;
 import org.truebus.io.feed.Point;
 import org.truebus.io.feed.Subscription;
+import org.truebus.source.c37118.internal.Configuration.Pmu;
 import org.truebus.source.c37118.internal.wire.Address;
 import org.truebus.source.c37118.internal.wire.Packet;
 
@@ -29,6 +31,7 @@ public final class Decoder {
   private final Map<Integer, Stream> streams = new LinkedHashMap<>();
   private double period;
   private boolean doubts;
+  private boolean warned;
   private String problem = "";
 
   private static final class Stream {
@@ -49,7 +52,7 @@ public final class Decoder {
 
     /** Roughly, in points. */
     int weight() {
-      return selection.size() + description.limit() / 32;
+      return selection.points().size() + description.limit() / 32;
     }
   }
 
@@ -129,7 +132,7 @@ public final class Decoder {
     ByteBuffer copy = ByteBuffer.allocate(body.limit()).put(body.duplicate()).flip();
     Selection selection =
         known != null && known.description.equals(body) ? known.selection : select(packet, body);
-    if (selection.size() > 0) {
+    if (!selection.points().isEmpty()) {
       streams.put(packet.id(), new Stream(selection, copy, provisional));
       doubts = false;
       problem = "";
@@ -140,8 +143,9 @@ public final class Decoder {
   private Selection select(Packet packet, ByteBuffer body) throws ProtocolException {
     Configuration configuration = ConfigurationReader.read(body, packet.type() == Packet.Type.CFG3);
     Selection selection = new Selection(configuration, wanted, subscription);
-    if (selection.size() > 0) {
+    if (!selection.points().isEmpty()) {
       period = Math.max(period, configuration.period());
+      warnOfMissing(configuration, selection);
     } else {
       problem = "no meter's address is a channel of the stream, which has " + names(configuration);
       if (canAsk && streams.isEmpty()) {
@@ -149,6 +153,22 @@ public final class Decoder {
       }
     }
     return selection;
+  }
+
+  /** Once, and only of the PMUs that are in this stream, since others may be in the next. */
+  private void warnOfMissing(Configuration configuration, Selection selection) {
+    Set<Integer> pmus = configuration.pmus().stream().map(Pmu::id).collect(Collectors.toSet());
+    Set<Point> found = Set.copyOf(selection.points());
+    List<String> missing =
+        subscription.points().stream()
+            .filter(point -> !found.contains(point) && pmus.contains(Address.of(point).pmu()))
+            .map(point -> ProblemLog.quote(point.name()))
+            .distinct()
+            .toList();
+    if (!missing.isEmpty() && !warned) {
+      warned = true;
+      subscription.warn("the stream has no channel " + ProblemLog.some(missing));
+    }
   }
 
   private static String names(Configuration configuration) {

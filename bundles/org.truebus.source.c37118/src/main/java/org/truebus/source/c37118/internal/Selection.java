@@ -86,9 +86,9 @@ final class Selection {
     return new Pick(channel, pmu.at(), angle, factor);
   }
 
-  /** How many of the points that were asked for it has. */
-  int size() {
-    return points.size();
+  /** Those of the subscription that it has. */
+  List<Point> points() {
+    return points;
   }
 
   boolean fits(Packet data) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -287,6 +288,18 @@ class C37118SourceTest {
     assertThatThrownBy(() -> read(new Device(0), "", point))
         .isInstanceOf(RefusalException.class)
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void aChannelThatAPmuLacksIsWarnedOf() throws IOException {
+    List<String> warnings = new ArrayList<>();
+    List<Point> points =
+        List.of(POWER, new Point("7/Mvar", "q", "Mvar"), new Point("9/V", "v", "kV"));
+    try (Station station = Station.of("tcp", new Device(0))) {
+      SOURCE.connect(new Subscription(station.uri(""), points).withWarnings(warnings::add)).close();
+    }
+
+    assertThat(warnings).containsExactly("the stream has no channel '7/Mvar'");
   }
 
   @Test
