@@ -11,6 +11,12 @@
   <artifactId>org.truebus.engine</artifactId>
   <packaging>eclipse-plugin</packaging>
 
+  <properties>
+    <!-- Most test classes use one core. -->
+    <forkCount>2</forkCount>
+    <argLine>-XX:+UseSerialGC</argLine>
+  </properties>
+
   <profiles>
     <!-- The tests run the engine with real plug-ins, which depend on core alone. -->
     <profile>

@@ -13,6 +13,9 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- Most test classes use one core. -->
+    <forkCount>2</forkCount>
+    <argLine>-XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencies>
