@@ -38,6 +38,7 @@ class CustomDistributionIT {
     assertThat(built.estimate("--json").exits(0).json().get("estimator").asText())
         .isEqualTo("tracking");
     assertThat(built.estimate("--estimator", "wls").exits(0).out()).contains("by wls");
+    assertThat(built.home().resolve("lib/systemd/truebus.service")).exists();
     assertThat(built.ids("sources")).containsExactly("c37118", "iec104", "mqtt");
     assertThat(built.run("serve", "--help").exits(0).out()).contains("--history", "--contingency");
     assertThat(built.run("--version").out()).startsWith("Control Room (TrueBus");

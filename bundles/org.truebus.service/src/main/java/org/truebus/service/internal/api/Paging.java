@@ -94,6 +94,9 @@ record Paging(Board board, Archive archive) {
           ? history.get().lastVerdicts(range, count)
           : history.get().verdicts(range, count);
     } catch (IOException e) {
+      if (archive.stored() == 0 && archive.bytes() == 0) {
+        return List.of(); // The disk has been full from the start, so memory has all there is.
+      }
       throw HttpError.unavailable("the history cannot be read: " + e.getMessage());
     }
   }

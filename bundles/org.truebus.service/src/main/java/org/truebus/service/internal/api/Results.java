@@ -67,11 +67,15 @@ final class Results {
         archive
             .history()
             .orElseThrow(() -> HttpError.notFound(absent + " in memory, and no --history"));
-    return stored.of(
-        id,
-        parts,
-        out ->
-            history.scan(id).orElseThrow(() -> HttpError.notFound(absent)).writeJson(parts, out));
+    try {
+      return stored.of(
+          id,
+          parts,
+          out ->
+              history.scan(id).orElseThrow(() -> HttpError.notFound(absent)).writeJson(parts, out));
+    } catch (IOException e) {
+      throw HttpError.unavailable("the history cannot be read: " + e.getMessage());
+    }
   }
 
   private static void send(Call call, Rendered result) throws IOException {
