@@ -25,6 +25,7 @@ import org.truebus.acceptance.Shared;
 import org.truebus.core.meter.Quality;
 import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.RefusalException;
+import org.truebus.core.plugin.Settings;
 import org.truebus.engine.TrueBus;
 import org.truebus.engine.run.LiveScans;
 import org.truebus.engine.run.LiveScans.SourceState;
@@ -69,15 +70,17 @@ class LiveScansTest {
     }
   }
 
+  private static MeterTable table(String meters) throws IOException {
+    TrueBus truebus = new TrueBus();
+    return truebus.readMeters(
+        truebus.input("meters", new ByteArrayInputStream(meters.getBytes(UTF_8))),
+        truebus.readGrid(Shared.project("examples/three_bus.m")));
+  }
+
   private LiveScans open(String meters, String uri, double maxAge, Source source)
       throws IOException {
-    TrueBus truebus = new TrueBus();
-    MeterTable table =
-        truebus.readMeters(
-            truebus.input("meters", new ByteArrayInputStream(meters.getBytes(UTF_8))),
-            truebus.readGrid(Shared.project("examples/three_bus.m")));
     return new LiveScans(
-        table,
+        table(meters),
         Map.of("rtu", URI.create(uri)),
         scheme -> source,
         new Cadence(0.02, maxAge),
@@ -175,6 +178,28 @@ class LiveScansTest {
 
       assertThat(Instant.parse(scans.next().orElseThrow().time())).isAfter(asked.minusMillis(21));
       assertThat(scans.skipped()).isGreaterThanOrEqualTo(8);
+    }
+  }
+
+  @Test
+  void aSwitchingMakesAScanLongBeforeTheNextIsDueAndIsCounted() throws IOException {
+    long start = System.nanoTime();
+    send(5, 1, Instant.now());
+    send(0, 0, Instant.now());
+    try (LiveScans scans =
+        new LiveScans(
+            table(METERS),
+            Map.of("rtu", URI.create("test:rtu")),
+            scheme -> subscription -> new Scripted(),
+            new Settings(Map.of("interval", "1e7", "on-change", "true")),
+            warnings::add)) {
+      assertThat(scans.next().orElseThrow().indications().get(0).value()).isZero();
+
+      assertThat(scans.progress().onChange()).isOne();
+      assertThat(scans.progress().arrivalNanos()).isBetween(start, System.nanoTime());
+      assertThat(scans.counts())
+          .singleElement()
+          .matches(it -> it.messages() == 2 && it.readings() == 4);
     }
   }
 
