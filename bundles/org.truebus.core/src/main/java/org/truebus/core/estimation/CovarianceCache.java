@@ -29,7 +29,8 @@ public final class CovarianceCache {
 
   private Optional<Residuals> last = Optional.empty();
 
-  Residuals residuals(Problem problem, State state) {
+  /** For a state that may be known to be the optimum, and so needs no step to the fit. */
+  Residuals residuals(Problem problem, State state, boolean isOptimum) {
     if (problem.stateCount() < LEAST_STATES
         || !problem.modelError().isNone()
         || !problem.usesAllMeters()
@@ -40,7 +41,14 @@ public final class CovarianceCache {
     last =
         last.map(Residuals::latestCovariance)
             .filter(earlier -> isNear(earlier.gain, problem, at))
-            .flatMap(earlier -> foresee(problem, at, earlier))
+            .flatMap(
+                earlier ->
+                    foresee(
+                        problem,
+                        isOptimum
+                            ? NearFit.atOptimum(problem, at)
+                            : NearFit.of(problem, at, earlier.gain),
+                        earlier))
             .map(preview -> new Residuals(problem, state, at, Optional.of(preview)))
             .or(() -> Optional.of(new Residuals(problem, state, at, Optional.empty())));
     return last.get();
@@ -68,8 +76,7 @@ public final class CovarianceCache {
                 DRIFT);
   }
 
-  private static Optional<Preview> foresee(Problem problem, Linearization at, Covariance earlier) {
-    NearFit fit = NearFit.of(problem, at, earlier.gain);
+  private static Optional<Preview> foresee(Problem problem, NearFit fit, Covariance earlier) {
     double[] weights = problem.targets().weights();
     double[] earlierWeights = earlier.gain.problem().targets().weights();
     double most = 0;

@@ -25,6 +25,10 @@ public final class Estimate {
   private final Optional<Object> memo;
   private Residuals residuals;
   private double[] ownVariances;
+
+  /** Whether the state is known to be the least-squares optimum, to the default tolerance. */
+  private boolean isOptimum;
+
   private BiFunction<Problem, State, Residuals> statistics = Residuals::of;
 
   private Estimate(
@@ -144,7 +148,9 @@ public final class Estimate {
       return this;
     }
     Estimate cached = withFactorizations(factorizations);
-    cached.statistics = cache::residuals;
+    boolean optimum = isOptimum;
+    cached.statistics =
+        (noisy, at) -> cache.residuals(noisy, at, optimum && noisy == cached.problem);
     return cached;
   }
 
@@ -159,6 +165,12 @@ public final class Estimate {
     }
     Estimate bare = converged(problem, state, iterations);
     return Optional.of(() -> bare.withFactorizations(0));
+  }
+
+  /** Marks an estimate that has just been made. */
+  Estimate markedAsOptimum(boolean optimum) {
+    isOptimum = optimum;
+    return this;
   }
 
   public Problem problem() {

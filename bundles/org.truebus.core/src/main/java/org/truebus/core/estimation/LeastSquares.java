@@ -68,7 +68,9 @@ public final class LeastSquares {
         end == End.CONVERGED
             ? Estimate.converged(problem, state, iterations)
             : Estimate.diverged(problem, state, iterations, reason(end, problem.topology()));
-    return estimate.withFactorizations(solver.factorizations());
+    return estimate
+        .withFactorizations(solver.factorizations())
+        .markedAsOptimum(end == End.CONVERGED && tolerance <= TOLERANCE);
   }
 
   private String reason(End end, Topology topology) {

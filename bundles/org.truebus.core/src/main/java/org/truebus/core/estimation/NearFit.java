@@ -24,4 +24,13 @@ record NearFit(double[] step, double[] adjustments, double[] residuals, double l
     }
     return new NearFit(step, gain.errorsChange(step), residuals, longest);
   }
+
+  /** On an exact model, at a state that is the fit. */
+  static NearFit atOptimum(Problem problem, Linearization at) {
+    double[] residuals = new double[problem.meterCount()];
+    for (int i = 0; i < residuals.length; i++) {
+      residuals[i] = problem.equations().residual(i, problem.value(i), at.reading(i));
+    }
+    return new NearFit(new double[problem.stateCount()], new double[0], residuals, 0);
+  }
 }

@@ -23,8 +23,15 @@ class CovarianceCacheTest {
   private final LeastSquares solver = new LeastSquares();
   private final Random random = new Random(1);
 
+  private int estimates;
+
   private Estimate estimate(Scan scan) {
-    return solver.solve(EXACT.withScan(scan), Cancellation.NEVER).withCache(cache);
+    Estimate estimate = solver.solve(EXACT.withScan(scan), Cancellation.NEVER);
+    // Every other one comes as from a plug-in, which is not known to have found the optimum.
+    return (estimates++ % 2 == 1
+            ? estimate
+            : estimate.withFactorizations(estimate.factorizations()))
+        .withCache(cache);
   }
 
   /** With every angle scaled, as when all loads move together. */

@@ -44,11 +44,10 @@ final class DarkAreas {
   /** The areas around the voltmeters that read zero, each as small as its readings allow. */
   static List<DarkArea> in(MeterEquations equations, Scan scan) {
     BitSet off = new BitSet();
-    for (int i = 0; i < scan.size(); i++) {
-      if (scan.showsNoVoltage(i) && equations.isEnergized(i)) {
-        off.set(scan.meter(i).bus());
-      }
-    }
+    equations
+        .metersOf(MeterType.V)
+        .filter(i -> scan.showsNoVoltage(i) && equations.isEnergized(i))
+        .forEach(i -> off.set(scan.meter(i).bus()));
     return off.isEmpty() ? List.of() : new DarkAreas(equations, scan).around(off);
   }
 
