@@ -118,14 +118,14 @@ class CovarianceCacheTest {
   }
 
   @Test
-  void aColdStartIsTheSameWithTheFactorThatItKept() {
+  void aColdStartOwesNothingToTheScanBefore() {
     estimate(scanAt(1));
     Scan scan = scanAt(0.9);
     Estimate again = estimate(scan);
     Estimate alone = new LeastSquares().solve(EXACT.withScan(scan), Cancellation.NEVER);
 
     assertThat(again.state().vector()).isEqualTo(alone.state().vector());
-    assertThat(again.factorizations()).isEqualTo(alone.factorizations() - 1);
+    assertThat(again.factorizations()).isEqualTo(alone.factorizations());
   }
 
   @Test

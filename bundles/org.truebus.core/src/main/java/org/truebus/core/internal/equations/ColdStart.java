@@ -76,13 +76,9 @@ final class ColdStart {
     return count == 0 ? 1 : sum / count;
   }
 
-  /** Factorizes the model, unless it has a factor for these weights; says whether it did. */
-  boolean prepare() {
-    return model.prepare(targets, fixed);
-  }
-
-  /** The fitted state, once prepared. It overwrites a linearization. */
+  /** The fitted state, by one factorization. It overwrites a linearization. */
   double[] fit(Linearization work) {
+    model.factorize(targets, fixed);
     double[] step = new double[origin.length];
     int[] currents = work.equations.currentPorts();
     for (int pass = 0; pass < (currents.length == 0 ? 1 : PHASOR_PASSES); pass++) {

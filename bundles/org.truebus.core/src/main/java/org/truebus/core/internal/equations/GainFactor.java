@@ -119,14 +119,7 @@ public final class GainFactor {
 
   /** Whether this factor can give steps towards other targets. */
   public boolean suits(Targets other, BitSet otherFixed) {
-    return isWithin(illConditioned ? 0 : WEIGHT_DRIFT, other, otherFixed);
-  }
 
-  boolean hasWeightsOf(Targets other, BitSet otherFixed) {
-    return isWithin(0, other, otherFixed);
-  }
-
-  private boolean isWithin(double drift, Targets other, BitSet otherFixed) {
     if (other.layout != targets.layout
         || !other.exact.equals(targets.exact)
         || !otherFixed.equals(fixed)) {
@@ -135,6 +128,7 @@ public final class GainFactor {
     if (Arrays.equals(other.weight, targets.weight)) {
       return true;
     }
+    double drift = illConditioned ? 0 : WEIGHT_DRIFT;
     for (int channel = 0; channel < weight.length; channel++) {
       if (Math.abs(other.weight[channel] - targets.weight[channel])
           > drift * targets.weight[channel]) {

@@ -115,7 +115,7 @@ public final class GaussNewton {
       linearModel = new LinearModel(equations);
     }
     ColdStart start = new ColdStart(linearModel, targets, fixed);
-    factorizations += start.prepare() ? 1 : 0;
+    factorizations++;
     gainIsReusable = false;
     spareIsReusable = false;
     return start.fit(at);

@@ -65,19 +65,13 @@ final class LinearModel {
     return noLoad.clone();
   }
 
-  /**
-   * Makes ready to fit some targets. Their values play no part, so a series seldom needs a new
-   * factor. Says whether it did.
-   */
-  boolean prepare(Targets targets, BitSet fixed) {
+  /** Factorizes the gain for the weights of some targets. */
+  void factorize(Targets targets, BitSet fixed) {
     if (gain == null) {
       gain = new GainFactor(at, targets, fixed);
-    } else if (gain.hasWeightsOf(targets, fixed)) {
-      return false;
     } else {
       gain.refactorize(at, targets, fixed, false);
     }
-    return true;
   }
 
   /** What the channels read at the origin, where voltage ports read zero. */
