@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** {@code truebus estimate} at work on a feed, and timed at the ends of its pipes. */
 final class Series implements AutoCloseable {
-  private static final int SECONDS = 240;
+  private static final int SECONDS = 900;
   private static final Pattern STATUS = Pattern.compile("\"status\":\"(\\w+)\"");
   private static final Pattern TIMING =
       Pattern.compile("\"estimateMs\":([^,]+),\"badDataMs\":([^,}]+)");
