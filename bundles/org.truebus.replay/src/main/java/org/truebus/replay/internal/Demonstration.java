@@ -25,7 +25,7 @@ final class Demonstration {
       """
         The newest result:   %1$s/api/v1/latest
         Its health:          %1$s/api/v1/health
-        The live diagram:    run 'truebus workbench', and choose File > Connect to Service
+        The live diagram:    run 'truebus workbench', choose Service > Connect, and enter %1$s
       Ctrl-C stops it.
       """;
 

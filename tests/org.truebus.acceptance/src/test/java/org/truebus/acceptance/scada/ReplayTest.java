@@ -325,7 +325,7 @@ class ReplayTest {
         Thread.sleep(50);
       }
       demo.close();
-      assertThat(demo.result().exits(0).out()).contains("Connect to Service");
+      assertThat(demo.result().exits(0).out()).contains("Service > Connect");
     }
   }
 }

@@ -14,6 +14,8 @@ import org.truebus.source.iec104.internal.wire.TimeTag;
 
 /** Plays the controlled station of IEC 60870-5-104: an RTU, or a gateway with several. */
 public final class Iec104Protocol implements Protocol {
+  /** The receiver of a recording stops reading while it estimates, however long that takes. */
+  private static final long RECORDING_T1 = Parameters.nanos(86_400);
 
   @Override
   public String scheme() {
@@ -40,6 +42,9 @@ public final class Iec104Protocol implements Protocol {
   public Outlet open(Setup setup) throws IOException {
     Settings settings = setup.subscription().settings();
     Encoder encoder = new Encoder(setup.subscription().points(), settings.get(TimeTag.ZONE));
-    return new Server(setup.address(), Parameters.of(settings), encoder, setup.notes());
+    Parameters given = Parameters.of(settings);
+    boolean patient = setup.historic() && !settings.given().containsKey("t1");
+    return new Server(
+        setup.address(), patient ? given.withT1(RECORDING_T1) : given, encoder, setup.notes());
   }
 }
