@@ -80,7 +80,7 @@ class LinearPhasorTest {
       assertThat(result.status()).isEqualTo(Status.SOLVED);
       assertThat(result.iterations()).isOne();
       assertThat(result.factorizations()).isEqualTo(k == 0 ? 1 : 0);
-      assertThat(gapToWls(result, wls, scan)).isLessThan(k == 0 ? 0.01 : 1);
+      assertThat(gapToWls(result, wls, scan)).isLessThan(k == 0 ? 0.05 : 1);
     }
   }
 

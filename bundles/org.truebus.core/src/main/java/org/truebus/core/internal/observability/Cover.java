@@ -15,6 +15,12 @@ final class Cover {
   /** The site to give up is the cheapest of so many. */
   private static final int SAMPLE = 32;
 
+  /**
+   * In sites visited: several times what is usual. At a bus with very many lines, fewer steps are
+   * made.
+   */
+  private static final int WORK_OF_A_STEP = 200;
+
   private final List<Need> unmet = new ArrayList<>();
   private final Need[][] needsOf;
   private final BitSet chosen = new BitSet();
@@ -29,6 +35,7 @@ final class Cover {
   private final SplittableRandom random = new SplittableRandom(1);
   private int movableCount;
   private int clock;
+  private long work;
 
   private static final class Need {
     final int[] sites;
@@ -85,7 +92,8 @@ final class Cover {
   void improve(int steps) {
     BitSet best = chosen();
     int taken = -1;
-    for (int step = 0; step < steps && movableCount > 0; step++) {
+    long mostWork = work + (long) steps * WORK_OF_A_STEP;
+    for (int step = 0; step < steps && work < mostWork && movableCount > 0; step++) {
       while (unmet.isEmpty() && movableCount > 0) {
         best = chosen();
         giveUp(cheapest(-1));
@@ -113,6 +121,7 @@ final class Cover {
 
   private void press(Need need) {
     need.weight++;
+    work += need.sites.length;
     for (int site : need.sites) {
       worth[site]++;
     }
@@ -191,6 +200,7 @@ final class Cover {
 
   /** Adds to the worth of a need's other sites: the chosen ones, or the rest. */
   private void credit(Need need, int moving, boolean toChosen, long amount) {
+    work += need.sites.length;
     for (int site : need.sites) {
       if (site != moving && chosen.get(site) == toChosen) {
         worth[site] += amount;
