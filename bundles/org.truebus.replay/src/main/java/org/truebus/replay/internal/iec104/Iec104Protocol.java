@@ -17,6 +17,14 @@ public final class Iec104Protocol implements Protocol {
   /** The receiver of a recording stops reading while it estimates, however long that takes. */
   private static final long RECORDING_T1 = Parameters.nanos(86_400);
 
+  /**
+   * A large feed has a place in its window for so many points, so that a scan waits for only ten
+   * acknowledgements. On a busy computer each of them takes milliseconds.
+   */
+  private static final int POINTS_A_PLACE = 160;
+
+  private static final int WIDEST_WINDOW = 10_000;
+
   @Override
   public String scheme() {
     return "iec104";
@@ -42,9 +50,19 @@ public final class Iec104Protocol implements Protocol {
   public Outlet open(Setup setup) throws IOException {
     Settings settings = setup.subscription().settings();
     Encoder encoder = new Encoder(setup.subscription().points(), settings.get(TimeTag.ZONE));
-    Parameters given = Parameters.of(settings);
-    boolean patient = setup.historic() && !settings.given().containsKey("t1");
-    return new Server(
-        setup.address(), patient ? given.withT1(RECORDING_T1) : given, encoder, setup.notes());
+    return new Server(setup.address(), parameters(setup), encoder, setup.notes());
+  }
+
+  private static Parameters parameters(Setup setup) {
+    Settings settings = setup.subscription().settings();
+    Parameters usual = Parameters.of(settings);
+    int wide = Math.min(WIDEST_WINDOW, setup.subscription().points().size() / POINTS_A_PLACE);
+    return new Parameters(
+        settings.given().containsKey("k") ? usual.k() : Math.max(usual.k(), wide),
+        usual.w(),
+        usual.t0(),
+        settings.given().containsKey("t1") || !setup.historic() ? usual.t1() : RECORDING_T1,
+        usual.t2(),
+        usual.t3());
   }
 }

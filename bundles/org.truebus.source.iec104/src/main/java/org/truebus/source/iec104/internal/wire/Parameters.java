@@ -38,10 +38,6 @@ public record Parameters(int k, int w, long t0, long t1, long t2, long t3) {
         nanos(settings.get(T3)));
   }
 
-  public Parameters withT1(long other) {
-    return new Parameters(k, w, t0, other, t2, t3);
-  }
-
   public static long nanos(double seconds) {
     return Math.round(seconds * 1e9);
   }
