@@ -212,7 +212,16 @@ class MqttTest {
       try (ServerSocket door = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
         CompletableFuture<Void> peer = CompletableFuture.runAsync(() -> answer(door, noise));
         URI uri = URI.create("mqtt://127.0.0.1:" + door.getLocalPort() + "?timeout=1");
-        assertThatThrownBy(() -> connect(uri, P)).isInstanceOf(IOException.class);
+        // With nothing to subscribe to, only the pings can find the silence.
+        Point[] points = noise.length == 0 ? new Point[0] : new Point[] {P};
+        assertThatThrownBy(
+                () -> {
+                  try (Connection connection = connect(uri, points)) {
+                    connection.read();
+                  }
+                })
+            .isInstanceOf(IOException.class)
+            .hasMessageContaining(noise.length == 0 ? "the broker does not answer" : "");
         peer.get();
       }
     }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteJDBCLoader;
 import org.truebus.io.InputException;
 import org.truebus.io.Problem;
 
@@ -26,6 +27,7 @@ public final class Database implements AutoCloseable {
   private static final int APPLICATION = 0x54427573;
 
   private static final int PATIENCE_MS = 5000;
+  private static final int LIBRARY_BYTES = 2_000_000;
 
   private static final String SCHEMA =
       """
@@ -63,6 +65,8 @@ public final class Database implements AutoCloseable {
       CREATE INDEX segments_by_setup ON segments (setup);
       """;
 
+  private static boolean loaded;
+
   private final Path file;
   private final Connection connection;
 
@@ -85,11 +89,32 @@ public final class Database implements AutoCloseable {
   /** Connects, without reading or changing anything yet. */
   public Database(Path file, boolean readOnly) throws SQLException {
     this.file = file;
+    loadLibrary();
     SQLiteConfig config = new SQLiteConfig();
     config.setReadOnly(readOnly);
     config.setBusyTimeout(PATIENCE_MS);
     // As a URI, because the driver would take a question mark in a plain name for options.
     connection = config.createConnection("jdbc:sqlite:" + file.toUri());
+  }
+
+  /** The driver unpacks its native code into a temporary folder. Left to itself, it tries once. */
+  private static synchronized void loadLibrary() throws SQLException {
+    if (loaded) {
+      return;
+    }
+    String folder = System.getProperty("org.sqlite.tmpdir", System.getProperty("java.io.tmpdir"));
+    if (hasLessRoom(Path.of(folder), LIBRARY_BYTES)) {
+      throw new SQLException(folder + " is full", null, SQLiteErrorCode.SQLITE_FULL.code);
+    }
+    try {
+      loaded = SQLiteJDBCLoader.initialize();
+    } catch (Exception e) {
+      throw new SQLException(
+          "SQLite cannot be run from "
+              + folder
+              + "; name another folder with JAVA_OPTS=-Dorg.sqlite.tmpdir=DIR",
+          e);
+    }
   }
 
   /**
@@ -230,10 +255,14 @@ public final class Database implements AutoCloseable {
 
   /** Whether the disk of a file, which need not exist, has next to no room. */
   public static boolean isFull(Path file) {
+    return hasLessRoom(file, 1 << 16);
+  }
+
+  private static boolean hasLessRoom(Path file, long bytes) {
     Path present = file.toAbsolutePath();
     while (present.getParent() != null && !Files.exists(present)) {
       present = present.getParent();
     }
-    return present.toFile().getTotalSpace() > 0 && present.toFile().getUsableSpace() < 1 << 16;
+    return present.toFile().getTotalSpace() > 0 && present.toFile().getUsableSpace() < bytes;
   }
 }
