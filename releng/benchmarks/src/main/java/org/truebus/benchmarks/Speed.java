@@ -23,6 +23,7 @@ public final class Speed {
   private static final String LARGE = "9241pegase";
   private static final int CYCLE = 32;
   private static final int ROUNDS = 5;
+  private static final int SLOW_ROUNDS = 3;
   private static final int BAD_METERS = 100;
   private static final int STAR_SECONDS = 20;
   private static final String[] BUSES = {"--tables", "buses"};
@@ -170,14 +171,18 @@ public final class Speed {
   }
 
   private void tenfold() throws IOException {
-    Workload work = reference(LARGE).work().limit(ROUNDS + 2);
+    Workload work = Workload.of(shared, LARGE, CYCLE);
     Path folder = Files.createDirectories(inputs.resolve("tenfold"));
     Feed single = Feed.tall(work, BAD_METERS, inputs.resolve("single"));
-    Feed tied = Feed.tall(work.tied(10, folder.resolve("grid.m")), 10 * BAD_METERS, folder);
+    Feed tied =
+        Feed.tall(
+            work.limit(SLOW_ROUNDS + 1).tied(10, folder.resolve("grid.m")),
+            10 * BAD_METERS,
+            folder);
     try (Series one = new Series(truebus, single, "-Xmx2g", BUSES);
         Series ten = new Series(truebus, tied, "-Xmx2g", BUSES)) {
-      ten.latency(2);
-      one.latency(CYCLE);
+      ten.latency(1);
+      one.latency(CYCLE / 2);
       List<Times> ones = new ArrayList<>();
       Times large =
           compare(
@@ -216,7 +221,7 @@ public final class Speed {
     Path folder = inputs.resolve("field");
     String script = shared.resolve("tools/field.py").toString();
     String network = shared.resolve("public/matpower/case_ACTIVSg2000.m").toString();
-    Child.run("/usr/bin/python3", "-B", script, "scans", network, folder.toString(), "1", "2");
+    Child.run("/usr/bin/python3", "-B", script, "scans", network, folder.toString(), "1", "1");
     List<String> lines = Files.readAllLines(folder.resolve("readings.csv"));
     Feed feed =
         new Feed(
@@ -233,9 +238,10 @@ public final class Speed {
 
   private static Times compare(String work, Peers peers, Round round) throws IOException {
     List<Times> ours = new ArrayList<>();
-    double[] estimates = new double[ROUNDS];
-    double[] factorizations = new double[ROUNDS];
-    for (int k = 0; k < ROUNDS; k++) {
+    int rounds = peers == Peers.NONE ? SLOW_ROUNDS : ROUNDS;
+    double[] estimates = new double[rounds];
+    double[] factorizations = new double[rounds];
+    for (int k = 0; k < rounds; k++) {
       ours.add(round.run());
       estimates[k] = peers.powerGridModel();
       factorizations[k] = peers.cholmod();
