@@ -26,6 +26,9 @@ import org.truebus.io.ScanSource;
  * scan that is refused is skipped with a warning.
  */
 public final class Runner {
+  /** A scan with bad data needs 2 KB for a reading. This leaves room for two, and for garbage. */
+  private static final long HEAP_TO_WORK_AHEAD = 6000;
+
   private final Pipeline pipeline;
   private Cancellation cancellation = Cancellation.NEVER;
   private Consumer<String> warnings = warning -> {};
@@ -86,9 +89,10 @@ public final class Runner {
 
   /**
    * Whether to read, estimate and hand to the sinks at the same time, if the source {@link
-   * ScanSource#mayReadAhead}. The source and the pipeline then have a thread each, and the pipeline
-   * asks for the cancellation from its own. Sinks, listeners and the condition stay on the caller's
-   * thread, but must leave the pipeline alone, since it may be a scan further on.
+   * ScanSource#mayReadAhead} and the heap has room. The source and the pipeline then have a thread
+   * each, and the pipeline asks for the cancellation from its own. Sinks, listeners and the
+   * condition stay on the caller's thread, but must leave the pipeline alone, since it may be a
+   * scan further on.
    */
   public Runner workAhead(boolean allowed) {
     worksAhead = allowed;
@@ -128,8 +132,9 @@ public final class Runner {
       if (first.isEmpty()) {
         throw new RefusalException("there is no scan to estimate");
       }
+      boolean room = Runtime.getRuntime().maxMemory() > HEAP_TO_WORK_AHEAD * first.get().size();
       Tally tally =
-          worksAhead && scans.mayReadAhead()
+          worksAhead && scans.mayReadAhead() && room
               ? deliverAhead(first.get(), scans, sinks)
               : deliver(outcomes(first.get(), scans::next, cancellation), sinks);
       for (ResultSink sink : sinks) {
