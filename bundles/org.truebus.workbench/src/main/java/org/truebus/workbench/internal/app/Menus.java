@@ -96,7 +96,9 @@ final class Menus extends ActionBarAdvisor {
 
   private static MenuManager fileMenu() {
     MenuManager file =
-        menu("&File", List.of(List.of(Command.NEW, Command.OPEN, Command.OPEN_FOLDER)));
+        menu(
+            "&File",
+            List.of(List.of(Command.NEW, Command.OPEN, Command.OPEN_FOLDER, Command.CONNECT)));
     file.add(
         Actions.changingMenu(
             "Open &Recent",

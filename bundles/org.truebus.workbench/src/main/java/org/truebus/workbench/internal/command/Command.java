@@ -151,7 +151,7 @@ public enum Command {
       session -> session.outcome().isPresent(),
       session -> session.show(Optional.empty())),
 
-  CONNECT("&Connect…", Connecting::choose),
+  CONNECT("Connect to Ser&vice…", Connecting::choose),
   DISCONNECT("&Disconnect", live(any -> true), onLive(Live::disconnect)),
   PAUSE("&Pause or Return to Live", live(any -> true), onLive(Live::pauseOrResume)),
   STEP_BACK("Step &Back", live(it -> it.onShow().isPresent()), onLive(it -> it.step(false))),

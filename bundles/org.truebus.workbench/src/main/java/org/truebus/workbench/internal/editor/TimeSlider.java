@@ -108,6 +108,8 @@ final class TimeSlider {
       Widgets.show(nextSwitching, events.nextSwitching(0).isPresent());
       Widgets.show(nextAlert, events.nextAlert(0).isPresent());
       summary.setText(String.join(" ", shown.summary()));
+      // Its lines would come and go with each result, and move the diagram.
+      Widgets.show(summary, session.live().isEmpty());
       summary.requestLayout();
     }
   }

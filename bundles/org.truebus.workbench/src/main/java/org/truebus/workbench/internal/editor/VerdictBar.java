@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
@@ -35,6 +36,7 @@ public final class VerdictBar {
   private final Link link;
   private final JobProgress progress;
   private Command offered = Command.ESTIMATE;
+  private int barWidth;
 
   VerdictBar(Composite parent, Session session) {
     this.session = session;
@@ -79,7 +81,18 @@ public final class VerdictBar {
     } else {
       showNextStep(session.network());
     }
+    keepHeight();
     Stream.of(icon, text, link).forEach(Control::requestLayout);
+  }
+
+  /** While results keep coming the bar does not shrink, so that the diagram stays in its place. */
+  private void keepHeight() {
+    GridData place = (GridData) text.getLayoutData();
+    int width = text.getSize().x;
+    boolean live = session.live().isPresent() && width > 0;
+    int least = bar.getSize().x == barWidth ? place.heightHint : 0;
+    barWidth = bar.getSize().x;
+    place.heightHint = live ? Math.max(least, text.computeSize(width, SWT.DEFAULT).y) : SWT.DEFAULT;
   }
 
   /** Only a present state, of a service that is well, can be green. */

@@ -48,7 +48,8 @@ record Fields(Map<String, Object> values) {
         parser.nextToken();
         values.put(key, value(parser));
       }
-      return new Fields(values);
+      values.values().removeIf(Objects::isNull);
+      return new Fields(Map.copyOf(values)); // Compact, because a result may have 100,000 rows.
     } else if (parser.isExpectedStartArrayToken()) {
       List<Object> items = new ArrayList<>();
       while (parser.nextToken() != JsonToken.END_ARRAY) {

@@ -231,7 +231,8 @@ public class DataTable implements EditTarget {
     table.setHeaderVisible(!cells.headings().isEmpty());
   }
 
-  private void measure() {
+  /** Fits the columns to their content. */
+  public final void measure() {
     GC gc = new GC(table);
     int columns = cells.headings().size();
     for (int column = 0; column < columns; column++) {

@@ -67,10 +67,14 @@ public final class AlarmsView extends SessionView {
       // Rows move as alarms come and go, and the selection must stay with its alarms.
       Set<Alarm.Key> chosen =
           table.selectedRows().mapToObj(row -> alarms.get(row).key()).collect(Collectors.toSet());
+      boolean noneCleared = alarms.stream().allMatch(Alarm::stands);
       live = connection;
       alarms = latest;
       table.show(
           connection.map(it -> cells(latest, it.snapshot())).orElse(Cells.NONE), emptiness());
+      if (noneCleared && !latest.stream().allMatch(Alarm::stands)) {
+        table.measure(); // A column has been empty so far.
+      }
       table.select(row -> chosen.contains(latest.get(row).key()));
     }
     if (changes.contains(Change.SELECTION)) {
@@ -82,7 +86,7 @@ public final class AlarmsView extends SessionView {
   private String emptiness() {
     return live.isPresent()
         ? "No alarms."
-        : "Alarms come from a running service. Choose Service > Connect.";
+        : "Alarms come from a running service. Choose File > Connect to Service.";
   }
 
   private void enableButtons() {
