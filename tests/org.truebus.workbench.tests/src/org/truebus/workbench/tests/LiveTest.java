@@ -26,7 +26,7 @@ import org.truebus.workbench.internal.run.Note.Tone;
 import org.truebus.workbench.internal.session.Live;
 
 /**
- * The workbench against the real service, which estimates the three-bus case ten times a second.
+ * The workbench against the real service, which estimates the three-bus case four times a second.
  */
 @ExtendWith(Desktop.class)
 class LiveTest {
@@ -42,7 +42,7 @@ class LiveTest {
         Files.writeString(folder.resolve("grid.m"), example.replace("0.05\t0\t0", "0.05\t0\t150")),
         Files.writeString(folder.resolve("meters.csv"), Substation.METERS),
         "--source=rtu=substation://rtu",
-        "--interval=0.1",
+        "--interval=0.25",
         "--max-age=600",
         "--history=" + folder.resolve("history"),
         "--token-file=" + Files.writeString(folder.resolve("token"), TOKEN));

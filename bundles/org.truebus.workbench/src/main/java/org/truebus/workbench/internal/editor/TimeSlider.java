@@ -12,6 +12,7 @@ import org.eclipse.swt.widgets.Scale;
 import org.truebus.engine.result.ScanResult;
 import org.truebus.report.document.Clock;
 import org.truebus.workbench.internal.run.Outcome;
+import org.truebus.workbench.internal.service.Times;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Session.Change;
 import org.truebus.workbench.internal.widget.Widgets;
@@ -99,7 +100,8 @@ final class TimeSlider {
       scale.setMaximum(scans.size() - 1);
       scale.setPageIncrement(Math.max(1, scans.size() / 10));
       scale.setSelection(session.scan());
-      String clock = Clock.readable(scans.get(session.scan()).scan().time());
+      String label = scans.get(session.scan()).scan().time();
+      String clock = session.live().isPresent() ? Times.readable(label) : Clock.readable(label);
       time.setText(
           Widgets.literal(
               "Scan " + (session.scan() + 1) + " of " + scans.size() + ", at " + clock));

@@ -124,13 +124,17 @@ final class Inputs {
 
   /** Whether a key is only for measurements that come from files. */
   static boolean isOfFiles(InstalledStudy study, String key) {
-    return study.takesSeries()
-        && List.of(
-                Request.METERS,
-                Request.READINGS,
-                ReadOptions.INTERVAL.key(),
-                ReadOptions.MAX_AGE.key())
-            .contains(key);
+    // An outside study may have a "from" or a "to" of its own.
+    boolean ofRange =
+        Stream.of(ReadOptions.FROM, ReadOptions.TO)
+            .anyMatch(option -> option.key().equals(key) && study.options().contains(option));
+    List<String> ofFiles =
+        List.of(
+            Request.METERS,
+            Request.READINGS,
+            ReadOptions.INTERVAL.key(),
+            ReadOptions.MAX_AGE.key());
+    return study.takesSeries() && (ofRange || ofFiles.contains(key));
   }
 
   /**
