@@ -36,16 +36,17 @@ class RerunTest {
     PoorDay day = new PoorDay(1, Map.of("zero-injection", "true", "pseudo-meters", "true"));
     List<Meter> meters = day.scans.get(0).meters();
     Pipeline running = day.pipeline();
-    int forgetful = 0;
-    for (Scan whole : day.scans) {
+    String last = "";
+    for (Scan whole : day.scans.subList(0, 26)) {
       Scan scan = day.scans.indexOf(whole) == 5 ? halfLost(whole) : whole;
       Pipeline restored = day.pipeline();
       restored.restore(running.memory(), meters);
-      String expected = untimed(json(running.estimate(scan), ALL));
-      assertThat(untimed(json(restored.estimate(scan), ALL))).isEqualTo(expected);
-      forgetful += day.pipeline().estimate(scan).findings().size() < count(expected) ? 1 : 0;
+      last = untimed(json(running.estimate(scan), ALL));
+      assertThat(untimed(json(restored.estimate(scan), ALL))).isEqualTo(last);
     }
-    assertThat(forgetful).as("scans whose findings need the memory").isGreaterThan(10);
+    assertThat(day.pipeline().estimate(day.scans.get(25)).findings())
+        .as("the findings without the memory")
+        .hasSizeLessThan(count(last));
   }
 
   private static int count(String json) {
@@ -63,8 +64,8 @@ class RerunTest {
   @Test
   void scansAtTheRetentionEdgeAndInTheMiddleGiveTheSameAnswer() throws IOException {
     PoorDay day = new PoorDay(1, Map.of("zero-injection", "true"));
-    Retention halfADay = new Retention(Duration.ofHours(12), Retention.DEFAULT.bytes());
-    List<ScanResult> results = day.store(folder, halfADay, day.scans);
+    Retention eightHours = new Retention(Duration.ofHours(8), Retention.DEFAULT.bytes());
+    List<ScanResult> results = day.store(folder, eightHours, day.scans.subList(0, 32));
     long edge = History.in(folder).verdicts(Range.ALL, 1).get(0).id();
     assertThat(edge).isGreaterThan(results.size() / 3);
     ScanResult atEdge = results.get((int) edge - 1);

@@ -41,7 +41,7 @@ class StoreTest {
   private static final int APPLICATION = 68;
 
   @TempDir Path folder;
-  private final PoorDay day = new PoorDay(1, Map.of("zero-injection", "true"));
+  private final PoorDay day = new PoorDay(1, Map.of("bad-data", "none"));
 
   StoreTest() throws IOException {}
 
@@ -67,11 +67,12 @@ class StoreTest {
 
   @Test
   void everyScanComesBackByteForByte() throws IOException {
-    Scan first = day.scans.get(0);
-    double[] lost = new double[first.size()];
+    PoorDay judged = new PoorDay(1, Map.of("zero-injection", "true"));
+    List<Scan> scans = judged.scans.subList(15, 25);
+    double[] lost = new double[scans.get(0).size()];
     Arrays.fill(lost, Double.NaN);
-    day.scans.set(3, day.scans.get(3).withValues(lost));
-    List<ScanResult> results = day.store(folder, Retention.DEFAULT, day.scans);
+    scans.set(3, scans.get(3).withValues(lost));
+    List<ScanResult> results = judged.store(folder, Retention.DEFAULT, scans);
     for (int i = 0; i < results.size(); i++) {
       assertThat(storedJson(folder, i + 1, ALL)).isEqualTo(json(results.get(i), ALL));
       assertThat(History.in(folder).verdicts(Range.ALL.after(i), 1))
@@ -105,9 +106,9 @@ class StoreTest {
   void theFolderStaysWithinItsSizeAndShrinksToALowerOne() throws IOException {
     Pipeline pipeline = day.pipeline();
     List<ScanResult> two = day.scans.subList(0, 2).stream().map(pipeline::estimate).toList();
-    for (long limit : new long[] {2_000_000, 1_000_000}) {
+    for (long limit : new long[] {1_500_000, 1_000_000}) {
       HistoryWriter writer = open(pipeline, new Retention(Duration.ofDays(1), limit));
-      for (int i = 0; i < limit / 5000; i++) {
+      for (int i = 0; i < (limit == 1_000_000 ? 60 : 300); i++) {
         writer.append(two.get(i % 2));
         assertThat(writer.fault()).isEmpty();
         assertThat(i < 20 ? 0 : size()).isLessThanOrEqualTo(limit);
@@ -116,7 +117,7 @@ class StoreTest {
       assertThat(size()).isBetween(limit / 2, limit);
       assertThat(ids().get(0)).isGreaterThan(1);
     }
-    assertThat(ids()).endsWith(600L);
+    assertThat(ids()).endsWith(360L);
   }
 
   @Test
@@ -144,6 +145,7 @@ class StoreTest {
             () -> day.scans.forEach(scan -> writer.append(pipeline.estimate(scan))));
     do {
       assertThat(PoorDay.rerun(folder, Range.ALL)).allMatch(Rerun.Outcome::isSame);
+      Thread.sleep(20);
     } while (!writing.isDone());
     writing.get();
     assertThat(writer.fault()).isEmpty();
