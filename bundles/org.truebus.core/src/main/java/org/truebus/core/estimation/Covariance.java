@@ -1,12 +1,18 @@
 package org.truebus.core.estimation;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.truebus.sparse.internal.HalfSolver;
 import org.truebus.sparse.internal.NormalInverse;
 
 /** The factor of a gain, and the variances that one selected inversion of it gives. */
 final class Covariance {
   final Gain gain;
-  private NormalInverse inverse;
+  private double[] ofStates;
+
+  /** As large as the factor, and so kept only until the channels have their variances. */
+  private Optional<NormalInverse> inverse = Optional.empty();
+
   private double[] ofChannels;
   private HalfSolver solver;
 
@@ -15,21 +21,26 @@ final class Covariance {
   }
 
   double ofState(int stateIndex) {
-    return Math.max(0, inverse().variance(stateIndex));
+    if (ofStates == null) {
+      invert();
+    }
+    return ofStates[stateIndex];
   }
 
   double ofChannel(int channel) {
     if (ofChannels == null) {
-      ofChannels = gain.factor.channelVariances(inverse(), gain.wide);
+      ofChannels = gain.factor.channelVariances(inverse.orElseGet(this::invert), gain.wide);
+      inverse = Optional.empty();
     }
     return ofChannels[channel] < 0 ? 0 : ofChannels[channel];
   }
 
-  private NormalInverse inverse() {
-    if (inverse == null) {
-      inverse = new NormalInverse(gain.factor.factor());
-    }
-    return inverse;
+  private NormalInverse invert() {
+    NormalInverse found = new NormalInverse(gain.factor.factor());
+    ofStates = new double[gain.problem().stateCount()];
+    Arrays.setAll(ofStates, k -> Math.max(0, found.variance(k)));
+    inverse = Optional.of(found);
+    return found;
   }
 
   HalfSolver solver() {

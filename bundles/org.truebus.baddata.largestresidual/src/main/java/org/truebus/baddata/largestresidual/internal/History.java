@@ -29,10 +29,14 @@ final class History {
   /** The share of bad meters that are frozen. */
   private static final double FROZEN = 0.2;
 
+  /** Of so many bad meters, a correction of the model clears too few to find the rest again. */
+  private static final int MANY = 50;
+
   private static final int LEAST_REPEATS = 3;
   private static final double MOST_ODDS = 100;
 
   private Problem problem;
+  private boolean isNewScan;
   private double[] readings = {};
   private int[] repeats = {};
 
@@ -55,7 +59,8 @@ final class History {
     jump = Double.NaN;
     double[] values = next.scan().values();
     long changed = next.metersInUse().filter(i -> !isRepeated(i, values)).count();
-    if (changed > NEW_SCAN * next.inUseCount()) {
+    isNewScan = changed > NEW_SCAN * next.inUseCount();
+    if (isNewScan) {
       int[] counts = new int[values.length];
       Arrays.setAll(counts, i -> isRepeated(i, values) ? repeats[i] + 1 : 0);
       repeats = counts;
@@ -92,10 +97,13 @@ final class History {
     return meter < readings.length && values[meter] == readings[meter];
   }
 
-  /** The meters that were named in the scan before. */
+  /**
+   * The meters that were named in the scan before, or in this one before its model was corrected.
+   */
   BitSet named() {
     BitSet meters = new BitSet();
-    IntStream.of(namedBefore).forEach(meters::set);
+    IntStream.of(isNewScan || namedNow.length <= MANY ? namedBefore : namedNow)
+        .forEach(meters::set);
     return meters;
   }
 

@@ -76,16 +76,23 @@ final class ColdStart {
     return count == 0 ? 1 : sum / count;
   }
 
-  /** The fitted state, by one factorization. It overwrites a linearization. */
-  double[] fit(Linearization work) {
-    model.factorize(targets, fixed);
+  Targets targets() {
+    return targets;
+  }
+
+  BitSet fixed() {
+    return fixed;
+  }
+
+  /** The fitted state, given the gain of the model. It overwrites a linearization. */
+  double[] fit(Linearization work, GainFactor gain) {
     double[] step = new double[origin.length];
     int[] currents = work.equations.currentPorts();
     for (int pass = 0; pass < (currents.length == 0 ? 1 : PHASOR_PASSES); pass++) {
       for (int port : currents) {
         translateCurrent(port, origin[2 * layout.node(port)] + step[2 * layout.node(port)]);
       }
-      model.fit(model.offsets(), targets, step);
+      gain.step(model.atOrigin(), targets, step);
     }
     double[] x = state(step);
     if (currents.length > 0) {
@@ -93,7 +100,7 @@ final class ColdStart {
       turnToMeters(x, Kind.CURRENT, port -> work.values[2 * port]);
       return x;
     }
-    for (int pass = 0; pass < REFINEMENTS && refine(work, step, x); pass++) {
+    for (int pass = 0; pass < REFINEMENTS && refine(work, gain, step, x); pass++) {
       x = state(step);
     }
     return x;
@@ -113,7 +120,7 @@ final class ColdStart {
    * Fits what the true equations leave over, which is mostly losses, with the same factor. From so
    * near the optimum one more factorization is enough. Says whether the fit was changed.
    */
-  private boolean refine(Linearization work, double[] fit, double[] x) {
+  private boolean refine(Linearization work, GainFactor gain, double[] fit, double[] x) {
     double[] values = work.at(x).values;
     for (int channel = 0; channel < values.length; channel++) {
       int node = layout.node(channel / 2);
@@ -127,7 +134,7 @@ final class ColdStart {
     }
 
     double[] more = new double[fit.length];
-    model.fit(values, targets, more);
+    gain.step(model.withValues(values), targets, more);
     for (int k = 0; k < 2 * topology.nodeCount(); k++) {
       if (!(Math.abs(more[k]) < LONGEST_REFINEMENT)) {
         return false;

@@ -115,10 +115,10 @@ public final class GaussNewton {
       linearModel = new LinearModel(equations);
     }
     ColdStart start = new ColdStart(linearModel, targets, fixed);
-    factorizations++;
+    factorize(linearModel.atOrigin(), start.targets(), start.fixed(), false);
     gainIsReusable = false;
     spareIsReusable = false;
-    return start.fit(at);
+    return start.fit(at, gain);
   }
 
   /** Iterates from a cold start, first without the ammeters, which could pull a flow round. */
@@ -144,7 +144,7 @@ public final class GaussNewton {
       boolean fresh =
           !(isQuick(length, previousLength, limits) || length < SLOW * limits.tolerance());
       if (fresh) {
-        factorize(targets, fixed);
+        factorize(at, targets, fixed, true);
         length = nextStep(targets);
       }
       iterations++;
@@ -206,11 +206,11 @@ public final class GaussNewton {
     return gainIsReusable ? End.CONVERGED : End.SINGULAR;
   }
 
-  private void factorize(Targets targets, BitSet fixed) {
+  private void factorize(Linearization where, Targets targets, BitSet fixed, boolean curved) {
     if (gain == null) {
-      gain = new GainFactor(at, targets, fixed, true);
+      gain = new GainFactor(where, targets, fixed, curved);
     } else {
-      gain.refactorize(at, targets, fixed, true);
+      gain.refactorize(where, targets, fixed, curved);
     }
     factorizations++;
   }

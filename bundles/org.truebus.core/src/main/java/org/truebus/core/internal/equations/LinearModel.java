@@ -1,6 +1,5 @@
 package org.truebus.core.internal.equations;
 
-import java.util.BitSet;
 import org.truebus.core.grid.Angles;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.PiSection;
@@ -24,7 +23,6 @@ final class LinearModel {
   private final BlockMatrix slopes;
   private final double[] offsets;
   private final Linearization at;
-  private GainFactor gain;
 
   LinearModel(PortEquations equations) {
     layout = equations.layout();
@@ -65,24 +63,15 @@ final class LinearModel {
     return noLoad.clone();
   }
 
-  /** Factorizes the gain for the weights of some targets. */
-  void factorize(Targets targets, BitSet fixed) {
-    if (gain == null) {
-      gain = new GainFactor(at, targets, fixed);
-    } else {
-      gain.refactorize(at, targets, fixed, false);
-    }
+  /** This model at its origin, where voltage ports read zero. */
+  Linearization atOrigin() {
+    return withValues(offsets);
   }
 
-  /** What the channels read at the origin, where voltage ports read zero. */
-  double[] offsets() {
-    return offsets;
-  }
-
-  /** Sets the step that fits the targets best, from where the channels have the given values. */
-  void fit(double[] values, Targets targets, double[] step) {
+  /** Its slopes with other values. That overwrites the last such linearization. */
+  Linearization withValues(double[] values) {
     System.arraycopy(values, 0, at.values, 0, values.length);
-    gain.step(at, targets, step);
+    return at;
   }
 
   private void addBranch(int port, int index, int[] entryOfColumn) {
