@@ -10,7 +10,7 @@ import java.util.List;
  */
 final class CommonClock {
   /** In seconds. A stream this close to this computer's clock bears that clock out. */
-  private static final double AGREEMENT = 10;
+  static final double AGREEMENT = 10;
 
   /** In seconds. */
   private static final double BETWEEN_ELECTIONS = 0.1;

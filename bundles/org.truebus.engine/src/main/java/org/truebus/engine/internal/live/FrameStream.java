@@ -81,7 +81,9 @@ final class FrameStream {
    */
   void observe(double time, double now, double slack) {
     double step = time - stamp;
-    boolean follows = step > 0 && step <= LONGEST_STRIDE;
+    // A sender that has stalled may skip ahead to catch up with the present.
+    boolean recent = time <= now && now - time <= CommonClock.AGREEMENT;
+    boolean follows = step > 0 && (step <= LONGEST_STRIDE || recent);
     if (!follows && Math.abs(time - now - offset()) > slack) {
       jumped = now;
     } else if (step > Timing.SAME_INSTANT) {

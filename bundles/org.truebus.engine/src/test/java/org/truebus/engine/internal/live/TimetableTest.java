@@ -188,6 +188,18 @@ class TimetableTest {
   }
 
   @Test
+  void aSenderThatLagsAndThenSkipsAheadLosesNoFrame() {
+    open(FRAME, "pmuA");
+    stream("pmuA", 60, 0, 2, 1.5, 0);
+    stream("pmuA", 60, 3.5, 6, 0.005, 0);
+    run(6);
+
+    assertNeverMixed(1);
+    assertThat(between(3.5, 5.5)).hasSize(120).allMatch(it -> it.has(0));
+    assertThat(plant.feeds.get("pmuA").counts().early()).isZero();
+  }
+
+  @Test
   void oneWildStampCostsOneFrame() {
     open(FRAME, "pmuA");
     stream("pmuA", 60, 0, 2, 0.005, 0);
