@@ -39,7 +39,7 @@ class CustomDistributionIT {
         .isEqualTo("tracking");
     assertThat(built.estimate("--estimator", "wls").exits(0).out()).contains("by wls");
     assertThat(built.home().resolve("lib/systemd/truebus.service")).exists();
-    assertThat(built.ids("sources")).containsExactly("c37118", "iec104", "mqtt");
+    assertThat(built.ids("sources")).containsExactly("c37118", "iec104", "mqtt", "mqtts");
     assertThat(built.run("serve", "--help").exits(0).out()).contains("--history", "--contingency");
     assertThat(built.run("--version").out()).startsWith("Control Room (TrueBus");
     assertThat(built.home().resolve("plugins").toFile().list())
