@@ -19,6 +19,7 @@ import org.truebus.core.fixtures.Networks;
 import org.truebus.core.fixtures.Sketch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.MeterType;
 import org.truebus.core.meter.Scan;
 import org.truebus.engine.result.CheckResult;
 import org.truebus.engine.result.PmuPlan;
@@ -81,6 +82,19 @@ class PmuPlacementTest {
       }
       assertSound(grid, present, zeroInjection);
     }
+  }
+
+  @Test
+  void theyHoldWhereInjectionMetersTieHundredsOfBusesTogether() {
+    Grid grid = Networks.transmission(600, 1);
+    Random random = new Random(1);
+    Metering metering = new Metering(grid);
+    for (int bus = 0; bus < grid.busCount(); bus++) {
+      if (random.nextInt(10) < 8) {
+        metering.add(MeterType.P, bus, Meter.AT_BUS).add(MeterType.Q, bus, Meter.AT_BUS);
+      }
+    }
+    assertSound(grid, metering.exact().meters(), false);
   }
 
   @Test

@@ -3,7 +3,9 @@ package org.truebus.core.internal.observability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -21,19 +23,27 @@ final class PmuSearch {
 
   private static final int STEPS_PER_ROOT_ZONE = 40;
 
+  /** The zones in all the spots that are looked at. Many injection meters make spots very large. */
+  private static final int ALLOWANCE_PER_ZONE = 20;
+
+  private static final int LEAST_ALLOWANCE = 50_000;
+  private static final int SITES_COMPARED = 200;
+
   private final int siteCount;
-  private final int zoneCount;
+  private final int[] allZones;
   private final int[][] pmusOfZone;
   private final BitSet installed = new BitSet();
   private final boolean isRedundant;
   private final Sight sight;
   private final Cover cover;
+  private long allowance;
 
   /** With the nodes that each PMU sees; none for a site that cannot have one. */
   PmuSearch(PmuZones zones, List<int[]> sees, int siteCount, boolean isRedundant) {
     this.siteCount = siteCount;
     this.isRedundant = isRedundant;
-    zoneCount = zones.count();
+    allZones = IntStream.range(0, zones.count()).toArray();
+    allowance = LEAST_ALLOWANCE + (long) ALLOWANCE_PER_ZONE * zones.count();
     int[][] zonesOfPmu = sees.stream().map(zones::of).toArray(int[][]::new);
     pmusOfZone = zones.holding(zonesOfPmu);
     installed.set(siteCount, sees.size());
@@ -44,9 +54,9 @@ final class PmuSearch {
   /** The chosen sites, and the installed PMUs. */
   BitSet run() {
     BitSet best = settled();
-    int steps = LEAST_STEPS + STEPS_PER_ROOT_ZONE * (int) Math.sqrt(zoneCount);
-    for (int round = 0; round < ROUNDS; round++) {
-      cover.improve(Math.min(steps, 10 * zoneCount));
+    int steps = LEAST_STEPS + STEPS_PER_ROOT_ZONE * (int) Math.sqrt(allZones.length);
+    for (int round = 0; round < ROUNDS && allowance > 0; round++) {
+      cover.improve(Math.min(steps, 10 * allZones.length));
       BitSet found = settled();
       best = found.cardinality() < best.cardinality() ? found : best;
     }
@@ -60,36 +70,73 @@ final class PmuSearch {
       cover.complete();
       pmus = cover.chosen();
       pmus.or(installed);
-      hasNewNeeds = require(sight.with(pmus));
+      sight.start(pmus);
+      hasNewNeeds = requireSpotsOf(allZones);
       if (isRedundant && !hasNewNeeds) {
         for (int pmu = pmus.nextSetBit(0); pmu >= 0; pmu = pmus.nextSetBit(pmu + 1)) {
-          hasNewNeeds |= require(sight.lose(pmu));
+          hasNewNeeds |= requireSpotsOf(sight.lose(pmu));
           sight.regain(pmu);
         }
       }
     } while (hasNewNeeds);
+    return allowance > 0 ? pmus : filled(pmus);
+  }
+
+  private boolean requireSpotsOf(int[] zones) {
+    boolean isNew = false;
+    for (int k = 0; k < zones.length && allowance > 0; k++) {
+      isNew |= sight.spotOf(zones[k]).filter(this::require).isPresent();
+    }
+    return isNew;
+  }
+
+  private boolean require(int[] spot) {
+    allowance -= spot.length;
+    int[] pmus =
+        spot.length == 1 ? pmusOfZone[spot[0]] : seeing(spot).sorted().distinct().toArray();
+    int sites = pmus.length;
+    while (sites > 0 && pmus[sites - 1] >= siteCount) {
+      sites--;
+    }
+    return cover.require(Arrays.copyOf(pmus, sites), (isRedundant ? 2 : 1) - (pmus.length - sites));
+  }
+
+  private IntStream seeing(int[] zones) {
+    return IntStream.of(zones).flatMap(zone -> IntStream.of(pmusOfZone[zone]));
+  }
+
+  /** Adds a PMU wherever one is still missing, without any search. */
+  private BitSet filled(BitSet pmus) {
+    sight.start(pmus);
+    fill(allZones, pmus);
+    for (int pmu : isRedundant ? pmus.stream().toArray() : new int[0]) {
+      fill(sight.lose(pmu), pmus);
+      sight.regain(pmu);
+    }
     return pmus;
   }
 
-  private boolean require(List<int[]> spots) {
-    boolean isNew = false;
-    for (int[] spot : spots) {
-      int[] pmus =
-          spot.length == 1
-              ? pmusOfZone[spot[0]]
-              : IntStream.of(spot)
-                  .flatMap(zone -> IntStream.of(pmusOfZone[zone]))
-                  .sorted()
-                  .distinct()
-                  .toArray();
-      int sites = pmus.length;
-      while (sites > 0 && pmus[sites - 1] >= siteCount) {
-        sites--;
-      }
-      isNew |=
-          cover.require(Arrays.copyOf(pmus, sites), (isRedundant ? 2 : 1) - (pmus.length - sites));
+  private void fill(int[] zones, BitSet pmus) {
+    for (int zone : zones) {
+      Optional<Integer> site;
+      do {
+        site = sight.spotOf(zone).flatMap(spot -> bestFor(spot, pmus));
+        site.ifPresent(pmus::set);
+        site.ifPresent(sight::regain);
+      } while (site.isPresent());
     }
-    return isNew;
+  }
+
+  private Optional<Integer> bestFor(int[] spot, BitSet pmus) {
+    return seeing(spot)
+        .filter(site -> !pmus.get(site))
+        .limit(SITES_COMPARED)
+        .boxed()
+        .max(Comparator.comparingLong(sight::unseenBy));
+  }
+
+  private boolean givesAll(int[] zones) {
+    return IntStream.of(zones).allMatch(zone -> sight.spotOf(zone).isEmpty());
   }
 
   /**
@@ -99,10 +146,11 @@ final class PmuSearch {
     List<int[]> batches = new ArrayList<>();
     BitSet left = (BitSet) pmus.clone();
     while (!left.isEmpty()) {
-      sight.with(pmus);
+      sight.start(pmus);
+      IntStream.of(allZones).forEach(sight::spotOf);
       BitSet batch = new BitSet();
       for (int pmu = left.nextSetBit(0); pmu >= 0; pmu = left.nextSetBit(pmu + 1)) {
-        if (sight.lose(pmu).isEmpty()) {
+        if (givesAll(sight.lose(pmu))) {
           batch.set(pmu);
         } else {
           sight.regain(pmu);

@@ -1,9 +1,8 @@
 package org.truebus.core.internal.observability;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
+import java.util.Optional;
 
 /**
  * Which {@link PmuZones} a set of PMUs gives, by counting equations: a zone that no PMU sees needs
@@ -35,30 +34,32 @@ final class Sight {
     visited = new int[balances.length];
   }
 
-  /** Starts afresh with some PMUs, and gives their blind spots. */
-  List<int[]> with(BitSet pmus) {
+  /** Starts afresh with some PMUs. No zone has a balance until it is asked about. */
+  void start(BitSet pmus) {
     Arrays.fill(watchers, 0);
     Arrays.fill(balanceOfZone, NONE);
     Arrays.fill(zoneOfBalance, NONE);
     pmus.stream().forEach(this::regain);
-    List<int[]> spots = new ArrayList<>();
-    for (int zone = 0; zone < watchers.length; zone++) {
-      if (watchers[zone] == 0) {
-        assign(zone, spots);
-      }
-    }
-    return spots;
   }
 
-  /** Goes on without a PMU, and gives the blind spots that its loss opens. */
-  List<int[]> lose(int pmu) {
-    List<int[]> spots = new ArrayList<>();
+  /**
+   * The blind spot of a zone, which comes first in it, unless a PMU or a balance gives that zone.
+   */
+  Optional<int[]> spotOf(int zone) {
+    return watchers[zone] > 0 || balanceOfZone[zone] != NONE ? Optional.empty() : assign(zone);
+  }
+
+  /** How many of its zones no PMU sees. */
+  long unseenBy(int pmu) {
+    return Arrays.stream(zonesOfPmu[pmu]).filter(zone -> watchers[zone] == 0).count();
+  }
+
+  /** Goes on without a PMU, and gives the zones that it saw. */
+  int[] lose(int pmu) {
     for (int zone : zonesOfPmu[pmu]) {
-      if (--watchers[zone] == 0) {
-        assign(zone, spots);
-      }
+      watchers[zone]--;
     }
-    return spots;
+    return zonesOfPmu[pmu];
   }
 
   void regain(int pmu) {
@@ -72,7 +73,7 @@ final class Sight {
   }
 
   /** Finds a zone a balance, if need be by moving other zones on to theirs. */
-  private void assign(int start, List<int[]> spots) {
+  private Optional<int[]> assign(int start) {
     search++;
     queue[0] = start;
     int size = 1;
@@ -83,13 +84,13 @@ final class Sight {
           reachedFrom[balance] = queue[head];
           if (zoneOfBalance[balance] == NONE) {
             shiftTo(balance);
-            return;
+            return Optional.empty();
           }
           queue[size++] = zoneOfBalance[balance];
         }
       }
     }
-    spots.add(Arrays.copyOf(queue, size));
+    return Optional.of(Arrays.copyOf(queue, size));
   }
 
   private void shiftTo(int spare) {
