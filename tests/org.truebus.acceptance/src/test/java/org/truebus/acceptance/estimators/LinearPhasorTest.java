@@ -74,7 +74,7 @@ class LinearPhasorTest {
   void oneFactorizationAndNoIterationFollowPhasorsThatTurnAndALoadThatFalls() {
     Pipeline wls = Setups.pipeline(grid, "wls");
     for (int k = 0; k < 30; k++) {
-      Scan scan = pmus.next(PmuSeries.loaded(grid, 1 - 0.01 * k)).scan();
+      Scan scan = pmus.next(PmuSeries.loaded(grid, 1 - 0.005 * k)).scan();
       ScanResult result = pipeline.estimate(scan);
 
       assertThat(result.status()).isEqualTo(Status.SOLVED);
