@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.truebus.core.estimation.Residuals;
+import org.truebus.core.estimation.Significance;
 import org.truebus.core.estimation.Spread;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
@@ -84,8 +85,8 @@ final class Advisor {
     // The reading would move the estimate by a normal amount, whose variance is the gain.
     double after = Math.sqrt(Math.max(0, spread.variance() - gain));
     double chance =
-        Breach.normal((margin - Breach.DOUBT * after) / Math.sqrt(gain))
-            + Breach.normal((-margin - Breach.DOUBT * after) / Math.sqrt(gain));
+        Significance.normal((margin - Breach.DOUBT * after) / Math.sqrt(gain))
+            + Significance.normal((-margin - Breach.DOUBT * after) / Math.sqrt(gain));
     Meter meter = probes.problem.meter(best);
     Grid grid = probes.problem.grid();
     return Optional.of(

@@ -1,7 +1,7 @@
 package org.truebus.contingency;
 
 import java.util.Optional;
-import org.apache.commons.math3.special.Erf;
+import org.truebus.core.estimation.Significance;
 import org.truebus.engine.result.Violation;
 
 /**
@@ -32,7 +32,7 @@ public record Breach(
 
   /** That the true state breaks the limit; NaN from a load flow. */
   public double probability() {
-    return sigma == 0 ? (isViolation() ? 1 : 0) : normal(limit.excess(value) / sigma);
+    return sigma == 0 ? (isViolation() ? 1 : 0) : Significance.normal(limit.excess(value) / sigma);
   }
 
   /** Whether that is between 5% and 95%. */
@@ -56,10 +56,5 @@ public record Breach(
   public Violation violation() {
     return new Violation(
         limit.kind(), limit.subject(), limit.element(), value, limit.bound(), probability());
-  }
-
-  /** The standard normal distribution, Φ. */
-  static double normal(double z) {
-    return Double.isNaN(z) ? z : Erf.erfc(-z / Math.sqrt(2)) / 2;
   }
 }

@@ -31,4 +31,9 @@ public final class Significance {
     double bonferroni = Math.sqrt(2) * Erf.erfcInv(FALSE_ALARMS / Math.max(1, meters));
     return Math.max(LEAST_THRESHOLD, bonferroni);
   }
+
+  /** Φ: the probability that a standard normal variable is below z; NaN for NaN. */
+  public static double normal(double z) {
+    return Double.isNaN(z) ? z : Erf.erfc(-z / Math.sqrt(2)) / 2;
+  }
 }

@@ -2,7 +2,6 @@ package org.truebus.audit.internal.diagnosis;
 
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.special.Erf;
 import org.truebus.audit.internal.calibration.Calibration;
 import org.truebus.audit.internal.calibration.Conduct;
 import org.truebus.audit.internal.calibration.Fault;
@@ -10,6 +9,7 @@ import org.truebus.audit.internal.calibration.Quantity;
 import org.truebus.audit.internal.calibration.Tuning;
 import org.truebus.audit.internal.series.Holds;
 import org.truebus.audit.internal.series.Survey;
+import org.truebus.core.estimation.Significance;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.plugin.Phrases;
 import org.truebus.io.Adjustment;
@@ -166,7 +166,7 @@ public final class MeterDiagnoses {
       return Optional.of(
           new Found(
               Diagnosis.INTERMITTENT,
-              below((conduct.upsets() - byChance) / Math.sqrt(byChance)),
+              Significance.normal((conduct.upsets() - byChance) / Math.sqrt(byChance)),
               "It was grossly wrong in %d of %s, between %s and %s."
                   .formatted(
                       conduct.upsets(),
@@ -188,7 +188,7 @@ public final class MeterDiagnoses {
     return Optional.of(
             new Found(
                 Diagnosis.NOISY,
-                below(excess / calibration.noiseUncertainty(i)),
+                Significance.normal(excess / calibration.noiseUncertainty(i)),
                 "It scatters by %s, which is %s times its sigma."
                     .formatted(
                         amount(i, tuning.givenSigma(i) * tuning.sigmaFactor(i)),
@@ -237,11 +237,6 @@ public final class MeterDiagnoses {
 
   private boolean isOn(int error, int meter) {
     return tuning.quantity(error).isOfMeter() && tuning.element(error) == meter;
-  }
-
-  /** The probability that a standard normal variable is below a value. */
-  private static double below(double value) {
-    return Erf.erfc(-value / Math.sqrt(2)) / 2;
   }
 
   private String amount(int i, double value) {

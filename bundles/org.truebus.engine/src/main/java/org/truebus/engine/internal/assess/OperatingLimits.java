@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import org.apache.commons.math3.special.Erf;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.Observability;
 import org.truebus.core.estimation.Problem;
+import org.truebus.core.estimation.Significance;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.BranchFlow;
 import org.truebus.core.grid.Grid;
@@ -143,7 +143,7 @@ public final class OperatingLimits {
 
   /** Φ(excess / sigma). */
   private static double probability(double excess, double sigma) {
-    return Double.isNaN(sigma) ? sigma : Erf.erfc(-excess / (Math.sqrt(2) * sigma)) / 2;
+    return Significance.normal(excess / sigma);
   }
 
   private void addUnsupplied(List<Violation> found) {
