@@ -30,6 +30,11 @@ public interface Estimator {
     return EnumSet.allOf(MeterType.class);
   }
 
+  /** The types without which it cannot work. A study of all estimators then leaves it out. */
+  default Set<MeterType> neededTypes() {
+    return Set.of();
+  }
+
   /**
    * The equations that it solves. Its problems come under this model, and so are its observability,
    * residuals and results judged.

@@ -122,7 +122,7 @@ class CustomDistributionIT {
     Path faulty = source.work().resolve("faulty.txt");
     Files.writeString(
         faulty,
-        "name = Faulty\nfeatures = magic\ncolour = red\nexamples = absent.m\ndefault.speed = 9\n"
+        "name = Faulty\nfeatures = magic\ncolour = red\nexamples = absent.m\ndefault.haste = 9\n"
             + "default.threshold = high\n");
     assertThat(source.run("distribution", faulty).exits(2).err())
         .contains("txt:2:", "txt:3:", "txt:4:", "txt:5:", "txt:6:");

@@ -95,7 +95,8 @@ class NewPluginIT {
   @Test
   void sourceFeedsTheEstimateUntilItIsStopped() throws Exception {
     generateAndInstall("source", "my-feed");
-    assertThat(truebus.ids("sources")).containsExactly("my-feed");
+    assertThat(truebus.ids("sources"))
+        .containsExactly("c37118", "iec104", "mqtt", "mqtts", "my-feed");
     Path examples = truebus.home().resolve("examples");
     StringBuilder meters = new StringBuilder("id,type,bus,branch,value,sigma,unit,address\n");
     StringBuilder values = new StringBuilder();

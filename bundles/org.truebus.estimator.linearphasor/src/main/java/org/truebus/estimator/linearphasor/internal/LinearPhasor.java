@@ -1,6 +1,8 @@
 package org.truebus.estimator.linearphasor.internal;
 
 import java.util.List;
+import java.util.Set;
+import org.truebus.core.meter.MeterType;
 import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Settings;
@@ -16,6 +18,11 @@ public final class LinearPhasor implements Estimator {
   @Override
   public List<Option<?>> options() {
     return List.of(WEIGHTS);
+  }
+
+  @Override
+  public Set<MeterType> neededTypes() {
+    return Set.of(MeterType.VA);
   }
 
   @Override

@@ -10,7 +10,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.truebus.core.grid.Grid;
+import org.truebus.core.meter.Meter;
+import org.truebus.core.meter.MeterType;
+import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.PluginException;
 import org.truebus.core.plugin.RefusalException;
@@ -97,6 +101,21 @@ public final class Methods {
       throw new RefusalException("option " + option.key() + " names nothing");
     }
     return ids.equals(List.of("all")) ? installed.stream().map(Plugin::id).toList() : ids;
+  }
+
+  /** The installed estimators that have the types of meter that they need. */
+  public static List<Plugin<Estimator>> estimatorsFor(Plugins plugins, List<Meter> meters) {
+    Set<MeterType> present = meters.stream().map(Meter::type).collect(Collectors.toSet());
+    return plugins.estimators().stream().filter(each -> isServed(each, present)).toList();
+  }
+
+  /** A faulty one stays in, so that its fault is reported. */
+  private static boolean isServed(Plugin<Estimator> estimator, Set<MeterType> present) {
+    try {
+      return present.containsAll(estimator.create().neededTypes());
+    } catch (RuntimeException e) {
+      return true;
+    }
   }
 
   private static Map<String, String> given(Request request) {

@@ -69,7 +69,7 @@ public final class Comparison implements Study {
     TrueBus truebus = request.truebus();
     Grid grid = request.grid();
     List<Meter> probes = Readings.probes(grid);
-    List<Contender> contenders = contenders(request, probes);
+
     Measurements series = request.measurements().orElseThrow();
     Telemetry telemetry = new Telemetry(grid);
     Topology topology = Topology.of(grid);
@@ -78,6 +78,7 @@ public final class Comparison implements Study {
         Workers workers = request.workers(progress)) {
       Optional<Scan> next = scans.next();
       Scan first = next.orElseThrow(() -> new RefusalException("the series holds no readings"));
+      List<Contender> contenders = contenders(request, first.meters(), probes);
       AssumedMeters assumed = new AssumedMeters(request, first.meters());
       MeterEquations atProbes = MeterEquations.of(topology, probes);
       MeterEquations atMeters = MeterEquations.of(topology, first.meters());
@@ -113,11 +114,14 @@ public final class Comparison implements Study {
     }
   }
 
-  private static List<Contender> contenders(Request request, List<Meter> probes)
+  private static List<Contender> contenders(Request request, List<Meter> meters, List<Meter> probes)
       throws IOException {
     Map<String, Methods> methods = new LinkedHashMap<>();
     for (String id :
-        Methods.ids(request, Methods.ESTIMATORS, request.truebus().plugins().estimators())) {
+        Methods.ids(
+            request,
+            Methods.ESTIMATORS,
+            Methods.estimatorsFor(request.truebus().plugins(), meters))) {
       methods.put(id, new Methods(request, id, request.get(Methods.BAD_DATA)));
     }
     Methods.requireDeclared(request, methods.values());

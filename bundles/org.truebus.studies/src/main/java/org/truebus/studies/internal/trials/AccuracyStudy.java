@@ -2,6 +2,7 @@ package org.truebus.studies.internal.trials;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.truebus.core.meter.Meter;
 import org.truebus.core.plugin.Option;
 import org.truebus.engine.Plugin;
 import org.truebus.engine.Plugins;
@@ -39,8 +40,8 @@ public final class AccuracyStudy extends TrialStudy {
   }
 
   @Override
-  List<? extends Plugin<?>> installed(Plugins plugins) {
-    return plugins.estimators();
+  List<? extends Plugin<?>> installed(Plugins plugins, List<Meter> meters) {
+    return Methods.estimatorsFor(plugins, meters);
   }
 
   @Override

@@ -68,7 +68,7 @@ public final class IdentificationStudy extends TrialStudy {
   }
 
   @Override
-  List<? extends Plugin<?>> installed(Plugins plugins) {
+  List<? extends Plugin<?>> installed(Plugins plugins, List<Meter> meters) {
     return plugins.badDataSchemes();
   }
 

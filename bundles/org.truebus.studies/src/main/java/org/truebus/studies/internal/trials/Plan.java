@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.State;
+import org.truebus.core.meter.Meter;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.PluginException;
@@ -63,9 +64,11 @@ final class Plan implements Job<Tally> {
     this.request = request;
 
     sweeps = Sweep.parse(request.get(Sweep.OPTION), study.usualSweeps());
-    candidates =
-        Methods.ids(request, study.candidates(), study.installed(request.truebus().plugins()));
     state = Truth.loadFlow(request.grid());
+    List<Meter> meters = truth(request).exact().meters();
+    candidates =
+        Methods.ids(
+            request, study.candidates(), study.installed(request.truebus().plugins(), meters));
     int trials = request.get(TrialStudy.TRIALS);
     add(List.of(), trials);
     for (List<String> values : Sweep.combinations(sweeps)) {
@@ -101,14 +104,17 @@ final class Plan implements Job<Tally> {
     return request.withSettings(new Settings(given));
   }
 
+  private Truth truth(Request varied) {
+    return placements.computeIfAbsent(
+        valuesOf(Placement.OPTIONS, varied), key -> Truth.of(varied, state));
+  }
+
   private Point point(Request varied, int trials) {
     List<Methods> methods = candidates.stream().map(id -> study.method(varied, id)).toList();
     if (checkedKeys.add(Methods.keys(varied))) {
       Methods.requireDeclared(varied, methods);
     }
-    Truth truth =
-        placements.computeIfAbsent(
-            valuesOf(Placement.OPTIONS, varied), key -> Truth.of(varied, state));
+    Truth truth = truth(varied);
     Point point =
         new Point(points.size(), study.experiment(varied, truth), Draws.of(varied), methods);
     int size = Math.max(Math.min(USUAL_BLOCK, trials / FEWEST_BLOCKS), 1 + trials / MOST_BLOCKS);

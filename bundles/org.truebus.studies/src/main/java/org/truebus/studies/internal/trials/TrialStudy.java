@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.truebus.core.meter.Meter;
 import org.truebus.core.plugin.Option;
 import org.truebus.core.plugin.Settings;
 import org.truebus.engine.Plugin;
@@ -38,7 +39,7 @@ public abstract class TrialStudy implements Study {
   /** What one of them is called. */
   abstract String candidateName();
 
-  abstract List<? extends Plugin<?>> installed(Plugins plugins);
+  abstract List<? extends Plugin<?>> installed(Plugins plugins, List<Meter> meters);
 
   abstract Methods method(Request request, String candidate);
 
