@@ -11,10 +11,10 @@ import org.truebus.core.internal.equations.Linearization;
  */
 public final class CovarianceCache {
   /** By this share a row of the weighted Jacobian may have changed. */
-  private static final double DRIFT = 0.01;
+  private static final double DRIFT = 0.03;
 
   /** A normalized residual then changes by up to half as much, which this allows for amply. */
-  private static final double MARGIN = 1.02;
+  private static final double MARGIN = 1.04;
 
   /** A smaller network is quick enough without. */
   private static final int LEAST_STATES = 2000;

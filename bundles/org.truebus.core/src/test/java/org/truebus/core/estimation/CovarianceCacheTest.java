@@ -65,7 +65,7 @@ class CovarianceCacheTest {
   @Test
   void noSuspectIsMissedHoweverCloseToTheThreshold() {
     for (int k = 0; k < 30; k++) {
-      Scan scan = scanAt(1 - 0.002 * k);
+      Scan scan = scanAt(1 - 0.006 * k);
       double[] sigmas = scan.sigmas();
       Arrays.setAll(sigmas, i -> sigmas[i] * (1 + 0.003 * random.nextDouble()));
       Estimate next = estimate(scan.withSigmas(sigmas));
