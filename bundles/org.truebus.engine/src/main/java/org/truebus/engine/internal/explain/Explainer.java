@@ -33,8 +33,8 @@ public final class Explainer {
   /** The meters that the scheme named in the last solved scan. */
   Set<Meter> lastBad = Set.of();
 
-  /** Whether the last scan left nothing to explain. */
-  boolean wasQuiet;
+  /** In how many more scans marginal trouble may pass for chance. A quiet scan renews that. */
+  int patience;
 
   /**
    * Starts a series.
@@ -69,14 +69,14 @@ public final class Explainer {
   public void save(Memory memory) {
     uncertainty.save(memory);
     standing.save(memory);
-    memory.put("wasQuiet", wasQuiet ? 1 : 0);
+    memory.put("patience", patience);
     Remembered.putMeters(memory, "lastBad", lastBad);
   }
 
   public void restore(Memory memory) {
     uncertainty.restore(memory);
     standing.restore(memory);
-    wasQuiet = memory.number("wasQuiet", 0) == 1;
+    patience = (int) memory.number("patience", 0);
     lastBad = Set.copyOf(Remembered.meters(memory, "lastBad"));
   }
 

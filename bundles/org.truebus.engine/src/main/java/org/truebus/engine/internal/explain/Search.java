@@ -33,6 +33,9 @@ public final class Search {
   /** Noise alone hardly ever takes a residual to so many thresholds. */
   private static final double CHANCE = 1.25;
 
+  /** Two frames in a row fail by chance once a minute, and three once in half an hour. */
+  private static final int PATIENCE = 2;
+
   private final Explainer series;
   private final Solver.Task start;
   private final Problem problem;
@@ -102,12 +105,16 @@ public final class Search {
 
   /**
    * One clean scan in fifty fails a test, which for PMUs is once a second. So after a quiet frame,
-   * trouble that may be chance is searched only if the next frame has some too.
+   * trouble that may be chance is searched only if it lasts.
    */
   private boolean canRest(Solution solution) {
-    boolean wasQuiet = series.wasQuiet;
-    series.wasQuiet = isQuiet(solution);
-    return series.wasQuiet || wasQuiet && PhasorScans.isLinear(problem) && mayBeChance(solution);
+    if (isQuiet(solution)) {
+      series.patience = PATIENCE;
+      return true;
+    }
+    boolean waits = series.patience > 0 && PhasorScans.isLinear(problem) && mayBeChance(solution);
+    series.patience = waits ? series.patience - 1 : 0;
+    return waits;
   }
 
   private static boolean mayBeChance(Solution solution) {
