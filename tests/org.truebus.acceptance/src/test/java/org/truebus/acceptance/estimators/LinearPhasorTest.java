@@ -31,6 +31,7 @@ import org.truebus.core.meter.Scan;
 import org.truebus.core.plugin.Cancellation;
 import org.truebus.core.plugin.Finding;
 import org.truebus.core.plugin.RefusalException;
+import org.truebus.engine.TrueBus;
 import org.truebus.engine.result.BusResult;
 import org.truebus.engine.result.MeterResult;
 import org.truebus.engine.result.ScanResult;
@@ -303,5 +304,20 @@ class LinearPhasorTest {
     assertThatThrownBy(() -> pipeline.estimate(new Metering(grid).full().exact()))
         .isInstanceOf(RefusalException.class)
         .hasMessageContainingAll("voltage angle", "wls");
+  }
+
+  /**
+   * With a low threshold many residuals are marginal, where a linear step and an estimate can
+   * disagree.
+   */
+  @Test
+  void aMarginalResidualDoesNotExhaustTheSearchForBadMeters() {
+    Grid other = Networks.transmission(60, 5);
+    PmuSeries series = PmuSeries.least(other, false);
+    Pipeline touchy = new TrueBus().pipeline(other, ID).threshold(3).modelErrors(false).build();
+    for (int k = 0; k < 50; k++) {
+      assertThat(touchy.estimate(series.next(other).scan()).findings())
+          .noneMatch(finding -> finding.message().contains("cut short"));
+    }
   }
 }

@@ -36,6 +36,10 @@ final class Review {
   private final Elimination elimination;
   private final Survey survey;
   private final Set<BitSet> refuted = new HashSet<>();
+
+  /** Elimination may undo a marginal change, which must then not be made again. */
+  private final Set<BitSet> adopted = new HashSet<>();
+
   private int trials;
 
   Review(Inquiry inquiry, Elimination elimination, Prior prior) {
@@ -127,11 +131,15 @@ final class Review {
   private boolean confirm(List<Change> changes) {
     BitSet proposed = elimination.removed();
     changes.forEach(change -> proposed.xor(change.meters()));
+    if (adopted.contains(proposed)) {
+      return false;
+    }
     double limit = elimination.cost() + changes.stream().mapToDouble(Change::allowance).sum();
     Optional<Estimate> better =
         elimination.trial(proposed).filter(trial -> elimination.cost(proposed, trial) < limit);
     better.ifPresent(trial -> elimination.adopt(proposed, trial));
     if (better.isPresent()) {
+      adopted.add((BitSet) proposed.clone());
       // Two places that overlap may see the prior differently, and must not undo each other.
       changes.stream()
           .filter(change -> change.allowance() != 0)
