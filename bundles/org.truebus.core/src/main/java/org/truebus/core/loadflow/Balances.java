@@ -6,7 +6,6 @@ import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.grid.TwoPort;
-import org.truebus.core.internal.util.Polar;
 import org.truebus.sparse.internal.BlockLu;
 import org.truebus.sparse.internal.BlockMatrix;
 import org.truebus.sparse.internal.KeptLu;
@@ -195,7 +194,7 @@ final class Balances {
       int node = nodeOfRow[row];
       double angle = node == Topology.NONE ? 0 : x[2 * node];
       double magnitude = node == Topology.NONE ? 1 : x[2 * node + 1];
-      Polar.set(magnitude, angle, voltage, 3 * row);
+      Phasors.set(magnitude, angle, voltage, 3 * row);
       voltage[3 * row + 2] = 1 / magnitude;
     }
     // One loop over all entries: rows of uneven length would defeat branch prediction.

@@ -7,7 +7,6 @@ import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Topology;
 import org.truebus.core.grid.TwoPort;
 import org.truebus.core.internal.equations.PortLayout.Kind;
-import org.truebus.core.internal.util.Polar;
 import org.truebus.sparse.internal.BlockMatrix;
 import org.truebus.sparse.internal.RowPattern;
 
@@ -130,7 +129,8 @@ public final class PortEquations {
   void evaluate(double[] x, Linearization into) {
     double[] v = into.voltages;
     for (int node = 0; node < nodeCount; node++) {
-      Polar.set(x[2 * node + 1], x[2 * node], v, 3 * node);
+      v[3 * node] = x[2 * node + 1] * Math.cos(x[2 * node]);
+      v[3 * node + 1] = x[2 * node + 1] * Math.sin(x[2 * node]);
       v[3 * node + 2] = 1 / x[2 * node + 1];
     }
     for (int port = 0; port < layout.portCount(); port++) {

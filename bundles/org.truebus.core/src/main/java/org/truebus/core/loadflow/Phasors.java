@@ -1,27 +1,27 @@
-package org.truebus.core.internal.util;
+package org.truebus.core.loadflow;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * Turns polar voltages into rectangular ones, several times faster than the library's sine and
- * cosine and within two units of their last place. Those are a large part of an iteration.
+ * cosine and within two units of their last place. They are a quarter of an iteration's cost.
  */
-public final class Polar {
+final class Phasors {
   private static final int STEPS_IN_A_RADIAN = 64;
   private static final int STEPS = 8 * STEPS_IN_A_RADIAN;
 
   private static final double[] COS = angles().map(Math::cos).toArray();
   private static final double[] SIN = angles().map(Math::sin).toArray();
 
-  private Polar() {}
+  private Phasors() {}
 
   private static DoubleStream angles() {
     return IntStream.rangeClosed(-STEPS, STEPS).mapToDouble(k -> (double) k / STEPS_IN_A_RADIAN);
   }
 
   /** Sets the real and the imaginary part, from an index on. */
-  public static void set(double magnitude, double angle, double[] into, int at) {
+  static void set(double magnitude, double angle, double[] into, int at) {
     double step = Math.rint(angle * STEPS_IN_A_RADIAN);
     if (!(Math.abs(step) <= STEPS)) {
       into[at] = magnitude * Math.cos(angle);
