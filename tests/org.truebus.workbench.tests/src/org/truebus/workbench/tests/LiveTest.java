@@ -121,7 +121,7 @@ class LiveTest {
       Ui.sees("Live, ");
       assertEquals(List.of(sheet.session()), Ui.get(Editors::sessions));
 
-      User.click(sheet.along(sheet.branch("2"), 0.5));
+      sheet.select(sheet.branch("2"));
       User.fill("Rating", "100");
       Ui.sees("Nothing is sent to the service.");
       User.follow("Undo");

@@ -1,5 +1,7 @@
 package org.truebus.workbench.tests;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -80,6 +82,18 @@ record OpenNetwork(Session session, DiagramCanvas canvas) {
   Point along(Branch branch, double share) {
     Route route = ((Figure.Wire) figure(branch)).route();
     return at(route.at(share * route.length()).at());
+  }
+
+  /**
+   * Clicks a branch. A live result can add a line to the verdict, and so move it under the mouse.
+   */
+  void select(Branch branch) {
+    Point aim;
+    do {
+      aim = along(branch, 0.5);
+      User.click(aim);
+    } while (selected().isEmpty() && !aim.equals(along(branch, 0.5)));
+    assertEquals(List.of(branch), selected());
   }
 
   Figure figure(Element element) {

@@ -70,7 +70,7 @@ final class EventMarks extends Canvas {
   }
 
   private int pixel(int scan) {
-    return INSET + (int) ((getSize().x - 2.0 * INSET) * scan / (scans - 1));
+    return INSET + (int) ((getSize().x - 2.0 * INSET) * scan / Math.max(1, scans - 1));
   }
 
   private void paint(GC gc, BitSet events, int top, int colour) {

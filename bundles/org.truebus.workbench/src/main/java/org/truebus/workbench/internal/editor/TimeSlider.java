@@ -13,6 +13,7 @@ import org.truebus.engine.result.ScanResult;
 import org.truebus.report.document.Clock;
 import org.truebus.workbench.internal.run.Outcome;
 import org.truebus.workbench.internal.service.Times;
+import org.truebus.workbench.internal.session.Live;
 import org.truebus.workbench.internal.session.Session;
 import org.truebus.workbench.internal.session.Session.Change;
 import org.truebus.workbench.internal.widget.Widgets;
@@ -88,7 +89,11 @@ final class TimeSlider {
   }
 
   private void update() {
-    Optional<Outcome> series = session.outcome().filter(Outcome::isSeries);
+    // A service's first result has a slider too, or the second would move the diagram.
+    Optional<Outcome> series =
+        session
+            .outcome()
+            .filter(it -> it.isSeries() || session.live().flatMap(Live::onShow).isPresent());
     if (series.orElse(null) != shown) {
       shown = series.orElse(null);
       play.setSelection(false);
@@ -97,7 +102,8 @@ final class TimeSlider {
     Widgets.show(bar, series.isPresent());
     if (series.isPresent()) {
       List<ScanResult> scans = shown.scans();
-      scale.setMaximum(scans.size() - 1);
+      scale.setEnabled(shown.isSeries());
+      scale.setMaximum(Math.max(1, scans.size() - 1));
       scale.setPageIncrement(Math.max(1, scans.size() / 10));
       scale.setSelection(session.scan());
       String label = scans.get(session.scan()).scan().time();
