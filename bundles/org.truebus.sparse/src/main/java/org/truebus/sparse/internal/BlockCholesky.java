@@ -20,7 +20,10 @@ final class BlockCholesky {
   final double[] values;
   final Updates updates;
 
-  /** That of the matrix, before any elimination. */
+  /** What the elimination of negative blocks is known to add to the diagonal. */
+  final double[] implied;
+
+  /** That of the matrix, with what is implied, before any elimination. */
   private final double[] diagonal;
 
   private double leastPivot;
@@ -33,6 +36,7 @@ final class BlockCholesky {
     this.sign = sign;
     values = new double[4 * shape.slots()];
     diagonal = new double[2 * shape.size];
+    implied = new double[diagonal.length];
   }
 
   /** The smallest pivot of a positive block, as a share of the terms that cancelled in it. */
@@ -55,7 +59,7 @@ final class BlockCholesky {
     lostUnknowns = 0;
     dependentConstraints = 0;
     for (int k = 0; k < diagonal.length; k++) {
-      diagonal[k] = values[4 * shape.columnStart[k / 2] + 3 * (k % 2)];
+      diagonal[k] = implied[k] + values[4 * shape.columnStart[k / 2] + 3 * (k % 2)];
     }
     int j = 0;
     while (j < shape.size) {
@@ -92,6 +96,20 @@ final class BlockCholesky {
     for (int e = shape.rowStart[j]; e < shape.rowStart[j + 1]; e++) {
       int at = 4 * shape.slotInRow[e] + offset;
       sum += values[at] * values[at] + values[at + 1] * values[at + 1];
+    }
+    return sum;
+  }
+
+  /**
+   * What the columns before it took from one scalar diagonal. Its pivot may hide that in round-off.
+   */
+  double eliminated(int j, int half) {
+    double within = half == 0 ? 0 : values[4 * shape.columnStart[j] + 2];
+    double sum = sign[j] * within * within;
+    for (int e = shape.rowStart[j]; e < shape.rowStart[j + 1]; e++) {
+      int at = 4 * shape.slotInRow[e] + 2 * half;
+      sum +=
+          sign[shape.columnInRow[e]] * (values[at] * values[at] + values[at + 1] * values[at + 1]);
     }
     return sum;
   }

@@ -13,6 +13,7 @@ import java.util.List;
 public final class HalfSolver {
   private final NormalPattern pattern;
   private final BlockCholesky cholesky;
+  private final double[] slacks;
   private final double[] work;
   private final int[] path;
 
@@ -27,17 +28,27 @@ public final class HalfSolver {
     /** For each length, the sum of the squares of the values that near the root. */
     private final double[] energy;
 
+    /** For an augmented row, the scalar position of its multiplier, and its own variance. */
+    private int multiplier = -1;
+
+    private double variance;
+
     private Half(int length, boolean hasMultipliers) {
       positions = new int[length];
       values = new double[2 * length];
       signed = hasMultipliers ? new double[2 * length] : values;
       energy = new double[length + 1];
     }
+
+    private boolean isAugmentedRowOf(Half other) {
+      return multiplier >= 0 && multiplier == other.multiplier;
+    }
   }
 
   public HalfSolver(NormalFactor factor) {
     pattern = factor.pattern;
     cholesky = factor.cholesky;
+    slacks = factor.slacks;
     work = new double[2 * pattern.shape.size];
     path = new int[pattern.shape.size];
   }
@@ -47,6 +58,9 @@ public final class HalfSolver {
     if (pattern.split.isLong(row / 2)) {
       return solve(pattern.split.total(row / 2), 1 - row % 2, row % 2);
     }
+    if (pattern.augmented.contains(row / 2)) {
+      return ofAugmented(pattern.multiplierAt[row / 2], row % 2);
+    }
     int first = pattern.shape.size;
     for (int e = a.pattern.start(row / 2); e < a.pattern.end(row / 2); e++) {
       int j = pattern.shape.positionOf[a.pattern.column(e)];
@@ -55,6 +69,25 @@ public final class HalfSolver {
       first = Math.min(first, j);
     }
     return solveFrom(first);
+  }
+
+  /**
+   * The entries of an augmented row lie on no one path. But it covaries with every other row as its
+   * slack times its multiplier does.
+   */
+  private Half ofAugmented(int position, int part) {
+    double slack = slacks[2 * position + part];
+    work[2 * position + part] = slack;
+    Half half = solveFrom(position);
+    half.multiplier = 2 * position + part;
+    // With itself it covaries by the slack more, which nearly cancels the multiplier's own term.
+    double eliminated = cholesky.eliminated(position, part);
+    half.variance = slack * eliminated / (slack + eliminated);
+    int own = half.values.length - 2 + part;
+    for (int k = 0; k < half.values.length; k++) {
+      half.variance += k == own ? 0 : half.signed[k] * half.values[k];
+    }
+    return half;
   }
 
   /** The half solution for a row that has two numbers, in one block column. */
@@ -99,7 +132,7 @@ public final class HalfSolver {
     for (int j = first; j != SymbolicFactor.ROOT; j = pattern.shape.parent[j]) {
       path[length++] = j;
     }
-    Half half = new Half(length, pattern.borderedRows.length > 0);
+    Half half = new Half(length, pattern.hasMultipliers());
     for (int step = 0; step < length; step++) {
       int j = path[step];
       if (step + 1 < length && pattern.shape.leader[j + 1] == pattern.shape.leader[j]) {
@@ -130,6 +163,9 @@ public final class HalfSolver {
 
   /** uᵀΣv, from the half solutions of u and v. */
   public double dot(Half u, Half v) {
+    if (u.isAugmentedRowOf(v)) {
+      return u.variance;
+    }
     double[] a = u.signed;
     double[] b = v.values;
     int length = 2 * sharedLength(u, v);
@@ -150,6 +186,9 @@ public final class HalfSolver {
 
   /** A bound on the square of {@link #dot}, at a fraction of its cost. It is small for far rows. */
   public static double squaredBound(Half u, Half v) {
+    if (u.isAugmentedRowOf(v)) {
+      return u.variance * u.variance;
+    }
     int shared = sharedLength(u, v);
     return u.energy[shared] * v.energy[shared];
   }

@@ -17,12 +17,17 @@ import java.util.BitSet;
 public final class NormalFactor {
   final NormalPattern pattern;
   final BlockCholesky cholesky;
+
+  /** Those of the augmented rows, by the scalar position of their multipliers. */
+  final double[] slacks;
+
   private final boolean[] fixedAt;
 
   public NormalFactor(NormalPattern pattern) {
     this.pattern = pattern;
     cholesky = new BlockCholesky(pattern.shape, pattern.updates, pattern.sign);
     fixedAt = new boolean[2 * pattern.shape.size];
+    slacks = new double[fixedAt.length];
   }
 
   public NormalPattern pattern() {
@@ -66,9 +71,13 @@ public final class NormalFactor {
     for (int k = fixed.nextSetBit(0); k >= 0; k = fixed.nextSetBit(k + 1)) {
       fixedAt[2 * pattern.shape.positionOf[k / 2] + k % 2] = true;
     }
+    Arrays.fill(cholesky.implied, 0);
     int product = 0;
     for (int r = 0; r < pattern.rows.rows(); r++) {
-      product = accumulate(a.values, r, weight[2 * r], weight[2 * r + 1], product);
+      product =
+          pattern.augmented.contains(r)
+              ? augment(a.values, r, weight[2 * r], weight[2 * r + 1], product)
+              : accumulate(a.values, r, weight[2 * r], weight[2 * r + 1], product);
     }
     for (int r : pattern.borderedRows) {
       border(a, 2 * r, slack[2 * r]);
@@ -104,6 +113,30 @@ public final class NormalFactor {
     return product;
   }
 
+  private int augment(double[] a, int row, double w0, double w1, int firstLink) {
+    double[] gain = cholesky.values;
+    int multiplier = pattern.multiplierAt[row];
+    slacks[2 * multiplier] = AugmentedRows.slack(w0);
+    slacks[2 * multiplier + 1] = AugmentedRows.slack(w1);
+    gain[4 * pattern.shape.columnStart[multiplier]] = -slacks[2 * multiplier];
+    gain[4 * pattern.shape.columnStart[multiplier] + 3] = -slacks[2 * multiplier + 1];
+    int link = firstLink;
+    for (int k = pattern.rows.start[row]; k < pattern.rows.start[row + 1]; k++) {
+      int e = 4 * pattern.sortedEntries[k];
+      int position = pattern.positionOfEntry(e / 4);
+      int at = pattern.productOffset[link++];
+      // A block right of the diagonal is stored as its transpose.
+      int turn = position < multiplier ? 0 : 1;
+      gain[at] = a[e];
+      gain[at + 1 + turn] = a[e + 1];
+      gain[at + 2 - turn] = a[e + 2];
+      gain[at + 3] = a[e + 3];
+      cholesky.implied[2 * position] += w0 * a[e] * a[e] + w1 * a[e + 2] * a[e + 2];
+      cholesky.implied[2 * position + 1] += w0 * a[e + 1] * a[e + 1] + w1 * a[e + 3] * a[e + 3];
+    }
+    return link;
+  }
+
   private void border(BlockMatrix a, int row, double slack) {
     int position = pattern.multiplierAt[row / 2];
     int half = row % 2;
@@ -135,7 +168,9 @@ public final class NormalFactor {
     double sum = 0;
     for (int k = 0; k < fixedAt.length; k++) {
       double reciprocalRoot = cholesky.values[4 * pattern.shape.columnStart[k / 2] + 3 * (k % 2)];
-      sum -= reciprocalRoot == 0 ? 0 : 2 * Math.log(reciprocalRoot);
+      // The determinant is that of the equations as given, in which no row is augmented.
+      double root = slacks[k] == 0 ? 1 : Math.sqrt(slacks[k]);
+      sum -= reciprocalRoot == 0 ? 0 : 2 * Math.log(reciprocalRoot * root);
     }
     return sum;
   }

@@ -7,10 +7,12 @@ package org.truebus.sparse.internal;
 public final class NormalInverse {
   private final NormalPattern pattern;
   private final double[] z;
+  private final double[] slacks;
 
   public NormalInverse(NormalFactor factor) {
     pattern = factor.pattern;
     z = SelectedInverse.of(factor.cholesky);
+    slacks = factor.slacks;
   }
 
   /** The diagonal entry of Σ for a scalar unknown. */
@@ -28,7 +30,10 @@ public final class NormalInverse {
     double[] values = pattern.split.of(a).values;
     int product = 0;
     for (int r = 0; r < a.pattern.rows(); r++) {
-      product = quadraticForms(values, r, product, variances);
+      product =
+          pattern.augmented.contains(r)
+              ? ofAugmented(values, r, product, variances)
+              : quadraticForms(values, r, product, variances);
     }
     // A bordered row's own sum cancels almost wholly; its multiplier's variance is accurate.
     for (int r : pattern.givenBorderedRows) {
@@ -40,6 +45,24 @@ public final class NormalInverse {
       }
     }
     return variances;
+  }
+
+  /**
+   * Between the unknowns and the multiplier of a row c with the slack R, the inverse is Σcᵀ / R.
+   */
+  private int ofAugmented(double[] a, int row, int firstLink, double[] variances) {
+    int multiplier = pattern.multiplierAt[row];
+    int link = firstLink;
+    for (int k = pattern.rows.start[row]; k < pattern.rows.start[row + 1]; k++) {
+      int e = 4 * pattern.sortedEntries[k];
+      int at = pattern.productOffset[link++];
+      int turn = pattern.positionOfEntry(e / 4) < multiplier ? 0 : 1;
+      variances[2 * row] += a[e] * z[at] + a[e + 1] * z[at + 1 + turn];
+      variances[2 * row + 1] += a[e + 2] * z[at + 2 - turn] + a[e + 3] * z[at + 3];
+    }
+    variances[2 * row] *= slacks[2 * multiplier];
+    variances[2 * row + 1] *= slacks[2 * multiplier + 1];
+    return link;
   }
 
   private int quadraticForms(double[] a, int row, int firstProduct, double[] variances) {

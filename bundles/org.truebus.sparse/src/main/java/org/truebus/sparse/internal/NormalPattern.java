@@ -13,17 +13,22 @@ import java.util.stream.IntStream;
  * <p>Some block rows may be <em>bordered</em>: each gets a block of Lagrange multipliers. No
  * pivoting is needed if those are eliminated after all the unknowns in their row. The factor is
  * sparser if they go {@linkplain MultiplierPlaces earlier}, but whether they may depends on the
- * numbers, so {@link #factorize} checks it each time.
+ * numbers, as does which rows may be {@linkplain AugmentedRows augmented}. So {@link #factorize}
+ * checks both each time.
  */
 public final class NormalPattern {
   /** A pivot this many times its diagonal shows that a multiplier went too early. */
   private static final double MOST_GROWTH = 1e5;
+
+  /** A smaller share of its diagonal may show that an augmented row has lost its ties. */
+  private static final double LEAST_PIVOT = 1e-8;
 
   final SplitRows split;
 
   /** The pattern of A once its long rows are split. The other fields refer to this one. */
   final RowPattern rows;
 
+  final AugmentedRows augmented;
   final SymbolicFactor shape;
   final Updates updates;
   final double[] sign;
@@ -31,10 +36,13 @@ public final class NormalPattern {
   /** The entries of each row of A, by the position of their column. */
   final int[] sortedEntries;
 
-  /** For each row and each pair b ≤ a of its sorted entries, four times the slot of AₐᵀA_b. */
+  /**
+   * For each row and each pair b ≤ a of its sorted entries, four times the slot of AₐᵀA_b. An
+   * augmented row has, for each sorted entry, that of its link to the multipliers.
+   */
   final int[] productOffset;
 
-  /** For each bordered row of A, the position of its multipliers. */
+  /** For each bordered or augmented row of A, the position of its multipliers. */
   final int[] multiplierAt;
 
   final int[] borderedRows;
@@ -55,8 +63,10 @@ public final class NormalPattern {
     givenBorderedRows = bordered.stream().toArray();
     borderedRows =
         IntStream.concat(bordered.stream(), IntStream.range(given.rows(), rows.rows())).toArray();
-    RowPattern graph = rows.columnGraph();
-    int[] order = MinimumFill.order(graph);
+    augmented =
+        numbers.map(split::of).map(AugmentedRows::new).orElseGet(() -> new AugmentedRows(rows));
+    RowPattern graph = augmented.graph(new int[0]);
+    int[] order = augmented.leading(MinimumFill.order(graph));
     int[] position = SymbolicFactor.inverse(order);
     early =
         numbers
@@ -65,14 +75,16 @@ public final class NormalPattern {
     shape =
         borderedRows.length == 0
             ? new SymbolicFactor(graph, order)
-            : new SymbolicFactor(withMultipliers().columnGraph(), withMultipliers(position));
+            : new SymbolicFactor(augmented.graph(borderedRows), withMultipliers(position));
     updates = new Updates(shape);
     sign = new double[shape.size];
     Arrays.fill(sign, 1);
     multiplierAt = new int[rows.rows()];
-    for (int k = 0; k < borderedRows.length; k++) {
-      multiplierAt[borderedRows[k]] = shape.positionOf[rows.columns() + k];
-      sign[multiplierAt[borderedRows[k]]] = -1;
+    int[] multiplied =
+        IntStream.concat(IntStream.of(augmented.chosen), IntStream.of(borderedRows)).toArray();
+    for (int k = 0; k < multiplied.length; k++) {
+      multiplierAt[multiplied[k]] = shape.positionOf[rows.columns() + k];
+      sign[multiplierAt[multiplied[k]]] = -1;
     }
     sortedEntries = sortEntries();
     productOffset = mapProducts();
@@ -98,9 +110,15 @@ public final class NormalPattern {
         .orElseGet(() -> factorizer.apply(new NormalPattern(given, problem.bordered())));
   }
 
-  /** Whether no constraint was lost, and no pivot swollen, by a multiplier that went too early. */
+  /**
+   * Whether no unknown went too early for its pivot, and no multiplier so early that a constraint
+   * was lost or a pivot swollen.
+   */
   private static boolean isSound(NormalFactor factor, WeightedRows given) {
     NormalPattern pattern = factor.pattern;
+    if (pattern.augmented.chosen.length > 0 && factor.leastPivot() < LEAST_PIVOT) {
+      return false;
+    }
     if (pattern.early.isEmpty()) {
       return true;
     }
@@ -139,19 +157,8 @@ public final class NormalPattern {
     return shape.positionOf[rows.column[entry]];
   }
 
-  private RowPattern withMultipliers() {
-    RowPattern.Builder wider = new RowPattern.Builder(rows.columns() + borderedRows.length);
-    int k = 0;
-    for (int r = 0; r < rows.rows(); r++) {
-      for (int e = rows.start[r]; e < rows.start[r + 1]; e++) {
-        wider.add(rows.column[e]);
-      }
-      if (k < borderedRows.length && borderedRows[k] == r) {
-        wider.add(rows.columns() + k++);
-      }
-      wider.endRow();
-    }
-    return wider.build();
+  boolean hasMultipliers() {
+    return shape.size > rows.columns();
   }
 
   /** The order of all blocks. At one place, a constraint that may follow from others goes last. */
@@ -195,14 +202,22 @@ public final class NormalPattern {
   private int[] mapProducts() {
     long count = 0;
     for (int r = 0; r < rows.rows(); r++) {
-      long length = rows.end(r) - rows.start(r);
-      count += length * (length + 1) / 2;
+      long length = rows.length(r);
+      count += augmented.contains(r) ? length : length * (length + 1) / 2;
     }
     int[] offsets = new int[Math.toIntExact(count)];
     int next = 0;
     for (int r = 0; r < rows.rows(); r++) {
       for (int b = rows.start[r]; b < rows.start[r + 1]; b++) {
-        int slot = shape.columnStart[positionOfEntry(sortedEntries[b])];
+        int position = positionOfEntry(sortedEntries[b]);
+        if (augmented.contains(r)) {
+          offsets[next++] =
+              4
+                  * shape.slot(
+                      Math.max(position, multiplierAt[r]), Math.min(position, multiplierAt[r]));
+          continue;
+        }
+        int slot = shape.columnStart[position];
         for (int a = b; a < rows.start[r + 1]; a++) {
           int row = positionOfEntry(sortedEntries[a]);
           while (shape.rowOfSlot[slot] != row) {

@@ -1,6 +1,7 @@
 package org.truebus.sparse.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Where a sparse matrix has entries, row by row. No row names a column twice. Entries are numbered
@@ -37,6 +38,14 @@ public final class RowPattern {
   /** One past the last entry of a row. */
   public int end(int row) {
     return start[row + 1];
+  }
+
+  int length(int row) {
+    return start[row + 1] - start[row];
+  }
+
+  IntStream columnsOf(int row) {
+    return Arrays.stream(column, start[row], start[row + 1]);
   }
 
   public int column(int entry) {

@@ -22,6 +22,11 @@ public record WeightedRows(BlockMatrix a, double[] weight, double[] slack, BitSe
     return bordered;
   }
 
+  /** Whether both halves of a block row have a weight. */
+  boolean isWeighted(int blockRow) {
+    return weight[2 * blockRow] > 0 && weight[2 * blockRow + 1] > 0;
+  }
+
   boolean hasMultiplier(int row) {
     return slack[row] != Double.POSITIVE_INFINITY;
   }

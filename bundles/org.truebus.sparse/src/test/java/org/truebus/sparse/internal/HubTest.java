@@ -1,7 +1,8 @@
 package org.truebus.sparse.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.truebus.sparse.internal.Factors.assertExact;
+import static org.truebus.sparse.internal.Factors.factorize;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,7 +16,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Long rows, and many constraints on one unknown: exact answers from a sparse factor. */
 class HubTest {
-  private static final double CLOSE = 1e-7;
   private static final double NO_MULTIPLIER = Double.POSITIVE_INFINITY;
 
   static IntStream seeds() {
@@ -47,17 +47,6 @@ class HubTest {
     BitSet fixed = new BitSet();
     fixed.set(0);
     return new WeightedRows(a, random.doubles(slack.length, 0.5, 2).toArray(), slack, fixed);
-  }
-
-  private static NormalFactor factorize(WeightedRows problem, Optional<NormalPattern> known) {
-    return NormalPattern.factorize(
-        problem,
-        known,
-        pattern -> {
-          NormalFactor factor = new NormalFactor(pattern);
-          factor.factorize(problem.a(), problem.weight(), problem.slack(), problem.fixed());
-          return factor;
-        });
   }
 
   @ParameterizedTest
@@ -135,47 +124,5 @@ class HubTest {
     assertThat(open.evaluate(0, open.nullVector())).isZero();
     assertThat(IntStream.of(0, 7, 2_000, 4_000).mapToObj(open::add))
         .containsExactly(false, true, true, false);
-  }
-
-  private static void assertExact(NormalFactor factor, WeightedRows problem) {
-    double[][] rows = Dense.of(problem.a());
-    double[][] saddle = NormalFactorTest.saddle(rows, problem.weight(), problem.slack());
-    double[][] covariance = Dense.inverse(saddle);
-    covariance[0][0] = 0;
-    assertThat(factor.logDeterminant()).isCloseTo(logDeterminant(saddle), within(CLOSE));
-
-    double[] x = new Random(0).doubles(rows[0].length).toArray();
-    double[] expected = Arrays.copyOf(Dense.times(covariance, x), x.length);
-    factor.solve(x, new double[rows.length]);
-    assertThat(x).containsExactly(expected, within(CLOSE));
-
-    NormalInverse inverse = new NormalInverse(factor);
-    for (int k = 0; k < x.length; k++) {
-      assertThat(inverse.variance(k)).isCloseTo(covariance[k][k], within(CLOSE));
-    }
-    double[] variances = inverse.rowVariances(problem.a(), problem.slack());
-    HalfSolver solver = new HalfSolver(factor);
-    for (int row = 0; row < rows.length; row++) {
-      double[] response = Dense.times(covariance, rows[row]);
-      double variance = Dense.dot(rows[row], response);
-      assertThat(variances[row]).isCloseTo(variance, within(CLOSE * Math.max(1, variance)));
-      assertThat(solver.dot(solver.solve(problem.a(), row), solver.solve(problem.a(), row % 2)))
-          .isCloseTo(Dense.dot(rows[row % 2], response), within(CLOSE));
-    }
-  }
-
-  /** The gain comes first and is definite, so no pivoting is needed. */
-  private static double logDeterminant(double[][] saddle) {
-    double sum = 0;
-    for (int j = 0; j < saddle.length; j++) {
-      sum += Math.log(Math.abs(saddle[j][j]));
-      for (int i = j + 1; i < saddle.length; i++) {
-        double times = saddle[i][j] / saddle[j][j];
-        for (int k = j; k < saddle.length; k++) {
-          saddle[i][k] -= times * saddle[j][k];
-        }
-      }
-    }
-    return sum;
   }
 }
