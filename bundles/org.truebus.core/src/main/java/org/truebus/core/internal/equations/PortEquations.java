@@ -133,14 +133,16 @@ public final class PortEquations {
       v[3 * node + 1] = x[2 * node + 1] * Math.sin(x[2 * node]);
       v[3 * node + 2] = 1 / x[2 * node + 1];
     }
+    boolean isDc = layout.topology().flowModel().isDc();
     for (int port = 0; port < layout.portCount(); port++) {
       if (layout.kind(port) == Kind.VOLTAGE) {
         voltage(port, x, into);
-      } else if (layout.topology().flowModel().isDc()) {
+      } else if (isDc) {
         dcPower(port, x, into);
-      } else {
-        power(port, x, into);
       }
+    }
+    if (!isDc) {
+      powers(x, into);
     }
     for (int port : currentPorts) {
       powerToCurrent(port, x, into);
@@ -154,39 +156,45 @@ public final class PortEquations {
     into.jacobian.set(entry, 1, 0, 0, 1);
   }
 
-  private void power(int port, double[] x, Linearization into) {
+  /** The loop is in here because the compiler would not inline a body of this size. */
+  private void powers(double[] x, Linearization into) {
     double[] v = into.voltages;
-    int own = pattern.start(port);
-    int i = pattern.column(own);
-    double re = v[3 * i];
-    double im = v[3 * i + 1];
-    double pFar = 0;
-    double qFar = 0;
-    double pTies = 0;
-    double qTies = 0;
-    for (int e = own + 1; e < pattern.end(port); e++) {
-      int k = pattern.column(e);
-      if (k < nodeCount) {
-        double cos = re * v[3 * k] + im * v[3 * k + 1];
-        double sin = im * v[3 * k] - re * v[3 * k + 1];
-        double p = y[2 * e] * cos + y[2 * e + 1] * sin;
-        double q = y[2 * e] * sin - y[2 * e + 1] * cos;
-        into.jacobian.set(e, q, p * v[3 * k + 2], -p, q * v[3 * k + 2]);
-        pFar += p;
-        qFar += q;
-      } else {
-        into.jacobian.set(e, y[2 * e], 0, 0, y[2 * e]);
-        pTies += y[2 * e] * x[2 * k];
-        qTies += y[2 * e] * x[2 * k + 1];
+    for (int port = 0; port < layout.portCount(); port++) {
+      if (layout.kind(port) == Kind.VOLTAGE) {
+        continue;
       }
+      int own = pattern.start(port);
+      int i = pattern.column(own);
+      double re = v[3 * i];
+      double im = v[3 * i + 1];
+      double pFar = 0;
+      double qFar = 0;
+      double pTies = 0;
+      double qTies = 0;
+      for (int e = own + 1; e < pattern.end(port); e++) {
+        int k = pattern.column(e);
+        if (k < nodeCount) {
+          double cos = re * v[3 * k] + im * v[3 * k + 1];
+          double sin = im * v[3 * k] - re * v[3 * k + 1];
+          double p = y[2 * e] * cos + y[2 * e + 1] * sin;
+          double q = y[2 * e] * sin - y[2 * e + 1] * cos;
+          into.jacobian.set(e, q, p * v[3 * k + 2], -p, q * v[3 * k + 2]);
+          pFar += p;
+          qFar += q;
+        } else {
+          into.jacobian.set(e, y[2 * e], 0, 0, y[2 * e]);
+          pTies += y[2 * e] * x[2 * k];
+          qTies += y[2 * e] * x[2 * k + 1];
+        }
+      }
+      double squared = re * re + im * im;
+      double pOwn = y[2 * own] * squared;
+      double qOwn = -y[2 * own + 1] * squared;
+      into.jacobian.set(
+          own, -qFar, (pFar + 2 * pOwn) * v[3 * i + 2], pFar, (qFar + 2 * qOwn) * v[3 * i + 2]);
+      into.values[2 * port] = pOwn + pFar + pTies;
+      into.values[2 * port + 1] = qOwn + qFar + qTies;
     }
-    double squared = re * re + im * im;
-    double pOwn = y[2 * own] * squared;
-    double qOwn = -y[2 * own + 1] * squared;
-    into.jacobian.set(
-        own, -qFar, (pFar + 2 * pOwn) * v[3 * i + 2], pFar, (qFar + 2 * qOwn) * v[3 * i + 2]);
-    into.values[2 * port] = pOwn + pFar + pTies;
-    into.values[2 * port + 1] = qOwn + qFar + qTies;
   }
 
   /** The active power of the DC model, which has no reactive power. */
