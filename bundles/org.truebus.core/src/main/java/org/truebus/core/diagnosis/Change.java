@@ -78,10 +78,13 @@ public final class Change {
 
   /** The change of the P, or of the Q, into some branch ends together. */
   public double flowInto(List<BranchEnd> ends, MeterType power) {
-    return powers.stream()
-        .filter(each -> ends.contains(each.place()))
-        .mapToDouble(each -> power == MeterType.P ? each.p() : each.q())
-        .sum();
+    double sum = 0;
+    for (Power each : powers) {
+      if (ends.contains(each.place())) {
+        sum += power == MeterType.P ? each.p() : each.q();
+      }
+    }
+    return sum;
   }
 
   /** The change of each reading that changes, by the index of its meter. */

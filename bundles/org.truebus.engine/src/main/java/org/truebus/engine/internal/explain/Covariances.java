@@ -18,16 +18,21 @@ import org.truebus.core.meter.MeterType;
 final class Covariances {
   /** One fitted quantity. */
   static final class Row {
+    final int index;
+
+    /** That of a reading, in the scan; -1 for a flow. */
+    final int meter;
+
     private final Fitted fitted;
     private final double[] t;
-    private final int index;
 
     /** With the rows up to this one; NaN until it is asked for. */
     private final double[] covariances;
 
     private double value;
 
-    private Row(Fitted fitted, double[] t, int index) {
+    private Row(Fitted fitted, double[] t, int index, int meter) {
+      this.meter = meter;
       this.fitted = fitted;
       this.t = t;
       this.index = index;
@@ -37,6 +42,21 @@ final class Covariances {
 
     double value() {
       return value;
+    }
+
+    /**
+     * With a weighted sum of the first so many of some rows, none of which comes after this one.
+     */
+    double covariance(Row[] others, double[] weights, int count) {
+      double sum = 0;
+      for (int k = 0; k < count; k++) {
+        Row other = others[k];
+        if (Double.isNaN(covariances[other.index])) {
+          covariances[other.index] = fitted.covariance(other.fitted) - dot(t, other.t);
+        }
+        sum += weights[k] * covariances[other.index];
+      }
+      return sum;
     }
   }
 
@@ -68,29 +88,20 @@ final class Covariances {
   }
 
   Row meter(int index) {
-    return meters.computeIfAbsent(index, i -> row(residuals.fitted(i)));
+    return meters.computeIfAbsent(index, i -> row(residuals.fitted(i), i));
   }
 
   Row flow(BranchEnd end, MeterType power) {
     double ofP = power == MeterType.P ? 1 : 0;
     return flows.computeIfAbsent(
         new Flow(end, power),
-        key -> row(residuals.fittedFlow(end.branch(), end.bus(), ofP, 1 - ofP)));
+        key -> row(residuals.fittedFlow(end.branch(), end.bus(), ofP, 1 - ofP), -1));
   }
 
-  private Row row(Fitted fitted) {
-    Row row = new Row(fitted, solve(fitted, factor.size()), meters.size() + flows.size());
+  private Row row(Fitted fitted, int meter) {
+    Row row = new Row(fitted, solve(fitted, factor.size()), meters.size() + flows.size(), meter);
     row.value = fitted.value() + dot(row.t, innovations);
     return row;
-  }
-
-  double between(Row first, Row second) {
-    double[] known = (first.index > second.index ? first : second).covariances;
-    int at = Math.min(first.index, second.index);
-    if (Double.isNaN(known[at])) {
-      known[at] = first.fitted.covariance(second.fitted) - dot(first.t, second.t);
-    }
-    return known[at];
   }
 
   private double[] solve(Fitted quantity, int length) {
@@ -101,7 +112,7 @@ final class Covariances {
     return t;
   }
 
-  private static double dot(double[] shorter, double[] longer) {
+  static double dot(double[] shorter, double[] longer) {
     double sum = 0;
     for (int k = 0; k < shorter.length; k++) {
       sum += shorter[k] * longer[k];
