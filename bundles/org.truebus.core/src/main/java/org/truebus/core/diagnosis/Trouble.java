@@ -31,4 +31,12 @@ public interface Trouble {
    * prices of a bad meter.
    */
   double gain(Effect effect);
+
+  /**
+   * What is left of that against blaming meters alone: the gain beyond theirs, and the price of
+   * each that the effect clears. A fault that saves nothing has no evidence, however much it gains.
+   */
+  default double saving(Effect effect) {
+    return gain(effect);
+  }
 }

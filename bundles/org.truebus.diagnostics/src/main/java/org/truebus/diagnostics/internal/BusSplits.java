@@ -81,13 +81,13 @@ public final class BusSplits implements Diagnostic {
     return found;
   }
 
-  /** No division gains more than a busbar for each branch would. */
+  /** No division saves more than a busbar for each branch would. */
   private static boolean couldPay(Trouble trouble, int bus, List<Integer> branches) {
     Stream<Change> apart =
         branches.stream()
             .flatMap(
                 k -> new Split(bus, List.of(k), false).apart(trouble.estimate()).free().stream());
-    return trouble.gain(Effect.free(apart.toList())) > 1;
+    return trouble.saving(Effect.free(apart.toList())) > 1;
   }
 
   private static Split split(int bus, List<Integer> branches, long division, boolean loaded) {

@@ -29,6 +29,8 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
   /** One cause seldom disturbs more. Where trouble is everywhere, this divides it. */
   private static final int MOST_METERS = 24;
 
+  private static final int FEW = 4;
+
   /**
    * A residual of this share of the threshold is a hint. One alone is noise, but two together may
    * have a cause.
@@ -118,7 +120,10 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
     if (meters.size() > 1 && reach == REACH) {
       return Width.ALL;
     }
-    return meters.size() > 1 && terms.markup() == 1 ? Width.BETWEEN : Width.NONE;
+    if (meters.size() == 1 || terms.markup() > 1) {
+      return Width.NONE;
+    }
+    return meters.size() > FEW ? Width.ALL : Width.BETWEEN;
   }
 
   /** The buses of some meters, perhaps with their neighbours, and then more up to a number. */
@@ -179,6 +184,11 @@ record Cluster(List<Integer> meters, List<Integer> buses, double size) {
                                 || metered.contains(all.grid().branch(k).farBus(bus))))
         .distinct()
         .toList();
+  }
+
+  /** Whether so few meters may well have met by chance. */
+  boolean isSmall() {
+    return meters.size() <= FEW;
   }
 
   /** Whether it has several bad meters, which may have one cause. */

@@ -1,6 +1,6 @@
 package org.truebus.engine.internal.explain;
 
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +30,9 @@ final class Screen implements Trouble {
 
   private static final int MOST_READINGS = 1000;
 
+  /** The share of a gain that linearization may have left as misfit. */
+  private static final double NONLINEARITY = 0.01;
+
   /**
    * What some hypotheses promise.
    *
@@ -37,7 +40,11 @@ final class Screen implements Trouble {
    * @param cost with their prices, and those of the meters that they leave as bad; relative to
    *     doing nothing
    */
-  record Forecast(double gain, double price, double cost, BitSet bad) {}
+  record Forecast(double gain, double price, double cost, List<Integer> bad) {
+    double atBest() {
+      return cost - NONLINEARITY * gain;
+    }
+  }
 
   private final Trial trial;
   private final Cluster cluster;
@@ -46,6 +53,7 @@ final class Screen implements Trouble {
   private final Variables variables;
   private final List<Integer> suspects;
   private final List<Variable> badMeters;
+  private final double costOfBadMeters;
 
   /** With {@code residuals} those of the trial, but with a small sigma for each exact reading. */
   Screen(Trial trial, Cluster cluster, Residuals residuals, Terms terms) {
@@ -59,6 +67,7 @@ final class Screen implements Trouble {
         suspects.stream()
             .map(i -> variables.of(Change.ofReading(i, residuals.problem().sigma(i))))
             .toList();
+    costOfBadMeters = Math.min(costAsTried(), forecast(Map.of()).cost());
   }
 
   @Override
@@ -99,39 +108,54 @@ final class Screen implements Trouble {
         / (terms.threshold() * terms.threshold());
   }
 
+  @Override
+  public double saving(Effect effect) {
+    if (!cluster.isSmall()) {
+      // Among many, a fault may save nothing until its neighbour is corrected too.
+      return gain(effect);
+    }
+    return (costOfBadMeters - unpriced(new Pivots(variables, effect, badMeters)).atBest())
+        / terms.badMeter();
+  }
+
   /** The cost of bad meters alone: those of the trial, or those that elimination picks. */
   double costOfBadMeters() {
+    return costOfBadMeters;
+  }
+
+  private double costAsTried() {
     Pivots asTried = new Pivots(variables, together(List.of()), badMeters);
     int[] bad =
         IntStream.range(0, suspects.size()).filter(k -> trial.bad().get(suspects.get(k))).toArray();
     IntStream.of(bad).forEach(asTried::freeMeter);
-    return Math.min(
-        terms.scale() * asTried.change() + bad.length * terms.badMeter(),
-        forecast(Map.of()).cost());
+    return terms.scale() * asTried.change() + bad.length * terms.badMeter();
   }
 
   /** The forecast of some hypotheses together, given the effect of each. */
   Forecast forecast(Map<Hypothesis, Effect> effects) {
     Pivots pivots = new Pivots(variables, together(effects.values()), badMeters);
-    double gain = -pivots.change();
-    BitSet bad = new BitSet();
-    for (int worst = pivots.worstMeter(terms.threshold());
-        worst >= 0;
-        worst = pivots.worstMeter(terms.threshold())) {
-      pivots.freeMeter(worst);
-      bad.set(suspects.get(worst));
-    }
+    Forecast free = unpriced(pivots);
     double price = 0;
     int first = 1;
     for (Map.Entry<Hypothesis, Effect> each : effects.entrySet()) {
       price += terms.price(each.getKey(), each.getKey().hasAmount() ? pivots.size(first) : 0);
       first += each.getValue().free().size();
     }
-    return new Forecast(
-        terms.scale() * gain,
-        price,
-        price + terms.scale() * pivots.change() + bad.cardinality() * terms.badMeter(),
-        bad);
+    return new Forecast(free.gain(), price, price + free.cost(), free.bad());
+  }
+
+  /** Frees the meters that are still bad once an effect has been applied. */
+  private Forecast unpriced(Pivots pivots) {
+    double gain = -pivots.change();
+    List<Integer> bad = new ArrayList<>();
+    for (int worst = pivots.worstMeter(terms.threshold());
+        worst >= 0;
+        worst = pivots.worstMeter(terms.threshold())) {
+      pivots.freeMeter(worst);
+      bad.add(suspects.get(worst));
+    }
+    double cost = terms.scale() * pivots.change() + bad.size() * terms.badMeter();
+    return new Forecast(terms.scale() * gain, 0, cost, bad);
   }
 
   private static Effect together(Collection<Effect> effects) {

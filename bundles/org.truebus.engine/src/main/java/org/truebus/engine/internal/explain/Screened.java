@@ -18,9 +18,6 @@ record Screened(Map<Hypothesis, Effect> effects, Screen.Forecast forecast) {
   static final Comparator<Screened> STRONGEST =
       Comparator.comparingDouble(each -> each.forecast.price() - each.forecast.gain());
 
-  /** The share of a gain that linearization may have left as misfit. */
-  private static final double NONLINEARITY = 0.01;
-
   static Screened of(Map<Hypothesis, Effect> effects, Screen screen) {
     return new Screened(effects, screen.forecast(effects));
   }
@@ -30,7 +27,7 @@ record Screened(Map<Hypothesis, Effect> effects, Screen.Forecast forecast) {
   }
 
   double atBest() {
-    return cost() - NONLINEARITY * forecast.gain();
+    return forecast.atBest();
   }
 
   Hypothesis first() {

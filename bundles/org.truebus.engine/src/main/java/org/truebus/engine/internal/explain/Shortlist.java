@@ -33,7 +33,13 @@ final class Shortlist {
   private static final double NEARLY_EXACT = 0.03;
 
   /** Some hypotheses, with the meters of their cluster that they are expected to leave as bad. */
-  record Candidate(List<Hypothesis> hypotheses, BitSet bad) {}
+  record Candidate(List<Hypothesis> hypotheses, BitSet bad) {
+    static Candidate of(Screened screened) {
+      BitSet bad = new BitSet();
+      screened.forecast().bad().forEach(bad::set);
+      return new Candidate(List.copyOf(screened.effects().keySet()), bad);
+    }
+  }
 
   private final Trial trial;
   private final Terms terms;
@@ -80,7 +86,7 @@ final class Shortlist {
       Optional<Effect> effect = each.effect(screen.estimate()).filter(screen::suits);
       if (effect.isEmpty()) {
         candidates.add(new Candidate(List.of(each), new BitSet()));
-      } else if (each.hasAmount() || isWorthALook(effect.get(), screen)) {
+      } else if (each.hasAmount() || screen.gain(effect.get()) > WORTH_A_LOOK) {
         singles.add(Screened.of(Map.of(each, effect.get()), screen));
       }
     }
@@ -104,16 +110,7 @@ final class Shortlist {
     Stream.concat(cheapest, strongest)
         .distinct()
         .filter(each -> (isShared ? each.atBest() : each.cost()) < bar)
-        .forEach(
-            each ->
-                candidates.add(
-                    new Candidate(List.copyOf(each.effects().keySet()), each.forecast().bad())));
+        .forEach(each -> candidates.add(Candidate.of(each)));
     return candidates;
-  }
-
-  /** Conditions can only lessen a gain, and take most of the time. */
-  private static boolean isWorthALook(Effect effect, Screen screen) {
-    return screen.gain(new Effect(effect.fixed(), effect.free(), List.of())) > WORTH_A_LOOK
-        && (effect.conditions().isEmpty() || screen.gain(effect) > WORTH_A_LOOK);
   }
 }
