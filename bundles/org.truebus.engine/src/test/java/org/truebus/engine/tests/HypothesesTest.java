@@ -2,9 +2,11 @@ package org.truebus.engine.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +14,11 @@ import org.assertj.core.groups.Tuple;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.truebus.core.diagnosis.Change;
+import org.truebus.core.diagnosis.Diagnostic;
+import org.truebus.core.diagnosis.Effect;
+import org.truebus.core.diagnosis.Hypothesis;
+import org.truebus.core.diagnosis.Trouble;
 import org.truebus.core.estimation.Estimate;
 import org.truebus.core.estimation.LeastSquares;
 import org.truebus.core.fixtures.Metering;
@@ -53,7 +60,7 @@ class HypothesesTest {
       Grid real =
           topology.degree(bus) < 4
               ? grid
-              : split(bus, topology.branchAt(bus, 0), topology.branchAt(bus, 2));
+              : split(grid, bus, topology.branchAt(bus, 0), topology.branchAt(bus, 2));
       if (real == grid
           || Topology.of(real).nodeCount() < real.busCount()
           || !LoadFlow.solve(real).converged()) {
@@ -64,7 +71,7 @@ class HypothesesTest {
         continue;
       }
       tried++;
-      Scan scan = seenOnOneBus(Metering.withNoise(metering.exact(), random), bus);
+      Scan scan = seenOnOneBus(grid, Metering.withNoise(metering.exact(), random), bus);
 
       ScanResult result = Estimates.estimate(grid, scan);
 
@@ -80,6 +87,63 @@ class HypothesesTest {
                       && finding.message().endsWith("does not take it so."));
     }
     assertThat(tried).isGreaterThan(2);
+  }
+
+  /** Nearly all that such a split does to the readings falls on the exact ones. */
+  @Test
+  void aSplitBusWithAnExactZeroInjectionIsNamed() {
+    Grid whole =
+        Sketch.of("AB AC BD CE DF EF AF BC DE")
+            .line("AG", 0.0001, 0.001, 0)
+            .line("BG", 0.005, 0.04, 0)
+            .line("EG", 0.005, 0.05, 0)
+            .line("FG", 0.005, 0.07, 0)
+            .line("CG", 0.005, 0.05, 0)
+            .load('D', 1.5, 0.3)
+            .load('E', 1, 0.2)
+            .load('F', 2, 0.4)
+            .grid();
+    int bus = whole.busCount() - 1;
+    for (int partner : new int[] {10, 11, 12, 13}) {
+      Scan scan = new Metering(split(whole, bus, 9, partner)).full().exact();
+      scan = seenOnOneBus(whole, Metering.withNoise(scan, random), bus);
+      int[] injections = {Metering.index(scan, "p:G"), Metering.index(scan, "q:G")};
+      scan = scan.withValue(injections[0], 0).withValue(injections[1], 0);
+
+      ScanResult result = Estimates.estimate(whole, Metering.withSigma(scan, 0, "p:G", "q:G"));
+
+      assertThat(causes(result)).contains(Tuple.tuple(Kind.TOPOLOGY, Subject.BUS, "G"));
+      assertThat(result.badMeters()).isEmpty();
+    }
+  }
+
+  @Test
+  void anEffectSavesOnlyWhatABadMeterDoesNotExplain() {
+    Scan clean = new Metering(grid).full().exact();
+    Branch line = grid.branch(0);
+    String injection = "p:" + grid.bus(line.from()).id();
+    int bad = Metering.index(clean, injection + "/" + line.id());
+    Effect own = Effect.free(List.of(Change.ofReading(bad, 1)));
+    Effect beside = Effect.free(List.of(Change.ofReading(Metering.index(clean, injection), 1)));
+    List<Double> seen = new ArrayList<>();
+    Diagnostic probe =
+        new Diagnostic() {
+          @Override
+          public List<Hypothesis> propose(Trouble trouble) {
+            seen.addAll(List.of(trouble.saving(own), trouble.gain(beside), trouble.saving(beside)));
+            return List.of();
+          }
+        };
+
+    Estimates.byDefault(grid)
+        .diagnostics(Map.of("probe", probe))
+        .build()
+        .estimate(Metering.withError(clean, bad, 25));
+
+    assertThat(seen).hasSize(3);
+    assertThat(seen.get(0)).isBetween(1.0, 1.5);
+    assertThat(seen.get(1)).isGreaterThan(1);
+    assertThat(seen.get(2)).isBetween(0.0, 0.1);
   }
 
   /** The result of an estimator that keeps a number for each recorded bus. */
@@ -101,7 +165,7 @@ class HypothesesTest {
         .estimate(scan);
   }
 
-  private Grid split(int bus, int... moved) {
+  private static Grid split(Grid grid, int bus, int... moved) {
     int bar = grid.busCount();
     Grid real =
         grid.withBuses(
@@ -119,7 +183,7 @@ class HypothesesTest {
   }
 
   /** The second busbar's flows are on record at the first, and it has no meters of its own. */
-  private Scan seenOnOneBus(Scan scan, int bus) {
+  private static Scan seenOnOneBus(Grid grid, Scan scan, int bus) {
     int[] kept =
         IntStream.range(0, scan.size())
             .filter(i -> scan.meter(i).bus() < grid.busCount() || scan.meter(i).isFlow())

@@ -14,8 +14,14 @@ import org.truebus.engine.internal.explain.Variables.Variable;
  * applied. Its first row is the fixed change, and the free ones follow.
  */
 final class Pivots {
-  /** If less than this share of a change is left, the meters cannot see it. */
-  private static final double UNSEEN = 1e-6;
+  /**
+   * If less than this share of a change's square is left, the meters cannot see it. Beside a zero
+   * injection, one that they see well may leave only 1e-7; a finite difference leaves 1e-12.
+   */
+  private static final double UNSEEN = 1e-9;
+
+  /** The same for one meter's error of a sigma. */
+  private static final double CRITICAL = 1e-6;
 
   /**
    * In pu. A condition is held to this, since the flows at a branch's two ends nearly follow from
@@ -75,7 +81,7 @@ final class Pivots {
   }
 
   private boolean isSeen(int k) {
-    return !done.get(k) && omega[k][k] > UNSEEN * Math.max(1, all.get(k).whole());
+    return !done.get(k) && omega[k][k] > Math.max(CRITICAL, UNSEEN * all.get(k).whole());
   }
 
   private void free(int k) {
