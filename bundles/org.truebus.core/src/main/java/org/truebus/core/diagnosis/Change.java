@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import org.truebus.core.estimation.Jacobian;
 import org.truebus.core.estimation.MeterEquations;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.BranchFlow;
+import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Meter;
 import org.truebus.core.meter.MeterType;
+import org.truebus.sparse.internal.RowPattern;
 
 /**
  * A change of what the model says at a given state: of the power at some places, or of some
@@ -22,6 +25,29 @@ public final class Change {
    * More power into a branch end or, with {@link Meter#AT_BUS} for its branch, into a bus's shunts.
    */
   private record Power(BranchEnd place, double p, double q) {}
+
+  /** The meters on each bus itself, and then those on each branch. */
+  private static final class Places {
+    private final int firstBranch;
+    private final RowPattern meters;
+
+    Places(MeterEquations equations) {
+      Grid grid = equations.topology().grid();
+      firstBranch = grid.busCount();
+      RowPattern.Builder rows = new RowPattern.Builder(firstBranch + grid.branchCount());
+      for (Meter meter : equations.meters()) {
+        rows.add(meter.isFlow() ? firstBranch + meter.branch() : meter.bus());
+        rows.endRow();
+      }
+      meters = rows.build().transpose();
+    }
+
+    void forEach(int place, IntConsumer action) {
+      for (int e = meters.start(place); e < meters.end(place); e++) {
+        action.accept(meters.column(e));
+      }
+    }
+  }
 
   private final List<Power> powers;
   private final Map<Integer, Double> readings;
@@ -41,15 +67,17 @@ public final class Change {
    */
   public static Change ofFlows(
       int index, Branch branch, BranchFlow before, BranchFlow after, double step) {
-    return ofFlow(
-            new BranchEnd(index, branch.from()),
-            (after.pFrom() - before.pFrom()) / step,
-            (after.qFrom() - before.qFrom()) / step)
-        .plus(
-            ofFlow(
+    return new Change(
+        List.of(
+            new Power(
+                new BranchEnd(index, branch.from()),
+                (after.pFrom() - before.pFrom()) / step,
+                (after.qFrom() - before.qFrom()) / step),
+            new Power(
                 new BranchEnd(index, branch.to()),
                 (after.pTo() - before.pTo()) / step,
-                (after.qTo() - before.qTo()) / step));
+                (after.qTo() - before.qTo()) / step)),
+        Map.of());
   }
 
   /** The shunts of a bus draw more power. */
@@ -90,20 +118,23 @@ public final class Change {
   /** The change of each reading that changes, by the index of its meter. */
   public Map<Integer, Double> readings(MeterEquations equations, Jacobian jacobian) {
     Map<Integer, Double> all = new HashMap<>(readings);
+    Places places = equations.derived(Places.class, Places::new);
     for (Power power : powers) {
-      equations
-          .metersAt(power.place().bus())
-          .forEach(
-              i -> {
-                Meter meter = equations.meters().get(i);
-                double more =
-                    meter.isFlow() && meter.branch() != power.place().branch()
-                        ? 0
-                        : jacobian.responseToPower(i, power.p(), power.q());
-                if (more != 0) {
-                  all.merge(i, more, Double::sum);
-                }
-              });
+      BranchEnd at = power.place();
+      IntConsumer add =
+          i -> {
+            double more =
+                equations.meters().get(i).bus() == at.bus()
+                    ? jacobian.responseToPower(i, power.p(), power.q())
+                    : 0;
+            if (more != 0) {
+              all.merge(i, more, Double::sum);
+            }
+          };
+      places.forEach(at.bus(), add);
+      if (at.branch() != Meter.AT_BUS) {
+        places.forEach(places.firstBranch + at.branch(), add);
+      }
     }
     return all;
   }

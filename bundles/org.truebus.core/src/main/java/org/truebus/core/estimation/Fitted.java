@@ -11,12 +11,12 @@ import org.truebus.sparse.internal.HalfSolver.Half;
  */
 public final class Fitted {
   private final HalfSolver solver;
-  private final List<Half> parts;
+  private final Half[] parts;
   private final DoubleSupplier value;
 
   Fitted(HalfSolver solver, List<Half> parts, DoubleSupplier value) {
     this.solver = solver;
-    this.parts = parts;
+    this.parts = parts.toArray(new Half[0]);
     this.value = value;
   }
 

@@ -16,6 +16,9 @@ final class GridRules {
    */
   private static final Map<String, String[]> LAST_UNIQUE = new ConcurrentHashMap<>();
 
+  /** So few ids are soon hashed, and may be those of an area cut from a grid that comes again. */
+  private static final int FEW = 1000;
+
   private GridRules() {}
 
   static void check(List<Bus> buses, List<Branch> branches, List<Equipment> equipment) {
@@ -49,7 +52,9 @@ final class GridRules {
         throw twice(kind, id);
       }
     }
-    LAST_UNIQUE.put(kind, ids);
+    if (ids.length > FEW) {
+      LAST_UNIQUE.put(kind, ids);
+    }
   }
 
   private static boolean isBus(int index, List<Bus> buses) {

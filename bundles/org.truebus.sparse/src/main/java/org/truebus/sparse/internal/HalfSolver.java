@@ -22,22 +22,28 @@ public final class HalfSolver {
     private final int[] positions;
     private final double[] values;
 
-    /** The same, negated at the multipliers. Without any it is the same array. */
-    private final double[] signed;
-
     /** For each length, the sum of the squares of the values that near the root. */
-    private final double[] energy;
+    private double[] energy;
 
     /** For an augmented row, the scalar position of its multiplier, and its own variance. */
     private int multiplier = -1;
 
     private double variance;
 
-    private Half(int length, boolean hasMultipliers) {
+    private Half(int length) {
       positions = new int[length];
       values = new double[2 * length];
-      signed = hasMultipliers ? new double[2 * length] : values;
-      energy = new double[length + 1];
+    }
+
+    private double energy(int length) {
+      if (energy == null) {
+        energy = new double[positions.length + 1];
+        for (int k = 0; k < positions.length; k++) {
+          energy[k + 1] =
+              energy[k] + values[2 * k] * values[2 * k] + values[2 * k + 1] * values[2 * k + 1];
+        }
+      }
+      return energy[length];
     }
 
     private boolean isAugmentedRowOf(Half other) {
@@ -85,7 +91,8 @@ public final class HalfSolver {
     half.variance = slack * eliminated / (slack + eliminated);
     int own = half.values.length - 2 + part;
     for (int k = 0; k < half.values.length; k++) {
-      half.variance += k == own ? 0 : half.signed[k] * half.values[k];
+      half.variance +=
+          k == own ? 0 : pattern.sign[half.positions[k / 2]] * half.values[k] * half.values[k];
     }
     return half;
   }
@@ -132,7 +139,7 @@ public final class HalfSolver {
     for (int j = first; j != SymbolicFactor.ROOT; j = pattern.shape.parent[j]) {
       path[length++] = j;
     }
-    Half half = new Half(length, pattern.hasMultipliers());
+    Half half = new Half(length);
     for (int step = 0; step < length; step++) {
       int j = path[step];
       if (step + 1 < length && pattern.shape.leader[j + 1] == pattern.shape.leader[j]) {
@@ -147,16 +154,8 @@ public final class HalfSolver {
       half.positions[k] = j;
       half.values[2 * k] = work[2 * j];
       half.values[2 * k + 1] = work[2 * j + 1];
-      half.signed[2 * k] = pattern.sign[j] * work[2 * j];
-      half.signed[2 * k + 1] = pattern.sign[j] * work[2 * j + 1];
       work[2 * j] = 0;
       work[2 * j + 1] = 0;
-    }
-    for (int k = 0; k < length; k++) {
-      half.energy[k + 1] =
-          half.energy[k]
-              + half.values[2 * k] * half.values[2 * k]
-              + half.values[2 * k + 1] * half.values[2 * k + 1];
     }
     return half;
   }
@@ -166,22 +165,22 @@ public final class HalfSolver {
     if (u.isAugmentedRowOf(v)) {
       return u.variance;
     }
-    double[] a = u.signed;
+    double[] a = u.values;
     double[] b = v.values;
-    int length = 2 * sharedLength(u, v);
-    // Four sums, so that no addition waits for the one before.
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    int i = 0;
-    for (; i + 4 <= length; i += 4) {
-      s0 += a[i] * b[i];
-      s1 += a[i + 1] * b[i + 1];
-      s2 += a[i + 2] * b[i + 2];
-      s3 += a[i + 3] * b[i + 3];
+    int length = sharedLength(u, v);
+    // Two sums, so that an addition does not wait for the one before.
+    double even = 0;
+    double odd = 0;
+    int k = 0;
+    for (; k + 1 < length; k += 2) {
+      even += term(u.positions[k], a, b, 2 * k);
+      odd += term(u.positions[k + 1], a, b, 2 * k + 2);
     }
-    return s0 + s1 + s2 + s3 + (i < length ? a[i] * b[i] + a[i + 1] * b[i + 1] : 0);
+    return even + odd + (k < length ? term(u.positions[k], a, b, 2 * k) : 0);
+  }
+
+  private double term(int position, double[] a, double[] b, int at) {
+    return pattern.sign[position] * (a[at] * b[at] + a[at + 1] * b[at + 1]);
   }
 
   /** A bound on the square of {@link #dot}, at a fraction of its cost. It is small for far rows. */
@@ -190,7 +189,7 @@ public final class HalfSolver {
       return u.variance * u.variance;
     }
     int shared = sharedLength(u, v);
-    return u.energy[shared] * v.energy[shared];
+    return u.energy(shared) * v.energy(shared);
   }
 
   /** Two paths that have parted never meet again, so bisection finds where they do. */

@@ -157,10 +157,6 @@ public final class NormalPattern {
     return shape.positionOf[rows.column[entry]];
   }
 
-  boolean hasMultipliers() {
-    return shape.size > rows.columns();
-  }
-
   /** The order of all blocks. At one place, a constraint that may follow from others goes last. */
   private int[] withMultipliers(int[] position) {
     int n = position.length;

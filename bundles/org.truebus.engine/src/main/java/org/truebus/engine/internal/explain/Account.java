@@ -1,5 +1,7 @@
 package org.truebus.engine.internal.explain;
 
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,34 +13,44 @@ import org.truebus.core.plugin.Finding;
 
 /** A case, and what is taken to be wrong with it. Immutable. */
 final class Account {
-  private final Case given;
 
   /** The hypotheses in the order in which they are applied, each with its amount. */
   private final Map<Hypothesis, Double> amounts;
 
-  private final Case result;
+  /** The given case, and then what each hypothesis in turn makes of it. */
+  private final List<Case> stages = new ArrayList<>();
 
-  private Account(Case given, Map<Hypothesis, Double> amounts) {
-    this.given = given;
+  private Account(Case given) {
+    amounts = Map.of();
+    stages.add(given);
+  }
+
+  /** Applying a hypothesis copies the network, so the stages that two accounts share are kept. */
+  private Account(Account near, Map<Hypothesis, Double> amounts) {
     this.amounts = amounts;
-    Case changed = given;
+    stages.add(near.given());
+    Iterator<Map.Entry<Hypothesis, Double>> theirs = near.amounts.entrySet().iterator();
+    boolean isShared = true;
     for (Map.Entry<Hypothesis, Double> each : amounts.entrySet()) {
-      changed = each.getKey().apply(changed, each.getValue());
+      isShared = isShared && theirs.hasNext() && theirs.next().equals(each);
+      stages.add(
+          isShared
+              ? near.stages.get(stages.size())
+              : each.getKey().apply(result(), each.getValue()));
     }
-    result = changed;
   }
 
   static Account of(Case given) {
-    return new Account(given, Map.of());
+    return new Account(given);
   }
 
   Case given() {
-    return given;
+    return stages.get(0);
   }
 
   /** The case if all the hypotheses are true. */
   Case result() {
-    return result;
+    return stages.get(stages.size() - 1);
   }
 
   List<Hypothesis> hypotheses() {
@@ -53,19 +65,19 @@ final class Account {
   Account with(Map<Hypothesis, Double> others) {
     Map<Hypothesis, Double> all = new LinkedHashMap<>(amounts);
     all.putAll(others);
-    return new Account(given, all);
+    return new Account(this, all);
   }
 
   /** This account with more hypotheses, whose amounts are yet to be fitted. */
   Account plus(List<? extends Hypothesis> more) {
     Map<Hypothesis, Double> all = new LinkedHashMap<>(amounts);
     more.forEach(each -> all.putIfAbsent(each, 0.0));
-    return all.size() == amounts.size() ? this : new Account(given, all);
+    return all.size() == amounts.size() ? this : new Account(this, all);
   }
 
   Account without(Predicate<Hypothesis> unwanted) {
     Map<Hypothesis, Double> rest = new LinkedHashMap<>(amounts);
-    return rest.keySet().removeIf(unwanted) ? new Account(given, rest) : this;
+    return rest.keySet().removeIf(unwanted) ? new Account(this, rest) : this;
   }
 
   /** This account without the hypotheses that are only to be told of. */
@@ -76,10 +88,9 @@ final class Account {
   /** What each hypothesis says, given the standard deviation of its amount. */
   Map<Hypothesis, Finding> statements(ToDoubleFunction<Hypothesis> sigma) {
     Map<Hypothesis, Finding> statements = new LinkedHashMap<>();
-    Case before = given;
     for (Hypothesis each : amounts.keySet()) {
+      Case before = stages.get(statements.size());
       statements.put(each, each.finding(before, amount(each), sigma.applyAsDouble(each)));
-      before = each.apply(before, amount(each));
     }
     return statements;
   }

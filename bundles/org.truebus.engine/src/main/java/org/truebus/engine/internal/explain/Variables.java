@@ -36,6 +36,7 @@ final class Variables {
     private Variable[] others = {};
 
     private double[] covariances = {};
+    private int known;
 
     private Variable(int number, Row[] rows) {
       this.number = number;
@@ -134,15 +135,17 @@ final class Variables {
     if (first.rows.length == 0 || second.rows.length == 0) {
       return 0;
     }
-    int known = first.others.length;
-    for (int k = 0; k < known; k++) {
+    for (int k = 0; k < first.known; k++) {
       if (first.others[k] == second) {
         return first.covariances[k];
       }
     }
-    first.others = Arrays.copyOf(first.others, known + 1);
+    int known = first.known++;
+    if (known == first.others.length) {
+      first.others = Arrays.copyOf(first.others, 2 * known + 2);
+      first.covariances = Arrays.copyOf(first.covariances, first.others.length);
+    }
     first.others[known] = second;
-    first.covariances = Arrays.copyOf(first.covariances, known + 1);
     first.covariances[known] = triangle(first, second, true) + triangle(second, first, false);
     return first.covariances[known];
   }
