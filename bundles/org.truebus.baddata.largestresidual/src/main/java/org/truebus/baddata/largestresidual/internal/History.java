@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.KthSelector;
 import org.truebus.core.estimation.Problem;
 import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Memory;
@@ -58,14 +59,17 @@ final class History {
     sortedRepeats = null;
     jump = Double.NaN;
     double[] values = next.scan().values();
-    long changed = next.metersInUse().filter(i -> !isRepeated(i, values)).count();
+    int[] counts = new int[values.length];
+    int changed = 0;
+    for (int i = 0; i < values.length; i++) {
+      counts[i] = isRepeated(i, values) ? repeats[i] + 1 : 0;
+      changed += counts[i] == 0 && next.isInUse(i) ? 1 : 0;
+    }
     isNewScan = changed > NEW_SCAN * next.inUseCount();
     if (isNewScan) {
-      int[] counts = new int[values.length];
-      Arrays.setAll(counts, i -> isRepeated(i, values) ? repeats[i] + 1 : 0);
       repeats = counts;
       before = believed;
-      namedBefore = namedNow;
+      namedBefore = IntStream.of(namedNow).filter(i -> !hasJumpedBack(i, values)).toArray();
       readings = values;
     }
     believed = readings.clone();
@@ -93,12 +97,19 @@ final class History {
     return Arrays.stream(numbers).mapToInt(number -> (int) number).toArray();
   }
 
+  /** Whether a reading is nearer to what it should have been than to what it was. */
+  private boolean hasJumpedBack(int meter, double[] values) {
+    return meter < Math.min(values.length, readings.length)
+        && Math.abs(values[meter] - believed[meter]) < Math.abs(values[meter] - readings[meter]);
+  }
+
   private boolean isRepeated(int meter, double[] values) {
     return meter < readings.length && values[meter] == readings[meter];
   }
 
   /**
-   * The meters that were named in the scan before, or in this one before its model was corrected.
+   * The meters that were named in the scan before and have not jumped back, or in this one before
+   * its model was corrected.
    */
   BitSet named() {
     BitSet meters = new BitSet();
@@ -124,8 +135,9 @@ final class History {
 
   private double oddsOfJump(int meter) {
     if (Double.isNaN(jump)) {
-      double[] changes = sorted(this::change);
-      double usual = changes.length == 0 ? 0 : changes[(int) (MOST_READINGS * changes.length)];
+      double[] changes = ofNoisyMeters(this::change);
+      int rank = (int) (MOST_READINGS * changes.length);
+      double usual = changes.length == 0 ? 0 : new KthSelector().select(changes, null, rank);
       jump = JUMP * Math.max(NOISE, usual);
     }
     double size = change(meter) / jump;
@@ -137,20 +149,22 @@ final class History {
       return 1;
     }
     if (sortedRepeats == null) {
-      sortedRepeats = sorted(this::repeats);
+      sortedRepeats = ofNoisyMeters(this::repeats);
+      Arrays.sort(sortedRepeats);
     }
     int livelier = -Arrays.binarySearch(sortedRepeats, repeats(meter) - 0.5) - 1;
     return FROZEN * sortedRepeats.length / Math.max(1, sortedRepeats.length - livelier);
   }
 
-  private double[] sorted(IntToDoubleFunction ofMeter) {
-    return problem
-        .metersInUse()
-        .filter(i -> !problem.isExact(i))
-        .mapToDouble(ofMeter)
-        .filter(Double::isFinite)
-        .sorted()
-        .toArray();
+  private double[] ofNoisyMeters(IntToDoubleFunction ofMeter) {
+    double[] found = new double[problem.meterCount()];
+    int count = 0;
+    for (int i = 0; i < found.length; i++) {
+      found[count] =
+          problem.isInUse(i) && !problem.isExact(i) ? ofMeter.applyAsDouble(i) : Double.NaN;
+      count += Double.isFinite(found[count]) ? 1 : 0;
+    }
+    return Arrays.copyOf(found, count);
   }
 
   private int repeats(int meter) {

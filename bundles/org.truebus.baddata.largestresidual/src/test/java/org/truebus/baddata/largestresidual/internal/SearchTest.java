@@ -2,7 +2,9 @@ package org.truebus.baddata.largestresidual.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -16,8 +18,10 @@ import org.truebus.core.fixtures.Networks;
 import org.truebus.core.grid.Branch;
 import org.truebus.core.grid.Grid;
 import org.truebus.core.meter.Scan;
+import org.truebus.core.plugin.BadDataScheme;
 import org.truebus.core.plugin.BadMeter;
 import org.truebus.core.plugin.Cancellation;
+import org.truebus.core.plugin.Estimator;
 import org.truebus.core.plugin.Identification;
 import org.truebus.core.plugin.Inquiry;
 import org.truebus.core.plugin.Settings;
@@ -66,5 +70,34 @@ class SearchTest {
     }
 
     assertThat(missed[1]).isLessThan(missed[0] / 2);
+  }
+
+  /** An error next door makes it look bad again, and taking it back would cost an estimate. */
+  @Test
+  void aMeterThatHasJumpedBackIsNotSetAsideFirst() {
+    Grid grid = Networks.transmission(30, 2);
+    Scan exact = new Metering(grid).full().exact();
+    String place = "p:" + grid.bus(grid.branch(0).from()).id();
+    int injection = Metering.index(exact, place);
+    int flow = Metering.index(exact, place + "/" + grid.branch(0).id());
+    Random random = new Random(1);
+    BadDataScheme.Session series = new LargestResidual().open(Settings.DEFAULTS);
+    LeastSquares fit = new LeastSquares();
+    List<Integer> setAside = new ArrayList<>();
+    Estimator.Session noting =
+        (problem, cancellation) -> {
+          problem.metersNotInUse().forEach(setAside::add);
+          return fit.solve(problem, cancellation);
+        };
+
+    for (Scan scan :
+        List.of(
+            exact, Metering.withError(exact, injection, 40), Metering.withError(exact, flow, 40))) {
+      Problem problem = Problem.of(grid, Metering.withNoise(scan, random));
+      Estimate first = fit.solve(problem, Cancellation.NEVER);
+      series.identify(new Inquiry("wls", noting, first, THRESHOLD, Cancellation.NEVER));
+    }
+
+    assertThat(setAside).containsExactly(injection, flow);
   }
 }
