@@ -156,15 +156,21 @@ public final class Estimate {
 
   /**
    * If all that was asked so far could be told from a {@linkplain #withCache cache}, a maker of
-   * copies that share nothing with this estimate. Their variances can be worked out later, on any
-   * thread.
+   * copies that share nothing mutable with this estimate. Their variances can be worked out later,
+   * on any thread.
    */
   public Optional<Supplier<Estimate>> deferred() {
     if (residuals == null || !residuals.isPreviewed() || variances != NO_VARIANCES) {
       return Optional.empty();
     }
     Estimate bare = converged(problem, state, iterations);
-    return Optional.of(() -> bare.withFactorizations(0));
+    BiFunction<Problem, State, Residuals> again = residuals.anew();
+    return Optional.of(
+        () -> {
+          Estimate copy = bare.withFactorizations(0);
+          copy.statistics = again;
+          return copy;
+        });
   }
 
   /** Marks an estimate that has just been made. */

@@ -1,8 +1,11 @@
 package org.truebus.core.estimation;
 
+import java.lang.ref.Reference;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.truebus.core.estimation.CovarianceCache.Preview;
@@ -50,6 +53,15 @@ public final class Residuals {
 
   public static Residuals of(Problem problem, State state) {
     return new Residuals(problem, state, problem.equations().linearize(state), Optional.empty());
+  }
+
+  /** A maker of these residuals without a preview. It keeps their Jacobian while there is room. */
+  BiFunction<Problem, State, Residuals> anew() {
+    Reference<Linearization> kept = new SoftReference<>(at);
+    return (same, there) ->
+        Optional.ofNullable(kept.get())
+            .map(known -> new Residuals(same, there, known, Optional.empty()))
+            .orElseGet(() -> of(same, there));
   }
 
   private Covariance covariance() {

@@ -72,7 +72,8 @@ public final class Devices implements Diagnostic {
   public List<Hypothesis> inspect(Case given, MeterEquations equations) {
     Scan scan = given.scan();
     List<Integer> off =
-        IntStream.range(0, scan.size())
+        equations
+            .metersOf(MeterType.V)
             .filter(i -> scan.value(i) == 0 && scan.showsNoVoltage(i) && equations.isEnergized(i))
             .boxed()
             .toList();

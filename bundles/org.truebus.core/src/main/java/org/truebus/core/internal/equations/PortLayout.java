@@ -37,6 +37,7 @@ public final class PortLayout {
   private final Topology topology;
   private final Meter[] firstMeter;
   private final Kind[] kind;
+  private final int[] node;
   private final int[] channelOfMeter;
   private final Map<EquipmentId, Integer> equipmentKeys = new HashMap<>();
   private final Map<Integer, EquipmentTerms> equipmentOfPort = new HashMap<>();
@@ -69,6 +70,8 @@ public final class PortLayout {
     firstMeter = sortedByLength(Arrays.copyOf(first, ports));
     kind = new Kind[ports];
     Arrays.setAll(kind, port -> kindOf(firstMeter[port].type()));
+    node = new int[ports];
+    Arrays.setAll(node, port -> topology.node(bus(port)));
     for (int port = 0; port < ports && !equipmentKeys.isEmpty(); port++) {
       if (firstMeter[port].equipment().isPresent()) {
         equipmentOfPort.put(port, terms(firstMeter[port]).orElseThrow());
@@ -182,7 +185,7 @@ public final class PortLayout {
   }
 
   public int node(int port) {
-    return topology.node(bus(port));
+    return node[port];
   }
 
   /** Whether a port holds the whole injection of its bus, if only as one of its terms. */
@@ -203,7 +206,8 @@ public final class PortLayout {
 
   /** The factor on the flows and shunts in a port: 1, except on equipment. */
   public int sign(int port) {
-    return equipment(port).map(EquipmentTerms::injectionSign).orElse(1);
+    EquipmentTerms terms = equipmentOfPort.isEmpty() ? null : equipmentOfPort.get(port);
+    return terms == null ? 1 : terms.injectionSign();
   }
 
   /** How many branches share the flow at a port: one for a flow, and none for a voltage. */

@@ -204,10 +204,10 @@ public final class MeterWatch {
   }
 
   private void followReadings(Scan scan, Solution solution, BitSet bad, String time) {
-    long fresh =
-        IntStream.range(0, readings.length)
-            .filter(i -> !scan.isLost(i) && scan.value(i) != readings[i])
-            .count();
+    int fresh = 0;
+    for (int i = 0; i < readings.length; i++) {
+      fresh += scan.isLost(i) || scan.value(i) == readings[i] ? 0 : 1;
+    }
     for (int i = 0; i < readings.length; i++) {
       if (scan.isLost(i) || solution.problem().isExact(i)) {
         continue;

@@ -49,6 +49,9 @@ public final class NoiseLevel {
       return 1;
     }
     double noticeable = redundancy < LARGE ? NOTICEABLE_IF_SMALL : NOTICEABLE;
+    if (isMostlyWithin(estimate.residuals(), MEDIAN * noticeable)) {
+      return 1;
+    }
     RobustFit fit = new RobustFit(problem, estimate, new BitSet());
     double level = median(estimate.residuals());
     if (isCalmAwayFromOutliers(estimate.residuals(), level, noticeable)) {
@@ -63,6 +66,16 @@ public final class NoiseLevel {
       level = median(fit.estimate().residuals());
     }
     return level >= noticeable ? level : 1;
+  }
+
+  /** Counting shows that the median is small much sooner than finding it would. */
+  private static boolean isMostlyWithin(Residuals residuals, double size) {
+    int lead = 0;
+    for (int i = 0; i < residuals.problem().meterCount(); i++) {
+      double own = residuals.problem().isInUse(i) ? Math.abs(residuals.normalized(i)) : Double.NaN;
+      lead += (own < size ? 1 : 0) - (own >= size ? 1 : 0);
+    }
+    return lead > 0;
   }
 
   /** Sigmas that are too small throughout are so at the buses without an outlier, too. */

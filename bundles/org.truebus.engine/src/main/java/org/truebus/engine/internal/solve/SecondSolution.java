@@ -139,7 +139,7 @@ final class SecondSolution {
     Problem problem = estimate.problem();
     BitSet buses = WeakSpots.in(problem.observability());
     IntStream.range(0, problem.grid().branchCount())
-        .filter(k -> drop(estimate.state(), k) > LARGE_DROP && isSeen(problem, k))
+        .filter(k -> hasLargeDrop(estimate.state(), k) && isSeen(problem, k))
         .mapToObj(problem.grid()::branch)
         .flatMapToInt(branch -> IntStream.of(branch.from(), branch.to()))
         .forEach(buses::set);
@@ -199,6 +199,16 @@ final class SecondSolution {
   private static double angle(State state, int index) {
     Branch branch = state.topology().grid().branch(index);
     return Angles.wrap(state.va(branch.from()) - branch.shift() - state.va(branch.to()));
+  }
+
+  /** The way round by the arc is longer, and needs no cosine. */
+  private static boolean hasLargeDrop(State state, int index) {
+    Branch branch = state.topology().grid().branch(index);
+    double to = state.vm(branch.to());
+    double around =
+        Math.abs(state.vm(branch.from()) / branch.ratio() - to)
+            + Math.abs(to * angle(state, index));
+    return around > LARGE_DROP && drop(state, index) > LARGE_DROP;
   }
 
   /** The voltage across a branch's impedance. */
