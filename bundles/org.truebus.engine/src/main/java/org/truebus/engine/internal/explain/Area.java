@@ -28,12 +28,6 @@ import org.truebus.core.meter.Scan;
  */
 final class Area {
   /**
-   * Beyond the seeds. It leaves several buses between the trouble and the cut, even in a dense
-   * mesh.
-   */
-  private static final int NODES = 130;
-
-  /**
    * In pu. Sets the voltage level where the area has no voltmeter, and is too vague to matter
    * otherwise.
    */
@@ -70,13 +64,15 @@ final class Area {
   }
 
   /**
-   * The area around some buses; empty if it would be about the whole network, or if there are none.
+   * The area of so many nodes around some buses; empty if it would be about the whole network, or
+   * if there are none.
    */
-  static Optional<Area> around(List<Integer> seeds, Case given, MeterEquations equations) {
+  static Optional<Area> around(
+      List<Integer> seeds, int nodes, Case given, MeterEquations equations) {
     Topology topology = equations.topology();
     List<Integer> reached =
         seeds.stream().distinct().filter(bus -> bus < given.grid().busCount()).toList();
-    int most = Nodes.count(topology, reached) + NODES;
+    int most = Nodes.count(topology, reached) + nodes;
     if (reached.isEmpty() || most >= given.grid().busCount()) {
       return Optional.empty();
     }

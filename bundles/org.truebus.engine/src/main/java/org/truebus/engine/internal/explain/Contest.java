@@ -143,6 +143,11 @@ final class Contest {
         .ifPresent(this::prune);
   }
 
+  /** Whether the present account could be solved, without which the others have no measure. */
+  boolean solvesPresent() {
+    return trials.get(key(present)).isSolved();
+  }
+
   /** The cheapest account, if it is not the present one. */
   Optional<Trial> winner() {
     return Optional.of(best).filter(trial -> !key(trial.account()).equals(key(present)));

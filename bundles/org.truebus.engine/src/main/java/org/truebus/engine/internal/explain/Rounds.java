@@ -114,12 +114,7 @@ final class Rounds {
     List<Rival> losers = List.of();
     if (!candidates.isEmpty()) {
       Contest contest =
-          standings.contest(
-              referee,
-              cluster,
-              candidates,
-              Optional.of(trial.fit().estimate().state()),
-              untracedHere);
+          standings.contest(referee, cluster, candidates, Optional.of(trial), untracedHere);
       losers = contest.winner().isEmpty() ? contest.rivals() : List.of();
       standings.noteLosers(cluster::touches, losers);
       if (contest.winner().isPresent()) {

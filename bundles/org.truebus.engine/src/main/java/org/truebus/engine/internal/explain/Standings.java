@@ -18,6 +18,14 @@ final class Standings {
   /** Contests in one scan. Beyond so many faults, something else is wrong. */
   private static final int CONTESTS = 200;
 
+  /**
+   * The nodes of an area. They leave several buses between the trouble and the cut, even in a dense
+   * mesh.
+   */
+  private static final int NEAR = 130;
+
+  private static final int FARTHEST = 4 * NEAR;
+
   private final MeterEquations equations;
   private final List<Rival> rivals = new ArrayList<>();
   private final Map<Hypothesis, BitSet> rivalMeters = new HashMap<>();
@@ -47,17 +55,35 @@ final class Standings {
     return contests >= CONTESTS;
   }
 
-  /** Holds a contest on the area around a place, and adopts its winner. */
+  /**
+   * Holds a contest on the area around a place, and adopts its winner.
+   *
+   * @param whole the present account on the whole network, if that has been tried
+   */
   Contest contest(
       Referee referee,
       Cluster place,
       List<Candidate> candidates,
-      Optional<State> near,
+      Optional<Trial> whole,
       BitSet untraced) {
     contests++;
-    Referee local =
-        Area.around(place.buses(), account.given(), equations).map(referee::within).orElse(referee);
-    Contest contest = new Contest(local, account, bad, near, place, candidates, untraced);
+    Optional<State> near = whole.map(trial -> trial.fit().estimate().state());
+    boolean isSolvable = whole.filter(Trial::isSolved).isPresent();
+    Optional<Area> area;
+    Contest contest;
+    int nodes = NEAR;
+    // A cut can leave some bus beside it too weakly metered to settle. It is then made elsewhere.
+    do {
+      area = Area.around(place.buses(), nodes, account.given(), equations);
+      Referee local = area.map(referee::within).orElse(referee);
+      contest = new Contest(local, account, bad, near, place, candidates, untraced);
+      nodes *= 2;
+    } while (isSolvable && !contest.solvesPresent() && area.isPresent() && nodes <= FARTHEST);
+    adoptWinner(contest, place);
+    return contest;
+  }
+
+  private void adoptWinner(Contest contest, Cluster place) {
     contest
         .winner()
         .ifPresent(
@@ -69,7 +95,6 @@ final class Standings {
               rivals.addAll(contest.rivals());
               rivalMeters.putAll(contest.rivalMeters());
             });
-    return contest;
   }
 
   /**
