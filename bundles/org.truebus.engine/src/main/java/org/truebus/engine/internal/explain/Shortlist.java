@@ -86,7 +86,7 @@ final class Shortlist {
       Optional<Effect> effect = each.effect(screen.estimate()).filter(screen::suits);
       if (effect.isEmpty()) {
         candidates.add(new Candidate(List.of(each), new BitSet()));
-      } else if (each.hasAmount() || screen.gain(effect.get()) > WORTH_A_LOOK) {
+      } else if (each.hasAmount() || isWorthALook(effect.get(), cluster, screen)) {
         singles.add(Screened.of(Map.of(each, effect.get()), screen));
       }
     }
@@ -112,5 +112,16 @@ final class Shortlist {
         .filter(each -> (isShared ? each.atBest() : each.cost()) < bar)
         .forEach(each -> candidates.add(Candidate.of(each)));
     return candidates;
+  }
+
+  /**
+   * Conditions can only lessen a saving, and take most of the time where meters have met by chance.
+   */
+  private static boolean isWorthALook(Effect effect, Cluster cluster, Screen screen) {
+    boolean savesNothing =
+        cluster.isSmall()
+            && !effect.conditions().isEmpty()
+            && screen.saving(new Effect(effect.fixed(), effect.free(), List.of())) < WORTH_A_LOOK;
+    return !savesNothing && screen.gain(effect) > WORTH_A_LOOK;
   }
 }
