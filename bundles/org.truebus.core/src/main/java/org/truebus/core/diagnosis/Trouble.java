@@ -35,6 +35,8 @@ public interface Trouble {
   /**
    * What is left of that against blaming meters alone: the gain beyond theirs, and the price of
    * each that the effect clears. A fault that saves nothing has no evidence, however much it gains.
+   * Where more than a few meters are in trouble, faults can hide each other, and this is the whole
+   * gain.
    */
   default double saving(Effect effect) {
     return gain(effect);
