@@ -34,12 +34,11 @@ public final class Change {
     Places(MeterEquations equations) {
       Grid grid = equations.topology().grid();
       firstBranch = grid.busCount();
-      RowPattern.Builder rows = new RowPattern.Builder(firstBranch + grid.branchCount());
-      for (Meter meter : equations.meters()) {
-        rows.add(meter.isFlow() ? firstBranch + meter.branch() : meter.bus());
-        rows.endRow();
-      }
-      meters = rows.build().transpose();
+      meters =
+          RowPattern.grouping(
+              equations.meters(),
+              firstBranch + grid.branchCount(),
+              meter -> meter.isFlow() ? firstBranch + meter.branch() : meter.bus());
     }
 
     void forEach(int place, IntConsumer action) {

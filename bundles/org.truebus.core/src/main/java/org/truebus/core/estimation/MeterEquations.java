@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.truebus.core.grid.Angles;
 import org.truebus.core.grid.Grid;
@@ -76,7 +75,7 @@ public final class MeterEquations {
 
   private synchronized RowPattern metersByBus() {
     if (metersByBus == null) {
-      metersByBus = index(topology().grid().busCount(), Meter::bus);
+      metersByBus = RowPattern.grouping(meters, topology().grid().busCount(), Meter::bus);
     }
     return metersByBus;
   }
@@ -90,18 +89,10 @@ public final class MeterEquations {
 
   private synchronized RowPattern metersByType() {
     if (metersByType == null) {
-      metersByType = index(MeterType.values().length, meter -> meter.type().ordinal());
+      metersByType =
+          RowPattern.grouping(meters, MeterType.values().length, meter -> meter.type().ordinal());
     }
     return metersByType;
-  }
-
-  private RowPattern index(int keys, ToIntFunction<Meter> key) {
-    RowPattern.Builder rows = new RowPattern.Builder(keys);
-    for (Meter meter : meters) {
-      rows.add(key.applyAsInt(meter));
-      rows.endRow();
-    }
-    return rows.build().transpose();
   }
 
   /**

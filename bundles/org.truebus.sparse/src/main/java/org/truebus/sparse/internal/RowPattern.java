@@ -1,6 +1,8 @@
 package org.truebus.sparse.internal;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +18,16 @@ public final class RowPattern {
     this.columns = columns;
     this.start = start;
     this.column = column;
+  }
+
+  /** A row for each key, with the indices of the items that have it, ascending. */
+  public static <T> RowPattern grouping(List<T> items, int keys, ToIntFunction<T> key) {
+    Builder rows = new Builder(keys);
+    for (T item : items) {
+      rows.add(key.applyAsInt(item));
+      rows.endRow();
+    }
+    return rows.build().transpose();
   }
 
   public int rows() {
